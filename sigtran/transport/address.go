@@ -1,0 +1,100 @@
+package transport
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/netip"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// endpoint is a resolved address. With no hosts it stands for every local one.
+type endpoint struct {
+	hosts []netip.Addr
+	port  uint16
+}
+
+// lookup parses addr and resolves the names in it.
+func lookup(ctx context.Context, k Kind, addr string) (endpoint, error) {
+	colon := strings.LastIndexByte(addr, ':')
+	if colon < 0 || strings.HasSuffix(addr, "]") {
+		return endpoint{}, errors.New("no port: write HOST:PORT, such as 127.0.0.1:2905")
+	}
+	port, err := strconv.ParseUint(addr[colon+1:], 10, 16)
+	if err != nil {
+		return endpoint{}, fmt.Errorf("port %q is not a number from 0 to 65535", addr[colon+1:])
+	}
+	e := endpoint{port: uint16(port)}
+	if colon == 0 {
+		return e, nil
+	}
+	names := strings.Split(addr[:colon], "/")
+	if len(names) > 1 && k != SCTP {
+		return endpoint{}, fmt.Errorf("%s takes one host: multi-homing needs transport %s", k, SCTP)
+	}
+	for _, name := range names {
+		host, err := lookupHost(ctx, name)
+		if err != nil {
+			return endpoint{}, err
+		}
+		e.hosts = append(e.hosts, host.Unmap())
+	}
+	return e, nil
+}
+
+func lookupHost(ctx context.Context, name string) (netip.Addr, error) {
+	switch {
+	case name == "":
+		return netip.Addr{}, errors.New("a host is empty: write HOST/HOST:PORT")
+	case name[0] == '[' && name[len(name)-1] == ']':
+		return netip.ParseAddr(name[1 : len(name)-1])
+	case strings.Contains(name, ":"):
+		return netip.Addr{}, errors.New("an IPv6 host needs brackets, such as [::1]:2905")
+	}
+	hosts, err := net.DefaultResolver.LookupNetIP(ctx, "ip", name)
+	if err != nil {
+		return netip.Addr{}, err
+	}
+	// IPv4 first, so that both ends take a name such as localhost for the same address.
+	return hosts[max(0, slices.IndexFunc(hosts, func(a netip.Addr) bool { return a.Unmap().Is4() }))], nil
+}
+
+func endpointOf(a netip.AddrPort) endpoint {
+	if !a.Addr().IsValid() {
+		return endpoint{port: a.Port()}
+	}
+	return endpoint{[]netip.Addr{a.Addr().Unmap()}, a.Port()}
+}
+
+// primary is the first host, or the zero address, with the port.
+func (e endpoint) primary() netip.AddrPort {
+	var host netip.Addr
+	if len(e.hosts) > 0 {
+		host = e.hosts[0]
+	}
+	return netip.AddrPortFrom(host, e.port)
+}
+
+// orLoopback turns the address of a listener on every host into one to dial.
+func (e endpoint) orLoopback() endpoint {
+	switch host := e.primary().Addr(); {
+	case host == netip.IPv6Unspecified():
+		e.hosts = []netip.Addr{netip.IPv6Loopback()}
+	case !host.IsValid() || host.IsUnspecified():
+		e.hosts = []netip.Addr{netip.AddrFrom4([4]byte{127, 0, 0, 1})}
+	}
+	return e
+}
+
+func (e endpoint) String() string {
+	names := make([]string, len(e.hosts))
+	for i, host := range e.hosts {
+		if names[i] = host.String(); host.Is6() {
+			names[i] = "[" + names[i] + "]"
+		}
+	}
+	return strings.Join(names, "/") + ":" + strconv.Itoa(int(e.port))
+}

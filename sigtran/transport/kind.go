@@ -1,0 +1,59 @@
+package transport
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// Kind names a transport. The zero value is Auto.
+type Kind uint8
+
+// The transports, SCTP's forms in the order that Auto prefers them.
+const (
+	Auto    Kind = iota // the first form of SCTP that works here
+	SCTP                // the kernel's SCTP
+	SCTPRaw             // user-space SCTP on a raw IP socket
+	SCTPUDP             // user-space SCTP in UDP (RFC 6951)
+	TCP                 // TCP, framed by M3UA's length field
+)
+
+var kindNames = [...]string{Auto: "auto", SCTP: "sctp", SCTPRaw: "sctp-raw", SCTPUDP: "sctp-udp", TCP: "tcp"}
+
+var kinds = [...]struct {
+	listen func(local endpoint) (Listener, error)
+	dial   func(ctx context.Context, local, remote endpoint) (Conn, error)
+}{
+	TCP: {listenTCP, dialTCP},
+}
+
+func (k Kind) String() string {
+	if int(k) < len(kindNames) {
+		return kindNames[k]
+	}
+	return fmt.Sprintf("Kind(%d)", uint8(k))
+}
+
+// MarshalText gives the name that --transport takes.
+func (k Kind) MarshalText() ([]byte, error) { return []byte(k.String()), nil }
+
+// UnmarshalText reads a transport's name in any letter case.
+func (k *Kind) UnmarshalText(text []byte) error {
+	for i, name := range kindNames {
+		if strings.EqualFold(name, string(text)) {
+			*k = Kind(i)
+			return nil
+		}
+	}
+	return fmt.Errorf("unknown transport %q: use one of %s", text, strings.Join(kindNames[:], ", "))
+}
+
+// Resolve returns the transport to use for k, or an error that says what this host
+// lacks. Towards an external peer Auto never picks SCTPUDP, which few peers speak.
+func Resolve(k Kind, externalPeer bool) (Kind, error) {
+	if k != TCP {
+		return k, errors.New("only transport tcp is available")
+	}
+	return k, nil
+}
