@@ -1,0 +1,79 @@
+// Package textfile turns the bytes of a user's file into text, however it was saved.
+package textfile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// Error is a place in a file that is not text.
+type Error struct {
+	Line  int
+	Cause string
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// Decode reads UTF-8 or UTF-16, with or without a byte order mark, and ends every line
+// with \n. It refuses other encodings with an *Error, because a guess would change the text.
+func Decode(data []byte) (string, error) {
+	if order := utf16Order(data); order != nil {
+		var err error
+		if data, err = fromUTF16(data, order); err != nil {
+			return "", err
+		}
+	}
+	text := strings.TrimPrefix(string(data), "\uFEFF")
+	for i, r := range text {
+		if r == 0 {
+			return "", errorAfter(text[:i], "a zero byte: this is not a text file")
+		}
+		if r == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD") {
+			return "", errorAfter(text[:i], fmt.Sprintf("byte 0x%02X is not UTF-8: save the file as UTF-8", text[i]))
+		}
+	}
+	return lineEnds.Replace(text), nil
+}
+
+// utf16Order goes by the byte order mark, or by a first character in ASCII (YAML 1.2, 5.2).
+func utf16Order(data []byte) binary.ByteOrder {
+	switch {
+	case len(data) < 2:
+	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}), data[0] != 0 && data[1] == 0:
+		return binary.LittleEndian
+	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}), data[0] == 0 && data[1] != 0:
+		return binary.BigEndian
+	}
+	return nil
+}
+
+func fromUTF16(data []byte, order binary.ByteOrder) ([]byte, error) {
+	var text []byte
+	for len(data) >= 2 {
+		r := rune(order.Uint16(data))
+		if utf16.IsSurrogate(r) {
+			if len(data) < 4 {
+				break
+			}
+			if r = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); r == utf8.RuneError {
+				break
+			}
+			data = data[2:]
+		}
+		text, data = utf8.AppendRune(text, r), data[2:]
+	}
+	if len(data) > 0 {
+		return nil, errorAfter(string(text), "half a UTF-16 character: the file is damaged or cut short")
+	}
+	return text, nil
+}
+
+func errorAfter(text, cause string) error {
+	return &Error{Line: 1 + strings.Count(lineEnds.Replace(text), "\n"), Cause: cause}
+}
