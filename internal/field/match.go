@@ -1,0 +1,114 @@
+package field
+
+import (
+	"encoding"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Absent is what Check reports for a field that is not there.
+const Absent = "(absent)"
+
+// Check tells whether a field that path names has the value that a user typed,
+// and returns what is there, ready to print. A flag that is absent is false.
+func (n *Node) Check(path, typed string) (got string, ok bool) {
+	found := n.Find(path)
+	if len(found) == 0 {
+		return Absent, strings.EqualFold(typed, "false")
+	}
+	var values []string
+	for _, f := range found {
+		if f.Matches(typed) {
+			return f.Inline(), true
+		}
+		if v := f.Inline(); !slices.Contains(values, v) {
+			values = append(values, v)
+		}
+	}
+	return strings.Join(values, ", "), false
+}
+
+// Matches tells whether n has the value that a user typed: a number with or
+// without its +, an enum by name or number, hex in any case and spacing. A
+// CHOICE matches as its alternative does, and a list if any item does.
+func (n *Node) Matches(typed string) bool {
+	if n == nil {
+		return false
+	}
+	switch n = n.sole(); n.Kind {
+	case Text:
+		return n.Value == typed
+	case Number:
+		return sameNumber(n.Value, typed)
+	case Bool:
+		return boolText(typed) == n.Value
+	case Bytes:
+		return n.Value == hexText(typed)
+	case Enum:
+		return sameNumber(n.number, typed) || !isNumber(typed) && SameName(n.Value, typed) || n.reads(typed) == n.Value
+	case Symbol:
+		return n.matchesSymbol(typed)
+	case List:
+		return slices.ContainsFunc(n.Children, func(c *Node) bool { return c.Matches(typed) })
+	}
+	return false
+}
+
+func (n *Node) matchesSymbol(typed string) bool {
+	if n.Value == typed || isDigits(typed) && n.Value == "+"+typed {
+		return true
+	}
+	if read := n.reads(typed); read != unreadable {
+		return read == n.Value
+	}
+	// Plain digits, such as a global title's, have no place for a + to go.
+	return isDigits(n.Value) && typed == "+"+n.Value
+}
+
+const unreadable = "\x00"
+
+// reads returns typed as n's own type would write it.
+func (n *Node) reads(typed string) string {
+	if n.source == nil {
+		return unreadable
+	}
+	v := reflect.New(n.source)
+	if u, ok := v.Interface().(encoding.TextUnmarshaler); !ok || u.UnmarshalText([]byte(typed)) != nil {
+		return unreadable
+	}
+	return textOf(v.Elem())
+}
+
+// parseNumber reads decimal, or hex after 0x. A leading zero does not mean octal.
+func parseNumber(s string) (int64, error) {
+	if digits, ok := strings.CutPrefix(strings.ToLower(s), "0x"); ok {
+		return strconv.ParseInt(digits, 16, 64)
+	}
+	return strconv.ParseInt(s, 10, 64)
+}
+
+func isNumber(s string) bool {
+	_, err := parseNumber(s)
+	return err == nil
+}
+
+func sameNumber(decimal, typed string) bool {
+	v, err := parseNumber(typed)
+	return decimal == typed || err == nil && strconv.FormatInt(v, 10) == decimal
+}
+
+func boolText(typed string) string {
+	switch strings.ToLower(typed) {
+	case "true", "yes", "on", "1":
+		return "true"
+	case "false", "no", "off", "0":
+		return "false"
+	}
+	return ""
+}
+
+var hexSpacing = strings.NewReplacer("0x", "", " ", "", ":", "", "\n", "", "\t", "")
+
+func hexText(typed string) string { return hexSpacing.Replace(strings.ToLower(typed)) }

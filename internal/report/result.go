@@ -1,0 +1,76 @@
+// Package report writes the results of scenarios: for a terminal, as JUnit XML and as JSON.
+package report
+
+import (
+	"time"
+
+	"github.com/smslab/smslab/internal/trace"
+)
+
+// Status is a scenario's verdict.
+type Status string
+
+// The verdicts.
+const (
+	Passed  Status = "passed"
+	Failed  Status = "failed"
+	Skipped Status = "skipped"
+)
+
+// Result is the outcome of one scenario.
+type Result struct {
+	Name     string
+	File     string
+	Tags     []string
+	Spec     []string
+	Status   Status
+	Reason   string // why it was skipped
+	Duration time.Duration
+	Messages []trace.Message
+	Failure  *Failure // set when Status is Failed
+}
+
+// Failure says which step failed, and how.
+type Failure struct {
+	File string `json:"file"`
+	Line int    `json:"line"`
+	// Message is one sentence: "the expected message did not come".
+	Message string `json:"message"`
+	// Expected and Got are what the step asked for and what came instead, if
+	// anything did. Each may have several lines.
+	Expected string     `json:"expected,omitzero"`
+	Got      string     `json:"got,omitzero"`
+	Fields   []Mismatch `json:"fields,omitzero"`
+	// Marked holds the indexes in Result.Messages that the ladder points at.
+	Marked []int `json:"marked,omitzero"`
+}
+
+// Mismatch is a field whose value is not the expected one.
+type Mismatch struct {
+	Field    string `json:"field"`
+	Expected string `json:"expected"`
+	Got      string `json:"got"`
+}
+
+// Summary counts the verdicts of a run.
+type Summary struct {
+	Passed  int `json:"passed"`
+	Failed  int `json:"failed"`
+	Skipped int `json:"skipped"`
+}
+
+// Summarize counts results.
+func Summarize(results []Result) Summary {
+	var s Summary
+	for _, r := range results {
+		switch r.Status {
+		case Passed:
+			s.Passed++
+		case Skipped:
+			s.Skipped++
+		default:
+			s.Failed++
+		}
+	}
+	return s
+}

@@ -1,0 +1,157 @@
+package trace
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// DefaultLimit is the number of events that a Recorder keeps unless told otherwise.
+const DefaultLimit = 1 << 16
+
+// maxBytes bounds the data kept, since a peer chooses the size of its messages.
+const maxBytes = 32 << 20
+
+// Recorder keeps an element's latest events. The element writes inside its loop,
+// and any goroutine may read. A nil *Recorder records nothing.
+type Recorder struct {
+	element string
+	limit   int
+	on      atomic.Bool // keep || sink != nil
+
+	mu     sync.Mutex
+	keep   bool
+	sink   func(Event)
+	events []Event
+	bytes  int
+	seq    uint64
+	latest time.Time
+	more   chan struct{} // closed by the next event; nil while nobody waits
+}
+
+// NewRecorder returns a recorder, switched on, that keeps the last limit events
+// of an element. A limit of 0 means DefaultLimit.
+func NewRecorder(element string, limit int) *Recorder {
+	if limit <= 0 {
+		limit = DefaultLimit
+	}
+	r := &Recorder{element: element, limit: limit}
+	r.SetEnabled(true)
+	return r
+}
+
+// Enabled tells whether events go anywhere, for callers that must work to make one.
+func (r *Recorder) Enabled() bool { return r != nil && r.on.Load() }
+
+// SetEnabled starts or stops keeping events. A sink gets them either way.
+func (r *Recorder) SetEnabled(on bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.keep = on
+	r.on.Store(r.keep || r.sink != nil)
+}
+
+// SetSink has each event passed to sink as it is recorded, so that a capture file
+// misses none. sink must not call r. Once SetSink(nil) returns, no call is under way.
+func (r *Recorder) SetSink(sink func(Event)) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.sink = sink
+	r.on.Store(r.keep || r.sink != nil)
+}
+
+// Tap records an M3UA message. It has the form of m3ua's tap.
+func (r *Recorder) Tap(sent bool, link string, stream uint16, msg []byte) {
+	if r.Enabled() {
+		r.record(Event{Layer: LayerM3UA, Sent: sent, Peer: link, Stream: stream}, msg)
+	}
+}
+
+// Record records a copy of data, which was received from peer or is about to be sent to it.
+func (r *Recorder) Record(layer Layer, sent bool, peer string, data []byte) {
+	if r.Enabled() {
+		r.record(Event{Layer: layer, Sent: sent, Peer: peer}, data)
+	}
+}
+
+func (r *Recorder) record(e Event, data []byte) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	// Wall time, which processes share, but never backwards, so that sorting by
+	// time keeps an element's own order.
+	if now := time.Now().Round(0); now.After(r.latest) {
+		r.latest = now
+	}
+	r.seq++
+	e.Seq, e.Time, e.Element, e.Data = r.seq, r.latest, r.element, slices.Clone(data)
+	if r.sink != nil {
+		r.sink(e)
+	}
+	if !r.keep {
+		return
+	}
+	r.events = append(r.events, e)
+	r.bytes += len(data)
+	for len(r.events) > r.limit || r.bytes > maxBytes {
+		r.bytes -= len(r.events[0].Data)
+		r.events[0] = Event{}
+		r.events = r.events[1:]
+	}
+	if r.more != nil {
+		close(r.more)
+		r.more = nil
+	}
+}
+
+// Last returns the sequence number of the latest event, or 0.
+func (r *Recorder) Last() uint64 {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.seq
+}
+
+// After returns the events kept whose sequence number is above seq. If the first
+// is not seq+1, those between were lost to the limit. Their Data is read-only.
+func (r *Recorder) After(seq uint64) []Event {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.after(seq)
+}
+
+func (r *Recorder) after(seq uint64) []Event {
+	i := len(r.events)
+	for i > 0 && r.events[i-1].Seq > seq {
+		i--
+	}
+	return slices.Clone(r.events[i:])
+}
+
+// Wait is After, but waits until there is an event. It returns none if ctx ends first.
+func (r *Recorder) Wait(ctx context.Context, seq uint64) []Event {
+	for {
+		r.mu.Lock()
+		events := r.after(seq)
+		if r.more == nil {
+			r.more = make(chan struct{})
+		}
+		more := r.more
+		r.mu.Unlock()
+		if len(events) > 0 {
+			return events
+		}
+		select {
+		case <-more:
+		case <-ctx.Done():
+			return nil
+		}
+	}
+}
+
+// Clear forgets the events kept. Sequence numbers go on.
+func (r *Recorder) Clear() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.events, r.bytes = nil, 0
+}
