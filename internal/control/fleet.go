@@ -1,0 +1,128 @@
+package control
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"sync"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/trace"
+)
+
+// Fleet acts on all the elements of a running lab that smslab plays. One goroutine
+// uses it at a time.
+type Fleet struct {
+	lab     *lab.Config
+	members []*member
+	// imbalance is sent less received when the lab was last idle: what was lost on the
+	// way, or went to a node that we do not control.
+	imbalance int64
+}
+
+type member struct {
+	*Client
+	status    Status
+	lastEvent uint64
+	events    []trace.Event
+}
+
+// NewFleet returns the fleet of a lab whose control addresses are the real ones. dial may be nil.
+func NewFleet(cfg *lab.Config, dial DialFunc) *Fleet {
+	f := &Fleet{lab: cfg}
+	for _, name := range cfg.Own() {
+		f.members = append(f.members, &member{Client: NewClient(name, cfg.Elements[name].Control, dial)})
+	}
+	return f
+}
+
+// Lab is the lab as it runs. The caller must not change it.
+func (f *Fleet) Lab() *lab.Config { return f.lab }
+
+// Close drops the connections to the elements.
+func (f *Fleet) Close() {
+	for _, m := range f.members {
+		m.Close()
+	}
+}
+
+// ErrNotControlled reports an action on an element that smslab does not play.
+var ErrNotControlled = errors.New("not under smslab's control")
+
+// Element returns the client of one element.
+func (f *Fleet) Element(name string) (*Client, error) {
+	for _, m := range f.members {
+		if m.name == name {
+			return m.Client, nil
+		}
+	}
+	return nil, fmt.Errorf("%s is %w", name, ErrNotControlled)
+}
+
+// Role returns the client of the first element of a role.
+func (f *Fleet) Role(role lab.Role) (*Client, error) {
+	name := f.lab.First(role)
+	if name == "" {
+		return nil, fmt.Errorf("the lab has no %s", role)
+	}
+	return f.Element(name)
+}
+
+func (f *Fleet) each(do func(*member) error) error {
+	errs := make([]error, len(f.members))
+	var wg sync.WaitGroup
+	for i, m := range f.members {
+		wg.Go(func() { errs[i] = do(m) })
+	}
+	wg.Wait()
+	return errors.Join(errs...)
+}
+
+// Reset gives every element a clean state from cfg, which must have the wiring of the
+// running lab. Links stay up; the trace starts anew.
+func (f *Fleet) Reset(ctx context.Context, cfg *lab.Config) error {
+	// With timers held and nothing in flight, no message of the old state meets the new.
+	if err := f.setClock(ctx, Clock{Hold: true}); err != nil {
+		return err
+	}
+	if err := f.Settle(ctx); err != nil {
+		return err
+	}
+	cfg = cfg.Clone()
+	cfg.TakeAddresses(f.lab)
+	f.lab, f.imbalance = cfg, 0
+	return f.each(func(m *member) error {
+		return m.Call(ctx, http.MethodPost, "/v1/reset", cfg, nil)
+	})
+}
+
+// Statuses asks every element how it is.
+func (f *Fleet) Statuses(ctx context.Context) ([]Status, error) {
+	err := f.each(func(m *member) (err error) {
+		m.status, err = m.Status(ctx)
+		return err
+	})
+	statuses := make([]Status, len(f.members))
+	for i, m := range f.members {
+		statuses[i] = m.status
+	}
+	return statuses, err
+}
+
+// Events returns what the elements have traced since the last call, element by element.
+// After Settle, nothing earlier can still come.
+func (f *Fleet) Events(ctx context.Context) ([]trace.Event, error) {
+	err := f.each(func(m *member) (err error) {
+		m.events, err = Get[[]trace.Event](ctx, m.Client, fmt.Sprintf("/v1/events?after=%d", m.lastEvent))
+		if n := len(m.events); n > 0 {
+			m.lastEvent = m.events[n-1].Seq
+		}
+		return err
+	})
+	var events []trace.Event
+	for _, m := range f.members {
+		events = append(events, m.events...)
+	}
+	return events, err
+}

@@ -1,0 +1,119 @@
+package control
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"strings"
+	"time"
+)
+
+const (
+	// quietPeriod stands in for idleness where counting cannot prove it.
+	quietPeriod = 150 * time.Millisecond
+	// lossPeriod is how long a message between our own elements may take before it
+	// counts as lost. It outlasts SCTP's first retransmission.
+	lossPeriod = 3 * time.Second
+	pollPeriod = time.Millisecond
+)
+
+// Settle waits until the lab is idle: every message sent has been received and dealt
+// with. Two equal counts in a row prove that (Mattern's four-counter method). With an
+// external node, idle means that nothing has moved for a moment.
+func (f *Fleet) Settle(ctx context.Context) error {
+	type count struct{ sent, received uint64 }
+	var last count
+	var since time.Time
+	external := f.lab.HasExternal()
+	for {
+		statuses, err := f.Statuses(ctx)
+		if err != nil {
+			return err
+		}
+		var now count
+		for _, s := range statuses {
+			now.sent += s.Sent
+			now.received += s.Received
+		}
+		if now != last || since.IsZero() {
+			last, since = now, time.Now()
+			continue
+		}
+		imbalance, still := int64(now.sent-now.received), time.Since(since)
+		if external && still >= quietPeriod || !external && (imbalance == f.imbalance || still >= lossPeriod) {
+			f.imbalance = imbalance
+			return nil
+		}
+		if err := Pause(ctx); err != nil {
+			return err
+		}
+	}
+}
+
+// Pause waits between two looks at a lab.
+func Pause(ctx context.Context) error {
+	select {
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	case <-time.After(pollPeriod):
+		return nil
+	}
+}
+
+// Advance moves every clock forward by d. It goes from one due timer to the next and
+// lets the lab settle at each, so that timers fire in order across elements.
+func (f *Fleet) Advance(ctx context.Context, d time.Duration) error {
+	for {
+		if err := f.Settle(ctx); err != nil || d <= 0 {
+			return err
+		}
+		step := d
+		for _, m := range f.members {
+			if next := m.status.NextTimer; next != nil {
+				step = min(step, time.Duration(*next))
+			}
+		}
+		if err := f.setClock(ctx, Clock{Advance: Duration(step), Hold: true}); err != nil {
+			return err
+		}
+		if err := f.setClock(ctx, Clock{}); err != nil {
+			return err
+		}
+		d -= step
+	}
+}
+
+func (f *Fleet) setClock(ctx context.Context, c Clock) error {
+	return f.each(func(m *member) error { return m.Call(ctx, http.MethodPost, "/v1/clock", c, nil) })
+}
+
+// AwaitLinks waits until every link is up. If ctx ends first, the error tells where
+// each of the others stopped.
+func (f *Fleet) AwaitLinks(ctx context.Context) error {
+	var down []string
+	for {
+		statuses, err := f.Statuses(ctx)
+		if err == nil {
+			if down = linksDown(statuses); len(down) == 0 {
+				return nil
+			}
+			err = Pause(ctx)
+		}
+		if err != nil && len(down) > 0 {
+			return fmt.Errorf("%w:\n%s", err, strings.Join(down, "\n"))
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+func linksDown(statuses []Status) (lines []string) {
+	for _, s := range statuses {
+		for _, l := range s.Links {
+			if !l.Up {
+				lines = append(lines, strings.TrimSuffix(fmt.Sprintf("  %s to %s is %s: %s", s.Name, l.Name, l.State, l.Error), ": "))
+			}
+		}
+	}
+	return lines
+}

@@ -1,0 +1,109 @@
+// Package lab describes a network: its elements, the links between them, and its subscribers.
+package lab
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+// Config is a whole lab. Every element is given all of it, and its own name.
+type Config struct {
+	Transport   transport.Kind         `json:"transport"`
+	Elements    map[string]*Element    `json:"elements"`
+	Subscribers map[string]*Subscriber `json:"subscribers"`
+}
+
+// Element is one node of the network.
+type Element struct {
+	Role      Role           `json:"role"`
+	External  bool           `json:"external,omitzero"` // the user's own system plays it
+	GT        Number         `json:"gt,omitzero"`       // of a service centre: its address
+	PointCode mtp3.PointCode `json:"point_code,omitzero"`
+	Listen    string         `json:"listen,omitzero"`  // M3UA, as HOST:PORT
+	Control   string         `json:"control,omitzero"` // the control API, as HOST:PORT
+}
+
+// Subscriber is a subscription and the handset that goes with it.
+type Subscriber struct {
+	MSISDN   Number `json:"msisdn"`
+	IMSI     IMSI   `json:"imsi"`
+	At       string `json:"at,omitzero"` // the serving element; by default the first VMSC
+	Detached bool   `json:"detached,omitzero"`
+	Memory   *int   `json:"memory,omitzero"` // in stored parts; no limit when absent
+}
+
+// Clone returns a deep copy.
+func (c *Config) Clone() *Config {
+	var clone Config
+	data, err := json.Marshal(c)
+	if err == nil {
+		err = json.Unmarshal(data, &clone)
+	}
+	if err != nil {
+		panic(fmt.Sprintf("lab: a Config must survive JSON: %v", err))
+	}
+	return &clone
+}
+
+// Names lists the elements of the given roles, or all of them, in the order of a
+// message's journey and then by name.
+func (c *Config) Names(roles ...Role) []string {
+	names := slices.Sorted(maps.Keys(c.Elements))
+	names = slices.DeleteFunc(names, func(name string) bool {
+		return len(roles) > 0 && !slices.Contains(roles, c.Elements[name].Role)
+	})
+	slices.SortStableFunc(names, func(a, b string) int {
+		return slices.Index(Roles, c.Elements[a].Role) - slices.Index(Roles, c.Elements[b].Role)
+	})
+	return names
+}
+
+// Own lists the elements that smslab plays.
+func (c *Config) Own() []string {
+	return slices.DeleteFunc(c.Names(), func(name string) bool { return c.Elements[name].External })
+}
+
+// HasExternal tells whether any element is the user's own system.
+func (c *Config) HasExternal() bool { return len(c.Own()) < len(c.Elements) }
+
+// First names the first element of a role, or nothing if the lab has none.
+func (c *Config) First(role Role) string {
+	if names := c.Names(role); len(names) > 0 {
+		return names[0]
+	}
+	return ""
+}
+
+// SubscriberNames lists the subscribers in order.
+func (c *Config) SubscriberNames() []string { return slices.Sorted(maps.Keys(c.Subscribers)) }
+
+// Serving names the element at which a subscriber starts.
+func (c *Config) Serving(s *Subscriber) string {
+	if s.At != "" {
+		return s.At
+	}
+	return c.First(VMSC)
+}
+
+// FindSubscriber looks a subscriber up by name, MSISDN or IMSI.
+func (c *Config) FindSubscriber(id string) (name string, s *Subscriber) {
+	if s := c.Subscribers[id]; s != nil {
+		return id, s
+	}
+	var number Number
+	var imsi bcd.Digits
+	_ = number.UnmarshalText([]byte(id)) // what is no number matches nobody
+	_ = imsi.UnmarshalText([]byte(id))
+	for name, s := range c.Subscribers {
+		if s.MSISDN == number || s.IMSI.Digits == imsi {
+			return name, s
+		}
+	}
+	return "", nil
+}

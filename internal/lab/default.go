@@ -1,0 +1,26 @@
+package lab
+
+import (
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+// Default is the lab that every binary runs with no file and no flag. Its numbers
+// are reserved for fiction (Ofcom's 07700 900xxx) and for tests (PLMN 001 01).
+func Default() *Config {
+	number := func(s string) Number { return Number{bcd.MustParse(s)} }
+	subscriber := func(n string) *Subscriber {
+		return &Subscriber{MSISDN: number("447700900" + n), IMSI: IMSI{bcd.MustParse("001010000000" + n)}}
+	}
+	return &Config{
+		Transport: transport.Auto,
+		Elements: map[string]*Element{
+			"hlr":   {Role: HLR, GT: number("447700900001"), PointCode: 1, Listen: "127.0.0.1:2905", Control: "127.0.0.1:8001"},
+			"vmsc":  {Role: VMSC, GT: number("447700900002"), PointCode: 2, Listen: "127.0.0.1:2906", Control: "127.0.0.1:8002"},
+			"gmsc":  {Role: GMSC, GT: number("447700900003"), PointCode: 3, Listen: "127.0.0.1:2907", Control: "127.0.0.1:8003"},
+			"iwmsc": {Role: IWMSC, GT: number("447700900004"), PointCode: 4, Listen: "127.0.0.1:2908", Control: "127.0.0.1:8004"},
+			"smsc":  {Role: SMSC, GT: number("447700900000"), Control: "127.0.0.1:8005"},
+		},
+		Subscribers: map[string]*Subscriber{"a": subscriber("101"), "b": subscriber("102"), "c": subscriber("103")},
+	}
+}

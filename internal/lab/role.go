@@ -1,0 +1,41 @@
+package lab
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Role is the part that an element plays.
+type Role string
+
+// The roles.
+const (
+	VMSC  Role = "vmsc"
+	IWMSC Role = "iwmsc"
+	SMSC  Role = "smsc"
+	GMSC  Role = "gmsc"
+	HLR   Role = "hlr"
+)
+
+// Roles lists the roles in the order of a message's journey.
+var Roles = []Role{VMSC, IWMSC, SMSC, GMSC, HLR}
+
+// UnmarshalText refuses a role that does not exist.
+func (r *Role) UnmarshalText(text []byte) error {
+	if !slices.Contains(Roles, Role(text)) {
+		return fmt.Errorf("unknown role %q: use one of %v", text, Roles)
+	}
+	*r = Role(text)
+	return nil
+}
+
+// Binary names the program that plays the role.
+func (r Role) Binary() string {
+	if r == GMSC || r == IWMSC {
+		return string(r)
+	}
+	return string(r) + "-sim"
+}
+
+// Signalling tells whether the role has a point code and speaks M3UA.
+func (r Role) Signalling() bool { return r != SMSC }
