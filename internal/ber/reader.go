@@ -85,7 +85,7 @@ func (r *Reader) nextSlow() bool {
 const Indefinite = -1
 
 // Header reads the tag and length at b[at:], and tells where the contents start.
-// They may run past the end of b: it is for looking into damaged input.
+// They may run past the end of b.
 func Header(b []byte, at int) (tag Tag, from, length int, err error) {
 	if at >= len(b) {
 		return 0, 0, 0, wire.ErrTruncated
@@ -188,4 +188,23 @@ func (r *Reader) Enter() Reader {
 		at, end, err = r.start, r.start, ErrDepth
 	}
 	return Reader{buf: r.buf[:end], err: err, start: at, next: at, depth: r.depth + 1}
+}
+
+// Within is Enter for a value of either form, such as an OCTET STRING that holds
+// an encoding. It does not check the depth.
+func (r *Reader) Within() Reader {
+	return Reader{buf: r.buf[:r.to], start: r.from, next: r.from, depth: r.depth + 1}
+}
+
+// Salvage is Within for the first value in b, however much of it is there. It is
+// for looking into input that Next has refused.
+func Salvage(b []byte) Reader {
+	_, from, n, err := Header(b, 0)
+	if err != nil {
+		return Reader{err: err}
+	}
+	if n != Indefinite {
+		b = b[:min(from+n, len(b))]
+	}
+	return Reader{buf: b, start: from, next: from, depth: 1}
 }

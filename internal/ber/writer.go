@@ -99,3 +99,22 @@ func closeLong(dst []byte, from int) []byte {
 	copy(dst[from-1:], length)
 	return dst
 }
+
+// AppendIndefinite appends the values in src with the indefinite length on every
+// constructed one. What it cannot read, it copies.
+func AppendIndefinite(dst, src []byte) []byte {
+	r := NewReader(src)
+	return appendIndefinite(dst, &r)
+}
+
+func appendIndefinite(dst []byte, r *Reader) []byte {
+	for r.Next() {
+		if !r.tag.IsConstructed() || r.depth >= MaxDepth {
+			dst = append(dst, r.Raw()...)
+			continue
+		}
+		in := r.Enter()
+		dst = append(appendIndefinite(append(AppendTag(dst, r.tag), 0x80), &in), 0, 0)
+	}
+	return append(dst, r.buf[r.next:]...)
+}
