@@ -1,0 +1,56 @@
+package report
+
+import (
+	"encoding/hex"
+	"encoding/json"
+	"io"
+	"time"
+
+	"github.com/smslab/smslab/internal/trace"
+)
+
+type jsonRun struct {
+	Summary
+	DurationMS float64        `json:"duration_ms"`
+	Scenarios  []jsonScenario `json:"scenarios"`
+}
+
+type jsonScenario struct {
+	Name       string        `json:"name"`
+	File       string        `json:"file"`
+	Tags       []string      `json:"tags"`
+	Spec       []string      `json:"spec"`
+	Status     Status        `json:"status"`
+	Reason     string        `json:"reason,omitzero"`
+	DurationMS float64       `json:"duration_ms"`
+	Failure    *Failure      `json:"failure,omitzero"`
+	Messages   []jsonMessage `json:"messages"`
+}
+
+type jsonMessage struct {
+	trace.Message
+	Hex string `json:"hex"`
+}
+
+// WriteJSON writes results as one JSON document. Lists are never null, and the
+// keys within a message's fields are the standards' names.
+func WriteJSON(w io.Writer, results []Result, elapsed time.Duration) error {
+	run := jsonRun{Summary: Summarize(results), DurationMS: milliseconds(elapsed), Scenarios: []jsonScenario{}}
+	for _, r := range results {
+		s := jsonScenario{
+			Name: r.Name, File: r.File, Tags: append([]string{}, r.Tags...), Spec: append([]string{}, r.Spec...),
+			Status: r.Status, Reason: r.Reason, DurationMS: milliseconds(r.Duration), Failure: r.Failure,
+			Messages: []jsonMessage{},
+		}
+		for _, m := range r.Messages {
+			s.Messages = append(s.Messages, jsonMessage{m, hex.EncodeToString(m.Raw)})
+		}
+		run.Scenarios = append(run.Scenarios, s)
+	}
+	enc := json.NewEncoder(w)
+	enc.SetEscapeHTML(false)
+	enc.SetIndent("", "  ")
+	return enc.Encode(run)
+}
+
+func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }

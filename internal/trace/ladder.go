@@ -1,0 +1,210 @@
+package trace
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"github.com/smslab/smslab/internal/field"
+)
+
+const (
+	ladderWidth = 96 // leaves a report room to indent within 100 columns
+	margin      = 11 // the mark and the time, before the first lane
+	lanesWidth  = 36
+	minNote     = 30
+	maxName     = 16
+)
+
+// Ladder draws messages as text: a lane for each end, an arrow for each message,
+// and its name and main fields to the right, where no text can disturb the lanes.
+// The messages whose indexes are in marked get a mark in the margin.
+func Ladder(messages []Message, marked ...int) string {
+	if len(messages) == 0 {
+		return ""
+	}
+	l := newLadder(messages)
+	l.header()
+	for i := range messages {
+		l.row(&messages[i], messages[i].Time.Sub(messages[0].Time), slices.Contains(marked, i))
+	}
+	return l.String()
+}
+
+type ladder struct {
+	strings.Builder
+	lanes []string
+	pitch int
+}
+
+func newLadder(messages []Message) *ladder {
+	var lanes []string
+	network := map[string]bool{}
+	for _, m := range messages {
+		for _, name := range []string{m.From, m.To} {
+			if !slices.Contains(lanes, name) {
+				lanes = append(lanes, name)
+			}
+			network[name] = network[name] || m.Kind != RP
+		}
+	}
+	// Handsets stand together on the left, the rest in order of appearance.
+	handsets := slices.DeleteFunc(slices.Clone(lanes), func(name string) bool { return network[name] })
+	rest := slices.DeleteFunc(lanes, func(name string) bool { return !network[name] })
+	l := &ladder{lanes: append(handsets, rest...)}
+	l.pitch = min(max(lanesWidth/max(len(l.lanes)-1, 1), 3), 8)
+	return l
+}
+
+// header centres each name over its lane, on the first line that has room.
+func (l *ladder) header() {
+	lines := []string{fmt.Sprintf("%8s", "ms")}
+	for i, name := range l.lanes {
+		name = clip(field.Escape(name), maxName)
+		start := margin + i*l.pitch - (columns(name)-1)/2
+		row := slices.IndexFunc(lines, func(line string) bool { return columns(line) < start })
+		if row < 0 {
+			row, lines = len(lines), append(lines, "")
+		}
+		lines[row] += strings.Repeat(" ", start-columns(lines[row])) + name
+	}
+	for _, line := range slices.Backward(lines) {
+		l.WriteString(line + "\n")
+	}
+}
+
+func (l *ladder) row(m *Message, at time.Duration, marked bool) {
+	mark := " "
+	if marked {
+		mark = "*"
+	}
+	idle := l.idle()
+	ms := float64(at) / float64(time.Millisecond)
+	stamp := fmt.Sprintf("%.1f", ms)
+	if len(stamp) > 7 {
+		stamp = fmt.Sprintf("%.0fs", at.Seconds())
+	}
+	left := fmt.Sprintf("%s%7s   %s", mark, stamp, l.arrow(m))
+	room := max(ladderWidth-margin-len(idle)-2, minNote)
+	for _, note := range wrap(append([]string{field.Escape(m.Label())}, details(m)...), room) {
+		l.WriteString(left + "  " + note + "\n")
+		left = strings.Repeat(" ", margin) + string(idle)
+	}
+}
+
+func (l *ladder) idle() []rune {
+	cells := []rune(strings.Repeat(" ", (len(l.lanes)-1)*l.pitch+1))
+	for i := range l.lanes {
+		cells[i*l.pitch] = '│'
+	}
+	return cells
+}
+
+func (l *ladder) arrow(m *Message) string {
+	cells := l.idle()
+	from, to := slices.Index(l.lanes, m.From)*l.pitch, slices.Index(l.lanes, m.To)*l.pitch
+	for i := min(from, to) + 1; i < max(from, to); i++ {
+		cells[i] = '─'
+	}
+	switch {
+	case from < to:
+		cells[from], cells[to-1] = '├', '>'
+	case from > to:
+		cells[from], cells[to+1] = '┤', '<'
+	default:
+		cells[from] = 'o'
+	}
+	return string(cells)
+}
+
+// details picks the fields that tell one message of a kind from another.
+func details(m *Message) []string {
+	var notes []string
+	add := func(prefix string, n *field.Node) {
+		for n != nil && n.Kind == field.Group && len(n.Children) == 1 {
+			n = n.Children[0]
+		}
+		if n != nil {
+			notes = append(notes, prefix+n.Inline())
+		}
+	}
+	if m.Kind == Invoke && (m.Version == 1 || m.Version == 2) {
+		notes = append(notes, fmt.Sprintf("v%d", m.Version))
+	}
+	tpdu := m.Fields.Child("tpdu")
+	if text := tpdu.Child("text"); text != nil || tpdu.Child("data") != nil {
+		if part := tpdu.Get("concat.part"); part != "" {
+			notes = append(notes, part+"/"+tpdu.Get("concat.total"))
+		}
+		if text == nil {
+			notes = append(notes, fmt.Sprintf("%d octets", len(tpdu.Child("data").Value)/2))
+		} else {
+			notes = append(notes, `"`+clip(field.Escape(text.Value), 24)+`"`)
+		}
+	} else if number := m.Fields.First("msisdn"); number != nil {
+		add("", number)
+	} else {
+		add("imsi ", m.Fields.Child("map").Child("imsi"))
+	}
+	for _, name := range []string{"sm-DeliveryOutcome", "alertReason", "sm-EnumeratedDeliveryFailureCause", "mw-Status"} {
+		add("", m.Fields.Child("map").First(name))
+	}
+	if m.Problem != "" {
+		notes = append(notes, strings.Fields(field.Escape("malformed: "+m.Problem))...)
+	}
+	return notes
+}
+
+// wrap fills lines of room columns with notes. It breaks the first note, the
+// label, at its spaces, and keeps each other note whole.
+func wrap(notes []string, room int) []string {
+	lines := []string{""}
+	for _, note := range append(strings.Fields(notes[0]), notes[1:]...) {
+		last := &lines[len(lines)-1]
+		switch {
+		case *last == "":
+			*last = clip(note, room)
+		case columns(*last)+1+columns(note) <= room:
+			*last += " " + note
+		default:
+			lines = append(lines, "  "+clip(note, room-2))
+		}
+	}
+	return lines
+}
+
+// clip shortens s to n columns.
+func clip(s string, n int) string {
+	if columns(s) <= n {
+		return s
+	}
+	used := 0
+	for i, r := range s {
+		if used += runeColumns(r); used >= n {
+			return s[:i] + "…"
+		}
+	}
+	return s
+}
+
+func columns(s string) int {
+	n := 0
+	for _, r := range s {
+		n += runeColumns(r)
+	}
+	return n
+}
+
+func runeColumns(r rune) int {
+	switch kind := width.LookupRune(r).Kind(); {
+	case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
+		return 0
+	case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+		return 2
+	}
+	return 1
+}

@@ -1,0 +1,235 @@
+package trace
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"net"
+	"slices"
+	"time"
+
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
+	"github.com/gopacket/gopacket/pcapgo"
+)
+
+const (
+	m3uaPort    = 2905
+	maxChunk    = 65000 // of user data, so that a packet's length fits IPv4
+	maxHosts    = 250   // further ones share the last address
+	maxLinks    = 1024
+	maxUnpaired = 256
+)
+
+// Pcap writes M3UA events as a capture file that Wireshark reads with no
+// setting: SCTP with PPID 3 whatever the transport was, and an address in
+// 192.0.2.0/24 for each element, in the directory's order. Its memory is bounded.
+type Pcap struct {
+	out   io.Writer
+	batch bytes.Buffer
+	file  *pcapgo.Writer
+	err   error
+
+	dir      Directory
+	hosts    []string
+	links    map[link]string // the element found at the far end
+	flows    map[[2]uint8]*flow
+	unpaired []Event // written already; the other end may still report them
+}
+
+type link struct{ element, peer string }
+
+// flow is one direction of an association.
+type flow struct {
+	tsn  uint32
+	ssns map[uint16]uint16
+}
+
+// NewPcap writes the file's header to w.
+func NewPcap(w io.Writer, dir Directory) (*Pcap, error) {
+	p := &Pcap{out: w, dir: dir, links: map[link]string{}, flows: map[[2]uint8]*flow{}}
+	for _, n := range dir {
+		p.host(n.Name)
+	}
+	p.file = pcapgo.NewWriterNanos(&p.batch)
+	p.err = p.file.WriteFileHeader(1<<18, layers.LinkTypeEthernet)
+	return p, p.flush()
+}
+
+// Write adds the M3UA messages among events, in order of time, with one write to
+// the file. A message that both of its ends report is written once. After an
+// error, each call returns that error.
+func (p *Pcap) Write(events ...Event) error {
+	events = slices.DeleteFunc(slices.Clone(events), func(e Event) bool { return e.Layer != LayerM3UA || len(e.Data) == 0 })
+	sortEvents(events)
+	paired := p.pair(events)
+	for i, e := range events {
+		if p.err != nil {
+			break
+		}
+		if paired[i] && !e.Sent || !paired[i] && p.written(e) {
+			continue
+		}
+		from, to := e.Element, p.farEnd(e)
+		if !e.Sent {
+			from, to = to, from
+		}
+		p.err = p.message(e, p.host(from), p.host(to))
+	}
+	return p.flush()
+}
+
+// Err returns the error that stopped the writing, if any.
+func (p *Pcap) Err() error { return p.err }
+
+func (p *Pcap) flush() error {
+	if p.err == nil && p.batch.Len() > 0 {
+		if _, err := p.batch.WriteTo(p.out); err != nil {
+			p.err = fmt.Errorf("writing the capture: %w", err)
+		}
+	}
+	return p.err
+}
+
+// pair finds the receipt of each sent message, and so learns where links lead.
+func (p *Pcap) pair(events []Event) []bool {
+	paired := make([]bool, len(events))
+	receipts := map[string][]int{}
+	for i, e := range events {
+		if !e.Sent {
+			receipts[string(e.Data)] = append(receipts[string(e.Data)], i)
+		}
+	}
+	for i, e := range events {
+		if !e.Sent {
+			continue
+		}
+		// Management messages are alike on all links, so there may be a choice.
+		best, bestScore := -1, 0
+		for _, j := range receipts[string(e.Data)] {
+			if score := p.fit(e, events[j]); !paired[j] && score > bestScore {
+				best, bestScore = j, score
+			}
+		}
+		if best >= 0 {
+			paired[i], paired[best] = true, true
+			p.learn(e, events[best])
+		}
+	}
+	return paired
+}
+
+// fit says how well two events with the same data fit as the ends of one message. 0 is not at all.
+func (p *Pcap) fit(sent, received Event) int {
+	if sent.Element == received.Element || !sent.Sent || received.Sent {
+		return 0
+	}
+	score := 1
+	if !received.Time.Before(sent.Time) {
+		score++
+	}
+	for _, ends := range [][2]Event{{sent, received}, {received, sent}} {
+		if far := p.farEnd(ends[0]); far == ends[1].Element {
+			score += 2
+		} else if !isTransfer(sent.Data) && slices.ContainsFunc(p.dir, func(n Node) bool { return n.Name == far }) {
+			return 0
+		}
+	}
+	return score
+}
+
+// isTransfer tells whether an M3UA message is of the transfer class (RFC 4666 3.1.2).
+func isTransfer(m3ua []byte) bool { return len(m3ua) > 2 && m3ua[2] == 1 }
+
+func (p *Pcap) learn(a, b Event) {
+	if len(p.links) >= maxLinks {
+		clear(p.links)
+	}
+	p.links[link{a.Element, a.Peer}] = b.Element
+	p.links[link{b.Element, b.Peer}] = a.Element
+}
+
+func (p *Pcap) farEnd(e Event) string {
+	if name, ok := p.links[link{e.Element, e.Peer}]; ok {
+		return name
+	}
+	if name := p.dir.peer(e.Peer); name != e.Element {
+		return name
+	}
+	return "peer of " + e.Element
+}
+
+// written tells whether the other end's report of e came in an earlier call, and
+// otherwise remembers e for a later one.
+func (p *Pcap) written(e Event) bool {
+	for i, old := range p.unpaired {
+		if bytes.Equal(old.Data, e.Data) && p.fit(old, e)+p.fit(e, old) > 0 {
+			p.learn(old, e)
+			p.unpaired = slices.Delete(p.unpaired, i, i+1)
+			return true
+		}
+	}
+	if p.unpaired = append(p.unpaired, e); len(p.unpaired) > maxUnpaired {
+		p.unpaired = p.unpaired[1:]
+	}
+	return false
+}
+
+// host returns the last octet of an element's address.
+func (p *Pcap) host(name string) uint8 {
+	if i := slices.Index(p.hosts, name); i >= 0 {
+		return uint8(i + 1)
+	}
+	if len(p.hosts) < maxHosts {
+		p.hosts = append(p.hosts, name)
+	}
+	return uint8(len(p.hosts))
+}
+
+func (p *Pcap) message(e Event, from, to uint8) error {
+	f := p.flows[[2]uint8{from, to}]
+	if f == nil {
+		f = &flow{ssns: map[uint16]uint16{}}
+		p.flows[[2]uint8{from, to}] = f
+	}
+	for at := 0; at < len(e.Data); at += maxChunk {
+		end := min(at+maxChunk, len(e.Data))
+		f.tsn++
+		chunk := &layers.SCTPData{
+			SCTPChunk:       layers.SCTPChunk{Type: layers.SCTPChunkTypeData},
+			BeginFragment:   at == 0,
+			EndFragment:     end == len(e.Data),
+			TSN:             f.tsn,
+			StreamId:        e.Stream,
+			StreamSequence:  f.ssns[e.Stream],
+			PayloadProtocol: layers.SCTPPayloadM3UA,
+		}
+		if err := p.packet(e.Time, from, to, chunk, e.Data[at:end]); err != nil {
+			return err
+		}
+	}
+	f.ssns[e.Stream]++
+	return nil
+}
+
+func (p *Pcap) packet(at time.Time, from, to uint8, chunk *layers.SCTPData, data []byte) error {
+	mac := func(host uint8) net.HardwareAddr { return net.HardwareAddr{2, 0, 0, 0, 0, host} }
+	ip := func(host uint8) net.IP { return net.IP{192, 0, 2, host} }
+	buf := gopacket.NewSerializeBuffer()
+	err := gopacket.SerializeLayers(buf, gopacket.SerializeOptions{FixLengths: true, ComputeChecksums: true},
+		&layers.Ethernet{SrcMAC: mac(from), DstMAC: mac(to), EthernetType: layers.EthernetTypeIPv4},
+		&layers.IPv4{Version: 4, TTL: 64, Flags: layers.IPv4DontFragment, Protocol: layers.IPProtocolSCTP, SrcIP: ip(from), DstIP: ip(to)},
+		// Wireshark tells associations apart by their tags.
+		&layers.SCTP{SrcPort: m3uaPort, DstPort: m3uaPort, VerificationTag: uint32(from)<<8 | uint32(to)},
+		chunk, gopacket.Payload(data))
+	if err != nil {
+		return err
+	}
+	frame := buf.Bytes()
+	return p.file.WritePacket(gopacket.CaptureInfo{Timestamp: at, CaptureLength: len(frame), Length: len(frame)}, frame)
+}
+
+// sortEvents orders events by time, and keeps the order of those with equal times.
+func sortEvents(events []Event) {
+	slices.SortStableFunc(events, func(a, b Event) int { return a.Time.Compare(b.Time) })
+}
