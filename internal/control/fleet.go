@@ -97,15 +97,17 @@ func (f *Fleet) Reset(ctx context.Context, cfg *lab.Config) error {
 	})
 }
 
-// Statuses asks every element how it is.
+// Statuses asks every element how it is. With an error, it still has those that answered.
 func (f *Fleet) Statuses(ctx context.Context) ([]Status, error) {
 	err := f.each(func(m *member) (err error) {
 		m.status, err = m.Status(ctx)
 		return err
 	})
-	statuses := make([]Status, len(f.members))
-	for i, m := range f.members {
-		statuses[i] = m.status
+	var statuses []Status
+	for _, m := range f.members {
+		if m.status.Name != "" {
+			statuses = append(statuses, m.status)
+		}
 	}
 	return statuses, err
 }

@@ -1,0 +1,36 @@
+package lab
+
+import (
+	"github.com/smslab/smslab/internal/trace"
+)
+
+// subsystems are the SSNs of each role (TS 23.003 8.1).
+var subsystems = map[Role][]uint8{HLR: {6}, VMSC: {8, 7}, GMSC: {8}, IWMSC: {8}}
+
+// Titles lists the global titles that lead to an element: its own, and for the first
+// IWMSC the addresses of the service centres.
+func (c *Config) Titles(name string) []Number {
+	titles := []Number{c.Elements[name].GT}
+	if name == c.First(IWMSC) {
+		for _, sc := range c.Names(SMSC) {
+			titles = append(titles, c.Elements[sc].GT)
+		}
+	}
+	return titles
+}
+
+// Directory lets a trace name the ends of its messages.
+func (c *Config) Directory() trace.Directory {
+	var d trace.Directory
+	for _, name := range c.Names() {
+		e := c.Elements[name]
+		node := trace.Node{Name: name, Role: string(e.Role), SSNs: subsystems[e.Role], PointCode: uint32(e.PointCode)}
+		if e.Role.Signalling() {
+			for _, title := range c.Titles(name) {
+				node.GlobalTitles = append(node.GlobalTitles, title.String())
+			}
+		}
+		d = append(d, node)
+	}
+	return d
+}
