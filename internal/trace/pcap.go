@@ -196,7 +196,7 @@ func (p *Pcap) message(e Event, from, to uint8) error {
 		end := min(at+maxChunk, len(e.Data))
 		f.tsn++
 		chunk := &layers.SCTPData{
-			SCTPChunk:       layers.SCTPChunk{Type: layers.SCTPChunkTypeData},
+			SCTPChunk:       layers.SCTPChunk{Type: layers.SCTPChunkTypeData, Length: uint16(16 + end - at)},
 			BeginFragment:   at == 0,
 			EndFragment:     end == len(e.Data),
 			TSN:             f.tsn,
@@ -204,7 +204,8 @@ func (p *Pcap) message(e Event, from, to uint8) error {
 			StreamSequence:  f.ssns[e.Stream],
 			PayloadProtocol: layers.SCTPPayloadM3UA,
 		}
-		if err := p.packet(e.Time, from, to, chunk, e.Data[at:end]); err != nil {
+		chunk.Payload = e.Data[at:end]
+		if err := p.packet(e.Time, from, to, chunk); err != nil {
 			return err
 		}
 	}
@@ -212,7 +213,7 @@ func (p *Pcap) message(e Event, from, to uint8) error {
 	return nil
 }
 
-func (p *Pcap) packet(at time.Time, from, to uint8, chunk *layers.SCTPData, data []byte) error {
+func (p *Pcap) packet(at time.Time, from, to uint8, chunk *layers.SCTPData) error {
 	mac := func(host uint8) net.HardwareAddr { return net.HardwareAddr{2, 0, 0, 0, 0, host} }
 	ip := func(host uint8) net.IP { return net.IP{192, 0, 2, host} }
 	buf := gopacket.NewSerializeBuffer()
@@ -221,7 +222,7 @@ func (p *Pcap) packet(at time.Time, from, to uint8, chunk *layers.SCTPData, data
 		&layers.IPv4{Version: 4, TTL: 64, Flags: layers.IPv4DontFragment, Protocol: layers.IPProtocolSCTP, SrcIP: ip(from), DstIP: ip(to)},
 		// Wireshark tells associations apart by their tags.
 		&layers.SCTP{SrcPort: m3uaPort, DstPort: m3uaPort, VerificationTag: uint32(from)<<8 | uint32(to)},
-		chunk, gopacket.Payload(data))
+		chunk)
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,145 @@
+package field
+
+import (
+	"encoding/json"
+	"errors"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/smslab/smslab/bcd"
+)
+
+type reason uint8
+
+func (r reason) MarshalText() ([]byte, error) {
+	return []byte([]string{"ms-Present", "memoryAvailable"}[r]), nil
+}
+
+type number struct{ text string }
+
+func (n number) MarshalText() ([]byte, error) { return []byte(n.text), nil }
+
+func (n *number) UnmarshalText(text []byte) error {
+	if n.text = strings.ReplaceAll(string(text), " ", ""); n.text == "" {
+		return errors.New("empty")
+	}
+	return nil
+}
+
+type maybe struct {
+	value int
+	set   bool
+}
+
+func (m maybe) Get() (int, bool) { return m.value, m.set }
+
+type header struct {
+	Offset int `json:"offset"`
+}
+
+type sample struct {
+	header
+	MSISDN   number `json:"msisdn"`
+	National number `json:"national"`
+	DA       struct {
+		IMSI bcd.Digits `json:"imsi,omitzero"`
+		LMSI [4]byte    `json:"lmsi,omitzero"`
+	} `json:"sm-RP-DA"`
+	Reason reason  `json:"alertReason"`
+	More   bool    `json:"moreMessagesToSend,omitzero"`
+	PRI    bool    `json:"sm-RP-PRI"`
+	UI     []byte  `json:"sm-RP-UI"`
+	Text   string  `json:"text"`
+	Count  maybe   `json:"count,omitzero"`
+	Ports  []int   `json:"ports"`
+	Next   *sample `json:"next,omitzero"`
+	Hidden int     `json:"-"`
+}
+
+func sampleTree() *Node {
+	s := sample{
+		header: header{-10}, MSISDN: number{"+447700900102"}, National: number{"7700"}, Reason: 1, PRI: true,
+		UI: []byte{0xAB, 0x01}, Text: "Hi\x1b[2J", Count: maybe{0, true}, Ports: []int{10, 16},
+	}
+	s.DA.IMSI = bcd.MustParse("001010000000102")
+	return NewGroup("", Of("map", s))
+}
+
+func TestCheck(t *testing.T) {
+	tree := sampleTree()
+	for _, c := range []struct {
+		path        string
+		match, miss []string
+	}{
+		{"MSISDN", []string{"+447700900102", "447700900102", "+44 7700 900102"}, []string{"+447700900103", "44770090010", ""}},
+		{"national", []string{"7700"}, []string{"+7700"}},
+		{"map.imsi", []string{"001010000000102", "+001010000000102"}, []string{"1010000000102"}},
+		{"smrpda", []string{"001010000000102"}, []string{"0"}},
+		{"alert_reason", []string{"memoryAvailable", "memory-available", "1", "0x01"}, []string{"ms-Present", "0", "-1"}},
+		{"sm-rp-pri", []string{"true", "True", "yes", "1"}, []string{"false", "maybe"}},
+		{"moreMessagesToSend", []string{"false"}, []string{"true", ""}},
+		{"sm-RP-UI", []string{"ab01", "AB 01", "0xAB01", "ab:01"}, []string{"ab", "ab0100"}},
+		{"text", []string{"Hi\x1b[2J"}, []string{"hi\x1b[2J"}},
+		{"offset", []string{"-10"}, []string{"10"}},
+		{"count", []string{"0"}, []string{"false"}},
+		{"ports", []string{"010", "0x10"}, []string{"8"}},
+		{"ports.1", []string{"16"}, []string{"10"}},
+		{"sm-RP-DA.msisdn", nil, []string{"+447700900102"}},
+	} {
+		for _, typed := range slices.Concat(c.match, c.miss) {
+			if got, ok := tree.Check(c.path, typed); ok != slices.Contains(c.match, typed) {
+				t.Errorf("Check(%q, %q) = %s, %v", c.path, typed, got, ok)
+			}
+		}
+	}
+}
+
+func TestRendering(t *testing.T) {
+	const wantText = `map:
+  offset: -10
+  msisdn: +447700900102
+  national: 7700
+  sm-RP-DA:
+    imsi: 001010000000102
+  alertReason: memoryAvailable (1)
+  sm-RP-PRI: true
+  sm-RP-UI: ab01
+  text: "Hi\x1b[2J"
+  count: 0
+  ports:
+    0: 10
+    1: 16
+`
+	if got := sampleTree().String(); got != wantText {
+		t.Errorf("text:\n%s", got)
+	}
+	const wantJSON = `{"map":{"offset":-10,"msisdn":"+447700900102","national":"7700","sm-RP-DA":{"imsi":"001010000000102"},` +
+		`"alertReason":"memoryAvailable","sm-RP-PRI":true,"sm-RP-UI":"ab01","text":"Hi\u001b[2J","count":0,"ports":[10,16]}}`
+	if got, err := json.Marshal(sampleTree()); err != nil || string(got) != wantJSON {
+		t.Errorf("JSON: %s, %v", got, err)
+	}
+}
+
+func TestShape(t *testing.T) {
+	shape := Shape("map", reflect.TypeFor[*sample]())
+	for path, valid := range map[string]bool{
+		"sm-rp-da.lmsi": true, "moreMessagesToSend": true, "ports.3": true, "count": true, "next": true,
+		"msisdnn": false, "hidden": false, "imsi.lmsi": false, "ports.x": false, "": false,
+	} {
+		if got := shape.First(path) != nil; got != valid {
+			t.Errorf("%q valid = %v", path, got)
+		}
+	}
+	want := strings.Fields("offset msisdn national sm-RP-DA imsi lmsi alertReason moreMessagesToSend sm-RP-PRI sm-RP-UI text count ports next")
+	if got := shape.Names(); !slices.Equal(got, want) {
+		t.Errorf("Names() = %v", got)
+	}
+}
+
+func TestEscape(t *testing.T) {
+	if got, want := Escape("ü😀\n\x00\u009b\u202e\xff\uffff"), `ü😀\n\x00\u009b\u202e\xff\uffff`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
