@@ -1,0 +1,98 @@
+package gsmmap
+
+// RefuseReason is the reason in a MAP-REFUSE.
+type RefuseReason uint8
+
+// The values of RefuseReason.
+const (
+	NoReasonGiven RefuseReason = iota
+	InvalidDestinationReference
+	InvalidOriginatingReference
+)
+
+var refuseReasonNames = names{
+	"noReasonGiven", "invalidDestinationReference", "invalidOriginatingReference",
+}
+
+func (v RefuseReason) String() string { return refuseReasonNames.text(uint8(v)) }
+
+// MarshalText writes v's name.
+func (v RefuseReason) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (v *RefuseReason) UnmarshalText(text []byte) error {
+	return refuseReasonNames.unmarshal((*uint8)(v), text)
+}
+
+// ResourceUnavailableReason says for how long a user lacks a resource.
+type ResourceUnavailableReason uint8
+
+// The values of ResourceUnavailableReason.
+const (
+	ShortTermResourceLimitation ResourceUnavailableReason = iota
+	LongTermResourceLimitation
+)
+
+var resourceUnavailableReasonNames = names{"shortTermResourceLimitation", "longTermResourceLimitation"}
+
+func (v ResourceUnavailableReason) String() string {
+	return resourceUnavailableReasonNames.text(uint8(v))
+}
+
+// MarshalText writes v's name.
+func (v ResourceUnavailableReason) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (v *ResourceUnavailableReason) UnmarshalText(text []byte) error {
+	return resourceUnavailableReasonNames.unmarshal((*uint8)(v), text)
+}
+
+// CancellationReason is ProcedureCancellationReason: why a user gave up a procedure.
+type CancellationReason uint8
+
+// The values of CancellationReason.
+const (
+	HandoverCancellation CancellationReason = iota
+	RadioChannelRelease
+	NetworkPathRelease
+	CallRelease
+	AssociatedProcedureFailure
+	TandemDialogueRelease
+	RemoteOperationsFailure
+)
+
+var cancellationReasonNames = names{
+	"handoverCancellation", "radioChannelRelease", "networkPathRelease", "callRelease",
+	"associatedProcedureFailure", "tandemDialogueRelease", "remoteOperationsFailure",
+}
+
+func (v CancellationReason) String() string { return cancellationReasonNames.text(uint8(v)) }
+
+// MarshalText writes v's name.
+func (v CancellationReason) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (v *CancellationReason) UnmarshalText(text []byte) error {
+	return cancellationReasonNames.unmarshal((*uint8)(v), text)
+}
+
+// ProviderAbortReason says why a MAP provider aborted a dialogue.
+type ProviderAbortReason uint8
+
+// The values of ProviderAbortReason.
+const (
+	AbnormalDialogue ProviderAbortReason = iota
+	InvalidPDU
+)
+
+var providerAbortReasonNames = names{"abnormalDialogue", "invalidPDU"}
+
+func (v ProviderAbortReason) String() string { return providerAbortReasonNames.text(uint8(v)) }
+
+// MarshalText writes v's name.
+func (v ProviderAbortReason) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (v *ProviderAbortReason) UnmarshalText(text []byte) error {
+	return providerAbortReasonNames.unmarshal((*uint8)(v), text)
+}

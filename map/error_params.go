@@ -1,0 +1,359 @@
+package gsmmap
+
+import (
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/ber"
+)
+
+// UnknownSubscriberParam is the UnknownSubscriber error with its parameter.
+type UnknownSubscriberParam struct {
+	Diagnostic Optional[UnknownSubscriberDiagnostic] `json:"unknownSubscriberDiagnostic,omitzero"`
+}
+
+// Code returns UnknownSubscriber.
+func (*UnknownSubscriberParam) Code() ErrorCode { return UnknownSubscriber }
+
+func (*UnknownSubscriberParam) Unwrap() error { return UnknownSubscriber }
+
+func (m *UnknownSubscriberParam) Error() string {
+	return describe(UnknownSubscriber, m.Diagnostic.String())
+}
+
+// Parse implements Parameter.
+func (m *UnknownSubscriberParam) Parse(b []byte, _ Version) error {
+	*m = UnknownSubscriberParam{}
+	r := newReader(b)
+	r.optionalSequence("UnknownSubscriberParam")
+	for r.next() {
+		if r.tag == ber.Enumerated {
+			readNumber(r.as("unknownSubscriberDiagnostic"), &m.Diagnostic)
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *UnknownSubscriberParam) Append(dst []byte, v Version) ([]byte, error) {
+	if v < V3 {
+		return dst, nil
+	}
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	writeNumber(&w, ber.Enumerated, m.Diagnostic)
+	return w.optionalResult(dst, seq)
+}
+
+// AbsentSubscriberSMParam is the AbsentSubscriberSM error with its parameter.
+type AbsentSubscriberSMParam struct {
+	Diagnostic Optional[AbsentDiagnostic] `json:"absentSubscriberDiagnosticSM,omitzero"`
+	// AdditionalDiagnostic is the SGSN's, where Diagnostic is the MSC's.
+	AdditionalDiagnostic        Optional[AbsentDiagnostic] `json:"additionalAbsentSubscriberDiagnosticSM,omitzero"`
+	IMSI                        bcd.Digits                 `json:"imsi,omitzero"`
+	RequestedRetransmissionTime Optional[Time]             `json:"requestedRetransmissionTime,omitzero"`
+	UserIdentifierAlert         bcd.Digits                 `json:"userIdentifierAlert,omitzero"`
+}
+
+// Code returns AbsentSubscriberSM.
+func (*AbsentSubscriberSMParam) Code() ErrorCode { return AbsentSubscriberSM }
+
+func (*AbsentSubscriberSMParam) Unwrap() error { return AbsentSubscriberSM }
+
+func (m *AbsentSubscriberSMParam) Error() string {
+	return describe(AbsentSubscriberSM, m.Diagnostic.String())
+}
+
+// Parse implements Parameter.
+func (m *AbsentSubscriberSMParam) Parse(b []byte, _ Version) error {
+	*m = AbsentSubscriberSMParam{}
+	r := newReader(b)
+	r.optionalSequence("AbsentSubscriberSM-Param")
+	for r.next() {
+		switch r.tag {
+		case ber.Integer:
+			readNumber(r.as("absentSubscriberDiagnosticSM"), &m.Diagnostic)
+		case ctx + 0:
+			readNumber(r.as("additionalAbsentSubscriberDiagnosticSM"), &m.AdditionalDiagnostic)
+		case ctx + 1:
+			r.as("imsi").imsi(&m.IMSI)
+		case ctx + 2:
+			readWord(r.as("requestedRetransmissionTime"), &m.RequestedRetransmissionTime)
+		case ctx + 3:
+			r.as("userIdentifierAlert").imsi(&m.UserIdentifierAlert)
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *AbsentSubscriberSMParam) Append(dst []byte, v Version) ([]byte, error) {
+	if v < V3 {
+		return dst, nil
+	}
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	writeNumber(&w, ber.Integer, m.Diagnostic)
+	writeNumber(&w, ctx+0, m.AdditionalDiagnostic)
+	w.optionalIMSI(ctx+1, "imsi", &m.IMSI)
+	writeWord(&w, ctx+2, m.RequestedRetransmissionTime)
+	w.optionalIMSI(ctx+3, "userIdentifierAlert", &m.UserIdentifierAlert)
+	return w.optionalResult(dst, seq)
+}
+
+// AbsentSubscriberParam is the AbsentSubscriber error with its parameter.
+type AbsentSubscriberParam struct {
+	Reason Optional[AbsentSubscriberReason] `json:"absentSubscriberReason,omitzero"`
+	// MWDSet says, in version 1, that the HLR has listed the service centre.
+	MWDSet bool `json:"mwd-Set,omitzero"`
+}
+
+// Code returns AbsentSubscriber.
+func (*AbsentSubscriberParam) Code() ErrorCode { return AbsentSubscriber }
+
+func (*AbsentSubscriberParam) Unwrap() error { return AbsentSubscriber }
+
+func (m *AbsentSubscriberParam) Error() string { return describe(AbsentSubscriber, m.Reason.String()) }
+
+// Parse implements Parameter.
+func (m *AbsentSubscriberParam) Parse(b []byte, _ Version) error {
+	*m = AbsentSubscriberParam{}
+	r := newReader(b)
+	if r.bare(ber.Boolean, "mwd-Set") {
+		m.MWDSet = r.boolean()
+		return r.err
+	}
+	r.optionalSequence("AbsentSubscriberParam")
+	for r.next() {
+		if r.tag == ctx+0 {
+			readNumber(r.as("absentSubscriberReason"), &m.Reason)
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *AbsentSubscriberParam) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	if v < V3 {
+		if v == V1 && m.MWDSet {
+			w.boolean(ber.Boolean, true)
+		}
+		return w.result(dst)
+	}
+	seq := w.open(ber.Sequence)
+	writeNumber(&w, ctx+0, m.Reason)
+	return w.optionalResult(dst, seq)
+}
+
+// CallBarredParam is the CallBarred error with its parameter.
+type CallBarredParam struct {
+	Cause                         Optional[CallBarringCause] `json:"callBarringCause,omitzero"`
+	UnauthorisedMessageOriginator bool                       `json:"unauthorisedMessageOriginator,omitzero"`
+	AnonymousCallRejection        bool                       `json:"anonymousCallRejection,omitzero"`
+}
+
+// Code returns CallBarred.
+func (*CallBarredParam) Code() ErrorCode { return CallBarred }
+
+func (*CallBarredParam) Unwrap() error { return CallBarred }
+
+func (m *CallBarredParam) Error() string { return describe(CallBarred, m.Cause.String()) }
+
+// Parse implements Parameter.
+func (m *CallBarredParam) Parse(b []byte, _ Version) error {
+	*m = CallBarredParam{}
+	r := newReader(b)
+	if r.bare(ber.Enumerated, "callBarringCause") {
+		readNumber(&r, &m.Cause)
+		return r.err
+	}
+	r.optionalSequence("CallBarredParam")
+	for r.next() {
+		switch r.tag {
+		case ber.Enumerated:
+			readNumber(r.as("callBarringCause"), &m.Cause)
+		case ctx + 1:
+			m.UnauthorisedMessageOriginator = r.as("unauthorisedMessageOriginator").null()
+		case ctx + 2:
+			m.AnonymousCallRejection = r.as("anonymousCallRejection").null()
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *CallBarredParam) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	if v < V3 {
+		writeNumber(&w, ber.Enumerated, m.Cause)
+		return w.result(dst)
+	}
+	seq := w.open(ber.Sequence)
+	writeNumber(&w, ber.Enumerated, m.Cause)
+	w.null(ctx+1, m.UnauthorisedMessageOriginator)
+	w.null(ctx+2, m.AnonymousCallRejection)
+	return w.optionalResult(dst, seq)
+}
+
+// SubscriberBusyParam is the SubscriberBusyForMTSMS error with its parameter.
+type SubscriberBusyParam struct {
+	GPRSConnectionSuspended bool `json:"gprsConnectionSuspended,omitzero"`
+}
+
+// Code returns SubscriberBusyForMTSMS.
+func (*SubscriberBusyParam) Code() ErrorCode { return SubscriberBusyForMTSMS }
+
+func (*SubscriberBusyParam) Unwrap() error { return SubscriberBusyForMTSMS }
+
+func (m *SubscriberBusyParam) Error() string { return SubscriberBusyForMTSMS.String() }
+
+// Parse implements Parameter.
+func (m *SubscriberBusyParam) Parse(b []byte, _ Version) error {
+	*m = SubscriberBusyParam{}
+	r := newReader(b)
+	r.optionalSequence("SubBusyForMT-SMS-Param")
+	for r.next() {
+		if r.tag == ber.Null {
+			m.GPRSConnectionSuspended = r.as("gprsConnectionSuspended").null()
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *SubscriberBusyParam) Append(dst []byte, v Version) ([]byte, error) {
+	if v < V3 {
+		return dst, nil
+	}
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	w.null(ber.Null, m.GPRSConnectionSuspended)
+	return w.optionalResult(dst, seq)
+}
+
+// SMDeliveryFailureParam is the SMDeliveryFailure error with its parameter.
+type SMDeliveryFailureParam struct {
+	Cause DeliveryFailureCause `json:"sm-EnumeratedDeliveryFailureCause"`
+	// DiagnosticInfo is the SMS-DELIVER-REPORT or SMS-SUBMIT-REPORT of an RP-ERROR.
+	DiagnosticInfo []byte `json:"diagnosticInfo,omitzero"`
+}
+
+// Code returns SMDeliveryFailure.
+func (*SMDeliveryFailureParam) Code() ErrorCode { return SMDeliveryFailure }
+
+func (*SMDeliveryFailureParam) Unwrap() error { return SMDeliveryFailure }
+
+func (m *SMDeliveryFailureParam) Error() string { return describe(SMDeliveryFailure, m.Cause.String()) }
+
+// Parse implements Parameter.
+func (m *SMDeliveryFailureParam) Parse(b []byte, _ Version) error {
+	*m = SMDeliveryFailureParam{}
+	r := newReader(b)
+	const cause = "sm-EnumeratedDeliveryFailureCause"
+	if r.bare(ber.Enumerated, cause) {
+		m.Cause = DeliveryFailureCause(r.enumerated())
+		return r.err
+	}
+	r.sequence("SM-DeliveryFailureCause")
+	m.Cause = DeliveryFailureCause(r.expect(ber.Enumerated, cause).enumerated())
+	if r.next() && r.tag == ber.OctetString {
+		m.DiagnosticInfo = r.as("diagnosticInfo").octets(1, maxSignalInfo)
+	}
+	r.skipRest()
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *SMDeliveryFailureParam) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	if v == V1 {
+		w.integer(ber.Enumerated, int64(m.Cause))
+		return w.result(dst)
+	}
+	seq := w.open(ber.Sequence)
+	w.integer(ber.Enumerated, int64(m.Cause))
+	w.optionalOctets(ber.OctetString, "diagnosticInfo", m.DiagnosticInfo, maxSignalInfo)
+	w.close(seq)
+	return w.result(dst)
+}
+
+// SystemFailureParam is the SystemFailure error with its parameter.
+type SystemFailureParam struct {
+	Resource           Optional[NetworkResource]           `json:"networkResource,omitzero"`
+	AdditionalResource Optional[AdditionalNetworkResource] `json:"additionalNetworkResource,omitzero"`
+}
+
+// Code returns SystemFailure.
+func (*SystemFailureParam) Code() ErrorCode { return SystemFailure }
+
+func (*SystemFailureParam) Unwrap() error { return SystemFailure }
+
+func (m *SystemFailureParam) Error() string { return describe(SystemFailure, m.Resource.String()) }
+
+// Parse implements Parameter.
+func (m *SystemFailureParam) Parse(b []byte, _ Version) error {
+	*m = SystemFailureParam{}
+	r := newReader(b)
+	if r.bare(ber.Enumerated, "networkResource") {
+		readNumber(&r, &m.Resource)
+		return r.err
+	}
+	r.optionalSequence("SystemFailureParam")
+	for r.next() {
+		switch r.tag {
+		case ber.Enumerated:
+			readNumber(r.as("networkResource"), &m.Resource)
+		case ctx + 0:
+			readNumber(r.as("additionalNetworkResource"), &m.AdditionalResource)
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *SystemFailureParam) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	if v < V3 {
+		writeNumber(&w, ber.Enumerated, m.Resource)
+		return w.result(dst)
+	}
+	seq := w.open(ber.Sequence)
+	writeNumber(&w, ber.Enumerated, m.Resource)
+	writeNumber(&w, ctx+0, m.AdditionalResource)
+	return w.optionalResult(dst, seq)
+}
+
+// UnexpectedDataParam is the UnexpectedDataValue error with its parameter.
+type UnexpectedDataParam struct {
+	UnexpectedSubscriber bool `json:"unexpectedSubscriber,omitzero"`
+}
+
+// Code returns UnexpectedDataValue.
+func (*UnexpectedDataParam) Code() ErrorCode { return UnexpectedDataValue }
+
+func (*UnexpectedDataParam) Unwrap() error { return UnexpectedDataValue }
+
+func (m *UnexpectedDataParam) Error() string { return UnexpectedDataValue.String() }
+
+// Parse implements Parameter.
+func (m *UnexpectedDataParam) Parse(b []byte, _ Version) error {
+	*m = UnexpectedDataParam{}
+	r := newReader(b)
+	r.optionalSequence("UnexpectedDataParam")
+	for r.next() {
+		if r.tag == ctx+0 {
+			m.UnexpectedSubscriber = r.as("unexpectedSubscriber").null()
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *UnexpectedDataParam) Append(dst []byte, v Version) ([]byte, error) {
+	if v < V3 {
+		return dst, nil
+	}
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	w.null(ctx+0, m.UnexpectedSubscriber)
+	return w.optionalResult(dst, seq)
+}

@@ -1,0 +1,56 @@
+package gsmmap
+
+import (
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/ber"
+)
+
+// MOForwardSM carries a short message from the serving node to the IWMSC (12.2).
+var MOForwardSM = declare[MOForwardSMArg, ForwardSMRes](Operation{
+	Name: "mo-ForwardSM", Code: 46, Family: ShortMsgMORelay, Versions: []Version{V3}, Timer: timerML,
+	Errors: []ErrorCode{FacilityNotSupported, SMDeliveryFailure, SystemFailure, UnexpectedDataValue},
+})
+
+// MOForwardSMArg is the argument of MOForwardSM.
+type MOForwardSMArg struct {
+	DA SMRPDA `json:"sm-RP-DA"`
+	OA SMRPOA `json:"sm-RP-OA"`
+	// UI is an SMS-SUBMIT or SMS-COMMAND.
+	UI              []byte                    `json:"sm-RP-UI"`
+	IMSI            bcd.Digits                `json:"imsi,omitzero"`
+	DeliveryOutcome Optional[DeliveryOutcome] `json:"sm-DeliveryOutcome,omitzero"`
+}
+
+// Parse implements Parameter.
+func (m *MOForwardSMArg) Parse(b []byte, _ Version) error {
+	*m = MOForwardSMArg{}
+	r := newReader(b)
+	r.sequence("MO-ForwardSM-Arg")
+	m.DA.read(&r)
+	m.OA.read(&r)
+	m.UI = r.expect(ber.OctetString, "sm-RP-UI").octets(1, maxSignalInfo)
+	for r.next() {
+		switch r.tag {
+		case ber.OctetString:
+			r.as("imsi").imsi(&m.IMSI)
+		case ctx + 1:
+			readNumber(r.as("sm-DeliveryOutcome"), &m.DeliveryOutcome)
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *MOForwardSMArg) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	m.DA.write(&w)
+	m.OA.write(&w)
+	w.octets(ber.OctetString, "sm-RP-UI", m.UI, maxSignalInfo)
+	if v >= V3 {
+		w.optionalIMSI(ber.OctetString, "imsi", &m.IMSI)
+		writeNumber(&w, ctx+1, m.DeliveryOutcome)
+	}
+	w.close(seq)
+	return w.result(dst)
+}

@@ -1,0 +1,58 @@
+package gsmmap
+
+import (
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/ber"
+)
+
+// ReadyForSM tells the HLR that a subscriber is back, or has memory again (12.4).
+var ReadyForSM = declare[ReadyForSMArg, Empty](Operation{
+	Name: "readyForSM", Code: 66, Family: MWDMngt, Versions: []Version{V3}, Timer: timerM,
+	Errors: []ErrorCode{UnknownSubscriber, FacilityNotSupported, DataMissing, UnexpectedDataValue},
+})
+
+// ReadyForSMArg is the argument of ReadyForSM.
+type ReadyForSMArg struct {
+	IMSI        bcd.Digits  `json:"imsi"`
+	AlertReason AlertReason `json:"alertReason"`
+	// AlertReasonIndicator says that the sender is an SGSN.
+	AlertReasonIndicator bool `json:"alertReasonIndicator,omitzero"`
+	// AdditionalAlertReasonIndicator says that the sender is an IP-SM-GW.
+	AdditionalAlertReasonIndicator bool           `json:"additionalAlertReasonIndicator,omitzero"`
+	MaximumUEAvailabilityTime      Optional[Time] `json:"maximumUeAvailabilityTime,omitzero"`
+}
+
+// Parse implements Parameter.
+func (m *ReadyForSMArg) Parse(b []byte, _ Version) error {
+	*m = ReadyForSMArg{}
+	r := newReader(b)
+	r.sequence("ReadyForSM-Arg")
+	r.expect(ctx+0, "imsi").imsi(&m.IMSI)
+	m.AlertReason = AlertReason(r.expect(ber.Enumerated, "alertReason").enumerated())
+	for r.next() {
+		switch r.tag {
+		case ber.Null:
+			m.AlertReasonIndicator = r.as("alertReasonIndicator").null()
+		case ctx + 1:
+			m.AdditionalAlertReasonIndicator = r.as("additionalAlertReasonIndicator").null()
+		case ber.OctetString:
+			readWord(r.as("maximumUeAvailabilityTime"), &m.MaximumUEAvailabilityTime)
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *ReadyForSMArg) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	w.imsi(ctx+0, "imsi", &m.IMSI)
+	w.integer(ber.Enumerated, int64(m.AlertReason))
+	if v >= V3 {
+		w.null(ber.Null, m.AlertReasonIndicator)
+		w.null(ctx+1, m.AdditionalAlertReasonIndicator)
+		writeWord(&w, ber.OctetString, m.MaximumUEAvailabilityTime)
+	}
+	w.close(seq)
+	return w.result(dst)
+}

@@ -1,0 +1,189 @@
+package gsmmap
+
+import (
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/ber"
+)
+
+// SendRoutingInfoForSM asks the HLR which node serves a subscriber (12.1).
+var SendRoutingInfoForSM = declare[RoutingInfoForSMArg, RoutingInfoForSMRes](Operation{
+	Name: "sendRoutingInfoForSM", Code: 45, Family: ShortMsgGateway, Versions: []Version{V3}, Timer: timerM,
+	Errors: []ErrorCode{
+		UnknownSubscriber, AbsentSubscriberSM, TeleserviceNotProvisioned, CallBarred,
+		FacilityNotSupported, SystemFailure, DataMissing, UnexpectedDataValue,
+	},
+})
+
+// RoutingInfoForSMArg is the argument of SendRoutingInfoForSM.
+type RoutingInfoForSMArg struct {
+	MSISDN               Address `json:"msisdn"`
+	Priority             bool    `json:"sm-RP-PRI"`
+	ServiceCentreAddress Address `json:"serviceCentreAddress"`
+	GPRSSupportIndicator bool    `json:"gprsSupportIndicator,omitzero"`
+	// MTI is 0 for an SMS-DELIVER and 1 for an SMS-STATUS-REPORT.
+	MTI Optional[uint8] `json:"sm-RP-MTI,omitzero"`
+	// SMEA is the sender, as an address field of TS 23.040.
+	SMEA                    []byte                        `json:"sm-RP-SMEA,omitzero"`
+	DeliveryNotIntended     Optional[DeliveryNotIntended] `json:"sm-deliveryNotIntended,omitzero"`
+	IPSMGWGuidanceIndicator bool                          `json:"ip-sm-gwGuidanceIndicator,omitzero"`
+	IMSI                    bcd.Digits                    `json:"imsi,omitzero"`
+	T4TriggerIndicator      bool                          `json:"t4-Trigger-Indicator,omitzero"`
+	SingleAttemptDelivery   bool                          `json:"singleAttemptDelivery,omitzero"`
+	SMSFSupportIndicator    bool                          `json:"smsf-supportIndicator,omitzero"`
+}
+
+// Parse implements Parameter.
+func (m *RoutingInfoForSMArg) Parse(b []byte, _ Version) error {
+	*m = RoutingInfoForSMArg{}
+	r := newReader(b)
+	r.sequence("RoutingInfoForSM-Arg")
+	r.expect(ctx+0, "msisdn").address(&m.MSISDN)
+	m.Priority = r.expect(ctx+1, "sm-RP-PRI").boolean()
+	r.expect(ctx+2, "serviceCentreAddress").address(&m.ServiceCentreAddress)
+	for r.next() {
+		switch r.tag {
+		case ctx + 7:
+			m.GPRSSupportIndicator = r.as("gprsSupportIndicator").null()
+		case ctx + 8:
+			readNumber(r.as("sm-RP-MTI"), &m.MTI)
+		case ctx + 9:
+			m.SMEA = r.as("sm-RP-SMEA").octets(1, maxSMEA)
+		case ctx + 10:
+			readNumber(r.as("sm-deliveryNotIntended"), &m.DeliveryNotIntended)
+		case ctx + 11:
+			m.IPSMGWGuidanceIndicator = r.as("ip-sm-gwGuidanceIndicator").null()
+		case ctx + 12:
+			r.as("imsi").imsi(&m.IMSI)
+		case ctx + 14:
+			m.T4TriggerIndicator = r.as("t4-Trigger-Indicator").null()
+		case ctx + 13:
+			m.SingleAttemptDelivery = r.as("singleAttemptDelivery").null()
+		case ctx + 16:
+			m.SMSFSupportIndicator = r.as("smsf-supportIndicator").null()
+		}
+	}
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *RoutingInfoForSMArg) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	w.address(ctx+0, "msisdn", &m.MSISDN, maxISDNAddress)
+	w.boolean(ctx+1, m.Priority)
+	w.address(ctx+2, "serviceCentreAddress", &m.ServiceCentreAddress, maxAddress)
+	if v >= V3 {
+		w.null(ctx+7, m.GPRSSupportIndicator)
+		writeNumber(&w, ctx+8, m.MTI)
+		w.optionalOctets(ctx+9, "sm-RP-SMEA", m.SMEA, maxSMEA)
+		writeNumber(&w, ctx+10, m.DeliveryNotIntended)
+		w.null(ctx+11, m.IPSMGWGuidanceIndicator)
+		w.optionalIMSI(ctx+12, "imsi", &m.IMSI)
+		w.null(ctx+14, m.T4TriggerIndicator)
+		w.null(ctx+13, m.SingleAttemptDelivery)
+		w.null(ctx+16, m.SMSFSupportIndicator)
+	}
+	w.close(seq)
+	return w.result(dst)
+}
+
+// RoutingInfoForSMRes is the result of SendRoutingInfoForSM.
+type RoutingInfoForSMRes struct {
+	IMSI         bcd.Digits           `json:"imsi"`
+	LocationInfo LocationInfoWithLMSI `json:"locationInfoWithLMSI"`
+}
+
+// Parse implements Parameter.
+func (m *RoutingInfoForSMRes) Parse(b []byte, _ Version) error {
+	*m = RoutingInfoForSMRes{}
+	r := newReader(b)
+	r.sequence("RoutingInfoForSM-Res")
+	r.expect(ber.OctetString, "imsi").imsi(&m.IMSI)
+	outer := r.expect(ctxSeq+0, "locationInfoWithLMSI").enter()
+	m.LocationInfo.read(&r)
+	r.leave(outer)
+	r.skipRest()
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *RoutingInfoForSMRes) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	w.imsi(ber.OctetString, "imsi", &m.IMSI)
+	location := w.open(ctxSeq + 0)
+	m.LocationInfo.write(&w, v)
+	w.close(location)
+	w.close(seq)
+	return w.result(dst)
+}
+
+// LocationInfoWithLMSI names the nodes that serve a subscriber.
+type LocationInfoWithLMSI struct {
+	// NetworkNodeNumber is an MSC's, unless an indicator says otherwise.
+	NetworkNodeNumber Address          `json:"networkNode-Number"`
+	LMSI              Optional[LMSI]   `json:"lmsi,omitzero"`
+	GPRSNodeIndicator bool             `json:"gprsNodeIndicator,omitzero"`
+	AdditionalNumber  AdditionalNumber `json:"additional-Number,omitzero"`
+	ThirdNumber       AdditionalNumber `json:"thirdNumber,omitzero"`
+	IMSNodeIndicator  bool             `json:"imsNodeIndicator,omitzero"`
+}
+
+func (m *LocationInfoWithLMSI) read(r *reader) {
+	r.expect(ctx+1, "networkNode-Number").address(&m.NetworkNodeNumber)
+	for r.next() {
+		switch r.tag {
+		case ber.OctetString:
+			readWord(r.as("lmsi"), &m.LMSI)
+		case ctx + 5:
+			m.GPRSNodeIndicator = r.as("gprsNodeIndicator").null()
+		case ctxSeq + 6:
+			m.AdditionalNumber.read(r, "additional-Number")
+		case ctxSeq + 9:
+			m.ThirdNumber.read(r, "thirdNumber")
+		case ctx + 11:
+			m.IMSNodeIndicator = r.as("imsNodeIndicator").null()
+		}
+	}
+}
+
+func (m *LocationInfoWithLMSI) write(w *writer, v Version) {
+	w.address(ctx+1, "networkNode-Number", &m.NetworkNodeNumber, maxISDNAddress)
+	writeWord(w, ber.OctetString, m.LMSI)
+	if v >= V3 {
+		w.null(ctx+5, m.GPRSNodeIndicator)
+		m.AdditionalNumber.write(w, ctxSeq+6, "additional-Number")
+		m.ThirdNumber.write(w, ctxSeq+9, "thirdNumber")
+		w.null(ctx+11, m.IMSNodeIndicator)
+	}
+}
+
+// AdditionalNumber is a further serving node: one of its fields is set.
+type AdditionalNumber struct {
+	MSCNumber  Address `json:"msc-Number,omitzero"`
+	SGSNNumber Address `json:"sgsn-Number,omitzero"`
+}
+
+func (m *AdditionalNumber) read(r *reader, field string) {
+	outer := r.enter()
+	switch r.choice(field) {
+	case ctx + 0:
+		r.address(&m.MSCNumber)
+	case ctx + 1:
+		r.address(&m.SGSNNumber)
+	default:
+		r.unexpected()
+	}
+	r.leave(outer)
+}
+
+func (m *AdditionalNumber) write(w *writer, t ber.Tag, field string) {
+	if m.MSCNumber.IsZero() && m.SGSNNumber.IsZero() {
+		return
+	}
+	w.oneOf(field, !m.MSCNumber.IsZero(), !m.SGSNNumber.IsZero())
+	choice := w.open(t)
+	w.optionalAddress(ctx+0, field, &m.MSCNumber, maxISDNAddress)
+	w.optionalAddress(ctx+1, field, &m.SGSNNumber, maxISDNAddress)
+	w.close(choice)
+}
