@@ -1,0 +1,176 @@
+package m3ua
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+const (
+	missedBeats = 3
+	// linger is how long an ending association may take to write what is queued.
+	linger = 200 * time.Millisecond
+	// managementRoom is kept above the queue's limit for messages other than DATA.
+	managementRoom = 256 << 10
+)
+
+// association is one transport connection. The loop appends to queue while the writer
+// goroutine sends the other batch, so a slow peer never blocks the loop.
+type association struct {
+	link    *link
+	conn    transport.Conn
+	streams uint16
+	ended   bool
+
+	queue, spare *transport.Batch
+	toWrite      chan *transport.Batch
+	writing      bool   // the writer has spare
+	flushDue     bool   // flush has been deferred
+	flushFunc    func() // made once, so that deferring it allocates nothing
+	lingering    *time.Timer
+
+	beat   realTimer
+	silent int // heartbeat intervals begun since the peer was last heard
+}
+
+func newAssociation(k *link, conn transport.Conn) *association {
+	a := &association{
+		link: k, conn: conn, streams: conn.Streams(),
+		queue: new(transport.Batch), spare: new(transport.Batch),
+		toWrite: make(chan *transport.Batch, 2), // one being written, and the last
+	}
+	a.flushFunc = func() {
+		a.flushDue = false
+		a.flush()
+	}
+	a.watch()
+	return a
+}
+
+// stream keeps DATA off stream 0, which is for management (RFC 4666 1.4.7), unless there is no other.
+func (a *association) stream(sls uint8) uint16 {
+	if a.streams < 2 {
+		return 0
+	}
+	return 1 + uint16(sls)%(a.streams-1)
+}
+
+// commit queues the message that was appended to the queue's buffer.
+func (a *association) commit(stream uint16, buf []byte) {
+	l := a.link.layer
+	if msg := a.queue.Commit(stream, buf); l.cfg.Tap != nil {
+		l.cfg.Tap(true, a.link.name, stream, msg)
+	}
+	if !a.flushDue {
+		a.flushDue = true
+		l.loop.Defer(a.flushFunc)
+	}
+}
+
+// send queues a message other than DATA.
+func (a *association) send(m *Message) {
+	l := a.link.layer
+	if a.queue.Size() >= l.cfg.QueueLimit+managementRoom {
+		l.loop.Defer(func() { a.fail(errors.New("the peer sends but does not read")) })
+		return
+	}
+	buf, err := m.Append(a.queue.Buffer())
+	if err != nil {
+		l.cfg.Log.Error("cannot encode an M3UA message", "link", a.link.name, "error", err)
+		return
+	}
+	a.commit(0, buf)
+}
+
+func (a *association) flush() {
+	if !a.writing && !a.ended && a.queue.Len() > 0 {
+		a.queue, a.spare, a.writing = a.spare, a.queue, true
+		a.toWrite <- a.spare
+	}
+}
+
+func (a *association) write() {
+	var err error
+	written := func() {
+		if err != nil {
+			a.fail(fmt.Errorf("cannot write: %w", err))
+		}
+		a.writing = false
+		a.flush()
+	}
+	for batch := range a.toWrite {
+		err = a.conn.Write(batch)
+		batch.Reset()
+		a.link.layer.loop.Do(written)
+	}
+	a.lingering.Stop()
+	a.conn.Close()
+}
+
+func (a *association) read() {
+	loop := a.link.layer.loop
+	var batch []transport.Message
+	handle := func() {
+		a.silent = 0
+		for i := 0; i < len(batch) && !a.ended; i++ {
+			a.link.receive(batch[i])
+		}
+	}
+	for {
+		var err error
+		if batch, err = a.conn.Read(); err != nil {
+			if errors.Is(err, io.EOF) {
+				err = errPeerClosed
+			}
+			loop.Do(func() {
+				if errors.Is(err, transport.ErrMessageSize) && !a.ended {
+					a.link.refuse(ProtocolError, nil)
+				}
+				a.fail(err)
+			})
+			return
+		}
+		loop.Do(handle)
+	}
+}
+
+var errPeerClosed = errors.New("the peer closed the association")
+
+// watch sends BEAT after each whole interval of silence (RFC 4666 4.3.4.6).
+func (a *association) watch() {
+	l := a.link.layer
+	if l.cfg.Heartbeat < 0 {
+		return
+	}
+	a.silent++
+	l.after(&a.beat, l.cfg.Heartbeat, func() {
+		if a.silent > missedBeats {
+			a.fail(fmt.Errorf("the peer did not answer %d heartbeats, %v apart", missedBeats, l.cfg.Heartbeat))
+			return
+		}
+		if a.silent > 0 {
+			a.send(&Message{Type: BEAT})
+		}
+		a.watch()
+	})
+}
+
+func (a *association) fail(err error) {
+	if !a.ended {
+		a.link.disconnect(err)
+	}
+}
+
+// end has the writer send what is queued, and then close the connection.
+func (a *association) end() {
+	a.ended = true
+	a.beat.stop()
+	a.lingering = time.AfterFunc(linger, func() { a.conn.Close() })
+	if a.queue.Len() > 0 {
+		a.toWrite <- a.queue
+	}
+	close(a.toWrite)
+}

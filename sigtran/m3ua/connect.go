@@ -1,0 +1,165 @@
+package m3ua
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"sync"
+	"time"
+
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+const (
+	firstRetry  = 2 * time.Millisecond
+	lastRetry   = time.Second
+	dialTimeout = 5 * time.Second
+	maxLinks    = 1024
+)
+
+// LinkConfig describes a link that we dial, and on which we are the ASP.
+type LinkConfig struct {
+	Name          string // Remote if empty
+	Kind          transport.Kind
+	Local, Remote string // Local may be empty
+
+	// PointCodes are reached over this link. Links that reach the same one share its
+	// traffic by SLS. A Gateway also takes what no other link reaches.
+	PointCodes []mtp3.PointCode
+	Gateway    bool
+
+	RoutingContext    Optional[uint32]
+	NetworkAppearance Optional[uint32]
+	ASPIdentifier     Optional[uint32]
+	TrafficMode       Optional[TrafficMode]
+}
+
+// Connect adds a link and returns at once. The layer dials it until it is up, and
+// again whenever it is lost.
+func (l *Layer) Connect(cfg LinkConfig) (err error) {
+	if cfg.Remote == "" {
+		return fmt.Errorf("m3ua: link %q has no remote address: give it HOST:PORT", cfg.Name)
+	}
+	l.loop.Do(func() {
+		if l.ctx.Err() != nil {
+			err = errClosed
+			return
+		}
+		k := &link{layer: l, role: initiator, name: cmp.Or(cfg.Name, cfg.Remote), remote: cfg.Remote, identifier: cfg.ASPIdentifier}
+		s := &server{context: cfg.RoutingContext, appearance: cfg.NetworkAppearance, mode: cfg.TrafficMode}
+		l.links = append(l.links, k)
+		l.routes.join(k, s)
+		l.routes.add(s, cfg.PointCodes, cfg.Gateway)
+		l.workers.Go(func() { l.redial(k, cfg) })
+	})
+	return err
+}
+
+func (l *Layer) redial(k *link, cfg LinkConfig) {
+	for wait := firstRetry; ; wait = nextRetry(wait) {
+		ctx, cancel := context.WithTimeout(l.ctx, dialTimeout)
+		conn, err := l.dial(ctx, cfg.Kind, cfg.Local, cfg.Remote)
+		cancel()
+		if err == nil {
+			began := time.Now()
+			l.serve(k, conn)
+			// A peer that accepts and then hangs up gets no faster pace than one that refuses.
+			if time.Since(began) >= lastRetry {
+				wait = firstRetry
+			}
+		} else if l.ctx.Err() == nil {
+			l.loop.Do(func() { k.note(fmt.Errorf("cannot connect: %w", err)) })
+		}
+		if !l.pause(wait) {
+			return
+		}
+	}
+}
+
+// nextRetry grows slowly, so that a peer which starts late is found soon after.
+func nextRetry(wait time.Duration) time.Duration { return min(wait+wait/4, lastRetry) }
+
+// pause waits for d, unless the layer closes first.
+func (l *Layer) pause(d time.Duration) (open bool) {
+	select {
+	case <-time.After(d):
+	case <-l.ctx.Done():
+	}
+	return l.ctx.Err() == nil
+}
+
+// Listen accepts ASPs on addr and returns the address that it is bound to. It takes
+// any ASP, in any routing context or none, and learns the point codes that it sends from.
+func (l *Layer) Listen(kind transport.Kind, addr string) (bound string, err error) {
+	listener, err := transport.Listen(kind, addr)
+	if err != nil {
+		return "", fmt.Errorf("m3ua: %w", err)
+	}
+	l.loop.Do(func() {
+		if l.ctx.Err() != nil {
+			err = errClosed
+			return
+		}
+		l.workers.Go(func() { l.accept(listener) })
+		l.workers.Go(func() {
+			<-l.ctx.Done()
+			listener.Close()
+		})
+	})
+	if err != nil {
+		listener.Close()
+		return "", err
+	}
+	return listener.Addr(), nil
+}
+
+func (l *Layer) accept(listener transport.Listener) {
+	for {
+		conn, err := listener.Accept()
+		switch {
+		case err == nil:
+			l.workers.Go(func() { l.serveAccepted(conn) })
+		case errors.Is(err, net.ErrClosed):
+			return
+		default: // such as a lack of file descriptors, which may pass
+			l.cfg.Log.Warn("cannot accept an association", "address", listener.Addr(), "error", err)
+			if !l.pause(lastRetry) {
+				return
+			}
+		}
+	}
+}
+
+func (l *Layer) serveAccepted(conn transport.Conn) {
+	l.serve(&link{layer: l, role: responder, name: conn.RemoteAddr(), remote: conn.RemoteAddr()}, conn)
+}
+
+// serve runs k over conn until the association ends.
+func (l *Layer) serve(k *link, conn transport.Conn) {
+	var a *association
+	l.loop.Do(func() {
+		if l.ctx.Err() != nil {
+			return
+		}
+		if k.role == responder {
+			if len(l.links) >= maxLinks {
+				l.cfg.Log.Warn("refused an association: too many links", "remote", k.remote, "limit", maxLinks)
+				return
+			}
+			l.links = append(l.links, k)
+		}
+		a = newAssociation(k, conn)
+		k.connect(a)
+	})
+	if a == nil {
+		conn.Close()
+		return
+	}
+	var writer sync.WaitGroup
+	writer.Go(a.write)
+	a.read()
+	writer.Wait()
+}

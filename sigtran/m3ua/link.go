@@ -1,0 +1,172 @@
+package m3ua
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+// Stage is how far a link has come: the step that it waits at, or StageUp.
+type Stage string
+
+// The stages, in order.
+const (
+	StageTransport Stage = "transport"  // there is no association
+	StageASPUp     Stage = "asp-up"     // ASPUP has not been sent, or not acknowledged
+	StageASPActive Stage = "asp-active" // nor ASPAC
+	StageUp        Stage = "up"
+)
+
+// LinkStatus describes a link.
+type LinkStatus struct {
+	Name     string `json:"name"`
+	Remote   string `json:"remote"`
+	Accepted bool   `json:"accepted,omitzero"` // the peer dialled us
+	State    State  `json:"state"`
+	Stage    Stage  `json:"stage"`
+	Error    string `json:"error,omitzero"` // the last since the link became active, or ever if it has not
+}
+
+func (s LinkStatus) String() string {
+	text := fmt.Sprintf("link %s to %s is up", s.Name, s.Remote)
+	if s.Stage != StageUp {
+		text = fmt.Sprintf("link %s to %s stopped at %s", s.Name, s.Remote, s.Stage)
+	}
+	if s.Error != "" {
+		text += ": " + s.Error
+	}
+	return text
+}
+
+// link is an ASP: ourselves on a link that we dial, the peer on one that we accepted.
+type link struct {
+	layer        *Layer
+	role         role
+	name, remote string
+	identifier   Optional[uint32]
+
+	association *association // nil between associations
+	state       State
+	members     []*member // its place in each application server
+	ack         realTimer // T(ack)
+	answered    bool      // lastError already says why T(ack) will run out
+	lastError   error
+	reported    LinkStatus
+	received    []byte // the message being handled
+}
+
+func (k *link) status() LinkStatus {
+	s := LinkStatus{Name: k.name, Remote: k.remote, Accepted: k.role == responder, State: k.state, Stage: StageTransport}
+	if k.association != nil {
+		s.Stage = [...]Stage{Down: StageASPUp, Inactive: StageASPActive, Active: StageUp}[k.state]
+	}
+	if k.lastError != nil {
+		s.Error = k.lastError.Error()
+	}
+	return s
+}
+
+// report tells of the link's status if that has changed.
+func (k *link) report() {
+	l, was, now := k.layer, k.reported, k.status()
+	if now == was {
+		return
+	}
+	k.reported = now
+	// Waiting for a peer to start is routine, and so is one that says goodbye.
+	level := slog.LevelDebug
+	switch {
+	case now.Error != "" && now.Error != was.Error && (was.Stage == StageUp || now.Stage != StageTransport):
+		level = slog.LevelWarn
+	case now.Stage == StageUp, was.Stage == StageUp, was.Stage == "" && k.role == initiator && now.Error != "":
+		level = slog.LevelInfo
+	}
+	attrs := []any{"link", now.Name, "remote", now.Remote, "state", now.State, "stage", now.Stage}
+	if now.Error != "" {
+		attrs = append(attrs, "error", now.Error)
+	}
+	l.cfg.Log.Log(context.Background(), level, "M3UA link", attrs...)
+	if l.cfg.OnChange != nil {
+		l.loop.Defer(func() { l.cfg.OnChange(now) })
+	}
+}
+
+// note records an error that does not end the association.
+func (k *link) note(err error) {
+	k.lastError = err
+	k.report()
+}
+
+func (k *link) connect(a *association) {
+	k.association = a
+	k.handle(established, nil)
+	k.report()
+}
+
+// disconnect ends the association, if there is one. An accepted link ends with it.
+func (k *link) disconnect(why error) {
+	if k.association == nil {
+		return
+	}
+	k.association.end()
+	k.association = nil
+	var refusal ErrorCode
+	switch {
+	case k.state != Active && errors.As(k.lastError, &refusal) && errors.Is(why, errPeerClosed):
+		k.lastError = fmt.Errorf("%w after ERR %s", why, refusal.Error())
+	case why != nil:
+		k.lastError = why
+	}
+	k.enter(Down)
+	if k.role == responder {
+		k.layer.links = slices.DeleteFunc(k.layer.links, func(other *link) bool { return other == k })
+		k.layer.routes.leave(k)
+	}
+	k.report()
+}
+
+func (k *link) receive(msg transport.Message) {
+	l := k.layer
+	m := &l.in
+	err := m.Parse(msg.Data)
+	if m.Type == DATA {
+		l.counters.Received++
+	} else if m.Type == ASPUP && k.role == responder && isName(m.Info) {
+		k.name = m.Info
+	}
+	if l.cfg.Tap != nil {
+		l.cfg.Tap(false, k.name, msg.Stream, msg.Data)
+	}
+	k.received = msg.Data
+	defer func() { k.received = nil }()
+	if err == nil {
+		k.handle(event(m.Type), m)
+		return
+	}
+	k.note(fmt.Errorf("cannot read a message: %w", err))
+	// An ERR is never answered with one (RFC 4666 3.8.1).
+	if code, _ := errors.AsType[ErrorCode](err); m.Type != ERR || len(msg.Data) < headerSize {
+		k.refuse(code, nil)
+	}
+}
+
+// isName tells whether a peer's INFO string is safe to show as it is.
+func isName(s string) bool {
+	return s != "" && len(s) <= 64 && !strings.ContainsFunc(s, func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && !strings.ContainsRune("-_.", r)
+	})
+}
+
+// refuse sends ERR, with the start of the message being handled as RFC 4666 3.8.1 suggests.
+func (k *link) refuse(code ErrorCode, contexts []uint32) {
+	k.association.send(&Message{
+		Type: ERR, ErrorCode: Some(code),
+		RoutingContexts: contexts[:min(len(contexts), maxContexts)],
+		Diagnostic:      k.received[:min(len(k.received), 40)],
+	})
+}

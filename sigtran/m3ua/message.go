@@ -1,0 +1,218 @@
+package m3ua
+
+import (
+	"fmt"
+
+	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/sigtran/mtp3"
+)
+
+const (
+	version    = 1
+	headerSize = 8
+	labelSize  = 12 // of Protocol Data, before the user's octets
+)
+
+// Message is any message of RFC 4666 3. Parsing a DATA into a Message that is
+// reused allocates nothing, nor does appending one.
+type Message struct {
+	Type MessageType `json:"message-type"`
+
+	ErrorCode         Optional[ErrorCode]      `json:"error-code,omitzero"`
+	Status            Optional[Status]         `json:"status,omitzero"`
+	ASPIdentifier     Optional[uint32]         `json:"asp-identifier,omitzero"`
+	TrafficMode       Optional[TrafficMode]    `json:"traffic-mode-type,omitzero"`
+	NetworkAppearance Optional[uint32]         `json:"network-appearance,omitzero"`
+	RoutingContexts   []uint32                 `json:"routing-context,omitempty"`
+	ProtocolData      mtp3.Transfer            `json:"protocol-data,omitzero"`
+	CorrelationID     Optional[uint32]         `json:"correlation-id,omitzero"`
+	Affected          []MaskedPointCode        `json:"affected-point-code,omitzero"`
+	Concerned         Optional[mtp3.PointCode] `json:"concerned-destination,omitzero"`
+	Congestion        Optional[uint32]         `json:"congestion-indications,omitzero"`
+	UserCause         *UserCause               `json:"user-cause,omitzero"`
+	RoutingKeys       []RoutingKey             `json:"routing-key,omitzero"`
+	Registrations     []Result                 `json:"registration-result,omitzero"`
+	Deregistrations   []Result                 `json:"deregistration-result,omitzero"`
+	Heartbeat         []byte                   `json:"heartbeat-data,omitzero"`
+	Diagnostic        []byte                   `json:"diagnostic-information,omitzero"`
+	Info              string                   `json:"info-string,omitzero"`
+	Unknown           []Parameter              `json:"unknown,omitzero"`
+}
+
+// Parse reads one whole message, with its parameters in any order. Octet strings alias b.
+func (m *Message) Parse(b []byte) error {
+	contexts := m.RoutingContexts[:0]
+	*m = Message{}
+	m.RoutingContexts = contexts
+	b, err := m.parseHeader(b)
+	if err != nil {
+		return err
+	}
+	c := cursor{b: b, next: headerSize}
+	for c.advance() {
+		m.parseParameter(&c)
+	}
+	if c.err != nil {
+		return c.err
+	}
+	if t := m.missing(); t != 0 {
+		return parseError(t.String(), len(b), fmt.Errorf("%w: %v needs it", MissingParameter, m.Type))
+	}
+	return nil
+}
+
+// parseHeader returns b without any padding that its length does not count.
+func (m *Message) parseHeader(b []byte) ([]byte, error) {
+	if len(b) < headerSize {
+		return nil, parseError("header", len(b), fmt.Errorf("%w: %w", ProtocolError, wire.ErrTruncated))
+	}
+	m.Type = MessageType(be.Uint16(b[2:]))
+	if b[0] != version {
+		return nil, parseError("version", 0, fmt.Errorf("%w: %d, not 1", InvalidVersion, b[0]))
+	}
+	if m.Type != DATA && messageTypes[m.Type] == "" {
+		if class := m.Type.class(); class > ASPAC.class() && class != REGREQ.class() {
+			return nil, parseError("message-class", 2, fmt.Errorf("%w: %d", UnsupportedMessageClass, class))
+		}
+		return nil, parseError("message-type", 3, fmt.Errorf("%w: %d in class %d", UnsupportedMessageType, b[3], b[2]))
+	}
+	n := be.Uint32(b[4:])
+	switch {
+	case uint64(n) > uint64(len(b)):
+		return nil, parseError("message-length", 4, fmt.Errorf("%w: %w: %d octets of %d", ProtocolError, wire.ErrTruncated, len(b), n))
+	case n < headerSize || len(b) > padded(int(n)):
+		return nil, parseError("message-length", 4, fmt.Errorf("%w: it says %d, but there are %d octets", ProtocolError, n, len(b)))
+	}
+	return b[:n], nil
+}
+
+func (m *Message) parseParameter(c *cursor) {
+	switch v := c.value; c.tag {
+	case tagProtocolData:
+		if len(v) < labelSize {
+			c.badSize("12 or more")
+			return
+		}
+		t := &m.ProtocolData
+		t.OPC, t.DPC = mtp3.PointCode(be.Uint32(v)), mtp3.PointCode(be.Uint32(v[4:]))
+		t.SI, t.NI, t.MP, t.SLS, t.Data = mtp3.ServiceIndicator(v[8]), mtp3.NetworkIndicator(v[9]), v[10], v[11], v[labelSize:]
+	case tagRoutingContext:
+		m.RoutingContexts = c.words(m.RoutingContexts)
+	case tagNetworkAppearance:
+		m.NetworkAppearance = Some(c.word())
+	case tagCorrelationID:
+		m.CorrelationID = Some(c.word())
+	case tagErrorCode:
+		m.ErrorCode = Some(ErrorCode(c.word()))
+	case tagStatus:
+		m.Status = Some(Status(c.word()))
+	case tagASPIdentifier:
+		m.ASPIdentifier = Some(c.word())
+	case tagTrafficMode:
+		m.TrafficMode = Some(TrafficMode(c.word()))
+	case tagAffected:
+		m.Affected = c.pointCodes(m.Affected)
+	case tagConcerned:
+		m.Concerned = Some(maskedPointCode(c.word()).PointCode)
+	case tagCongestion:
+		m.Congestion = Some(c.word() & 0xFF)
+	case tagUserCause:
+		word := c.word()
+		m.UserCause = &UserCause{Cause: uint16(word >> 16), User: uint16(word)}
+	case tagRoutingKey:
+		m.RoutingKeys = append(m.RoutingKeys, parseRoutingKey(c))
+	case tagRegistrationResult:
+		m.Registrations = append(m.Registrations, parseResult(c, tagRegistrationStatus))
+	case tagDeregistrationResult:
+		m.Deregistrations = append(m.Deregistrations, parseResult(c, tagDeregistrationStatus))
+	case tagHeartbeat:
+		m.Heartbeat = v
+	case tagDiagnostic:
+		m.Diagnostic = v
+	case tagInfo:
+		m.Info = string(v)
+	default:
+		m.Unknown = append(m.Unknown, c.unknown())
+	}
+}
+
+// missing returns a mandatory parameter that m lacks, or zero.
+func (m *Message) missing() tag {
+	switch t := m.Type; {
+	case t == DATA && m.ProtocolData.Data == nil:
+		return tagProtocolData
+	case t == ERR && !m.ErrorCode.Present:
+		return tagErrorCode
+	case t == NTFY && !m.Status.Present:
+		return tagStatus
+	case t.class() == DUNA.class() && len(m.Affected) == 0:
+		return tagAffected
+	case t == DUPU && m.UserCause == nil:
+		return tagUserCause
+	case t == REGREQ && len(m.RoutingKeys) == 0:
+		return tagRoutingKey
+	case t == REGRSP && len(m.Registrations) == 0:
+		return tagRegistrationResult
+	case t == DEREGREQ && len(m.RoutingContexts) == 0:
+		return tagRoutingContext
+	case t == DEREGRSP && len(m.Deregistrations) == 0:
+		return tagDeregistrationResult
+	}
+	return 0
+}
+
+// Append appends the message to dst. After an error dst is returned as it was.
+func (m *Message) Append(dst []byte) ([]byte, error) {
+	if t := m.missing(); t != 0 {
+		return dst, fmt.Errorf("m3ua: %v: %v is missing", m.Type, t)
+	}
+	w := &builder{b: dst}
+	start := w.header(m.Type)
+	optional(w, tagErrorCode, m.ErrorCode)
+	optional(w, tagStatus, m.Status)
+	optional(w, tagASPIdentifier, m.ASPIdentifier)
+	optional(w, tagTrafficMode, m.TrafficMode)
+	optional(w, tagNetworkAppearance, m.NetworkAppearance)
+	w.words(tagRoutingContext, m.RoutingContexts)
+	if m.ProtocolData.Data != nil {
+		w.protocolData(&m.ProtocolData)
+	}
+	optional(w, tagCorrelationID, m.CorrelationID)
+	w.pointCodes(tagAffected, m.Affected...)
+	optional(w, tagConcerned, m.Concerned)
+	optional(w, tagCongestion, m.Congestion)
+	if u := m.UserCause; u != nil {
+		w.word(tagUserCause, uint32(u.Cause)<<16|uint32(u.User))
+	}
+	for _, key := range m.RoutingKeys {
+		w.routingKey(key)
+	}
+	w.results(tagRegistrationResult, tagRegistrationStatus, m.Registrations)
+	w.results(tagDeregistrationResult, tagDeregistrationStatus, m.Deregistrations)
+	w.octets(tagHeartbeat, m.Heartbeat)
+	w.octets(tagDiagnostic, m.Diagnostic)
+	if m.Info != "" {
+		w.octets(tagInfo, []byte(m.Info))
+	}
+	w.unknown(m.Unknown)
+	w.finish(start)
+	if w.err != nil {
+		return dst, fmt.Errorf("m3ua: %v: %w", m.Type, w.err)
+	}
+	return w.b, nil
+}
+
+// appendData is Append for the DATA that a layer sends. The user's data must fit a parameter.
+func appendData(dst []byte, appearance, context Optional[uint32], t *mtp3.Transfer) []byte {
+	w := builder{b: dst}
+	start := w.header(DATA)
+	if appearance.Present {
+		w.word(tagNetworkAppearance, appearance.Value)
+	}
+	if context.Present {
+		w.word(tagRoutingContext, context.Value)
+	}
+	w.protocolData(t)
+	w.finish(start)
+	return w.b
+}
