@@ -78,12 +78,12 @@ func (e endpoint) primary() netip.AddrPort {
 	return netip.AddrPortFrom(host, e.port)
 }
 
+// wildcard reports whether e stands for every local address, of both IP versions.
+func (e endpoint) wildcard() bool { return len(e.hosts) == 0 || e.hosts[0].IsUnspecified() }
+
 // orLoopback turns the address of a listener on every host into one to dial.
 func (e endpoint) orLoopback() endpoint {
-	switch host := e.primary().Addr(); {
-	case host == netip.IPv6Unspecified():
-		e.hosts = []netip.Addr{netip.IPv6Loopback()}
-	case !host.IsValid() || host.IsUnspecified():
+	if e.wildcard() {
 		e.hosts = []netip.Addr{netip.AddrFrom4([4]byte{127, 0, 0, 1})}
 	}
 	return e

@@ -53,6 +53,14 @@ func (b *Batch) All() iter.Seq[Message] {
 	}
 }
 
+// list appends the messages to dst.
+func (b *Batch) list(dst []Message) []Message {
+	for m := range b.All() {
+		dst = append(dst, m)
+	}
+	return dst
+}
+
 // check refuses a batch as a whole, so that no part of a bad one is sent.
 func (b *Batch) check(streams int) error {
 	for m := range b.All() {

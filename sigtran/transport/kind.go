@@ -2,7 +2,6 @@ package transport
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 )
@@ -25,7 +24,10 @@ var kinds = [...]struct {
 	listen func(local endpoint) (Listener, error)
 	dial   func(ctx context.Context, local, remote endpoint) (Conn, error)
 }{
-	TCP: {listenTCP, dialTCP},
+	SCTP:    {listenKernel, dialKernel},
+	SCTPRaw: {listenRaw, dialRaw},
+	SCTPUDP: {listenUDP, dialUDP},
+	TCP:     {listenTCP, dialTCP},
 }
 
 func (k Kind) String() string {
@@ -52,8 +54,31 @@ func (k *Kind) UnmarshalText(text []byte) error {
 // Resolve returns the transport to use for k, or an error that says what this host
 // lacks. Towards an external peer Auto never picks SCTPUDP, which few peers speak.
 func Resolve(k Kind, externalPeer bool) (Kind, error) {
-	if k != TCP {
-		return k, errors.New("only transport tcp is available")
+	return resolve(k, externalPeer, probeKernel, probeRaw)
+}
+
+func resolve(k Kind, externalPeer bool, kernel, raw func() error) (Kind, error) {
+	switch k {
+	case SCTP:
+		return k, kernel()
+	case SCTPRaw:
+		return k, raw()
+	case SCTPUDP, TCP:
+		return k, nil
+	case Auto:
+		noKernel := kernel()
+		if noKernel == nil {
+			return SCTP, nil
+		}
+		noRaw := raw()
+		if noRaw == nil {
+			return SCTPRaw, nil
+		}
+		if externalPeer {
+			return k, fmt.Errorf("no SCTP towards an external peer: %w; %w; if the peer speaks %s (RFC 6951) or %s, name that transport",
+				noKernel, noRaw, SCTPUDP, TCP)
+		}
+		return SCTPUDP, nil
 	}
-	return k, nil
+	return k, fmt.Errorf("unknown transport %s", k)
 }

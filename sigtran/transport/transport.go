@@ -20,7 +20,8 @@ var ErrMessageSize = errors.New("bad message length")
 
 const (
 	ppidM3UA   = 3  // RFC 4666 7.1
-	maxStreams = 17 // stream 0 for management, and one for each of ITU's 16 link selections
+	outStreams = 17 // stream 0 for management, and one for each of ITU's 16 link selections
+	inStreams  = 256
 )
 
 // Message is one whole M3UA message.
@@ -82,7 +83,7 @@ func listen(k Kind, addr string) (Listener, error) {
 
 // Dial sets up an association with remote, from local unless that is empty. Where the
 // peer's host refuses, the error is syscall.ECONNREFUSED; where it is silent, Dial
-// tries until ctx ends. Auto is resolved as for a peer of our own.
+// tries until ctx ends or the protocol gives up. Auto is resolved as for a peer of our own.
 func Dial(ctx context.Context, k Kind, local, remote string) (Conn, error) {
 	k, err := Resolve(k, false)
 	if err != nil {

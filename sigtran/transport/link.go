@@ -1,0 +1,233 @@
+package transport
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/netip"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
+)
+
+const (
+	pionPort   = 5000 // the only port that pion's client uses, at both ends
+	pionPacket = 8192 // the most that pion reads
+
+	handshakeTimeout = 10 * time.Second
+)
+
+// link is the net.Conn under one pion association. pion was made for WebRTC, where
+// DTLS does the addressing, so link puts in the real ports and stream counts.
+type link struct {
+	mux                   *mux
+	socket                socket
+	path                  path
+	localPort, remotePort uint16
+
+	ownTag  uint32 // guarded by mux.mu
+	peerTag atomic.Uint32
+	streams atomic.Uint32          // outbound; 0 until the peer has said what it takes
+	init    atomic.Pointer[packet] // our INIT, as sent
+
+	// Packets in traffic wait for the handshake's end, when conn is there to see them.
+	handshake, traffic chan packet
+	up                 chan struct{}
+	conn               *pionConn // set before up closes
+
+	endOnce sync.Once
+	done    chan struct{}
+	err     error // set before done closes
+}
+
+func newLink(m *mux, s socket, to path, localPort, remotePort uint16) *link {
+	return &link{
+		mux: m, socket: s, path: to, localPort: localPort, remotePort: remotePort,
+		handshake: make(chan packet, 8), traffic: make(chan packet, 1024),
+		up: make(chan struct{}), done: make(chan struct{}),
+	}
+}
+
+func isClosed(c <-chan struct{}) bool {
+	select {
+	case <-c:
+		return true
+	default:
+		return false
+	}
+}
+
+func (l *link) isUp() bool     { return isClosed(l.up) }
+func (l *link) loopback() bool { return l.path.remote.Addr().IsLoopback() }
+
+func (l *link) leadsTo(p path, port uint16) bool { return l.path == p && l.remotePort == port }
+
+// deliver queues a copy of p for pion, in pieces where it is too large or bundles DATA
+// with the handshake. A full queue loses it, as a network would.
+func (l *link) deliver(p packet) {
+	start, end := commonHeader, commonHeader
+	flush := func() {
+		if start == end {
+			return
+		}
+		piece := append(append(make(packet, 0, commonHeader+end-start), p[:commonHeader]...), p[start:end]...)
+		queue := l.traffic
+		if piece.first().isHandshake() {
+			queue = l.handshake
+		}
+		select {
+		case queue <- piece.seal(pionPort, pionPort):
+		default:
+		}
+		start = end
+	}
+	for c := range p.chunks() {
+		switch {
+		case c.kind() == chunkAbort && !l.isUp():
+			l.end(syscall.ECONNREFUSED)
+			return
+		case c.kind() == chunkReconfig || c.kind() == chunkForwardTSN:
+			return // we did not offer them
+		case c.isInit():
+			l.streams.CompareAndSwap(0, uint32(min(outStreams, c.inboundStreams())))
+		}
+		if commonHeader+len(c) > pionPacket {
+			l.abort(fmt.Errorf("the peer sent a chunk of %d octets: lower its path MTU to %d, or use transport %s", len(c), pionPacket, SCTP))
+			return
+		}
+		if commonHeader+end-start+len(c) > pionPacket {
+			flush()
+		}
+		if end += len(c); c.isHandshake() {
+			flush()
+		}
+	}
+	flush()
+}
+
+// Read gives pion its next packet, which means that it has dealt with the last one.
+func (l *link) Read(buf []byte) (int, error) {
+	if !l.isUp() {
+		select {
+		case p := <-l.handshake:
+			return copy(buf, p), nil
+		case <-l.done:
+			return 0, l.err
+		case <-l.up:
+		}
+	}
+	l.conn.afterPacket()
+	select {
+	case p := <-l.handshake:
+		return copy(buf, p), nil
+	case p := <-l.traffic:
+		if l.conn.beforePacket(p) {
+			return copy(buf, p), nil
+		}
+	case <-l.done:
+	}
+	return 0, l.err
+}
+
+// Write sends one of pion's packets.
+func (l *link) Write(b []byte) (int, error) {
+	p := packet(b)
+	if isClosed(l.done) {
+		return 0, l.err
+	}
+	switch first := p.first(); first.kind() {
+	case chunkInit:
+		l.mux.register(l, first.initiateTag())
+		init := p.plainInit(outStreams).seal(l.localPort, l.remotePort)
+		l.init.Store(&init)
+		l.send(init)
+		return len(b), nil
+	case chunkInitAck:
+		l.mux.register(l, first.initiateTag())
+		p = p.plainInit(uint16(l.streams.Load()))
+		l.peerTag.Store(p.tag())
+	case chunkCookieEcho:
+		l.peerTag.Store(p.tag())
+	case chunkData:
+		// A SACK delayed by 200 ms would hold up Close, and set off pion's loss probe.
+		first[1] |= flagImmediate
+	case chunkAbort:
+		defer l.end(errors.New("association aborted: the peer broke SCTP's rules"))
+	}
+	l.send(p.seal(l.localPort, l.remotePort))
+	return len(b), nil
+}
+
+func (l *link) send(p packet) {
+	if err := l.socket.write(p, l.path); err != nil {
+		l.mux.socketError(cause(err))
+	}
+}
+
+// repeatInit sends our INIT again well before pion's first second is over. On raw IP a
+// port that nobody holds yet is silent, and the peer is often about to start.
+func (l *link) repeatInit() {
+	least := 250 * time.Millisecond
+	if l.loopback() {
+		least = 5 * time.Millisecond
+	}
+	for start := time.Now(); ; {
+		select {
+		case <-time.After(max(least, time.Since(start)/8)):
+		case <-l.up:
+			return
+		case <-l.done:
+			return
+		}
+		if init := l.init.Load(); init != nil && l.peerTag.Load() == 0 {
+			l.send(*init)
+		}
+	}
+}
+
+// end ends the association without a word to the peer. The first reason stands.
+func (l *link) end(reason error) {
+	l.endOnce.Do(func() {
+		l.err = reason
+		l.mux.remove(l)
+		close(l.done)
+	})
+}
+
+// abort ends the association and tells the peer.
+func (l *link) abort(reason error) {
+	if tag := l.peerTag.Load(); tag != 0 && !isClosed(l.done) {
+		_ = l.socket.write(bare(tag, chunkAbort, 0).seal(l.localPort, l.remotePort), l.path) // as good as lost on the way
+	}
+	l.end(reason)
+}
+
+// Close is pion's call at the end of an orderly shutdown.
+func (l *link) Close() error {
+	l.end(io.EOF)
+	return nil
+}
+
+func (l *link) LocalAddr() net.Addr {
+	host := l.path.local
+	if !host.IsValid() {
+		host = l.mux.local.primary().Addr()
+	}
+	return net.UDPAddrFromAddrPort(netip.AddrPortFrom(host.Unmap(), l.mux.local.port))
+}
+
+func (l *link) RemoteAddr() net.Addr {
+	remote := l.path.remote
+	if remote.Port() == 0 {
+		remote = netip.AddrPortFrom(remote.Addr(), l.remotePort)
+	}
+	return net.UDPAddrFromAddrPort(remote)
+}
+
+// pion sets deadlines only to wake a Read, which end does.
+
+func (l *link) SetDeadline(time.Time) error      { return errors.ErrUnsupported }
+func (l *link) SetReadDeadline(time.Time) error  { return errors.ErrUnsupported }
+func (l *link) SetWriteDeadline(time.Time) error { return errors.ErrUnsupported }

@@ -1,0 +1,149 @@
+package transport
+
+import (
+	"encoding/binary"
+	"hash/crc32"
+	"iter"
+)
+
+// Just enough of RFC 9260's packet format to sort packets and adjust pion's.
+
+const (
+	commonHeader = 12
+	chunkHeader  = 4
+	dataHeader   = 16
+	initHeader   = 20
+
+	chunkData             = 0
+	chunkInit             = 1
+	chunkInitAck          = 2
+	chunkAbort            = 6
+	chunkShutdownAck      = 8
+	chunkError            = 9
+	chunkCookieEcho       = 10
+	chunkCookieAck        = 11
+	chunkShutdownComplete = 14
+	chunkReconfig         = 130
+	chunkForwardTSN       = 192
+
+	flagReflected = 1 // T, of ABORT and SHUTDOWN COMPLETE
+	flagImmediate = 8 // I, of DATA
+
+	paramExtensions = 0x8008 // RFC 5061 4.2.7
+)
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+// packet is an SCTP packet. Its other methods need it to be valid.
+type packet []byte
+
+// chunk is one chunk with its padding.
+type chunk []byte
+
+// valid checks the lengths and the checksum, which it clears.
+func (p packet) valid() bool {
+	if len(p) < commonHeader+chunkHeader || p.source() == 0 || p.destination() == 0 {
+		return false
+	}
+	sum := binary.LittleEndian.Uint32(p[8:])
+	clear(p[8:commonHeader])
+	if crc32.Checksum(p, castagnoli) != sum {
+		return false
+	}
+	size := commonHeader
+	for c := range p.chunks() {
+		if c.kind() == chunkData && len(c) < dataHeader || c.isInit() && len(c) < initHeader {
+			return false
+		}
+		size += len(c)
+	}
+	return size == len(p)
+}
+
+func (p packet) source() uint16      { return binary.BigEndian.Uint16(p) }
+func (p packet) destination() uint16 { return binary.BigEndian.Uint16(p[2:]) }
+func (p packet) tag() uint32         { return binary.BigEndian.Uint32(p[4:]) }
+func (p packet) first() chunk        { return chunk(p[commonHeader:]) }
+
+// seal sets the ports and the checksum.
+func (p packet) seal(source, destination uint16) packet {
+	binary.BigEndian.PutUint16(p, source)
+	binary.BigEndian.PutUint16(p[2:], destination)
+	clear(p[8:commonHeader])
+	binary.LittleEndian.PutUint32(p[8:], crc32.Checksum(p, castagnoli))
+	return p
+}
+
+func (p packet) chunks() iter.Seq[chunk] { return elements[chunk](p[commonHeader:]) }
+
+// elements yields chunks or parameters, up to the first whose length is wrong.
+func elements[T ~[]byte](b []byte) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for rest := b; len(rest) >= chunkHeader; {
+			n := int(binary.BigEndian.Uint16(rest[2:]))
+			if n < chunkHeader || n > len(rest) {
+				return
+			}
+			n = min((n+3)&^3, len(rest))
+			if !yield(T(rest[:n])) {
+				return
+			}
+			rest = rest[n:]
+		}
+	}
+}
+
+// bare builds an unsealed packet of one chunk that has no value.
+func bare(tag uint32, kind, flags byte) packet {
+	return append(binary.BigEndian.AppendUint32(make(packet, 4, commonHeader+chunkHeader), tag),
+		0, 0, 0, 0, kind, flags, 0, chunkHeader)
+}
+
+// outOfTheBlue returns the answer, if any, to a packet of no association (RFC 9260 8.4).
+func (p packet) outOfTheBlue() packet {
+	answer := bare(p.tag(), chunkAbort, flagReflected)
+	for c := range p.chunks() {
+		switch c.kind() {
+		case chunkAbort, chunkShutdownComplete, chunkCookieAck, chunkError:
+			return nil
+		case chunkInit:
+			answer = bare(c.initiateTag(), chunkAbort, 0)
+		case chunkShutdownAck:
+			answer = bare(p.tag(), chunkShutdownComplete, flagReflected)
+		}
+	}
+	return answer.seal(p.destination(), p.source())
+}
+
+// plainInit copies pion's INIT or INIT ACK with our stream counts and without its offer
+// of extensions. M3UA needs none, and a stream reset would lose pion's sequence numbers.
+func (p packet) plainInit(streams uint16) packet {
+	const params = commonHeader + initHeader
+	out := append(packet(nil), p[:params]...)
+	length := initHeader
+	for param := range elements[[]byte](p[params:]) {
+		if binary.BigEndian.Uint16(param) != paramExtensions {
+			length = len(out) - commonHeader + int(binary.BigEndian.Uint16(param[2:]))
+			out = append(out, param...)
+		}
+	}
+	binary.BigEndian.PutUint16(out.first()[2:], uint16(length))
+	binary.BigEndian.PutUint16(out.first()[12:], streams)
+	binary.BigEndian.PutUint16(out.first()[14:], inStreams)
+	return out
+}
+
+func (c chunk) kind() byte   { return c[0] }
+func (c chunk) isInit() bool { return c.kind() == chunkInit || c.kind() == chunkInitAck }
+func (c chunk) isHandshake() bool {
+	return c.isInit() || c.kind() == chunkCookieEcho || c.kind() == chunkCookieAck
+}
+
+// reflected reports whether the packet carries its sender's own tag.
+func (c chunk) reflected() bool {
+	return (c.kind() == chunkAbort || c.kind() == chunkShutdownComplete) && c[1]&flagReflected != 0
+}
+
+func (c chunk) stream() uint16         { return binary.BigEndian.Uint16(c[8:]) }
+func (c chunk) initiateTag() uint32    { return binary.BigEndian.Uint32(c[4:]) }
+func (c chunk) inboundStreams() uint16 { return binary.BigEndian.Uint16(c[14:]) }

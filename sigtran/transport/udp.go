@@ -1,0 +1,75 @@
+package transport
+
+import (
+	"context"
+	"net"
+)
+
+// udpSocket carries SCTP in UDP (RFC 6951). A dialler gives both layers the same ports;
+// a listener takes whichever SCTP ports come.
+type udpSocket struct {
+	*net.UDPConn
+	connected bool
+	oob       []byte
+}
+
+func listenUDP(local endpoint) (Listener, error) {
+	c, err := bindUDP(&local)
+	if err != nil {
+		return nil, err
+	}
+	if local.wildcard() {
+		reportDestination(c)
+	}
+	return listenMux(local, newUDPSocket(c)), nil
+}
+
+// bindUDP takes local's UDP port, and fills it in if it was 0.
+func bindUDP(local *endpoint) (*net.UDPConn, error) {
+	c, err := net.ListenUDP("udp", net.UDPAddrFromAddrPort(local.primary()))
+	if err != nil {
+		return nil, cause(err)
+	}
+	local.port = c.LocalAddr().(*net.UDPAddr).AddrPort().Port()
+	return c, nil
+}
+
+// connectUDP sends nothing. It returns the local address that the system chose.
+func connectUDP(local, remote endpoint) (*net.UDPConn, endpoint, error) {
+	c, err := net.DialUDP("udp", net.UDPAddrFromAddrPort(local.primary()), net.UDPAddrFromAddrPort(remote.primary()))
+	if err != nil {
+		return nil, local, cause(err)
+	}
+	return c, endpointOf(c.LocalAddr().(*net.UDPAddr).AddrPort()), nil
+}
+
+func dialUDP(ctx context.Context, local, remote endpoint) (Conn, error) {
+	c, local, err := connectUDP(local, remote)
+	if err != nil {
+		return nil, err
+	}
+	to := path{remote: c.RemoteAddr().(*net.UDPAddr).AddrPort()}
+	return dialMux(ctx, newUDPSocket(c), local.primary(), remote.primary(), to)
+}
+
+func newUDPSocket(c *net.UDPConn) *udpSocket {
+	_ = c.SetReadBuffer(socketBuffer) // a smaller one only costs retransmissions
+	return &udpSocket{c, c.RemoteAddr() != nil, make([]byte, 128)}
+}
+
+func (s *udpSocket) read(buf []byte) (packet, path, error) {
+	n, oobn, _, from, err := s.ReadMsgUDPAddrPort(buf, s.oob)
+	if err != nil {
+		return nil, path{}, err
+	}
+	return buf[:n], path{destinationOf(s.oob[:oobn]), from}, nil
+}
+
+func (s *udpSocket) write(p packet, to path) (err error) {
+	if s.connected {
+		_, err = s.Write(p)
+	} else {
+		_, _, err = s.WriteMsgUDPAddrPort(p, sendFrom(to.local), to.remote)
+	}
+	return err
+}
