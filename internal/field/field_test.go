@@ -3,18 +3,29 @@ package field
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/sigtran/tcap"
+	"github.com/smslab/smslab/sms/tpdu"
 )
 
 type reason uint8
 
 func (r reason) MarshalText() ([]byte, error) {
 	return []byte([]string{"ms-Present", "memoryAvailable"}[r]), nil
+}
+
+func (r *reason) UnmarshalText(text []byte) error {
+	if string(text) != "0" && string(text) != "1" {
+		return errors.New("no such number")
+	}
+	*r = reason(text[0] - '0')
+	return nil
 }
 
 type number struct{ text string }
@@ -29,11 +40,9 @@ func (n *number) UnmarshalText(text []byte) error {
 }
 
 type maybe struct {
-	value int
-	set   bool
+	Value   int
+	Present bool
 }
-
-func (m maybe) Get() (int, bool) { return m.value, m.set }
 
 type header struct {
 	Offset int `json:"offset"`
@@ -93,6 +102,16 @@ func TestCheck(t *testing.T) {
 				t.Errorf("Check(%q, %q) = %s, %v", c.path, typed, got, ok)
 			}
 		}
+	}
+}
+
+func TestEnumsWhoseValueIsNotTheirNumber(t *testing.T) {
+	cause := Of("cause", tcap.UnrecognizedTransactionID)
+	if !cause.Matches("1") || cause.Matches(fmt.Sprint(uint16(tcap.UnrecognizedTransactionID))) {
+		t.Errorf("%s does not match its number on the wire alone", cause)
+	}
+	if class := Of("class", tpdu.Class1); !class.Matches("1") || class.Matches("2") {
+		t.Errorf("%s does not match 1 alone", class)
 	}
 }
 

@@ -47,7 +47,8 @@ func (n *Node) Matches(typed string) bool {
 	case Bytes:
 		return n.Value == hexText(typed)
 	case Enum:
-		return sameNumber(n.number, typed) || !isNumber(typed) && SameName(n.Value, typed) || n.reads(typed) == n.Value
+		return n.number != "" && sameNumber(n.number, typed) || sameNumber(n.Value, typed) ||
+			!isNumber(n.Value) && SameName(n.Value, typed) || n.reads(typed) == n.Value
 	case Symbol:
 		return n.matchesSymbol(typed)
 	case List:

@@ -3,6 +3,7 @@
 package field
 
 import (
+	"encoding/hex"
 	"reflect"
 	"slices"
 	"strings"
@@ -30,7 +31,7 @@ type Node struct {
 	Value    string
 	Children []*Node
 
-	number string       // an Enum's number, in decimal
+	number string       // a named Enum's number, in decimal, if known
 	source reflect.Type // reads what a user typed, if it can
 }
 
@@ -38,13 +39,6 @@ type Node struct {
 func NewGroup(name string, children ...*Node) *Node {
 	n := &Node{Name: name}
 	n.Add(children...)
-	return n
-}
-
-// NewEnum returns a number that has a name.
-func NewEnum(name, value string, number int64) *Node {
-	n := Of(name, number)
-	n.Kind, n.Value, n.number = Enum, value, n.Value
 	return n
 }
 
@@ -124,6 +118,15 @@ func (n *Node) Get(path string) string {
 		return f.sole().Value
 	}
 	return ""
+}
+
+// Bytes returns the octets of a Bytes node, and nil for any other.
+func (n *Node) Bytes() []byte {
+	if n == nil || n.Kind != Bytes {
+		return nil
+	}
+	b, _ := hex.DecodeString(n.Value) // Of wrote it
+	return b
 }
 
 // sole steps through groups of one field, so that a CHOICE stands for its alternative.

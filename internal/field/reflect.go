@@ -26,16 +26,21 @@ func build(name string, v reflect.Value) *Node {
 	if !v.IsValid() {
 		return nil
 	}
+	if isOptional(v.Type()) {
+		if !v.Field(1).Bool() {
+			return nil
+		}
+		return build(name, v.Field(0))
+	}
 	n := &Node{Name: name, Kind: kindOf(v.Type())}
 	switch n.Kind {
 	case Enum, Symbol:
 		n.source = v.Type()
 		n.Value = textOf(v)
-		if n.Kind == Enum {
+		// Some enums keep their zero for "none", and so hold another number than the
+		// wire's. Only a number that the type reads back is the standard's.
+		if n.Kind == Enum && !isNumber(n.Value) && n.reads(numberOf(v)) == n.Value {
 			n.number = numberOf(v)
-			if n.Value == "" {
-				n.Value = n.number
-			}
 		}
 	case Text:
 		n.Value = v.String()
@@ -50,12 +55,6 @@ func build(name string, v reflect.Value) *Node {
 			n.Add(build(strconv.Itoa(i), v.Index(i)))
 		}
 	case Group:
-		if inner, ok := optional(v.Type()); ok {
-			if out := addressOf(v).Method(inner.Index).Call(nil); out[1].Bool() {
-				return build(name, out[0])
-			}
-			return nil
-		}
 		for _, m := range members(v.Type()) {
 			if f, err := v.FieldByIndexErr(m.index); err == nil && !m.omits(f) {
 				n.Add(build(m.name, f))
@@ -76,7 +75,10 @@ func shape(name string, t reflect.Type, outer []reflect.Type) *Node {
 	for t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
-	n := &Node{Name: name, Kind: kindOf(t), source: t}
+	if isOptional(t) {
+		return shape(name, t.Field(0).Type, outer)
+	}
+	n := &Node{Name: name, Kind: kindOf(t)}
 	if slices.Contains(outer, t) {
 		return n
 	}
@@ -85,9 +87,6 @@ func shape(name string, t reflect.Type, outer []reflect.Type) *Node {
 	case List:
 		n.Add(shape(anyIndex, t.Elem(), outer))
 	case Group:
-		if inner, ok := optional(t); ok {
-			return shape(name, inner.Type.Out(0), outer)
-		}
 		for _, m := range members(t) {
 			n.Add(shape(m.name, t.FieldByIndex(m.index).Type, outer))
 		}
@@ -120,10 +119,10 @@ func kindOf(t reflect.Type) Kind {
 	return Group
 }
 
-// optional finds the method of a presence type: Get() (value, present).
-func optional(t reflect.Type) (reflect.Method, bool) {
-	m, ok := reflect.PointerTo(t).MethodByName("Get")
-	return m, ok && m.Type.NumIn() == 1 && m.Type.NumOut() == 2 && m.Type.Out(1).Kind() == reflect.Bool
+// isOptional tells whether t is a presence type: struct{ Value T; Present bool }.
+func isOptional(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && t.NumField() == 2 && t.Field(0).Name == "Value" &&
+		t.Field(1).Name == "Present" && t.Field(1).Type.Kind() == reflect.Bool
 }
 
 func addressOf(v reflect.Value) reflect.Value {

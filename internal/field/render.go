@@ -19,7 +19,7 @@ func (n *Node) appendJSON(dst []byte) []byte {
 		return append(n.appendChildren(append(dst, '{')), '}')
 	case n.Kind == List:
 		return append(n.appendChildren(append(dst, '[')), ']')
-	case n.Value != "" && (n.Kind == Number || n.Kind == Bool || n.Kind == Enum && n.Value == n.number):
+	case n.Value != "" && (n.Kind == Number || n.Kind == Bool || n.Kind == Enum && isDecimal(n.Value)):
 		return append(dst, n.Value...)
 	}
 	return appendString(dst, n.Value)
@@ -37,6 +37,9 @@ func (n *Node) appendChildren(dst []byte) []byte {
 	}
 	return dst
 }
+
+// isDecimal tells whether s is a number as JSON writes it, with no leading zero.
+func isDecimal(s string) bool { return isDigits(s) && (s == "0" || s[0] != '0') }
 
 func appendString(dst []byte, s string) []byte {
 	quoted, _ := json.Marshal(s) // a string always marshals
@@ -59,7 +62,7 @@ func (n *Node) write(b *strings.Builder, indent string) {
 		if len(n.Children) == 0 {
 			b.WriteString(" " + n.Inline())
 		}
-		if n.Kind == Enum && n.Value != n.number {
+		if n.number != "" {
 			b.WriteString(" (" + n.number + ")")
 		}
 		b.WriteByte('\n')

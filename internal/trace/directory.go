@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/smslab/smslab/sigtran/sccp"
 )
 
 // Node is an element of the lab, ours or external, as its messages address it.
@@ -26,21 +28,24 @@ type address struct {
 	pointCode uint32
 }
 
-// name returns the node that a fits best, or else a's own text. The global title
-// counts most, because the point code may be an STP's; and the subsystem next,
-// because a message to an HLR has a subscriber's number for its title.
-func (d Directory) name(a address) string {
+// name returns the node other than self that a fits best, or else a's own text. The
+// global title counts most, because the point code may be an STP's. The subsystem
+// alone will do for an HLR, whose messages have a subscriber's number for a title.
+func (d Directory) name(a address, self string) string {
 	best, bestScore, tie := "", 0, false
 	for _, n := range d {
+		if n.Name == self {
+			continue
+		}
 		score := 0
 		if a.digits != "" && slices.ContainsFunc(n.GlobalTitles, func(gt string) bool { return strings.TrimPrefix(gt, "+") == a.digits }) {
 			score += 4
 		}
-		if slices.Contains(n.SSNs, a.ssn) {
-			score += 2
-		}
 		if a.pointCode != 0 && n.PointCode == a.pointCode {
 			score++
+		}
+		if slices.Contains(n.SSNs, a.ssn) && (score > 0 || a.ssn == uint8(sccp.HLR)) {
+			score += 2
 		}
 		if score > bestScore {
 			best, bestScore, tie = n.Name, score, false

@@ -137,7 +137,7 @@ func details(m *Message) []string {
 	}
 	tpdu := m.Fields.Child("tpdu")
 	if text := tpdu.Child("text"); text != nil || tpdu.Child("data") != nil {
-		if part := tpdu.Get("concat.part"); part != "" {
+		if part := tpdu.Get("concat.seq"); part != "" {
 			notes = append(notes, part+"/"+tpdu.Get("concat.total"))
 		}
 		if text == nil {

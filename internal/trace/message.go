@@ -39,7 +39,7 @@ type Message struct {
 	// Error is the MAP error, or the cause of a reject, abort, return or RP-ERROR.
 	Error   string `json:"error,omitzero"`
 	Version int    `json:"version,omitzero"` // of the MAP context; 0 if unknown
-	// Fields has a child for each layer: m3ua, sccp, tcap, map, rp, relay, tpdu.
+	// Fields has a child for each layer: m3ua, sccp, tcap, component, map, rp, relay, tpdu.
 	Fields *field.Node `json:"fields"`
 	// Problem says where decoding stopped. Fields holds what came before.
 	Problem string `json:"problem,omitzero"`

@@ -1,0 +1,140 @@
+package dissect
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/smslab/smslab/bcd"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/tcap"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// generation is the number of keys after which the older ones are forgotten. A
+// dialogue has two keys for each of its ends.
+const generation = 1 << 16
+
+// dialogue is what a message needs from the earlier ones.
+type dialogue struct {
+	context gsmmap.Context // zero if unknown
+	foreign bool           // its context is not MAP's
+	invokes map[invocation]tcap.Code
+	latest  string // operation
+	way tpdu.Direction // of its short messages
+}
+
+// invocation names an invoke. Each side chooses its own ids.
+type invocation struct {
+	byInitiator bool
+	id          tcap.InvokeID
+}
+
+// end is a transaction id and the node that chose it.
+type end struct {
+	id        tcap.TransactionID
+	digits    bcd.Digits
+	pointCode mtp3.PointCode
+}
+
+func endAt(id tcap.TransactionID, a sccp.Address, label mtp3.PointCode) end {
+	switch {
+	case !a.GlobalTitle.Digits.IsZero():
+		return end{id: id, digits: a.GlobalTitle.Digits}
+	case a.PointCode != 0:
+		return end{id: id, pointCode: a.PointCode}
+	}
+	return end{id: id, pointCode: label}
+}
+
+// side is a dialogue as one of its ends has it.
+type side struct {
+	*dialogue
+	initiator bool
+}
+
+// dialogues finds a dialogue by either end. Ended ones stay until they are old,
+// so that a duplicate or late answer still gets its name.
+type dialogues struct{ young, old map[end]side }
+
+func (t *dialogues) put(e end, s side) {
+	if len(t.young) >= generation || t.young == nil {
+		t.young, t.old = map[end]side{}, t.young
+	}
+	// The id alone serves where a translation changed the address on the way.
+	t.young[e], t.young[end{id: e.id}] = s, s
+}
+
+func (t *dialogues) get(e end) (side, bool) {
+	for _, key := range []end{e, {id: e.id}} {
+		for _, table := range []map[end]side{t.young, t.old} {
+			if s, ok := table[key]; ok {
+				return s, true
+			}
+		}
+	}
+	return side{}, false
+}
+
+// follow returns the dialogue of m, as its sender has it.
+func (t *dialogues) follow(m *tcap.Message, p *Packet) side {
+	sender := side{&dialogue{invokes: map[invocation]tcap.Code{}}, m.Type == tcap.Begin}
+	if !m.DTID.IsZero() {
+		if receiver, ok := t.get(endAt(m.DTID, p.Called, p.DPC)); ok {
+			sender = side{receiver.dialogue, !receiver.initiator}
+		}
+	}
+	if !m.OTID.IsZero() {
+		t.put(endAt(m.OTID, p.Calling, p.OPC), sender)
+	}
+	// The context in a refusal is the one offered instead.
+	if name := m.Dialogue.Context; !name.IsZero() && m.Type != tcap.Abort {
+		context, ok := gsmmap.ContextOf(name)
+		sender.context, sender.foreign = context, !ok
+	} else if m.Type == tcap.Begin && m.Dialogue.IsZero() {
+		sender.context.Version = gsmmap.V1 // TS 29.002 15.2.1
+	}
+	return sender
+}
+
+// operation returns the operation that a code means in d, or nil.
+func (d *dialogue) operation(code tcap.Code) *gsmmap.Operation {
+	n, ok := localCode(code)
+	if !ok || d.foreign {
+		return nil
+	}
+	// A version 1 dialogue names no context, and a peer may use the wrong one.
+	var fallback *gsmmap.Operation
+	for _, op := range operations {
+		if op.Code != gsmmap.OpCode(n) {
+			continue
+		}
+		if !slices.Contains(op.Versions, d.context.Version) {
+			fallback = cmp.Or(fallback, op)
+		} else if d.context.Family == op.Family {
+			return op
+		} else {
+			fallback = op
+		}
+	}
+	return fallback
+}
+
+// version is the one in which to read an operation's parameters.
+func (d *dialogue) version(op *gsmmap.Operation) gsmmap.Version {
+	switch {
+	case d.context.Version != 0:
+		return min(d.context.Version, gsmmap.V3)
+	case op != nil:
+		return op.Context().Version
+	}
+	return gsmmap.V3
+}
+
+var operations = gsmmap.Operations()
+
+func localCode(code tcap.Code) (uint8, bool) {
+	n, ok := code.Local()
+	return uint8(n), ok && n == int32(uint8(n))
+}

@@ -1,0 +1,124 @@
+// Package dissect turns the bytes of any layer into trees of named fields, with
+// those of all the layers inside it.
+package dissect
+
+import (
+	"fmt"
+
+	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/tcap"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// Layer names a protocol, and its node in a tree.
+type Layer string
+
+// The layers at which decoding can start.
+const (
+	M3UA  Layer = "m3ua"
+	SCCP  Layer = "sccp"
+	TCAP  Layer = "tcap"
+	RP    Layer = "rp"
+	Relay Layer = "relay"
+	TPDU  Layer = "tpdu"
+)
+
+// Dissector decodes a stream of messages. It remembers a bounded number of
+// segments and dialogues, so each message should be given to it once and in
+// order. The zero value is ready.
+type Dissector struct {
+	Variant   mtp3.Variant   // of SCCP addresses
+	Direction tpdu.Direction // of a bare TPDU
+	// Outgoing keeps apart the segments that an STP passes on from those that it receives.
+	Outgoing bool
+
+	incoming, outgoing sccp.Reassembler
+	dialogues dialogues
+}
+
+// Packet is a decoded message. It shares no memory with the input.
+type Packet struct {
+	// Layers has a node for each layer that was reached, outermost first. What a
+	// TCAP message carries is in Components.
+	Layers     []*field.Node
+	Components []Component
+	// Err is the first error in any layer or component. It is or wraps a
+	// *wire.Error, unless segments did not fit together.
+	Err error
+
+	// Name is the type of an RP message or a relay frame.
+	Name string
+	// Cause says why of an RP-ERROR, an abort or a returned message.
+	Cause string
+
+	// Management marks a message that M3UA or SCCP sent for itself, or one for
+	// another user part.
+	Management bool
+	// Segment marks a part of an SCCP message that is not yet whole.
+	Segment bool
+	// Returned marks a message that SCCP could not deliver.
+	Returned        bool
+	OPC, DPC        mtp3.PointCode
+	Called, Calling sccp.Address
+	// Payload is the SCCP user's data, of all segments.
+	Payload string
+
+	// Transaction is the type of the TCAP message, or zero.
+	Transaction tcap.MessageType
+	// Operation is the latest one invoked in the dialogue, if known.
+	Operation string
+	// Version is that of the dialogue's MAP context, or 0 if unknown.
+	Version int
+}
+
+// Decode reads b as a message of a layer. After an error the packet has all that was read.
+func (d *Dissector) Decode(layer Layer, b []byte) *Packet {
+	p := new(Packet)
+	switch layer {
+	case M3UA:
+		d.m3ua(p, b)
+	case SCCP:
+		d.sccp(p, b)
+	case TCAP:
+		d.tcap(p, b)
+	case RP:
+		p.rp(b)
+	case Relay:
+		p.relay(b)
+	case TPDU:
+		p.add(decodeTPDU(b, d.Direction, tpdu.InUnknown))
+	default:
+		p.Err = fmt.Errorf("there is no layer %q", layer)
+	}
+	return p
+}
+
+// add appends a layer, and tells whether it was read without an error.
+func (p *Packet) add(layer *field.Node, err error) bool {
+	if layer != nil {
+		p.Layers = append(p.Layers, layer)
+	}
+	p.fail(err)
+	return err == nil
+}
+
+func (p *Packet) fail(err error) {
+	if p.Err == nil {
+		p.Err = err
+	}
+}
+
+// Tree returns the whole packet, with a list of the components after the layers.
+func (p *Packet) Tree() *field.Node {
+	tree := field.NewGroup("", p.Layers...)
+	if len(p.Components) > 0 {
+		list := &field.Node{Name: "components", Kind: field.List}
+		for i, c := range p.Components {
+			list.Add(field.NewGroup(fmt.Sprint(i), c.Layers...))
+		}
+		tree.Add(list)
+	}
+	return tree
+}

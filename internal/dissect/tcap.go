@@ -1,0 +1,177 @@
+package dissect
+
+import (
+	"cmp"
+
+	"github.com/smslab/smslab/internal/field"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/tcap"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// Component is a TCAP component with what it carries.
+type Component struct {
+	Type tcap.ComponentType
+	// Operation is the name of what was invoked or is answered. It is the code of an
+	// unknown one, and empty for an answer to an invoke that was not seen.
+	Operation string
+	// Error is the name or code of an error, or the problem of a reject.
+	Error string
+	// Layers are "component", and then "map" and "tpdu" if it has them.
+	Layers []*field.Node
+	Err    error
+}
+
+func (d *Dissector) tcap(p *Packet, b []byte) {
+	var m tcap.Message
+	err := m.Parse(b)
+	components := m.Components
+	m.Components = nil
+	node := field.Of(string(TCAP), &m)
+	p.add(node, err)
+	p.Transaction = m.Type
+
+	// A returned message is an echo, and says nothing new of its dialogue.
+	table := &d.dialogues
+	if p.Returned {
+		table = new(dialogues)
+	}
+	sender := table.follow(&m, p)
+	if !sender.foreign {
+		p.Version = int(sender.context.Version)
+		p.dialogue(node, &m, sender.context)
+	}
+	for i := range components {
+		c := sender.component(&components[i])
+		if err != nil && i == len(components)-1 {
+			c.Err = err
+		}
+		p.fail(c.Err)
+		p.Components = append(p.Components, c)
+	}
+	p.Operation = sender.latest
+}
+
+// dialogue adds what MAP makes of the dialogue portion, and finds an abort's cause.
+func (p *Packet) dialogue(node *field.Node, m *tcap.Message, context gsmmap.Context) {
+	if context.Family != 0 {
+		node.Add(field.Of("context", context))
+	}
+	if p.Version != 0 {
+		node.Add(field.Of("version", p.Version))
+	}
+	var pdu gsmmap.DialoguePDU
+	if info := m.Dialogue.UserInformation; len(info) > 0 {
+		p.fail(pdu.Parse(info))
+	}
+	if pdu != (gsmmap.DialoguePDU{}) {
+		node.Add(field.Of("map-DialoguePDU", &pdu))
+	}
+	switch {
+	case m.Type != tcap.Abort || p.Returned:
+	case m.PAbortCause != 0:
+		p.Cause = m.PAbortCause.String()
+	case pdu != gsmmap.DialoguePDU{}:
+		p.Cause = pdu.String()
+	case m.Dialogue.Diagnostic != 0:
+		p.Cause = m.Dialogue.Diagnostic.String()
+	}
+}
+
+// component decodes a component that s sent.
+func (s side) component(m *tcap.Component) Component {
+	code := s.operationCode(m)
+	op := s.operation(code)
+	c := Component{Type: m.Type}
+	if op != nil {
+		c.Operation = op.Name
+	} else if !code.IsZero() {
+		c.Operation = code.String()
+	}
+
+	var param gsmmap.Parameter
+	carrier := tpdu.InData
+	switch m.Type {
+	case tcap.Invoke:
+		if s.latest = c.Operation; op != nil {
+			param = op.NewArg()
+		}
+	case tcap.ReturnResultLast, tcap.ReturnResultNotLast:
+		if op != nil && len(m.Parameter) > 0 {
+			param, carrier = op.NewResult(), tpdu.InAck
+		}
+	case tcap.ReturnError:
+		c.Error = m.Code.String()
+		if n, ok := localCode(m.Code); ok && !s.foreign && gsmmap.ErrorCode(n).Known() {
+			c.Error, param, carrier = gsmmap.ErrorCode(n).String(), gsmmap.ErrorCode(n).NewParameter(), tpdu.InError
+		}
+	case tcap.Reject:
+		c.Error = m.Problem.String()
+	}
+
+	node := field.Of("component", m)
+	c.Layers = []*field.Node{node}
+	if param == nil {
+		return c
+	}
+	c.Err = param.Parse(m.Parameter, s.version(op))
+	fields := field.Of("map", param)
+	c.Layers = append(c.Layers, fields)
+	if c.Err == nil {
+		node.Remove("parameter")
+		c.carried(cmp.Or(fields.Child("sm-RP-UI"), fields.Child("diagnosticInfo")).Bytes(), s.travels(op, fields), carrier)
+	}
+	return c
+}
+
+// operationCode returns the code of the operation that m invokes or answers, if known.
+func (s side) operationCode(m *tcap.Component) tcap.Code {
+	own, others := invocation{s.initiator, m.InvokeID}, invocation{!s.initiator, m.InvokeID}
+	switch {
+	case m.Type == tcap.Invoke:
+		s.invokes[own] = m.Code
+		return m.Code
+	case m.Type == tcap.ReturnError:
+		return s.invokes[others]
+	case m.Type != tcap.Reject:
+		return cmp.Or(m.Code, s.invokes[others])
+	case m.NotDerivable:
+		return tcap.Code{}
+	case m.Problem.Of() == tcap.Invoke:
+		return s.invokes[others]
+	case m.Problem.Of() == 0:
+		return cmp.Or(s.invokes[others], s.invokes[own])
+	}
+	return s.invokes[own] // the answer to its own invoke is rejected
+}
+
+// carried decodes the TPDU in a MAP parameter. way is that of the short message,
+// and a report goes against it.
+func (c *Component) carried(b []byte, way tpdu.Direction, in tpdu.Carrier) {
+	if len(b) == 0 {
+		return
+	}
+	if in != tpdu.InData {
+		way = opposite(way)
+	}
+	var node *field.Node
+	if node, c.Err = decodeTPDU(b, way, in); node != nil {
+		c.Layers = append(c.Layers, node)
+	}
+}
+
+// travels tells which way the short message of an operation goes. Before version 3
+// one operation serves both ways, and only its addresses tell (TS 29.002 12.2, 12.9).
+func (d *dialogue) travels(op *gsmmap.Operation, param *field.Node) tpdu.Direction {
+	switch {
+	case d.context.Family == gsmmap.ShortMsgMTRelay, op == gsmmap.MTForwardSM.Operation:
+		d.way = tpdu.MT
+	case d.context == gsmmap.Context{Family: gsmmap.ShortMsgMORelay, Version: gsmmap.V3}:
+		d.way = tpdu.MO
+	case param.First("serviceCentreAddressDA") != nil:
+		d.way = tpdu.MO
+	case param.First("serviceCentreAddressOA") != nil:
+		d.way = tpdu.MT
+	}
+	return d.way
+}
