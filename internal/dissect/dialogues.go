@@ -21,8 +21,8 @@ type dialogue struct {
 	context gsmmap.Context // zero if unknown
 	foreign bool           // its context is not MAP's
 	invokes map[invocation]tcap.Code
-	latest  string // operation
-	way tpdu.Direction // of its short messages
+	latest  string         // operation
+	way     tpdu.Direction // of its short messages
 }
 
 // invocation names an invoke. Each side chooses its own ids.

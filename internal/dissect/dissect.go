@@ -35,7 +35,7 @@ type Dissector struct {
 	Outgoing bool
 
 	incoming, outgoing sccp.Reassembler
-	dialogues dialogues
+	dialogues          dialogues
 }
 
 // Packet is a decoded message. It shares no memory with the input.
@@ -85,8 +85,6 @@ func (d *Dissector) Decode(layer Layer, b []byte) *Packet {
 		d.tcap(p, b)
 	case RP:
 		p.rp(b)
-	case Relay:
-		p.relay(b)
 	case TPDU:
 		p.add(decodeTPDU(b, d.Direction, tpdu.InUnknown))
 	default:

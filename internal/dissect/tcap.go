@@ -22,7 +22,8 @@ type Component struct {
 	Err    error
 }
 
-func (d *Dissector) tcap(p *Packet, b []byte) {
+// tcap tells whether it could read its own layer.
+func (d *Dissector) tcap(p *Packet, b []byte) bool {
 	var m tcap.Message
 	err := m.Parse(b)
 	components := m.Components
@@ -50,23 +51,26 @@ func (d *Dissector) tcap(p *Packet, b []byte) {
 		p.Components = append(p.Components, c)
 	}
 	p.Operation = sender.latest
+	return err == nil
+}
+
+// mapDialogue is what MAP makes of a TCAP message and those before it.
+type mapDialogue struct {
+	Context gsmmap.Context     `json:"context,omitzero"`
+	Version int                `json:"version,omitzero"`
+	PDU     gsmmap.DialoguePDU `json:"map-DialoguePDU,omitzero"`
 }
 
 // dialogue adds what MAP makes of the dialogue portion, and finds an abort's cause.
 func (p *Packet) dialogue(node *field.Node, m *tcap.Message, context gsmmap.Context) {
-	if context.Family != 0 {
-		node.Add(field.Of("context", context))
-	}
-	if p.Version != 0 {
-		node.Add(field.Of("version", p.Version))
+	if context.Family == 0 {
+		context = gsmmap.Context{} // version 1 names none
 	}
 	var pdu gsmmap.DialoguePDU
 	if info := m.Dialogue.UserInformation; len(info) > 0 {
 		p.fail(pdu.Parse(info))
 	}
-	if pdu != (gsmmap.DialoguePDU{}) {
-		node.Add(field.Of("map-DialoguePDU", &pdu))
-	}
+	node.Add(field.Of("", mapDialogue{context, p.Version, pdu}).Children...)
 	switch {
 	case m.Type != tcap.Abort || p.Returned:
 	case m.PAbortCause != 0:
@@ -119,7 +123,7 @@ func (s side) component(m *tcap.Component) Component {
 	c.Layers = append(c.Layers, fields)
 	if c.Err == nil {
 		node.Remove("parameter")
-		c.carried(cmp.Or(fields.Child("sm-RP-UI"), fields.Child("diagnosticInfo")).Bytes(), s.travels(op, fields), carrier)
+		c.carried(tpduField(fields).Bytes(), s.travels(op, fields), carrier)
 	}
 	return c
 }
@@ -143,6 +147,10 @@ func (s side) operationCode(m *tcap.Component) tcap.Code {
 		return cmp.Or(s.invokes[others], s.invokes[own])
 	}
 	return s.invokes[own] // the answer to its own invoke is rejected
+}
+
+func tpduField(param *field.Node) *field.Node {
+	return cmp.Or(param.Child("sm-RP-UI"), param.Child("diagnosticInfo"))
 }
 
 // carried decodes the TPDU in a MAP parameter. way is that of the short message,

@@ -1,0 +1,73 @@
+package trace
+
+import (
+	"github.com/smslab/smslab/internal/dissect"
+	"github.com/smslab/smslab/internal/field"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sms/rp"
+)
+
+// Operations lists the names of the MAP operations.
+func Operations() []string {
+	var names []string
+	for _, op := range gsmmap.Operations() {
+		names = append(names, op.Name)
+	}
+	return names
+}
+
+// Errors lists the names of the MAP errors.
+func Errors() []string {
+	var names []string
+	for _, code := range gsmmap.ErrorCodes() {
+		names = append(names, code.String())
+	}
+	return names
+}
+
+// RPNames lists the names of the messages between a handset and its MSC.
+func RPNames() []string {
+	return []string{rp.Data.String(), rp.Ack.String(), rp.Error.String(), rp.SMMA.String()}
+}
+
+// RelayNames lists the names of the messages between a service centre and its gateways.
+func RelayNames() []string {
+	return []string{"RP-MO-DATA", "RP-MT-DATA", "RP-ACK", "RP-ERROR", "RP-ALERT-SC"}
+}
+
+// Shape returns a tree without values of every field that a message's Fields can
+// have. An empty operation or error name stands for any.
+func Shape(kind Kind, operation, errorName string) *field.Node {
+	switch kind {
+	case RP:
+		return field.NewGroup("", dissect.Shape(dissect.RP)...)
+	case Relay:
+		return field.NewGroup("", dissect.Shape(dissect.Relay)...)
+	case Internal:
+		return field.NewGroup("")
+	}
+	shape := field.NewGroup("", dissect.Shape(dissect.M3UA)...)
+	if kind == Invoke || kind == Result || kind == Error || kind == Reject {
+		shape.Add(dissect.ComponentShape(parameters(kind, operation, errorName)...)...)
+	}
+	return shape
+}
+
+func parameters(kind Kind, operation, errorName string) []gsmmap.Parameter {
+	var params []gsmmap.Parameter
+	for _, op := range gsmmap.Operations() {
+		switch {
+		case operation != "" && !field.SameName(op.Name, operation):
+		case kind == Invoke:
+			params = append(params, op.NewArg())
+		case kind == Result:
+			params = append(params, op.NewResult())
+		}
+	}
+	for _, code := range gsmmap.ErrorCodes() {
+		if kind == Error && (errorName == "" || field.SameName(code.String(), errorName)) {
+			params = append(params, code.NewParameter())
+		}
+	}
+	return params
+}
