@@ -97,7 +97,8 @@ func cutUnits(units []byte, room int) int {
 }
 
 func split(content []byte, dcs tpdu.DCS, o Options, cut cutter) ([]tpdu.UserData, error) {
-	if len(content) <= tpdu.Room(dcs, o.Header) {
+	// NewUserData refuses a header that is malformed or too long by itself.
+	if room := tpdu.Room(dcs, o.Header); len(content) <= room || room < 0 || !o.Header.Valid() {
 		part, err := tpdu.NewUserData(dcs, o.Header, content)
 		if err != nil {
 			return nil, err

@@ -33,15 +33,15 @@ func NewTimestamp(t time.Time) Timestamp {
 	}
 }
 
-// Time returns the time in its own zone, between 1990 and 2089, if ts is a date.
+// Time returns the time in its own zone, between 1990 and 2089, if ts is a date. As the
+// standard asks, a digit that is not decimal reads as 0.
 func (ts Timestamp) Time() (t time.Time, ok bool) {
 	digits := ts
 	digits[6] &^= zoneNegative
 	var v [len(ts)]int
 	for i, octet := range digits {
-		if v[i], ok = fromBCD(octet); !ok {
-			return time.Time{}, false
-		}
+		v[i], _ = fromBCD(octet)
+		digits[i] = toBCD(v[i])
 	}
 	offset := v[6] * quarterHour
 	if ts[6]&zoneNegative != 0 {
@@ -50,7 +50,7 @@ func (ts Timestamp) Time() (t time.Time, ok bool) {
 	year := firstYear + (v[0]+100-firstYear%100)%100
 	t = time.Date(year, time.Month(v[1]), v[2], v[3], v[4], v[5], 0, time.FixedZone("", offset))
 	// time.Date carries over what is out of range.
-	if back := NewTimestamp(t); [6]byte(back[:]) != [6]byte(ts[:]) {
+	if back := NewTimestamp(t); [6]byte(back[:]) != [6]byte(digits[:]) {
 		return time.Time{}, false
 	}
 	return t, true
@@ -84,7 +84,11 @@ func (ts *Timestamp) UnmarshalText(text []byte) error {
 // toBCD writes two decimal digits with the first in the low half.
 func toBCD(v int) byte { return byte(v/10 | v%10<<4) }
 
-func fromBCD(b byte) (v int, ok bool) { return int(b&15)*10 + int(b>>4), b&15 <= 9 && b>>4 <= 9 }
+// fromBCD reads a digit that is not decimal as 0, and says if there was none such.
+func fromBCD(b byte) (v int, decimal bool) {
+	tens, units := b&15, b>>4
+	return int(bit(tens <= 9, tens)*10 + bit(units <= 9, units)), tens <= 9 && units <= 9
+}
 
 func (r *reader) timestamp(field string) (ts Timestamp) {
 	copy(ts[:], r.take(field, len(ts)))
