@@ -130,17 +130,19 @@ func fillStruct(n *Node, v reflect.Value) error {
 		return wrongKind(n, Map)
 	}
 	paths := fields(v.Type())
-	for _, p := range n.Pairs {
+	for i, p := range n.Pairs {
 		path, ok := paths[p.Key.Text]
-		if !ok {
+		if !ok && p.Value.Kind == Null && p.Value.Text == "" && i > 0 && n.Pairs[i-1].Key.Line == p.Key.Line {
+			return p.Key.Errorf("unknown key %.80q: inside { }, text with a comma needs quotes", p.Key.Text)
+		} else if !ok {
 			return p.Key.Errorf("%w", suggest.Unknown("key", p.Key.Text, keys(paths)))
 		}
 		field := v
-		for _, i := range path {
+		for _, index := range path {
 			if field.Kind() == reflect.Pointer {
 				field = own(field)
 			}
-			field = field.Field(i)
+			field = field.Field(index)
 		}
 		if err := decode(p.Value, field, p.Key.Text); err != nil {
 			return err

@@ -103,7 +103,8 @@ func (b *builder) at(t *token.Token) *Node {
 	return n
 }
 
-// checkTokens refuses deep nesting before the parser, whose memory grows with its square.
+// checkTokens refuses deep nesting before the parser, whose memory grows with its square,
+// and a common slip that the parser would explain badly.
 func (b *builder) checkTokens(tokens token.Tokens) error {
 	flow, block, line := 0, 0, 0
 	for _, t := range tokens {
@@ -117,6 +118,10 @@ func (b *builder) checkTokens(tokens token.Tokens) error {
 			flow--
 		case token.SequenceEntryType, token.MappingKeyType:
 			block++
+		}
+		if flow > 1 && t.Type == token.MappingStartType && t.Prev != nil && strings.HasSuffix(t.Prev.Value, "$") ||
+			flow > 0 && t.Type == token.StringType && strings.Contains(t.Value, "${") {
+			return b.at(t).Errorf(`inside { } or [ ], a value with ${...} needs quotes, like {to: "${who}"}`)
 		}
 		if flow+block > maxDepth {
 			return b.at(t).Errorf("nested more than %d deep", maxDepth)
