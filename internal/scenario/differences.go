@@ -1,0 +1,124 @@
+package scenario
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+// differences collects where a state departs from what a check asks for.
+type differences struct {
+	lab    *lab.Config
+	step   *yamlx.Node
+	fields []report.Mismatch
+	line   int // of the first
+}
+
+// add notes a difference at a path such as inbox.1.text, in which lists count from 1.
+func (d *differences) add(path, want, got string) {
+	if len(d.fields) == 0 {
+		d.line = lineOf(d.step, path)
+	}
+	d.fields = append(d.fields, report.Mismatch{Field: path, Expected: want, Got: got})
+}
+
+// lineOf follows a path for as far as the file has it.
+func lineOf(n *yamlx.Node, path string) int {
+	line := n.Line
+	for part := range strings.SplitSeq(path, ".") {
+		if place, err := strconv.Atoi(part); err == nil && place <= len(n.AsList()) {
+			n = n.AsList()[place-1]
+			line = n.Line
+		}
+		for _, p := range n.Pairs {
+			if p.Key.Text == part {
+				n, line = p.Value, p.Key.Line
+			}
+		}
+	}
+	return line
+}
+
+func show(v any) string {
+	switch v := v.(type) {
+	case string:
+		return strconv.Quote(v)
+	case control.Hex:
+		return fmt.Sprintf("%x", []byte(v))
+	}
+	return fmt.Sprint(v)
+}
+
+func bracket(items []string) string { return "[" + strings.Join(items, ", ") + "]" }
+
+func compareValue[T comparable](d *differences, path string, want *T, got T) {
+	if want != nil && *want != got {
+		d.add(path, show(*want), show(got))
+	}
+}
+
+// number is the number that a subscriber's or an element's name stands for, if it is one.
+func (d *differences) number(name string) (string, bool) {
+	if s := d.lab.Subscribers[name]; s != nil {
+		return "+" + s.MSISDN.String(), true
+	}
+	if e := d.lab.Elements[name]; e != nil {
+		return "+" + e.GT.String(), true
+	}
+	return "", false
+}
+
+// sameAddress takes for want a name, a number with or without its +, or a sender's text.
+func (d *differences) sameAddress(want, got string) bool {
+	number, named := d.number(want)
+	got = strings.TrimPrefix(got, "+")
+	return strings.TrimPrefix(want, "+") == got || named && number == "+"+got
+}
+
+func (d *differences) compareAddress(path string, want *string, got string) {
+	if want == nil || d.sameAddress(*want, got) {
+		return
+	}
+	shown := *want
+	if number, named := d.number(shown); named {
+		shown += " (" + number + ")"
+	}
+	d.add(path, shown, got)
+}
+
+// item is what a check asks of one entry of a list whose entries are of type G.
+type item[G any] interface {
+	compare(d *differences, prefix string, got G)
+	describe(got G) string
+}
+
+// compareList wants the whole list: as many entries, in the same order.
+func compareList[G any, W item[G]](d *differences, path string, want *[]W, got []G) {
+	if want == nil {
+		return
+	}
+	if len(*want) != len(got) {
+		d.add(path, countMessages(len(*want)), countMessages(len(got)))
+	}
+	for i, g := range got {
+		at := fmt.Sprint(path, ".", i+1)
+		if i < len(*want) {
+			(*want)[i].compare(d, at+".", g)
+		} else {
+			var w W
+			d.add(at, "nothing", w.describe(g))
+		}
+	}
+}
+
+func countMessages(n int) string {
+	if n == 1 {
+		return "1 message"
+	}
+	return fmt.Sprint(n, " messages")
+}

@@ -1,0 +1,110 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+// Load reads scenario files, and the .yaml and .yml files at any depth of folders.
+// Its error has a line for each faulty scenario.
+func Load(paths []string, base *lab.Config) ([]*Scenario, error) {
+	var all []*Scenario
+	var errs []error
+	for _, p := range paths {
+		scenarios, err := loadPath(p, base)
+		all, errs = append(all, scenarios...), append(errs, err)
+	}
+	if err := errors.Join(errs...); err != nil {
+		return nil, err
+	}
+	return all, nil
+}
+
+func loadPath(name string, base *lab.Config) ([]*Scenario, error) {
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		return LoadFS(os.DirFS(name), filepath.ToSlash(name), base)
+	}
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, fileError(name, err)
+	}
+	docs, err := read(f, name)
+	if err != nil {
+		return nil, err
+	}
+	if isLabFile(docs) {
+		return nil, docs[0].Errorf("this is a lab file, not a scenario: give it with --lab")
+	}
+	return fromDocuments(name, docs, base)
+}
+
+// LoadFS is Load for a whole file system, whose files it names as lying in folder. It
+// passes over hidden files and lab files.
+func LoadFS(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
+	var all []*Scenario
+	var errs []error
+	err := fs.WalkDir(fsys, ".", func(p string, entry fs.DirEntry, err error) error {
+		name, ext := path.Join(folder, p), strings.ToLower(path.Ext(p))
+		hidden := p != "." && strings.HasPrefix(path.Base(p), ".")
+		switch {
+		case err != nil:
+			return fileError(name, err)
+		case hidden && entry.IsDir():
+			return fs.SkipDir
+		case hidden || entry.IsDir() || ext != ".yaml" && ext != ".yml":
+			return nil
+		}
+		f, err := fsys.Open(p)
+		if err != nil {
+			return fileError(name, err)
+		}
+		docs, err := read(f, name)
+		if err == nil && !isLabFile(docs) {
+			var scenarios []*Scenario
+			scenarios, err = fromDocuments(name, docs, base)
+			all = append(all, scenarios...)
+		}
+		errs = append(errs, err)
+		return nil
+	})
+	if err := errors.Join(append(errs, err)...); err != nil {
+		return nil, err
+	}
+	if len(all) == 0 {
+		return nil, fmt.Errorf("%s: no scenario in this folder: their files end in .yaml or .yml", folder)
+	}
+	return all, nil
+}
+
+// read parses f and closes it.
+func read(f io.ReadCloser, name string) ([]*yamlx.Node, error) {
+	defer f.Close()
+	data, err := io.ReadAll(io.LimitReader(f, yamlx.MaxSize+1))
+	if err != nil {
+		return nil, fileError(name, err)
+	}
+	return yamlx.Parse(name, data)
+}
+
+func fileError(name string, err error) error {
+	if p, ok := errors.AsType[*fs.PathError](err); ok {
+		err = p.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+func isLabFile(docs []*yamlx.Node) bool {
+	if len(docs) != 1 || docs[0].Get("steps") != nil || docs[0].Get("name") != nil {
+		return false
+	}
+	return len(docs[0].Pairs) > 0 && yamlx.Decode(docs[0], new(lab.Config)) == nil || docs[0].Get("elements") != nil
+}

@@ -1,0 +1,153 @@
+package scenario
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+const (
+	maxRows  = 1000
+	maxLabel = 60 // octets of a row's values in a scenario's name
+)
+
+// row is one choice of values from a matrix.
+type row []yamlx.Pair
+
+// matrixRows reads a list of rows, or names with lists of values of which it makes every
+// combination. With no matrix there is one empty row.
+func matrixRows(n *yamlx.Node) ([]row, error) {
+	if n == nil {
+		return []row{nil}, nil
+	}
+	var rows []row
+	for _, item := range n.Items {
+		if item.Kind != yamlx.Map {
+			return nil, item.Errorf("a row of a matrix has names and values, like {to: b, text: Hello}")
+		}
+		rows = append(rows, item.Pairs)
+	}
+	for i, p := range n.Pairs {
+		values := p.Value.AsList()
+		if len(values) == 0 {
+			return nil, p.Key.Errorf("matrix: %q has no values, so the scenario would never run", p.Key.Text)
+		}
+		if i == 0 {
+			rows = []row{nil}
+		}
+		if len(rows)*len(values) > maxRows {
+			return nil, n.Errorf("the matrix has more than %d rows", maxRows)
+		}
+		var longer []row
+		for _, r := range rows {
+			for _, v := range values {
+				longer = append(longer, append(slices.Clip(r), yamlx.Pair{Key: p.Key, Value: v}))
+			}
+		}
+		rows = longer
+	}
+	switch {
+	case len(rows) == 0:
+		return nil, n.Errorf("a matrix has names with lists of values, like {to: [b, c]}, or a list of rows")
+	case len(rows) > maxRows:
+		return nil, n.Errorf("the matrix has more than %d rows", maxRows)
+	}
+	return rows, nil
+}
+
+// label tells a row from the others: by its values if they are short, else by its place.
+func (r row) label(index int) string {
+	var words []string
+	for _, p := range r {
+		words = append(words, p.Key.Text+"="+p.Value.Text)
+	}
+	label := strings.Join(words, ", ")
+	if len(label) > maxLabel || slices.ContainsFunc(r, func(p yamlx.Pair) bool { return p.Value.Kind > yamlx.Scalar }) {
+		return fmt.Sprint("row ", index+1)
+	}
+	return label
+}
+
+// variables are what ${name} stands for.
+type variables map[string]*yamlx.Node
+
+func (r row) variables() variables {
+	vars := variables{}
+	for _, p := range r {
+		vars[p.Key.Text] = p.Value
+		for _, inner := range p.Value.Pairs {
+			vars[p.Key.Text+"."+inner.Key.Text] = inner.Value
+		}
+	}
+	return vars
+}
+
+// withLab adds the lab's numbers, so that a scenario also fits a lab that has others.
+func withLab(vars variables, cfg *lab.Config) variables {
+	all := variables{}
+	set := func(name, text string) { all[name] = &yamlx.Node{Kind: yamlx.Scalar, Text: text} }
+	for name, s := range cfg.Subscribers {
+		set(name+".msisdn", "+"+s.MSISDN.String())
+		set(name+".imsi", s.IMSI.String())
+	}
+	for name, e := range cfg.Elements {
+		set(name+".gt", "+"+e.GT.String())
+	}
+	maps.Copy(all, vars)
+	return all
+}
+
+var reference = regexp.MustCompile(`\$?\$\{[^{}]*\}`)
+
+// substitute returns a copy of n with the variables filled in. A value that is one
+// reference and nothing else may stand for a list or a map. $${ is a plain ${.
+func substitute(n *yamlx.Node, vars variables) (*yamlx.Node, error) {
+	if n == nil {
+		return nil, nil
+	}
+	out := &yamlx.Node{Kind: n.Kind, File: n.File, Line: n.Line}
+	for _, item := range n.Items {
+		item, err := substitute(item, vars)
+		if err != nil {
+			return nil, err
+		}
+		out.Items = append(out.Items, item)
+	}
+	for _, p := range n.Pairs {
+		key, err := substitute(p.Key, vars)
+		if err != nil {
+			return nil, err
+		}
+		value, err := substitute(p.Value, vars)
+		if err != nil {
+			return nil, err
+		}
+		out.Pairs = append(out.Pairs, yamlx.Pair{Key: key, Value: value})
+	}
+	var err error
+	out.Text = reference.ReplaceAllStringFunc(n.Text, func(ref string) string {
+		if strings.HasPrefix(ref, "$$") {
+			return ref[1:]
+		}
+		name := ref[2 : len(ref)-1]
+		switch v := vars[name]; {
+		case err != nil:
+		case v == nil:
+			err = n.Errorf("%w (for the text itself, write $${)", suggest.Unknown("variable", name, slices.Collect(maps.Keys(vars))))
+		case v.Kind <= yamlx.Scalar:
+			return v.Text
+		case ref == n.Text:
+			out.Kind, out.Items, out.Pairs = v.Kind, v.Items, v.Pairs
+		default:
+			err = n.Errorf("variable %q is %v, which cannot be part of a text", name, v.Kind)
+		}
+		return ""
+	})
+	return out, err
+}

@@ -1,0 +1,131 @@
+package scenario
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/trace"
+)
+
+// stepLimit ends a step whose lab never falls idle, or whose element does not answer.
+const stepLimit = time.Minute
+
+var errStuck = errors.New("the lab did not fall idle")
+
+// failure is an assertion that does not hold. Other errors are the lab's.
+type failure struct{ report.Failure }
+
+func (f *failure) Error() string { return f.Message }
+
+// runner is the state of one scenario as it plays.
+type runner struct {
+	*Scenario
+	fleet    *control.Fleet
+	timeline *trace.Timeline
+	messages []trace.Message
+
+	// Assertions are about the latest run of actions: actedAt is the line of its first
+	// step, and acted the index of the first message that came after that.
+	actedAt, acted int
+	next           int         // index of the first message that expect may still take
+	takenBy        map[int]int // for each message that expect took, the expectation's line
+}
+
+// Run resets the fleet to the scenario's lab and plays its steps, up to the first that
+// fails. The events are everything that the elements traced, in order.
+func Run(ctx context.Context, s *Scenario, fleet *control.Fleet) (report.Result, []trace.Event) {
+	start := time.Now()
+	r := &runner{Scenario: s, fleet: fleet, timeline: trace.NewTimeline(s.lab.Directory()), takenBy: map[int]int{}}
+	result := report.Result{Name: s.Name, File: s.File, Tags: s.Tags, Spec: s.Spec, Status: report.Passed}
+	at, err := r.playAll(ctx)
+	if errors.Is(err, control.ErrNotControlled) {
+		result.Status, result.Reason = report.Skipped, fmt.Sprintf("%s on line %d: %v", at.name, at.line, err)
+	} else if err != nil {
+		f, ok := errors.AsType[*failure](err)
+		if !ok {
+			f = &failure{report.Failure{Line: at.line, Message: fmt.Sprintf("%s: %v", at.name, err)}}
+		}
+		f.File = s.File
+		result.Status, result.Failure = report.Failed, &f.Failure
+	}
+	result.Messages, result.Duration = r.messages, time.Since(start)
+	return result, r.timeline.Events()
+}
+
+// playAll returns the step at which it stopped, and why.
+func (r *runner) playAll(ctx context.Context) (step, error) {
+	reset := step{name: "resetting the lab", line: r.Line, play: func(ctx context.Context, r *runner) error {
+		return r.fleet.Reset(ctx, r.lab)
+	}}
+	if err := r.playOne(ctx, reset); err != nil {
+		return reset, err
+	}
+	for i, st := range r.steps {
+		if !st.asserts && (i == 0 || r.steps[i-1].asserts) {
+			r.actedAt, r.acted, r.next = st.line, len(r.messages), len(r.messages)
+		}
+		if err := r.playOne(ctx, st); err != nil {
+			if _, failed := errors.AsType[*failure](err); !failed {
+				r.salvage(ctx)
+			}
+			return st, err
+		}
+	}
+	return step{}, nil
+}
+
+func (r *runner) playOne(ctx context.Context, st step) error {
+	ctx, cancel := context.WithTimeoutCause(ctx, stepLimit+r.timeout, errStuck)
+	defer cancel()
+	err := st.play(ctx, r)
+	if err == nil && !st.asserts {
+		err = r.observe(ctx)
+	}
+	if err != nil && ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	return err
+}
+
+// observe waits for the lab to fall idle and reads what has passed.
+func (r *runner) observe(ctx context.Context) error {
+	if err := r.fleet.Settle(ctx); err != nil {
+		return err
+	}
+	return r.collect(ctx)
+}
+
+func (r *runner) collect(ctx context.Context) error {
+	events, err := r.fleet.Events(ctx)
+	if len(events) > 0 {
+		r.timeline.Add(events...)
+		r.messages = r.timeline.Messages()
+	}
+	return err
+}
+
+// salvage reads the trace of the elements that still answer, for the ladder.
+func (r *runner) salvage(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, time.Second)
+	defer cancel()
+	_ = r.collect(ctx) // the step's own error is the one to report
+}
+
+// await tries an assertion until it holds. A lab that is all ours is idle after every
+// action and can change no more, so one try decides; an external node gets the timeout.
+func (r *runner) await(ctx context.Context, try func() error) error {
+	deadline := time.Now().Add(r.timeout)
+	for {
+		err := try()
+		if _, failed := errors.AsType[*failure](err); !failed || !r.lab.HasExternal() || time.Now().After(deadline) {
+			return err
+		}
+		if err := r.observe(ctx); err != nil {
+			return err
+		}
+	}
+}

@@ -1,0 +1,154 @@
+// Package scenario reads scenarios, checks them against their lab, and plays them.
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+const defaultTimeout = 5 * time.Second
+
+// Scenario is a script of actions and assertions, checked and ready to run.
+type Scenario struct {
+	Name string
+	File string
+	Line int
+	Tags []string
+	Spec []string // the clauses that it tests
+
+	lab     *lab.Config
+	timeout time.Duration // how long an assertion waits for an external node
+	steps   []step
+}
+
+// Lab is the base lab with the scenario's additions. The caller must not change it.
+func (s *Scenario) Lab() *lab.Config { return s.lab }
+
+// document is a scenario as its file has it.
+type document struct {
+	Name        string        `json:"name"`
+	Spec        []string      `json:"spec"`
+	Tags        []string      `json:"tags"`
+	Timeout     time.Duration `json:"timeout"`
+	Matrix      *yamlx.Node   `json:"matrix"`
+	Lab         *yamlx.Node   `json:"lab"`
+	Subscribers *yamlx.Node   `json:"subscribers"`
+	Steps       *yamlx.Node   `json:"steps"`
+}
+
+// Parse returns the scenarios of one file, with each matrix written out.
+func Parse(file string, data []byte, base *lab.Config) ([]*Scenario, error) {
+	docs, err := yamlx.Parse(file, data)
+	if err != nil {
+		return nil, err
+	}
+	return fromDocuments(file, docs, base)
+}
+
+func fromDocuments(file string, docs []*yamlx.Node, base *lab.Config) ([]*Scenario, error) {
+	if len(docs) == 0 {
+		return nil, fmt.Errorf("%s: the file is empty: a scenario needs steps", file)
+	}
+	var all []*Scenario
+	var errs []error
+	for _, doc := range docs {
+		scenarios, err := expand(doc, base)
+		all, errs = append(all, scenarios...), append(errs, err)
+	}
+	if err := errors.Join(errs...); err != nil {
+		return nil, err
+	}
+	return all, nil
+}
+
+// expand builds a scenario for each row of a document's matrix.
+func expand(doc *yamlx.Node, base *lab.Config) ([]*Scenario, error) {
+	if doc.Kind != yamlx.Map {
+		return nil, doc.Errorf("a scenario has the keys name and steps, but this is %v", doc.Kind)
+	}
+	rows, err := matrixRows(doc.Get("matrix"))
+	if err != nil {
+		return nil, err
+	}
+	scenarios := make([]*Scenario, len(rows))
+	uses := map[string]int{}
+	for i, r := range rows {
+		if scenarios[i], err = build(doc, r, base); err != nil {
+			return nil, err
+		}
+		uses[scenarios[i].Name]++
+	}
+	for i, s := range scenarios {
+		if uses[s.Name] > 1 {
+			s.Name += " [" + rows[i].label(i) + "]"
+		}
+	}
+	return scenarios, nil
+}
+
+func build(doc *yamlx.Node, r row, base *lab.Config) (*Scenario, error) {
+	// The steps wait until the lab is known, since they may use its numbers.
+	vars := r.variables()
+	head := *doc
+	head.Pairs = slices.DeleteFunc(slices.Clone(doc.Pairs), func(p yamlx.Pair) bool {
+		return p.Key.Text == "matrix" || p.Key.Text == "steps"
+	})
+	filled, err := substitute(&head, vars)
+	if err != nil {
+		return nil, err
+	}
+	d := document{Timeout: defaultTimeout}
+	if err := yamlx.Decode(filled, &d); err != nil {
+		return nil, err
+	}
+	if d.Name == "" {
+		d.Name = strings.TrimSuffix(path.Base(doc.File), path.Ext(doc.File))
+	}
+	s := &Scenario{Name: d.Name, File: doc.File, Line: doc.Line, Tags: d.Tags, Spec: d.Spec, lab: base.Clone(), timeout: d.Timeout}
+	if err := s.lab.Overlay(d.Lab); err != nil {
+		return nil, err
+	}
+	if err := s.lab.OverlaySubscribers(d.Subscribers); err != nil {
+		return nil, err
+	}
+	if d.Steps, err = substitute(doc.Get("steps"), withLab(vars, s.lab)); err != nil {
+		return nil, err
+	}
+	if s.steps, err = parseSteps(d.Steps, s.lab); err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(s.steps, func(st step) bool { return st.asserts }) {
+		return nil, doc.Errorf("the scenario asserts nothing, so it could never fail: add an expect, expect_none or check step")
+	}
+	return s, nil
+}
+
+// Select keeps the scenarios that have any of the tags, or all of them if no tag is
+// given. A tag that no scenario has is an error, so that a slip does not pass as success.
+func Select(all []*Scenario, tags []string) ([]*Scenario, error) {
+	if len(tags) == 0 {
+		return all, nil
+	}
+	var known []string
+	for _, s := range all {
+		known = append(known, s.Tags...)
+	}
+	slices.Sort(known)
+	known = slices.Compact(known)
+	for _, tag := range tags {
+		if !slices.Contains(known, tag) {
+			return nil, suggest.Unknown("tag", tag, known)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(all), func(s *Scenario) bool {
+		return !slices.ContainsFunc(s.Tags, func(tag string) bool { return slices.Contains(tags, tag) })
+	}), nil
+}

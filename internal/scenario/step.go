@@ -1,0 +1,95 @@
+package scenario
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+// playFunc carries out one step.
+type playFunc func(ctx context.Context, r *runner) error
+
+// stepKind is a word that may start a step. A step either acts on the lab or asserts.
+type stepKind struct {
+	parse   func(n *yamlx.Node, cfg *lab.Config) (playFunc, error)
+	asserts bool
+}
+
+var stepKinds = map[string]stepKind{
+	"sms":         {parse: parseSMS},
+	"attach":      {parse: parseAttach},
+	"detach":      {parse: parseDetach},
+	"memory":      {parse: parseMemory},
+	"delete":      {parse: parseDelete},
+	"advance":     {parse: parseAdvance},
+	"expect":      {parse: parseExpect, asserts: true},
+	"expect_none": {parse: parseExpectNone, asserts: true},
+	"check":       {parse: parseCheck, asserts: true},
+}
+
+type step struct {
+	name    string
+	line    int
+	asserts bool
+	play    playFunc
+}
+
+func parseSteps(n *yamlx.Node, cfg *lab.Config) ([]step, error) {
+	if n != nil && n.Kind != yamlx.List && n.Kind != yamlx.Null {
+		return nil, n.Errorf("steps is a list: start each step with a dash")
+	}
+	var steps []step
+	for _, item := range n.AsList() {
+		if len(item.Pairs) == 0 {
+			return nil, item.Errorf("a step is a name, a colon, a space and a value, like `attach: b`")
+		}
+		key, value := item.Pairs[0].Key, item.Pairs[0].Value
+		kind, ok := stepKinds[key.Text]
+		if !ok {
+			return nil, key.Errorf("%w", suggest.Unknown("step", key.Text, slices.Collect(maps.Keys(stepKinds))))
+		}
+		if len(item.Pairs) > 1 {
+			extra := item.Pairs[1].Key
+			return nil, extra.Errorf("%q stands beside %s: indent it if it belongs to that step, or start a new step with a dash", extra.Text, key.Text)
+		}
+		play, err := kind.parse(value, cfg)
+		if err != nil {
+			return nil, err
+		}
+		steps = append(steps, step{key.Text, key.Line, kind.asserts, play})
+	}
+	return steps, nil
+}
+
+// subscriberOf reads the name of one of the lab's subscribers, or their MSISDN or IMSI.
+func subscriberOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
+	if n.Kind != yamlx.Scalar {
+		return "", n.Errorf("expected a subscriber's name, found %v", n.Kind)
+	}
+	name, s := cfg.FindSubscriber(n.Text)
+	if s == nil {
+		return "", n.Errorf("%w", suggest.Unknown("subscriber", n.Text, cfg.SubscriberNames()))
+	}
+	return name, nil
+}
+
+// decodeStep fills into from a step's keys, of which some are required. The error for
+// one that is missing shows example.
+func decodeStep(n *yamlx.Node, into any, example string, required ...string) error {
+	if n.Kind != yamlx.Map {
+		return n.Errorf("expected keys and values, like `%s`", example)
+	}
+	if err := yamlx.Decode(n, into); err != nil {
+		return err
+	}
+	for _, key := range required {
+		if n.Get(key) == nil {
+			return n.Errorf("%q is missing: write it like `%s`", key, example)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,38 @@
+package scenario
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+func parseDelete(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	args := struct {
+		Subscriber *yamlx.Node `json:"subscriber"`
+		Message    int         `json:"message"` // its place in the inbox; 0 for all
+	}{Subscriber: n}
+	if n.Kind != yamlx.Scalar {
+		if err := decodeStep(n, &args, "delete: {subscriber: b, message: 1}", "subscriber"); err != nil {
+			return nil, err
+		}
+		if place := n.Get("message"); place != nil && args.Message < 1 {
+			return nil, place.Errorf("message is a place in the inbox, from 1: leave it out to delete them all")
+		}
+	}
+	name, err := subscriberOf(args.Subscriber, cfg)
+	return func(ctx context.Context, r *runner) error {
+		if args.Message == 0 {
+			return r.fleet.Delete(ctx, name, 0)
+		}
+		h, err := r.fleet.Handset(ctx, name)
+		if err != nil {
+			return err
+		}
+		if args.Message > len(h.Inbox) {
+			return fmt.Errorf("%s has no message %d: the inbox holds %d", name, args.Message, len(h.Inbox))
+		}
+		return r.fleet.Delete(ctx, name, h.Inbox[args.Message-1].ID)
+	}, err
+}

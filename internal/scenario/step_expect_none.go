@@ -1,0 +1,34 @@
+package scenario
+
+import (
+	"context"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+// parseExpectNone looks at all that the latest actions caused, not only at what follows
+// the last expectation: a message that passed between two of those counts too.
+func parseExpectNone(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	patterns, err := parsePatterns(n, cfg)
+	return func(ctx context.Context, r *runner) error {
+		if err := r.observe(ctx); err != nil {
+			return err
+		}
+		for i := r.acted; i < len(r.messages); i++ {
+			if _, taken := r.takenBy[i]; taken {
+				continue
+			}
+			for _, p := range patterns {
+				if m := &r.messages[i]; p.matches(m) {
+					return &failure{report.Failure{
+						Line: p.line, Message: "a message came that must not",
+						Expected: "no " + p.String(), Got: m.String(), Marked: []int{i},
+					}}
+				}
+			}
+		}
+		return nil
+	}, err
+}

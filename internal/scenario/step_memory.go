@@ -1,0 +1,26 @@
+package scenario
+
+import (
+	"context"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+func parseMemory(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	var args struct {
+		Subscriber *yamlx.Node `json:"subscriber"`
+		Limit      *yamlx.Node `json:"limit"`
+	}
+	if err := decodeStep(n, &args, "memory: {subscriber: b, limit: 1}", "subscriber", "limit"); err != nil {
+		return nil, err
+	}
+	var limit *int
+	if args.Limit.Text != "none" {
+		if yamlx.Decode(args.Limit, &limit) != nil || *limit < 0 {
+			return nil, args.Limit.Errorf("limit is a number of message parts from 0 up, or none")
+		}
+	}
+	name, err := subscriberOf(args.Subscriber, cfg)
+	return func(ctx context.Context, r *runner) error { return r.fleet.SetMemory(ctx, name, limit) }, err
+}
