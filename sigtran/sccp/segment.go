@@ -168,3 +168,15 @@ func (r *Reassembler) forget(p *partial) {
 	}
 	p.older, p.newer = nil, nil
 }
+
+// Capacity is how many octets of data Send is sure to put in one UDT between these addresses.
+func (l *Layer) Capacity(called, calling *Address) int {
+	m := Message{Variant: l.cfg.Variant, Type: UDT, Called: *called, Calling: *calling}
+	m.Called.ZeroSSN = true // a route may add one
+	var buf [80]byte
+	empty, err := m.Append(buf[:0])
+	if err != nil {
+		return 0
+	}
+	return min(maxMessage-len(empty), 0xFF)
+}
