@@ -103,18 +103,16 @@ func closeLong(dst []byte, from int) []byte {
 // AppendIndefinite appends the values in src with the indefinite length on every
 // constructed one. What it cannot read, it copies.
 func AppendIndefinite(dst, src []byte) []byte {
-	r := NewReader(src)
-	return appendIndefinite(dst, &r)
+	return appendIndefinite(dst, NewReader(src))
 }
 
-func appendIndefinite(dst []byte, r *Reader) []byte {
+func appendIndefinite(dst []byte, r Reader) []byte {
 	for r.Next() {
 		if !r.tag.IsConstructed() || r.depth >= MaxDepth {
 			dst = append(dst, r.Raw()...)
 			continue
 		}
-		in := r.Enter()
-		dst = append(appendIndefinite(append(AppendTag(dst, r.tag), 0x80), &in), 0, 0)
+		dst = append(appendIndefinite(append(AppendTag(dst, r.tag), 0x80), r.Enter()), 0, 0)
 	}
 	return append(dst, r.buf[r.next:]...)
 }

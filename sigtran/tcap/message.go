@@ -23,7 +23,7 @@ type Message struct {
 	DTID        TransactionID   `json:"dtid,omitzero"`
 	PAbortCause PAbortCause     `json:"p-abortCause,omitzero"`
 	Dialogue    DialoguePortion `json:"dialoguePortion,omitzero"`
-	Components  []Component     `json:"components,omitzero"`
+	Components  []Component     `json:"components,omitempty"`
 }
 
 func (v MessageType) known() bool {
