@@ -8,6 +8,7 @@ import (
 // SendRoutingInfoForSM asks the HLR which node serves a subscriber (12.1).
 var SendRoutingInfoForSM = declare[RoutingInfoForSMArg, RoutingInfoForSMRes](Operation{
 	Name: "sendRoutingInfoForSM", Code: 45, Family: ShortMsgGateway, Versions: []Version{V3}, Timer: timerM,
+	informed: true,
 	Errors: []ErrorCode{
 		UnknownSubscriber, AbsentSubscriberSM, TeleserviceNotProvisioned, CallBarred,
 		FacilityNotSupported, SystemFailure, DataMissing, UnexpectedDataValue,

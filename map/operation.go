@@ -37,7 +37,8 @@ type Operation struct {
 	// Unconfirmed marks an operation that is never answered (class 4).
 	Unconfirmed bool
 
-	index             int // in operations
+	informed          bool // InformServiceCentre may come with the answer
+	index             int  // in operations
 	newArg, newResult func() Parameter
 }
 

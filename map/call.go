@@ -1,0 +1,152 @@
+package gsmmap
+
+import (
+	"slices"
+
+	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/tcap"
+)
+
+// Invocation is a handle of an operation that a peer invoked. It is a small value
+// that may be kept for any time: once it has been answered or its dialogue has
+// died, answers do nothing. The dialogue ends with its last answer.
+type Invocation struct {
+	responder *responder
+	serial    uint64
+	op        *Operation
+	version   Version
+}
+
+// Call is an Invocation that knows the type of its result.
+type Call[Res any] struct{ Invocation }
+
+// Result answers with res, of which it keeps nothing. nil is an empty result.
+func (c Call[Res]) Result(res *Res) {
+	if !c.Alive() {
+		return
+	}
+	scratch := c.responder.p.services[c.op.index].resultOut
+	if typed := any(scratch).(*Res); res != nil {
+		*typed = *res
+	} else {
+		var empty Res
+		*typed = empty
+	}
+	c.Reply(scratch)
+}
+
+func (c Invocation) index() int {
+	if c.responder == nil {
+		return -1
+	}
+	return slices.IndexFunc(c.responder.pending, func(v pendingInvocation) bool { return v.serial == c.serial })
+}
+
+// Alive tells whether an answer would still be sent.
+func (c Invocation) Alive() bool { return c.index() >= 0 }
+
+// Operation is what was invoked.
+func (c Invocation) Operation() *Operation { return c.op }
+
+// Version is that of the dialogue's context.
+func (c Invocation) Version() Version { return c.version }
+
+func (c Invocation) dialogue() tcap.Dialogue {
+	if !c.Alive() {
+		return tcap.Dialogue{}
+	}
+	return c.responder.dialogue
+}
+
+// Calling is the peer's address, while c is Alive.
+func (c Invocation) Calling() sccp.Address { return c.dialogue().Peer() }
+
+// Called is the address that the peer called, while c is Alive.
+func (c Invocation) Called() sccp.Address { return c.dialogue().Local() }
+
+// Open holds the references of the dialogue's MAP-OPEN, while c is Alive.
+func (c Invocation) Open() OpenInfo {
+	if !c.Alive() {
+		return OpenInfo{}
+	}
+	return c.responder.open
+}
+
+// Perform gives the invocation to its handler, on behalf of Config.Incoming. arg
+// has the type of the operation's argument.
+func (c Invocation) Perform(arg Parameter) {
+	if r := c.responder; r != nil && !r.p.closed {
+		r.p.services[c.op.index].perform(c, arg)
+	}
+}
+
+// Inform makes an InformServiceCentre follow the result or error, in its message.
+// It keeps nothing of arg.
+func (c Invocation) Inform(arg *InformServiceCentreArg) {
+	if r := c.responder; c.Alive() {
+		var err error
+		r.inform, err = arg.Append(r.inform[:0], c.version)
+		r.p.logUnsent(err)
+	}
+}
+
+// Reply is Call.Result for a result that is chosen at run time.
+func (c Invocation) Reply(result Parameter) {
+	if id, b, ok := c.take(result); ok {
+		c.queued(c.responder.dialogue.Result(id, tcap.LocalCode(int32(c.op.Code)), b))
+	}
+}
+
+// Error answers with a MAP error.
+func (c Invocation) Error(failure UserError) {
+	if id, b, ok := c.take(failure); ok {
+		c.queued(c.responder.dialogue.Error(id, tcap.LocalCode(int32(failure.Code())), b))
+	}
+}
+
+// Reject answers with a TCAP Reject.
+func (c Invocation) Reject(problem tcap.Problem) {
+	if id, _, ok := c.take(&Empty{}); ok {
+		c.queued(c.responder.dialogue.Reject(id, problem))
+	}
+}
+
+// Abort aborts the dialogue, for a user specific reason.
+func (c Invocation) Abort() {
+	if c.Alive() {
+		c.responder.abort(UserAbortInfo{UserSpecificReason: true})
+	}
+}
+
+// take marks c as answered, and encodes the answer's parameter.
+func (c Invocation) take(parameter Parameter) (id tcap.InvokeID, b []byte, ok bool) {
+	i, r := c.index(), c.responder
+	if i < 0 {
+		return 0, nil, false
+	}
+	id = r.pending[i].id
+	r.pending = slices.Delete(r.pending, i, i+1)
+	var err error
+	if r.p.buf, err = parameter.Append(r.p.buf[:0], c.version); err != nil {
+		c.queued(err)
+	}
+	return id, r.p.buf, err == nil
+}
+
+// queued sends an answer on its way. If there is none to send, an abort spares the
+// peer its timer.
+func (c Invocation) queued(err error) {
+	r := c.responder
+	if err == nil && len(r.inform) > 0 {
+		code := tcap.LocalCode(int32(InformServiceCentre.Code))
+		_, err = r.dialogue.Invoke(tcap.Request{Code: code, Class: tcap.Class4, Timeout: InformServiceCentre.Timer, Parameter: r.inform})
+		r.inform = r.inform[:0]
+	}
+	if err != nil {
+		r.p.cfg.Log.Error("aborted a MAP dialogue: the answer cannot be sent", "operation", c.op.Name, "error", err)
+		r.abort(UserAbortInfo{UserSpecificReason: true})
+		return
+	}
+	r.replied = true
+	r.settle()
+}
