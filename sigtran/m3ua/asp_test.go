@@ -140,6 +140,8 @@ func TestUnreadableMessagesGetERRAndTheNextIsServed(t *testing.T) {
 			"01000301 ffffffff":                   ProtocolError,
 			"01000301 00000008 00000000":          ProtocolError,
 			"01000101 00000008":                   MissingParameter,
+			"01000001 00000008":                   MissingParameter,
+			"01000204 00000008":                   MissingParameter,
 			"01000101 0000000c 02100000":          ParameterFieldError,
 			"01000101 00000010 02100008 00000001": ParameterFieldError,
 			"01000401 00000010 00060006 00010000": ParameterFieldError,

@@ -59,16 +59,13 @@ func TestCorpus(t *testing.T) {
 			b := testenv.Hex(t, r.Hex)
 			var m Message
 			if err := m.Parse(b); err != nil {
-				t.Fatal(err, r.Hex)
+				t.Fatal(err)
 			}
 			if diff := cmp.Diff(r.Expect, describe(&m), cmpopts.EquateEmpty()); diff != "" {
 				t.Errorf("-tshark +ours:\n%s", diff)
 			}
-			out := checkRoundTrip(t, &m)
-			if string(out) != string(b) {
-				t.Logf("DIFF\n%x\n%x", b, out)
-			}
-			checkPrefixes(t, out)
+			checkRoundTrip(t, &m)
+			checkPrefixes(t, b)
 		})
 	}
 }

@@ -134,6 +134,9 @@ func (k *link) receive(msg transport.Message) {
 	l := k.layer
 	m := &l.in
 	err := m.Parse(msg.Data)
+	if t := m.missing(); err == nil && t != 0 {
+		err = parseError(t.String(), len(msg.Data), fmt.Errorf("%w: %v needs it", MissingParameter, m.Type))
+	}
 	if m.Type == DATA {
 		l.counters.Received++
 	} else if m.Type == ASPUP && k.role == responder && isName(m.Info) {

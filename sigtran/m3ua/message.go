@@ -40,6 +40,7 @@ type Message struct {
 }
 
 // Parse reads one whole message, with its parameters in any order. Octet strings alias b.
+// A message that lacks a mandatory parameter can be read; it is the layer that refuses it.
 func (m *Message) Parse(b []byte) error {
 	contexts := m.RoutingContexts[:0]
 	*m = Message{}
@@ -52,13 +53,7 @@ func (m *Message) Parse(b []byte) error {
 	for c.advance() {
 		m.parseParameter(&c)
 	}
-	if c.err != nil {
-		return c.err
-	}
-	if t := m.missing(); t != 0 {
-		return parseError(t.String(), len(b), fmt.Errorf("%w: %v needs it", MissingParameter, m.Type))
-	}
-	return nil
+	return c.err
 }
 
 // parseHeader returns b without any padding that its length does not count.
@@ -163,9 +158,6 @@ func (m *Message) missing() tag {
 
 // Append appends the message to dst. After an error dst is returned as it was.
 func (m *Message) Append(dst []byte) ([]byte, error) {
-	if t := m.missing(); t != 0 {
-		return dst, fmt.Errorf("m3ua: %v: %v is missing", m.Type, t)
-	}
 	w := &builder{b: dst}
 	start := w.header(m.Type)
 	optional(w, tagErrorCode, m.ErrorCode)

@@ -113,7 +113,7 @@ func TestLastPaddingIsOptional(t *testing.T) {
 
 func TestAppendRefusesWhatCannotBeSent(t *testing.T) {
 	for _, m := range []Message{
-		{Type: DATA}, {Type: BEAT, Heartbeat: make([]byte, 65532)}, {Type: DUNA, Affected: []MaskedPointCode{{0, 1 << 24}}},
+		{Type: BEAT, Heartbeat: make([]byte, 65532)}, {Type: DUNA, Affected: []MaskedPointCode{{0, 1 << 24}}},
 	} {
 		if b, err := m.Append([]byte{7}); err == nil || len(b) != 1 {
 			t.Errorf("%v: %d octets, %v", m.Type, len(b), err)

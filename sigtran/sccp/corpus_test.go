@@ -85,11 +85,8 @@ func TestCorpus(t *testing.T) {
 			if diff := cmp.Diff(r.Expect, got); diff != "" {
 				t.Errorf("-tshark +ours:\n%s", diff)
 			}
-			out := checkRoundTrip(t, &m)
-			if string(out) != string(b) {
-				t.Logf("DIFF\n%x\n%x", b, out)
-			}
-			checkPrefixes(t, r.Variant, out)
+			checkRoundTrip(t, &m)
+			checkPrefixes(t, r.Variant, b)
 		})
 	}
 }
