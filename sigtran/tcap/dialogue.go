@@ -105,7 +105,7 @@ func (d Dialogue) fits(kind MessageType) bool {
 	}
 	t.header(&m)
 	size := len(t.provider.encode(&m, t.components))
-	return size <= t.provider.capacity(&t.peer, &t.local)
+	return size <= t.provider.network.Capacity(&t.peer, &t.local)
 }
 
 // Begin starts the dialogue with the queued components, if any. If the message
@@ -216,6 +216,9 @@ func (d Dialogue) Refuse(why Diagnostic, offer OID) error {
 	}
 	m := t.provider.refusal(why, offer)
 	m.Dialogue.UserInformation = t.userInformation
+	if err := m.Dialogue.check(); err != nil {
+		return err
+	}
 	return d.abort(&m)
 }
 

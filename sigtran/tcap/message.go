@@ -58,7 +58,7 @@ func (m *Message) parse(b []byte) (where portion, err error) {
 	if err = m.readTransaction(b, &dialogue, &components); err != nil {
 		where = inTransaction
 	}
-	if dialogue.Tag() != 0 {
+	if dialogue.Tag() != 0 && !m.Dialogue.readUsual(dialogue.Bytes()) {
 		if fault := m.Dialogue.read(&dialogue); fault != nil && err == nil {
 			return inDialogue, fault
 		}
@@ -220,7 +220,9 @@ func (m *Message) open(dst []byte) ([]byte, ber.Mark) {
 	if m.PAbortCause != 0 {
 		dst = appendEnum(dst, tagPAbortCause, m.PAbortCause)
 	}
-	if m.Dialogue.Type != 0 {
+	if m.Dialogue.isUsual() {
+		dst = m.Dialogue.appendUsual(dst)
+	} else if m.Dialogue.Type != 0 {
 		dst = m.Dialogue.append(dst)
 	}
 	return dst, whole

@@ -47,6 +47,7 @@ type Config struct {
 type Network interface {
 	Bind(sccp.SSN, sccp.User)
 	Send(*sccp.Unitdata) error
+	Capacity(called, calling *sccp.Address) int
 }
 
 // Provider is the TCAP of one signalling point.
@@ -132,12 +133,4 @@ func (p *Provider) encode(m *Message, components []byte) []byte {
 	}
 	p.spare = ber.AppendIndefinite(p.spare[:0], p.buf)
 	return p.spare
-}
-
-// capacity is the most that one UDT between the two addresses holds.
-func (p *Provider) capacity(called, calling *sccp.Address) int {
-	const maxMessage, maxData = 268, 255 // MTP's 272 octets less the label; a length octet
-	m := sccp.Message{Type: sccp.UDT, Called: *called, Calling: *calling}
-	p.buf, _ = m.Append(p.buf[:0])
-	return min(maxMessage-len(p.buf), maxData)
 }

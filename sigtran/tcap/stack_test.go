@@ -73,8 +73,10 @@ func (p *pair) exchange() {
 
 func TestFitsAgreesWithSCCP(t *testing.T) {
 	short := sccp.Address{RouteOnSSN: true, PointCode: 1, SSN: sccp.HLR}
-	for _, peer := range []sccp.Address{there, short} {
-		withPair(t, mtp3.ITU, func(p *pair) {
+	national, noSSN := short, there
+	national.National, noSSN.SSN = true, 0
+	for peer, variant := range map[sccp.Address]mtp3.Variant{there: mtp3.ITU, short: mtp3.ITU, noSSN: mtp3.ITU, national: mtp3.ANSI} {
+		withPair(t, variant, func(p *pair) {
 			for size := 100; size < 300; size++ {
 				d := p.prepare(peer, ber.Append(nil, ber.OctetString, make([]byte, size)))
 				fits := d.Fits()
