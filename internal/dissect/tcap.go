@@ -2,6 +2,7 @@ package dissect
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/smslab/smslab/internal/field"
 	gsmmap "github.com/smslab/smslab/map"
@@ -78,8 +79,16 @@ func (p *Packet) dialogue(node *field.Node, m *tcap.Message, context gsmmap.Cont
 	case pdu != gsmmap.DialoguePDU{}:
 		p.Cause = pdu.String()
 	case m.Dialogue.Diagnostic != 0:
-		p.Cause = m.Dialogue.Diagnostic.String()
+		p.Cause = bare(m.Dialogue.Diagnostic.String())
 	}
+}
+
+// bare drops the group from a name such as invoke:mistypedParameter, but not from a number.
+func bare(name string) string {
+	if _, rest, ok := strings.Cut(name, ":"); ok && strings.Trim(rest, "-0123456789") != "" {
+		return rest
+	}
+	return name
 }
 
 // component decodes a component that s sent.
@@ -110,7 +119,7 @@ func (s side) component(m *tcap.Component) Component {
 			c.Error, param, carrier = gsmmap.ErrorCode(n).String(), gsmmap.ErrorCode(n).NewParameter(), tpdu.InError
 		}
 	case tcap.Reject:
-		c.Error = m.Problem.String()
+		c.Error = bare(m.Problem.String())
 	}
 
 	node := field.Of("component", m)

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"net"
@@ -62,15 +63,15 @@ func NewPcap(w io.Writer, dir Directory) (*Pcap, error) {
 func (p *Pcap) Write(events ...Event) error {
 	events = slices.DeleteFunc(slices.Clone(events), func(e Event) bool { return e.Layer != LayerM3UA || len(e.Data) == 0 })
 	sortEvents(events)
-	paired := p.pair(events)
+	partners := p.pair(events)
 	for i, e := range events {
 		if p.err != nil {
 			break
 		}
-		if paired[i] && !e.Sent || !paired[i] && p.written(e) {
+		if partners[i] != "" && !e.Sent || partners[i] == "" && p.written(e) {
 			continue
 		}
-		from, to := e.Element, p.farEnd(e)
+		from, to := e.Element, cmp.Or(partners[i], p.farEnd(e))
 		if !e.Sent {
 			from, to = to, from
 		}
@@ -91,9 +92,10 @@ func (p *Pcap) flush() error {
 	return p.err
 }
 
-// pair finds the receipt of each sent message, and so learns where links lead.
-func (p *Pcap) pair(events []Event) []bool {
-	paired := make([]bool, len(events))
+// pair finds the receipt of each sent message, and so learns where links lead. It
+// returns for each event the element that reported its other end, or "".
+func (p *Pcap) pair(events []Event) []string {
+	partners := make([]string, len(events))
 	receipts := map[string][]int{}
 	for i, e := range events {
 		if !e.Sent {
@@ -107,16 +109,16 @@ func (p *Pcap) pair(events []Event) []bool {
 		// Management messages are alike on all links, so there may be a choice.
 		best, bestScore := -1, 0
 		for _, j := range receipts[string(e.Data)] {
-			if score := p.fit(e, events[j]); !paired[j] && score > bestScore {
+			if score := p.fit(e, events[j]); partners[j] == "" && score > bestScore {
 				best, bestScore = j, score
 			}
 		}
 		if best >= 0 {
-			paired[i], paired[best] = true, true
+			partners[i], partners[best] = events[best].Element, e.Element
 			p.learn(e, events[best])
 		}
 	}
-	return paired
+	return partners
 }
 
 // fit says how well two events with the same data fit as the ends of one message. 0 is not at all.
