@@ -150,8 +150,15 @@ func details(m *Message) []string {
 	} else {
 		add("imsi ", m.Fields.Child("map").Child("imsi"))
 	}
-	for _, name := range []string{"sm-DeliveryOutcome", "alertReason", "sm-EnumeratedDeliveryFailureCause", "mw-Status"} {
+	for _, name := range []string{"sm-DeliveryOutcome", "alertReason", "sm-EnumeratedDeliveryFailureCause"} {
 		add("", m.Fields.Child("map").First(name))
+	}
+	if status := m.Fields.First("mw-Status"); status != nil {
+		for _, flag := range status.Children {
+			if flag.Matches("true") {
+				notes = append(notes, flag.Name)
+			}
+		}
 	}
 	if m.Problem != "" {
 		notes = append(notes, strings.Fields(field.Escape("malformed: "+m.Problem))...)
