@@ -45,7 +45,7 @@ func TestShuffledPartsReassemble(t *testing.T) {
 		waiting := map[string]int{}
 		for i := range 9 { // three senders use the same three references
 			text, data, parts := randomMessage(t, random, uint16(i/3))
-			waiting[fmt.Sprint(i%3, text, data)]++
+			waiting[fmt.Sprintf("%d %q %x", i%3, text, data)]++
 			for _, part := range parts {
 				arrivals = append(arrivals, arrival{i % 3, part})
 			}
@@ -58,7 +58,7 @@ func TestShuffledPartsReassemble(t *testing.T) {
 			}
 			clear(a.part.UD) // as a reused input buffer would
 			for _, m := range ended {
-				waiting[fmt.Sprint(m.Key, m.Text, m.Data)]--
+				waiting[fmt.Sprintf("%d %q %x", m.Key, m.Text, m.Data)]--
 			}
 		}
 		for message, n := range waiting {

@@ -41,10 +41,10 @@ func NewUserData(dcs DCS, h Header, content []byte) (UserData, error) {
 	switch room := Room(dcs, h); {
 	case room < 0:
 		return UserData{}, unfit("tp-udh", tooLong(h.size(), maxOctets))
-	case len(content) > room:
-		return UserData{}, unfit("tp-ud", fmt.Errorf("the content has length %d, and there is room for %d: split it", len(content), room))
 	case !h.Valid():
 		return UserData{}, unfit("tp-udh", fmt.Errorf("the last element of %x does not end where the header does", []byte(h)))
+	case len(content) > room:
+		return UserData{}, unfit("tp-ud", fmt.Errorf("the content has length %d, and there is room for %d: split it", len(content), room))
 	}
 	u := UserData{UDHI: len(h) > 0, DCS: dcs}
 	u.UD = slices.Grow(u.UD, h.size()+len(content))
