@@ -75,7 +75,11 @@ func (p *peer) sayOctets(b []byte) {
 func (p *peer) say(messages ...Message) {
 	p.t.Helper()
 	for _, m := range messages {
-		p.sayOctets(checkRoundTrip(p.t, &m))
+		b, err := m.Append(nil)
+		if err != nil {
+			p.t.Fatal(err)
+		}
+		p.sayOctets(b)
 	}
 }
 
