@@ -76,6 +76,7 @@ func TestFaultsAndOffsets(t *testing.T) {
 		{"04ff", 0, ErrLength},
 		{"0488ffffffffffffffff", 0, ErrLength},
 		{"3002 0000", 2, ErrTag},
+		{"2000", 0, ErrTag},
 		{"3080 0001aa 0000", 0, ErrTag},
 		{"9f800100", 0, ErrTag},
 		{"9fffffffff7f00", 0, ErrTag},

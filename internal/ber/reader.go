@@ -46,7 +46,7 @@ func (r *Reader) Next() bool {
 	b, p := r.buf, r.next
 	if p+1 < len(b) {
 		t, n := b[p], int(b[p+1])
-		if end := p + 2 + n; n < 0x80 && end <= len(b) && t&highNumber != highNumber && t != 0 {
+		if end := p + 2 + n; n < 0x80 && end <= len(b) && t&highNumber != highNumber && Tag(t).Primitive() != 0 {
 			r.tag, r.start, r.from, r.to, r.next = Tag(t), p, p+2, end, end
 			return true
 		}

@@ -8,7 +8,7 @@ import (
 
 const (
 	tagComponent = ber.Context | ber.Constructed
-	tagLinkedID  = ber.Context | 0
+	tagLinkedID  = ber.Context     // number 0
 	tagNoLink    = ber.Context | 1 // X.880's "absent" alternative of linkedId
 )
 

@@ -3,15 +3,15 @@ package tcap
 import "github.com/smslab/smslab/internal/ber"
 
 const (
-	tagSingleType   = ber.Context | ber.Constructed | 0
+	tagSingleType   = ber.Context | ber.Constructed // number 0
 	tagOctetAligned = ber.Context | 1
 
-	tagAARQ = ber.Application | ber.Constructed | 0 // also AUDT, in the other syntax
+	tagAARQ = ber.Application | ber.Constructed // number 0; also AUDT, in the other syntax
 	tagAARE = ber.Application | ber.Constructed | 1
 	tagABRT = ber.Application | ber.Constructed | 4
 
-	tagVersion         = ber.Context | 0
-	tagAbortSource     = ber.Context | 0
+	tagVersion         = ber.Context // number 0
+	tagAbortSource     = ber.Context // number 0
 	tagContext         = ber.Context | ber.Constructed | 1
 	tagResult          = ber.Context | ber.Constructed | 2
 	tagDiagnostic      = ber.Context | ber.Constructed | 3
