@@ -157,6 +157,18 @@ func TestShape(t *testing.T) {
 	}
 }
 
+func TestAccepts(t *testing.T) {
+	shape := NewGroup("", Shape("map", reflect.TypeFor[sample]()), Shape("cause", reflect.TypeFor[tcap.PAbortCause]()))
+	for path, typed := range map[string][2]string{
+		"offset": {"0x10", "ten"}, "sm-RP-PRI": {"no", "flase"}, "sm-RP-UI": {"AB 01", "abc"}, "ports": {"9", "x"},
+		"imsi": {"+00101", "one"}, "sm-RP-DA": {"00101", "nobody"}, "cause": {"resource-limitation", "resourceLimitaton"},
+	} {
+		if good, bad := shape.First(path).Accepts(typed[0]), shape.First(path).Accepts(typed[1]); good != nil || bad == nil {
+			t.Errorf("%s: %q gives %v, and %q gives %v", path, typed[0], good, typed[1], bad)
+		}
+	}
+}
+
 func TestEscape(t *testing.T) {
 	if got, want := Escape("ü😀\n\x00\u009b\u202e\xff\uffff"), `ü😀\n\x00\u009b\u202e\xff\uffff`; got != want {
 		t.Errorf("got %s, want %s", got, want)

@@ -2,6 +2,9 @@ package field
 
 import (
 	"encoding"
+	"encoding/hex"
+	"errors"
+	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
@@ -68,18 +71,63 @@ func (n *Node) matchesSymbol(typed string) bool {
 	return isDigits(n.Value) && typed == "+"+n.Value
 }
 
+// Accepts returns an error if no value of n's type could match what a user typed,
+// such as a misspelt enum or a word for a number. n is a node of a Shape.
+func (n *Node) Accepts(typed string) error {
+	switch n.Kind {
+	case Number:
+		if !isNumber(typed) {
+			return fmt.Errorf("%q is not a number", typed)
+		}
+	case Bool:
+		if boolText(typed) == "" {
+			return fmt.Errorf("%q is neither true nor false", typed)
+		}
+	case Bytes:
+		if _, err := hex.DecodeString(hexText(typed)); err != nil {
+			return fmt.Errorf("%q is not hex with two digits an octet", typed)
+		}
+	case Enum, Symbol:
+		if isNumber(typed) || isDigits(strings.TrimPrefix(typed, "+")) {
+			return nil
+		}
+		_, err := n.read(typed)
+		if errors.Is(err, errors.ErrUnsupported) || n.Kind == Enum && n.reads(Fold(typed)) != unreadable {
+			return nil
+		}
+		return err
+	case Group, List:
+		if !slices.ContainsFunc(n.Children, func(c *Node) bool { return c.Accepts(typed) == nil }) {
+			return fmt.Errorf("%q fits nothing in %s", typed, n.Name)
+		}
+	}
+	return nil
+}
+
 const unreadable = "\x00"
 
-// reads returns typed as n's own type would write it.
+// reads returns typed as n's own type would write it, or unreadable.
 func (n *Node) reads(typed string) string {
-	if n.source == nil {
+	text, err := n.read(typed)
+	if err != nil {
 		return unreadable
+	}
+	return text
+}
+
+func (n *Node) read(typed string) (string, error) {
+	if n.source == nil {
+		return "", errors.ErrUnsupported
 	}
 	v := reflect.New(n.source)
-	if u, ok := v.Interface().(encoding.TextUnmarshaler); !ok || u.UnmarshalText([]byte(typed)) != nil {
-		return unreadable
+	u, ok := v.Interface().(encoding.TextUnmarshaler)
+	if !ok {
+		return "", errors.ErrUnsupported
 	}
-	return textOf(v.Elem())
+	if err := u.UnmarshalText([]byte(typed)); err != nil {
+		return "", err
+	}
+	return textOf(v.Elem()), nil
 }
 
 // parseNumber reads decimal, or hex after 0x. A leading zero does not mean octal.

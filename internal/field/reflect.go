@@ -78,7 +78,7 @@ func shape(name string, t reflect.Type, outer []reflect.Type) *Node {
 	if isOptional(t) {
 		return shape(name, t.Field(0).Type, outer)
 	}
-	n := &Node{Name: name, Kind: kindOf(t)}
+	n := &Node{Name: name, Kind: kindOf(t), source: t}
 	if slices.Contains(outer, t) {
 		return n
 	}

@@ -74,7 +74,7 @@ func (t *Terminal) Scenario(r Result) {
 	if len(blocks) > 0 {
 		out += "\n"
 	}
-	io.WriteString(t.w, out)
+	fmt.Fprint(t.w, out)
 }
 
 // Summary names the failed scenarios again, since they may have scrolled away, and counts all.
