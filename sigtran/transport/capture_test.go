@@ -59,7 +59,8 @@ func TestLiveCapture(t *testing.T) {
 		if len(f) != 7 {
 			continue
 		}
-		if ports := f[0] + " " + f[1]; ports != ours+" "+theirs && ports != theirs+" "+ours || f[2] != "1" || f[3] != "" {
+		badSum := f[2] != "1" && k != SCTP // the kernel computes none on loopback
+		if ports := f[0] + " " + f[1]; ports != ours+" "+theirs && ports != theirs+" "+ours || badSum || f[3] != "" {
 			t.Errorf("wrong ports, bad checksum or malformed: %q", f)
 		}
 		for prefix, list := range map[string]string{"chunk ": f[4], "ppid ": f[5], f[0] + " beat ": f[6]} {

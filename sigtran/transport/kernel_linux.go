@@ -101,6 +101,7 @@ func configure(fd, family int, local endpoint) error {
 	err := errors.Join(
 		unix.SetsockoptInt(fd, sctp.SOL_SCTP, sctp.SCTP_NODELAY, 1),
 		setOption(fd, sctp.SCTP_INITMSG, bytesOf(&sctp.InitMsg{NumOstreams: outStreams, MaxInstreams: inStreams})),
+		setOption(fd, sctp.SCTP_RTOINFO, bytesOf(&struct{ assoc, initial, max, min uint32 }{0, rtoMax, rtoMax, rtoMin})),
 		setOption(fd, sctp.SCTP_EVENTS, bytesOf(&sctp.EventSubscribe{DataIO: 1, Association: 1})),
 	)
 	if family == unix.AF_INET6 {

@@ -67,6 +67,10 @@ func (l *link) leadsTo(p path, port uint16) bool { return l.path == p && l.remot
 // deliver queues a copy of p for pion, in pieces where it is too large or bundles DATA
 // with the handshake. A full queue loses it, as a network would.
 func (l *link) deliver(p packet) {
+	if p.first().isInit() {
+		l.streams.CompareAndSwap(0, uint32(min(outStreams, p.first().inboundStreams())))
+		p = p.plainInit()
+	}
 	start, end := commonHeader, commonHeader
 	flush := func() {
 		if start == end {
@@ -90,8 +94,6 @@ func (l *link) deliver(p packet) {
 			return
 		case c.kind() == chunkReconfig || c.kind() == chunkForwardTSN:
 			return // we did not offer them
-		case c.isInit():
-			l.streams.CompareAndSwap(0, uint32(min(outStreams, c.inboundStreams())))
 		}
 		if commonHeader+len(c) > pionPacket {
 			l.abort(fmt.Errorf("the peer sent a chunk of %d octets: lower its path MTU to %d, or use transport %s", len(c), pionPacket, SCTP))
@@ -140,13 +142,13 @@ func (l *link) Write(b []byte) (int, error) {
 	switch first := p.first(); first.kind() {
 	case chunkInit:
 		l.mux.register(l, first.initiateTag())
-		init := p.plainInit(outStreams).seal(l.localPort, l.remotePort)
+		init := p.plainInit().offer(outStreams).seal(l.localPort, l.remotePort)
 		l.init.Store(&init)
 		l.send(init)
 		return len(b), nil
 	case chunkInitAck:
 		l.mux.register(l, first.initiateTag())
-		p = p.plainInit(uint16(l.streams.Load()))
+		p = p.plainInit().offer(uint16(l.streams.Load()))
 		l.peerTag.Store(p.tag())
 	case chunkCookieEcho:
 		l.peerTag.Store(p.tag())

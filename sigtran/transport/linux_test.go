@@ -27,6 +27,11 @@ func isolate(t *testing.T) {
 	must(t, err)
 	lo.SetUint16(unix.IFF_UP)
 	must(t, unix.IoctlIfreq(fd, unix.SIOCSIFFLAGS, lo))
+	// The kernel's SCTP answers only from addresses that are configured.
+	alias, err := unix.NewIfreq("lo:1")
+	must(t, err)
+	must(t, alias.SetInet4Addr([]byte{127, 0, 0, 2}))
+	must(t, unix.IoctlIfreq(fd, unix.SIOCSIFADDR, alias))
 }
 
 func TestWildcardAnswersFromTheAddressCalled(t *testing.T) {

@@ -140,8 +140,10 @@ func newChunk(kind, flags byte, value []byte) []byte {
 	return append(binary.BigEndian.AppendUint16([]byte{kind, flags}, uint16(chunkHeader+len(value))), value...)
 }
 
+// initChunk has the parameters that Linux sends: an address, and the types it supports.
 func initChunk(tag uint32, inbound byte) []byte {
-	return newChunk(chunkInit, 0, append(binary.BigEndian.AppendUint32(nil, tag), 0, 1, 0, 0, 4, 0, 0, inbound, 0, 0, 0, 0))
+	value := append(binary.BigEndian.AppendUint32(nil, tag), 0, 1, 0, 0, 4, 0, 0, inbound, 0, 0, 0, 0)
+	return newChunk(chunkInit, 0, append(value, 0, 5, 0, 8, 127, 0, 0, 1, 0, 12, 0, 8, 0, 5, 0, 6))
 }
 
 // dataChunk is a whole message, the first of its stream.

@@ -29,7 +29,7 @@ const (
 	flagReflected = 1 // T, of ABORT and SHUTDOWN COMPLETE
 	flagImmediate = 8 // I, of DATA
 
-	paramExtensions = 0x8008 // RFC 5061 4.2.7
+	paramCookie = 7
 )
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
@@ -52,7 +52,10 @@ func (p packet) valid() bool {
 	}
 	size := commonHeader
 	for c := range p.chunks() {
-		if c.kind() == chunkData && len(c) < dataHeader || c.isInit() && len(c) < initHeader {
+		if c.kind() == chunkData && len(c) < dataHeader {
+			return false
+		}
+		if c.isInit() && (len(c) < initHeader || commonHeader+len(c) != len(p)) { // it travels alone
 			return false
 		}
 		size += len(c)
@@ -115,22 +118,28 @@ func (p packet) outOfTheBlue() packet {
 	return answer.seal(p.destination(), p.source())
 }
 
-// plainInit copies pion's INIT or INIT ACK with our stream counts and without its offer
-// of extensions. M3UA needs none, and a stream reset would lose pion's sequence numbers.
-func (p packet) plainInit(streams uint16) packet {
-	const params = commonHeader + initHeader
-	out := append(packet(nil), p[:params]...)
-	length := initHeader
-	for param := range elements[[]byte](p[params:]) {
-		if binary.BigEndian.Uint16(param) != paramExtensions {
-			length = len(out) - commonHeader + int(binary.BigEndian.Uint16(param[2:]))
+// plainInit copies an INIT or INIT ACK, with no parameter but the cookie. Inbound, pion
+// drops an INIT that lists addresses or their types, as Linux's always does. Outbound, it
+// offers extensions that M3UA does not need, and a stream reset would lose its sequence numbers.
+func (p packet) plainInit() packet {
+	out := append(packet(nil), p[:commonHeader+initHeader]...)
+	length := uint16(initHeader)
+	for param := range elements[[]byte](p[len(out):]) {
+		if binary.BigEndian.Uint16(param) == paramCookie {
+			length += binary.BigEndian.Uint16(param[2:])
 			out = append(out, param...)
+			break
 		}
 	}
-	binary.BigEndian.PutUint16(out.first()[2:], uint16(length))
-	binary.BigEndian.PutUint16(out.first()[12:], streams)
-	binary.BigEndian.PutUint16(out.first()[14:], inStreams)
+	binary.BigEndian.PutUint16(out.first()[2:], length)
 	return out
+}
+
+// offer sets the stream counts of an INIT or INIT ACK.
+func (p packet) offer(outbound uint16) packet {
+	binary.BigEndian.PutUint16(p.first()[12:], outbound)
+	binary.BigEndian.PutUint16(p.first()[14:], inStreams)
+	return p
 }
 
 func (c chunk) kind() byte   { return c[0] }

@@ -59,9 +59,8 @@ func pionOptions(l *link) []sctp.AssociationOption {
 		sctp.WithMaxMessageSize(MaxMessage),
 		sctp.WithMaxReceiveBufferSize(receiveWindow),
 		sctp.WithMaxReassemblyQueueEntries(maxQueued),
-		// Signalling wants quicker repair than SCTP's 1 s to 60 s. In milliseconds.
-		sctp.WithRTOMin(250),
-		sctp.WithRTOMax(1000),
+		sctp.WithRTOMin(rtoMin),
+		sctp.WithRTOMax(rtoMax),
 	}
 	if l.loopback() {
 		options = append(options, sctp.WithMTU(pionPacket), sctp.WithMinCwnd(64<<10))

@@ -22,6 +22,10 @@ const (
 	ppidM3UA   = 3  // RFC 4666 7.1
 	outStreams = 17 // stream 0 for management, and one for each of ITU's 16 link selections
 	inStreams  = 256
+
+	// Signalling wants quicker repair and failover than SCTP's 1 s to 60 s. In milliseconds.
+	rtoMin = 250
+	rtoMax = 1000
 )
 
 // Message is one whole M3UA message.
