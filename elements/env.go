@@ -1,0 +1,32 @@
+// Package elements holds what the roles of the network share. Each role is a package
+// below it.
+//
+// A role is a state machine on one sched.Loop: it is made, called and closed only
+// inside Loop.Do. It copies what it keeps of its arguments, and never runs a callback
+// inside the call that was given it.
+package elements
+
+import (
+	"log/slog"
+
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sched"
+)
+
+// Env is what a role runs on.
+type Env struct {
+	Loop *sched.Loop
+	MAP  *gsmmap.Provider // a service centre needs none
+	Log  *slog.Logger     // may be nil
+	// Trace, if set, sees each RP message that an MSC sends to a subscriber's handset
+	// or receives from it. The octets are valid during the call.
+	Trace func(sent bool, subscriber string, rp []byte)
+}
+
+// Logger is Log, or one that discards.
+func (e Env) Logger() *slog.Logger {
+	if e.Log == nil {
+		return slog.New(slog.DiscardHandler)
+	}
+	return e.Log
+}

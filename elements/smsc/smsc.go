@@ -1,0 +1,89 @@
+// Package smsc is a service centre: it stores short messages and forwards them to each
+// recipient in order, one at a time, until they are delivered or cannot be (TS 23.040 6).
+package smsc
+
+import (
+	"cmp"
+	"log/slog"
+	"slices"
+	"time"
+
+	"github.com/smslab/smslab/elements"
+	"github.com/smslab/smslab/internal/ring"
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+// Config is a service centre's settings. A zero field has the default that it names.
+type Config struct {
+	Address gsmmap.Address
+	Gateway elements.Gateway
+	// Capacity is the most messages to hold: 250,000. Each part is one message.
+	Capacity int
+	// Window is the most attempts under way at once: 1024.
+	Window int
+	// Retry is the pauses between attempts that no alert has prompted. The last repeats:
+	// 5 minutes, 15 minutes, then an hour.
+	Retry []time.Duration
+	// Validity is how long a message is tried: 72 hours. It is given up when an attempt
+	// fails after that.
+	Validity time.Duration
+}
+
+// SMSC is one service centre. It is an elements.ServiceCentre.
+type SMSC struct {
+	env    elements.Env
+	log    *slog.Logger
+	cfg    Config
+	store  store
+	closed bool
+	ref    uint16
+
+	answers     []answer               // to give at the end of this turn of the loop
+	ready       ring.Queue[*recipient] // due for an attempt, when the window allows
+	outstanding int
+	flush       func()
+	flushing    bool // flush is deferred
+
+	// Reused, so that they do not allocate.
+	mt     elements.MTData
+	report elements.Report
+	buf    []byte
+}
+
+// New returns a service centre that holds nothing.
+func New(env elements.Env, cfg Config) *SMSC {
+	cfg.Capacity = cmp.Or(cfg.Capacity, 250_000)
+	cfg.Window = cmp.Or(cfg.Window, 1024)
+	cfg.Validity = cmp.Or(cfg.Validity, 72*time.Hour)
+	if cfg.Retry = slices.Clone(cfg.Retry); len(cfg.Retry) == 0 {
+		cfg.Retry = []time.Duration{5 * time.Minute, 15 * time.Minute, time.Hour}
+	}
+	s := &SMSC{env: env, log: env.Logger(), cfg: cfg, store: newStore()}
+	s.flush = s.endTurn
+	return s
+}
+
+// Close stops the timers. Nothing is sent afterwards.
+func (s *SMSC) Close() {
+	s.closed = true
+	for _, r := range s.store.recipients {
+		r.timer.Stop()
+	}
+}
+
+func (s *SMSC) flushLater() {
+	if !s.flushing {
+		s.flushing = true
+		s.env.Loop.Defer(s.flush)
+	}
+}
+
+// endTurn answers the submissions of a turn together, and only then starts attempts,
+// so that TP-MMS knows of all that came together.
+func (s *SMSC) endTurn() {
+	s.sendAnswers()
+	for !s.closed && s.ready.Len() > 0 && s.outstanding < s.cfg.Window {
+		s.attempt(s.ready.Pop())
+	}
+	s.flushing = false
+}

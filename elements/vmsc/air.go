@@ -1,0 +1,67 @@
+package vmsc
+
+import (
+	"github.com/smslab/smslab/sms/rp"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// air carries RP messages as octets, in order and in no time. A message sent while
+// another is handled waits its turn, so that no handler runs inside another.
+type air struct {
+	octets []byte
+	queue  []transmission
+}
+
+type transmission struct {
+	visitor    *visitor
+	direction  tpdu.Direction
+	start, end int // in octets
+}
+
+// transmit sends m between the MSC and the handset of s. The other side may have
+// answered by the time it returns.
+func (v *VMSC) transmit(s *visitor, m *rp.Message) error {
+	a := &v.air
+	start := len(a.octets)
+	var err error
+	if a.octets, err = m.Append(a.octets); err != nil {
+		return err
+	}
+	if a.queue = append(a.queue, transmission{s, m.Direction, start, len(a.octets)}); len(a.queue) > 1 {
+		return nil
+	}
+	for i := 0; i < len(a.queue); i++ {
+		t := a.queue[i]
+		v.arrive(t, a.octets[t.start:t.end])
+	}
+	a.octets, a.queue = a.octets[:0], a.queue[:0]
+	return nil
+}
+
+func (v *VMSC) arrive(t transmission, octets []byte) {
+	if v.env.Trace != nil {
+		v.env.Trace(t.direction == tpdu.MT, t.visitor.Name, octets)
+	}
+	var m rp.Message
+	switch err := m.Parse(octets); {
+	case err != nil:
+		v.log.Error("unreadable RP message", "subscriber", t.visitor.Name, "error", err)
+	case t.direction == tpdu.MT:
+		t.visitor.handset.receive(&m)
+	default:
+		v.receive(t.visitor, &m)
+	}
+}
+
+// respond sends RP-ACK, or RP-ERROR if there is a cause. A report that does not fit
+// is left out, so that the outcome still arrives.
+func (v *VMSC) respond(s *visitor, direction tpdu.Direction, ref uint8, cause rp.Cause, report []byte) {
+	m := rp.Message{Type: rp.Ack, Direction: direction, MR: ref, Cause: cause, UserData: report}
+	if cause != 0 {
+		m.Type = rp.Error
+	}
+	if err := v.transmit(s, &m); err != nil && len(report) > 0 {
+		v.log.Warn("report left out", "subscriber", s.Name, "error", err)
+		v.respond(s, direction, ref, cause, nil)
+	}
+}

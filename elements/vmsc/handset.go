@@ -1,0 +1,131 @@
+package vmsc
+
+import (
+	"github.com/smslab/smslab/sms/rp"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// NoLimit is the memory of a handset that never refuses a message.
+const NoLimit = -1
+
+// Handset is a mobile station with its SIM.
+type Handset struct {
+	vmsc    *VMSC
+	visitor *visitor // only as the far end of the radio path, and for Status
+	on      bool
+	inbox   inbox
+	limit   int
+	// memoryFull is the SIM's flag: a message was refused, and the network has not yet
+	// heard that there is room (TS 23.040 10.3).
+	memoryFull bool
+	sender     *sender // nil until first needed
+}
+
+// Status is a handset and its VLR record.
+type Status struct {
+	Subscriber
+	Attached   bool
+	MNRF       bool // the VLR's
+	Memory     int  // the limit in stored parts, or NoLimit
+	Stored     int  // parts
+	Forgotten  int  // stored parts that Inbox lacks; see Config.KeptParts
+	MemoryFull bool // the SIM's flag
+}
+
+// Status tells how h is.
+func (h *Handset) Status() Status {
+	s := h.visitor
+	return Status{
+		Subscriber: s.Subscriber, Attached: s.attached, MNRF: s.mnrf,
+		Memory: h.limit, Stored: h.inbox.stored, Forgotten: h.inbox.forgotten, MemoryFull: h.memoryFull,
+	}
+}
+
+// Attach switches h on.
+func (h *Handset) Attach() {
+	h.on = true
+	h.vmsc.attach(h.visitor)
+	h.announceMemory()
+}
+
+// Detach switches h off. Messages that it has not finished sending fail.
+func (h *Handset) Detach() {
+	h.on = false
+	h.visitor.detach()
+	if h.sender != nil {
+		h.sender.switchOff()
+	}
+}
+
+// SetMemory limits how many parts h stores. A negative limit lifts it. Parts beyond a
+// new limit stay.
+func (h *Handset) SetMemory(limit int) {
+	h.limit = max(limit, NoLimit)
+	h.announceMemory()
+}
+
+// Delete removes a message from the inbox, and reports whether it was there.
+func (h *Handset) Delete(id int) bool {
+	found := h.inbox.remove(&h.vmsc.archive, func(message int) bool { return message == id })
+	h.announceMemory()
+	return found
+}
+
+// DeleteAll empties the inbox.
+func (h *Handset) DeleteAll() {
+	h.inbox.remove(&h.vmsc.archive, func(int) bool { return true })
+	h.inbox.stored, h.inbox.forgotten = 0, 0
+	h.announceMemory()
+}
+
+func (h *Handset) hasRoom() bool { return h.limit == NoLimit || h.inbox.stored < h.limit }
+
+// announceMemory has RP-SMMA sent if the network waits for it and there is room.
+func (h *Handset) announceMemory() {
+	if h.on && h.memoryFull && h.hasRoom() {
+		h.sending().announce()
+	}
+}
+
+func (h *Handset) stopTimers() {
+	if h.sender != nil {
+		h.sender.tr1m.Stop()
+		h.sender.tram.Stop()
+	}
+}
+
+// receive handles a message from the MSC.
+func (h *Handset) receive(m *rp.Message) {
+	if m.Type != rp.Data {
+		h.sending().answered(m)
+		return
+	}
+	v := h.vmsc
+	cause, fcs := h.take(m.UserData)
+	report := tpdu.DeliverReport{FCS: fcs}
+	v.tpdu, _ = report.Append(v.tpdu[:0]) // only user data can fail
+	v.respond(h.visitor, tpdu.MO, m.MR, cause, v.tpdu)
+}
+
+// take stores a TPDU, or tells why not. A status report is only acknowledged.
+func (h *Handset) take(octets []byte) (rp.Cause, tpdu.FailureCause) {
+	var d tpdu.Deliver
+	if d.Parse(octets) != nil {
+		if new(tpdu.StatusReport).Parse(octets) == nil {
+			return 0, 0
+		}
+		return rp.CauseProtocolError, tpdu.FailureTPDUUnsupported
+	}
+	switch {
+	case h.inbox.repeats(&d):
+	case h.hasRoom():
+		h.inbox.add(&h.vmsc.archive, &d)
+	default:
+		h.memoryFull = true
+		if h.sender != nil {
+			h.sender.refusedAgain = true
+		}
+		return rp.CauseMemoryExceeded, tpdu.FailureMemoryExceeded
+	}
+	return 0, 0
+}

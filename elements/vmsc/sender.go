@@ -1,0 +1,251 @@
+package vmsc
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/smslab/smslab/elements"
+	"github.com/smslab/smslab/internal/ring"
+	"github.com/smslab/smslab/sigtran/sched"
+	"github.com/smslab/smslab/sms/rp"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const (
+	// The timers of TS 24.011 10.1.
+	answerTimeout = 40 * time.Second // TR1M
+	smmaPause     = 30 * time.Second // TRAM
+
+	maxOutbox = 1024
+	maxSent   = 256
+)
+
+// Why a handset could not send, other than a refusal by the network.
+var (
+	ErrDetached   = errors.New("the handset is switched off: attach it first")
+	ErrOutboxFull = errors.New("the handset's outbox is full: wait until it has sent some")
+	ErrNoAnswer   = errors.New("the network did not answer")
+)
+
+// RefusedError is the network's RP-ERROR to a submission.
+type RefusedError struct {
+	Cause rp.Cause
+	FCS   tpdu.FailureCause // of the SMS-SUBMIT-REPORT, if there was one
+}
+
+func (e *RefusedError) Error() string {
+	if e.FCS == 0 {
+		return fmt.Sprintf("refused with RP-Cause %d (%v)", uint8(e.Cause), e.Cause)
+	}
+	return fmt.Sprintf("refused with RP-Cause %d (%v) and TP-FCS %#02x (%v)", uint8(e.Cause), e.Cause, uint8(e.FCS), e.FCS)
+}
+
+// Submission is how a handset's own message fares.
+type Submission struct {
+	ID       int // from 1, for each handset
+	To       tpdu.Address
+	Parts    int
+	Accepted int   // parts that the service centre has taken
+	Err      error // why the rest were not
+}
+
+// Pending tells whether the outcome is still open.
+func (s Submission) Pending() bool { return s.Err == nil && s.Accepted < s.Parts }
+
+// Send has h send a message, part by part, after those it has yet to finish. done, if
+// not nil, gets the outcome, unless Send returns an error.
+func (h *Handset) Send(to tpdu.Address, content elements.Content, done func(Submission)) (Submission, error) {
+	if !h.on {
+		return Submission{}, ErrDetached
+	}
+	s := h.sending()
+	if s.outbox.Len() >= maxOutbox {
+		return Submission{}, ErrOutboxFull
+	}
+	parts, err := content.Split(&s.concatRef)
+	if err != nil {
+		return Submission{}, err
+	}
+	s.lastID++
+	submission := Submission{ID: s.lastID, To: to, Parts: len(parts)}
+	s.outbox.Push(outgoing{submission, parts, done})
+	s.next()
+	return submission, nil
+}
+
+// Sent returns the latest 256 submissions that have ended, then those that have not.
+func (h *Handset) Sent() (all []Submission) {
+	if h.sender == nil {
+		return nil
+	}
+	for s := range h.sender.sent.All() {
+		all = append(all, *s)
+	}
+	for o := range h.sender.outbox.All() {
+		all = append(all, o.Submission)
+	}
+	return all
+}
+
+type outgoing struct {
+	Submission
+	parts []tpdu.UserData
+	done  func(Submission)
+}
+
+// transaction is what a handset awaits an answer to.
+type transaction uint8
+
+const (
+	idle transaction = iota
+	submitting
+	announcing
+)
+
+// sender runs the transactions that a handset begins, one at a time.
+type sender struct {
+	handset    *Handset
+	state      transaction
+	tr1m, tram sched.Timer
+	rpRef      uint8
+	tpRef      uint8
+	concatRef  uint16
+	lastID     int
+	outbox     ring.Queue[outgoing]
+	sent       ring.Queue[Submission]
+
+	smmaDue, smmaRepeated bool
+	// refusedAgain says that a message was refused after RP-SMMA left, so that its
+	// acknowledgement must not clear the SIM's flag.
+	refusedAgain bool
+}
+
+func (h *Handset) sending() *sender {
+	if h.sender == nil {
+		h.sender = &sender{handset: h}
+	}
+	return h.sender
+}
+
+func (s *sender) announce() {
+	s.tram.Stop()
+	s.smmaDue, s.smmaRepeated = true, false
+	s.next()
+}
+
+// next begins a transaction if one is due and none is under way.
+func (s *sender) next() {
+	h, v := s.handset, s.handset.vmsc
+	for s.state == idle {
+		m := rp.Message{Direction: tpdu.MO, MR: s.rpRef + 1}
+		var err error
+		s.smmaDue = s.smmaDue && h.memoryFull && h.hasRoom()
+		switch {
+		case s.smmaDue:
+			s.state, s.smmaDue, s.refusedAgain = announcing, false, false
+			m.Type = rp.SMMA
+		case s.outbox.Len() > 0:
+			s.state = submitting
+			o := s.outbox.At(0)
+			submit := tpdu.Submit{MR: s.tpRef, DA: o.To, UserData: o.parts[o.Accepted]}
+			s.tpRef++
+			v.tpdu, err = submit.Append(v.tpdu[:0])
+			m.Type, m.DA, m.UserData = rp.Data, elements.SMSAddress(v.cfg.SC), v.tpdu
+		default:
+			return
+		}
+		s.rpRef++
+		v.env.Loop.Start(&s.tr1m, answerTimeout, s)
+		if err == nil {
+			err = v.transmit(h.visitor, &m)
+		}
+		if err != nil {
+			s.conclude(err)
+		}
+	}
+}
+
+// answered takes RP-ACK or RP-ERROR.
+func (s *sender) answered(m *rp.Message) {
+	if s.state == idle || m.MR != s.rpRef {
+		return // to a transaction that was given up
+	}
+	var err error
+	if m.Type == rp.Error {
+		var report tpdu.SubmitReport
+		_ = report.Parse(m.UserData, tpdu.InError) // the report is optional
+		err = &RefusedError{Cause: m.Cause, FCS: report.FCS}
+	}
+	s.conclude(err)
+	s.next()
+}
+
+// Expire is TR1M.
+func (s *sender) Expire() {
+	s.conclude(ErrNoAnswer)
+	s.next()
+}
+
+func (s *sender) conclude(err error) {
+	s.tr1m.Stop()
+	state := s.state
+	s.state = idle
+	if state == announcing {
+		s.announced(err)
+		return
+	}
+	o := s.outbox.At(0)
+	if err == nil {
+		o.Accepted++
+	}
+	if err != nil || o.Accepted == o.Parts {
+		s.finish(err)
+	}
+}
+
+// finish ends the first submission of the outbox.
+func (s *sender) finish(err error) {
+	o := s.outbox.Pop()
+	o.Err = err
+	s.sent.PushLatest(o.Submission, maxSent)
+	if done, outcome := o.done, o.Submission; done != nil {
+		s.handset.vmsc.env.Loop.Defer(func() { done(outcome) })
+	}
+}
+
+// announced ends RP-SMMA. A temporary failure is repeated once; after that the flag
+// waits for the next attach or deletion (TS 24.011 6.3.3, TS 23.040 10.3).
+func (s *sender) announced(err error) {
+	switch {
+	case err == nil || !temporary(err):
+		s.handset.memoryFull = s.refusedAgain
+	case !s.smmaRepeated:
+		s.smmaRepeated = true
+		s.handset.vmsc.env.Loop.Start(&s.tram, smmaPause, sched.Func(func() {
+			s.smmaDue = true
+			s.next()
+		}))
+	}
+}
+
+// temporary classes a failure of RP-SMMA (TS 24.011 8.2.5.4).
+func temporary(err error) bool {
+	refused, ok := errors.AsType[*RefusedError](err)
+	if !ok {
+		return true
+	}
+	switch refused.Cause {
+	case rp.CauseNetworkOutOfOrder, rp.CauseTemporaryFailure, rp.CauseCongestion, rp.CauseResourcesUnavailable:
+		return true
+	}
+	return false
+}
+
+func (s *sender) switchOff() {
+	s.handset.stopTimers()
+	s.state, s.smmaDue = idle, false
+	for s.outbox.Len() > 0 {
+		s.finish(ErrDetached)
+	}
+}
