@@ -1,0 +1,197 @@
+package relay
+
+import (
+	"context"
+	"errors"
+	"io"
+	"maps"
+	"net"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/smslab/smslab/elements"
+)
+
+const (
+	readBuffer  = 64 << 10
+	dialTimeout = 5 * time.Second
+	firstRedial = 5 * time.Millisecond
+	lastRedial  = time.Second
+)
+
+var (
+	errReplaced   = errors.New("the peer connected anew")
+	errPeerClosed = errors.New("the peer closed the connection")
+)
+
+// lifetime lets Close end the goroutines of a link and wait for them.
+type lifetime struct {
+	ctx     context.Context
+	cancel  context.CancelFunc
+	running sync.WaitGroup
+}
+
+func (t *lifetime) begin() { t.ctx, t.cancel = context.WithCancel(context.Background()) }
+
+// connection is the state that ends with one net.Conn.
+type connection struct {
+	out     []byte
+	wake    chan struct{}
+	cancel  context.CancelFunc
+	serving []*request
+}
+
+func (c *connection) wakeWriter() {
+	select {
+	case c.wake <- struct{}{}:
+	default:
+	}
+}
+
+// Run carries the link over conn, in place of any earlier connection. It returns when
+// conn fails or is replaced or the link is closed, and has then closed conn.
+func (l *Link) Run(conn net.Conn) {
+	ctx, cancel := context.WithCancel(l.ctx)
+	defer cancel()
+	c := &connection{wake: make(chan struct{}, 1), cancel: cancel}
+	var started bool
+	l.loop.Do(func() {
+		if started = ctx.Err() == nil; started {
+			l.running.Add(1)
+			l.connect(c)
+		}
+	})
+	if !started {
+		conn.Close()
+		return
+	}
+	defer l.running.Done()
+	var workers sync.WaitGroup
+	for _, work := range []func() error{
+		func() error { return l.read(c, conn) },
+		func() error { return l.write(ctx, c, conn) },
+	} {
+		workers.Go(func() {
+			err := work()
+			l.loop.Do(func() { l.drop(c, err) })
+		})
+	}
+	<-ctx.Done()
+	conn.Close()
+	workers.Wait()
+}
+
+// Dial keeps the link connected through dial, in the background, until Close. Its
+// pauses are in real time. The context that dial gets ends when dial returns.
+func (l *Link) Dial(dial func(context.Context) (net.Conn, error)) {
+	l.running.Go(func() {
+		for pause := firstRedial; ; pause = min(pause*3/2, lastRedial) {
+			ctx, cancel := context.WithTimeout(l.ctx, dialTimeout)
+			conn, err := dial(ctx)
+			cancel()
+			if err == nil {
+				start := time.Now()
+				if l.Run(conn); time.Since(start) > lastRedial {
+					pause = firstRedial
+				}
+			} else {
+				l.loop.Do(func() {
+					if l.conn == nil {
+						l.lastErr = err
+					}
+				})
+			}
+			select {
+			case <-l.ctx.Done():
+				return
+			case <-time.After(pause):
+			}
+		}
+	})
+}
+
+// Close ends the link for good, fails what is pending, and waits for its goroutines.
+func (l *Link) Close() {
+	l.loop.Do(func() {
+		l.cancel()
+		l.drop(l.conn, net.ErrClosed)
+	})
+	l.running.Wait()
+}
+
+func (l *Link) connect(c *connection) {
+	l.drop(l.conn, errReplaced)
+	l.conn, l.lastErr = c, nil
+	l.cfg.Log.Info("relay link up", "peer", l.cfg.Peer)
+	if l.cfg.OnUp != nil {
+		l.loop.Defer(l.cfg.OnUp) // after the failures of the connection before
+	}
+}
+
+// drop ends c, if it is the current connection, and fails the requests sent on it.
+func (l *Link) drop(c *connection, err error) {
+	if c == nil || c != l.conn {
+		return
+	}
+	c.cancel()
+	l.conn, l.lastErr = nil, err
+	if l.ctx.Err() == nil {
+		l.cfg.Log.Info("relay link down", "peer", l.cfg.Peer, "error", err, "unanswered", len(l.pending))
+	}
+	for _, ref := range slices.Sorted(maps.Keys(l.pending)) {
+		l.fail(l.pending[ref], elements.LinkDown)
+	}
+	clear(l.pending)
+}
+
+// read handles all the frames of one read in one turn of the loop.
+func (l *Link) read(c *connection, conn net.Conn) error {
+	var frame Frame
+	var rest []byte
+	handle := func() {
+		for l.conn == c {
+			size, err := frameSize(rest)
+			if err != nil {
+				l.drop(c, err)
+			}
+			if err != nil || size > len(rest) {
+				return
+			}
+			l.receive(&frame, rest[:size])
+			rest = rest[size:]
+		}
+	}
+	buf := make([]byte, readBuffer)
+	for {
+		kept := copy(buf, rest)
+		n, err := conn.Read(buf[kept:])
+		rest = buf[:kept+n]
+		l.loop.Do(handle)
+		switch {
+		case errors.Is(err, io.EOF):
+			return errPeerClosed
+		case err != nil:
+			return err
+		case len(rest) > maxFrame:
+			return net.ErrClosed // dropped, with input left
+		}
+	}
+}
+
+// write takes the loop to fetch its work, so it gets all that a turn has queued.
+func (l *Link) write(ctx context.Context, c *connection, conn net.Conn) error {
+	var batch []byte
+	swap := func() { batch, c.out = c.out, batch[:0] }
+	for {
+		select {
+		case <-ctx.Done():
+			return net.ErrClosed
+		case <-c.wake:
+		}
+		l.loop.Do(swap)
+		if _, err := conn.Write(batch); err != nil {
+			return err
+		}
+	}
+}

@@ -1,0 +1,187 @@
+package relay
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/elements"
+	"github.com/smslab/smslab/internal/codename"
+	"github.com/smslab/smslab/internal/wire"
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+// Type is the primitive that a frame carries (TS 23.040 9.3.2).
+type Type uint8
+
+// The types of frame.
+const (
+	MTData Type = iota + 1
+	MOData
+	Ack
+	Error
+	AlertSC
+)
+
+var typeNames = codename.Table[Type]{
+	MTData: "RP-MT-DATA", MOData: "RP-MO-DATA", Ack: "RP-ACK", Error: "RP-ERROR", AlertSC: "RP-ALERT-SC",
+}
+
+func (t Type) String() string { return typeNames.Name(t) }
+
+// MarshalText writes t by its name.
+func (t Type) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (t *Type) UnmarshalText(text []byte) error { return typeNames.Parse(t, text) }
+
+const (
+	headerSize = 8
+	maxFrame   = 1024
+
+	flagPriority = 1 << 0
+	flagMWSet    = 1 << 1
+	flagAbsence  = 1 << 2
+)
+
+var errNoCause = errors.New("0 is no cause")
+
+// Frame is one primitive. Type says which of the other fields counts.
+//
+//	frame       = length of the whole (2), type (1), flags (1), reference (4), body
+//	RP-MT-DATA  = SC, MSISDN, TPDU
+//	RP-MO-DATA  = SC, MSISDN, TPDU
+//	RP-ALERT-SC = SC, MSISDN
+//	RP-ACK      = TPDU
+//	RP-ERROR    = cause (1), absence (1), TPDU
+//	address     = nature and plan (1), count of digits (1), packed digits
+type Frame struct {
+	Type      Type            `json:"type"`
+	Reference uint32          `json:"rp-mr"` // pairs an answer with its request
+	MT        elements.MTData `json:"mt,omitzero"`
+	MO        elements.MOData `json:"mo,omitzero"`
+	Alert     elements.Alert  `json:"alert,omitzero"`
+	Report    elements.Report `json:"report,omitzero"`
+}
+
+// Append appends the wire form of f. On an error it returns dst unchanged.
+func (f *Frame) Append(dst []byte) ([]byte, error) {
+	b := binary.BigEndian.AppendUint32(append(dst, 0, 0, byte(f.Type), 0), f.Reference)
+	var flags byte
+	switch f.Type {
+	case MTData:
+		b = append(appendAddress(appendAddress(b, f.MT.SC), f.MT.MSISDN), f.MT.TPDU...)
+		flags = flagIf(f.MT.Priority, flagPriority)
+	case MOData:
+		b = append(appendAddress(appendAddress(b, f.MO.SC), f.MO.MSISDN), f.MO.TPDU...)
+	case AlertSC:
+		b = appendAddress(appendAddress(b, f.Alert.SC), f.Alert.MSISDN)
+	case Ack:
+		b = append(b, f.Report.TPDU...)
+	case Error:
+		b = append(append(b, byte(f.Report.Cause), byte(f.Report.Absence.Value)), f.Report.TPDU...)
+		flags = flagIf(f.Report.MWSet, flagMWSet) | flagIf(f.Report.Absence.Present, flagAbsence)
+	default:
+		return dst, fmt.Errorf("relay: unknown type %d", f.Type)
+	}
+	frame := b[len(dst):]
+	if len(frame) > maxFrame {
+		return dst, fmt.Errorf("relay: %v of %d octets, where at most %d fit", f.Type, len(frame), maxFrame)
+	}
+	binary.BigEndian.PutUint16(frame, uint16(len(frame)))
+	frame[3] = flags
+	return b, nil
+}
+
+func flagIf(set bool, flag byte) byte {
+	if set {
+		return flag
+	}
+	return 0
+}
+
+func appendAddress(dst []byte, a gsmmap.Address) []byte {
+	return a.Digits.AppendPacked(append(dst, byte(a.Nature)<<4|byte(a.Plan)&15, byte(a.Digits.Len())), 0xF)
+}
+
+func parseError(field string, offset int, err error) error {
+	return &wire.Error{Layer: "relay", Field: field, Offset: offset, Err: err}
+}
+
+// frameSize tells how many octets the frame at the start of b needs, as far as b shows.
+func frameSize(b []byte) (int, error) {
+	if len(b) < 2 {
+		return headerSize, nil
+	}
+	size := int(binary.BigEndian.Uint16(b))
+	if size < headerSize || size > maxFrame {
+		return 0, parseError("length", 0, fmt.Errorf("%d is not from %d to %d", size, headerSize, maxFrame))
+	}
+	return size, nil
+}
+
+// Parse reads the frame at the start of b into f, which then aliases b.
+func (f *Frame) Parse(b []byte) error {
+	*f = Frame{}
+	size, err := frameSize(b)
+	if err != nil {
+		return err
+	}
+	if size > len(b) {
+		return parseError("length", 0, wire.ErrTruncated)
+	}
+	b = b[:size]
+	f.Type, f.Reference = Type(b[2]), binary.BigEndian.Uint32(b[4:])
+	flags, body := b[3], b[headerSize:]
+	switch f.Type {
+	case MTData:
+		f.MT.Priority = flags&flagPriority != 0
+		f.MT.TPDU, err = parseAddresses(b, &f.MT.SC, &f.MT.MSISDN)
+	case MOData:
+		f.MO.TPDU, err = parseAddresses(b, &f.MO.SC, &f.MO.MSISDN)
+	case AlertSC:
+		_, err = parseAddresses(b, &f.Alert.SC, &f.Alert.MSISDN)
+	case Ack:
+		f.Report.TPDU = orNil(body)
+	case Error:
+		if len(body) < 2 {
+			return parseError("rp-cause", headerSize, wire.ErrTruncated)
+		}
+		if body[0] == 0 {
+			return parseError("rp-cause", headerSize, errNoCause)
+		}
+		f.Report = elements.Report{Cause: elements.Cause(body[0]), MWSet: flags&flagMWSet != 0, TPDU: orNil(body[2:])}
+		if flags&flagAbsence != 0 {
+			f.Report.Absence = gsmmap.Some(gsmmap.AbsentDiagnostic(body[1]))
+		}
+	default:
+		return parseError("type", 2, fmt.Errorf("%d is unknown", f.Type))
+	}
+	return err
+}
+
+// parseAddresses reads the start of a frame's body, and returns the rest.
+func parseAddresses(frame []byte, sc, msisdn *gsmmap.Address) ([]byte, error) {
+	at := headerSize
+	for _, a := range [...]*gsmmap.Address{sc, msisdn} {
+		b := frame[at:]
+		if len(b) < 2 || len(b) < 2+(int(b[1])+1)/2 {
+			return nil, parseError("address", at, wire.ErrTruncated)
+		}
+		digits, err := bcd.Unpack(b[2:], int(b[1]))
+		if err != nil {
+			return nil, parseError("address", at, err)
+		}
+		*a = gsmmap.Address{Nature: gsmmap.Nature(b[0] >> 4), Plan: gsmmap.Plan(b[0] & 15), Digits: digits}
+		at += 2 + (digits.Len()+1)/2
+	}
+	return orNil(frame[at:]), nil
+}
+
+func orNil(b []byte) []byte {
+	if len(b) == 0 {
+		return nil
+	}
+	return b
+}

@@ -1,0 +1,246 @@
+// Package relay carries the primitives between a service centre and a gateway over a
+// byte stream. Requests are pipelined, and answers come in any order.
+package relay
+
+import (
+	"errors"
+	"log/slog"
+
+	"github.com/smslab/smslab/elements"
+	"github.com/smslab/smslab/sigtran/sched"
+)
+
+const (
+	// maxOutstanding bounds the unanswered requests in each direction.
+	maxOutstanding = 1 << 16
+	// Past congestedBacklog unwritten octets, requests are refused. Answers cannot be,
+	// so past maxBacklog the peer counts as dead.
+	congestedBacklog = 4 << 20
+	maxBacklog       = 32 << 20
+)
+
+var (
+	errNotConnected = errors.New("not connected")
+	errCongested    = errors.New("the peer does not keep up")
+)
+
+// Config describes one end of a link.
+type Config struct {
+	Peer string       // names the other end in logs and to Tap
+	Log  *slog.Logger // may be nil
+	// Tap, if set, sees each whole frame, before it is written or handled.
+	Tap func(sent bool, peer string, frame []byte)
+	// OnUp, if set, runs inside the loop each time that the link comes up.
+	OnUp func()
+}
+
+// Link is one end of a link. It stands for the role at the other end: it is both an
+// elements.Gateway and an elements.ServiceCentre. It outlives its connections.
+// Run, Dial and Close are called outside the loop, all other methods inside.
+type Link struct {
+	loop *sched.Loop
+	cfg  Config
+	lifetime
+
+	gateway elements.Gateway
+	centre  elements.ServiceCentre
+
+	conn    *connection // nil while down
+	lastErr error
+	lastRef uint32
+	pending map[uint32]elements.Replier
+	idle    []*request
+
+	sent, received uint64
+}
+
+// New returns a link that is down.
+func New(loop *sched.Loop, cfg Config) *Link {
+	if cfg.Log == nil {
+		cfg.Log = slog.New(slog.DiscardHandler)
+	}
+	l := &Link{loop: loop, cfg: cfg, lastErr: errNotConnected, pending: map[uint32]elements.Replier{}}
+	l.begin()
+	return l
+}
+
+// ServeGateway has g handle the peer's RP-MT-DATA.
+func (l *Link) ServeGateway(g elements.Gateway) { l.gateway = g }
+
+// ServeCentre has sc handle the peer's RP-MO-DATA and RP-ALERT-SC.
+func (l *Link) ServeCentre(sc elements.ServiceCentre) { l.centre = sc }
+
+// Reset forgets the roles served and, silently, the requests that they made. What
+// they had yet to answer fails. The connection and the counters stay.
+func (l *Link) Reset() {
+	l.gateway, l.centre = nil, nil
+	clear(l.pending)
+	if c := l.conn; c != nil {
+		for len(c.serving) > 0 && l.conn == c {
+			r := c.serving[len(c.serving)-1]
+			r.leave()
+			l.answer(r.ref, &elements.Report{Cause: elements.SystemFailure})
+		}
+	}
+}
+
+// Err is nil while the link is up, and otherwise tells why it is not.
+func (l *Link) Err() error { return l.lastErr }
+
+// Counters tells how many frames have been sent and received.
+func (l *Link) Counters() (sent, received uint64) { return l.sent, l.received }
+
+// ForwardMT sends RP-MT-DATA.
+func (l *Link) ForwardMT(m *elements.MTData, reply elements.Replier) {
+	l.ask(&Frame{Type: MTData, MT: *m}, reply)
+}
+
+// ForwardMO sends RP-MO-DATA.
+func (l *Link) ForwardMO(m *elements.MOData, reply elements.Replier) {
+	l.ask(&Frame{Type: MOData, MO: *m}, reply)
+}
+
+// AlertSC sends RP-ALERT-SC.
+func (l *Link) AlertSC(a *elements.Alert) error {
+	if err := l.ready(); err != nil {
+		return err
+	}
+	return l.send(&Frame{Type: AlertSC, Alert: *a})
+}
+
+func (l *Link) ready() error {
+	switch {
+	case l.conn == nil:
+		return l.lastErr
+	case len(l.conn.out) >= congestedBacklog:
+		return errCongested
+	}
+	return nil
+}
+
+func (l *Link) ask(f *Frame, reply elements.Replier) {
+	switch {
+	case l.conn == nil:
+		l.fail(reply, elements.LinkDown)
+		return
+	case l.ready() != nil || len(l.pending) >= maxOutstanding:
+		l.fail(reply, elements.Congestion)
+		return
+	}
+	for l.lastRef++; l.pending[l.lastRef] != nil; {
+		l.lastRef++
+	}
+	f.Reference = l.lastRef
+	if err := l.send(f); err != nil {
+		l.cfg.Log.Warn("cannot relay a message", "peer", l.cfg.Peer, "error", err)
+		l.fail(reply, elements.SystemFailure)
+		return
+	}
+	l.pending[f.Reference] = reply
+}
+
+func (l *Link) fail(reply elements.Replier, cause elements.Cause) {
+	l.loop.Defer(func() { reply.Reply(&elements.Report{Cause: cause}) })
+}
+
+// send queues a frame on the connection, which must exist.
+func (l *Link) send(f *Frame) error {
+	c := l.conn
+	out, err := f.Append(c.out)
+	if err != nil {
+		return err
+	}
+	l.sent++
+	if l.cfg.Tap != nil {
+		l.cfg.Tap(true, l.cfg.Peer, out[len(c.out):])
+	}
+	if len(c.out) == 0 {
+		c.wakeWriter()
+	}
+	c.out = out
+	return nil
+}
+
+func (l *Link) answer(ref uint32, report *elements.Report) {
+	f := Frame{Type: Ack, Reference: ref, Report: *report}
+	if report.Cause != 0 {
+		f.Type = Error
+	}
+	if len(l.conn.out) >= maxBacklog {
+		l.drop(l.conn, errCongested)
+	} else if err := l.send(&f); err != nil {
+		l.cfg.Log.Warn("cannot relay a report in full", "peer", l.cfg.Peer, "error", err)
+		l.answer(ref, &elements.Report{Cause: report.Cause})
+	}
+}
+
+// receive handles one whole frame of the current connection. f is scratch space.
+func (l *Link) receive(f *Frame, data []byte) {
+	l.received++
+	if l.cfg.Tap != nil {
+		l.cfg.Tap(false, l.cfg.Peer, data)
+	}
+	if err := f.Parse(data); err != nil {
+		l.drop(l.conn, err) // or its request would wait for ever
+		return
+	}
+	switch {
+	case f.Type == Ack || f.Type == Error:
+		if reply := l.pending[f.Reference]; reply != nil {
+			delete(l.pending, f.Reference)
+			reply.Reply(&f.Report)
+		}
+	case f.Type == AlertSC:
+		if l.centre == nil {
+			return
+		}
+		if err := l.centre.AlertSC(&f.Alert); err != nil {
+			l.cfg.Log.Warn("alert not taken", "peer", l.cfg.Peer, "error", err)
+		}
+	case len(l.conn.serving) >= maxOutstanding:
+		l.answer(f.Reference, &elements.Report{Cause: elements.Congestion})
+	case f.Type == MTData && l.gateway != nil:
+		l.gateway.ForwardMT(&f.MT, l.accept(f.Reference))
+	case f.Type == MOData && l.centre != nil:
+		l.centre.ForwardMO(&f.MO, l.accept(f.Reference))
+	default:
+		l.answer(f.Reference, &elements.Report{Cause: elements.SystemFailure})
+	}
+}
+
+// request is a request of the peer that a local role has yet to answer.
+type request struct {
+	link  *Link
+	conn  *connection // nil once the answer is no longer wanted
+	index int         // in conn.serving
+	ref   uint32
+}
+
+func (l *Link) accept(ref uint32) *request {
+	var r *request
+	if n := len(l.idle); n > 0 {
+		r, l.idle = l.idle[n-1], l.idle[:n-1]
+	} else {
+		r = new(request)
+	}
+	*r = request{l, l.conn, len(l.conn.serving), ref}
+	l.conn.serving = append(l.conn.serving, r)
+	return r
+}
+
+func (r *request) leave() {
+	serving := r.conn.serving
+	last := serving[len(serving)-1]
+	serving[r.index], last.index = last, r.index
+	r.conn.serving, r.conn = serving[:len(serving)-1], nil
+}
+
+// Reply answers on the connection that the request came on, or not at all.
+func (r *request) Reply(report *elements.Report) {
+	l := r.link
+	if r.conn != nil && r.conn == l.conn {
+		r.leave()
+		l.answer(r.ref, report)
+		l.idle = append(l.idle, r)
+	}
+}
