@@ -31,11 +31,18 @@ const (
 type Dissector struct {
 	Variant   mtp3.Variant   // of SCCP addresses
 	Direction tpdu.Direction // of a bare TPDU
-	// Outgoing keeps apart the segments that an STP passes on from those that it receives.
+	// Outgoing says, of one element's trace, that it sent the message. It keeps apart
+	// an STP's segments in and out, and tells what a relay frame answers.
 	Outgoing bool
 
-	incoming, outgoing sccp.Reassembler
+	incoming, outgoing stream
 	dialogues          dialogues
+}
+
+// stream is what is remembered of the messages in one direction.
+type stream struct {
+	segments sccp.Reassembler
+	way      tpdu.Direction // of the TPDU in the latest relay request
 }
 
 // Packet is a decoded message. It shares no memory with the input.
@@ -85,6 +92,8 @@ func (d *Dissector) Decode(layer Layer, b []byte) *Packet {
 		d.tcap(p, b)
 	case RP:
 		p.rp(b)
+	case Relay:
+		d.relay(p, b)
 	case TPDU:
 		p.add(decodeTPDU(b, d.Direction, tpdu.InUnknown))
 	default:

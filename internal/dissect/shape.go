@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/relay"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -29,6 +30,8 @@ func Shape(layer Layer) []*field.Node {
 		return []*field.Node{node}
 	case RP:
 		return append([]*field.Node{shapeOf[rp.Message](RP)}, Shape(TPDU)...)
+	case Relay:
+		return append([]*field.Node{flatten(shapeOf[relay.Frame](Relay))}, Shape(TPDU)...)
 	case TPDU:
 		return []*field.Node{merge(string(TPDU),
 			field.NewGroup("", shapeOf[tpdu.Type]("tp-mti")),

@@ -38,9 +38,9 @@ func (d *Dissector) sccp(p *Packet, b []byte) bool {
 	if p.Returned = m.Type.IsService(); p.Returned {
 		p.Cause = m.ReturnCause.String()
 	}
-	segments := &d.incoming
+	segments := &d.incoming.segments
 	if d.Outgoing {
-		segments = &d.outgoing
+		segments = &d.outgoing.segments
 	}
 	whole, err := segments.Add(p.OPC, p.DPC, m)
 	if p.Segment = whole == nil; p.Segment {

@@ -64,6 +64,10 @@ func (d Directory) name(a address, self string) string {
 	return "?"
 }
 
+func (d Directory) has(name string) bool {
+	return slices.ContainsFunc(d, func(n Node) bool { return n.Name == name })
+}
+
 // peer turns a role into the name of the only node that has it.
 func (d Directory) peer(nameOrRole string) string {
 	var names []string

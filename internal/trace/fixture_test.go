@@ -18,7 +18,8 @@ var directory = Directory{
 	{Name: "vmsc", Role: "vmsc", GlobalTitles: []string{"447700900002"}, SSNs: []uint8{8, 7}, PointCode: 2},
 	{Name: "gmsc", Role: "gmsc", GlobalTitles: []string{"447700900003"}, SSNs: []uint8{8}, PointCode: 3},
 	{Name: "stp", Role: "stp", PointCode: 9},
-	{Name: "smsc", Role: "smsc"},
+	{Name: "sc", Role: "smsc"},
+	{Name: "iwmsc", Role: "iwmsc"},
 }
 
 var (

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -145,7 +146,7 @@ func details(m *Message) []string {
 		} else {
 			notes = append(notes, `"`+clip(field.Escape(text.Value), 24)+`"`)
 		}
-	} else if number := m.Fields.First("msisdn"); number != nil {
+	} else if number := cmp.Or(m.Fields.First("msisdn"), m.Fields.First("rp-msisdn")); number != nil {
 		add("", number)
 	} else {
 		add("imsi ", m.Fields.Child("map").Child("imsi"))

@@ -133,7 +133,7 @@ func (p *Pcap) fit(sent, received Event) int {
 	for _, ends := range [][2]Event{{sent, received}, {received, sent}} {
 		if far := p.farEnd(ends[0]); far == ends[1].Element {
 			score += 2
-		} else if !isTransfer(sent.Data) && slices.ContainsFunc(p.dir, func(n Node) bool { return n.Name == far }) {
+		} else if !isTransfer(sent.Data) && p.dir.has(far) {
 			return 0
 		}
 	}

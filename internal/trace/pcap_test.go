@@ -56,7 +56,7 @@ func TestPcapHasEachMessageOnce(t *testing.T) {
 	if total != 13 {
 		t.Errorf("one by one: %d packets", total)
 	}
-	want = map[string]int{"1->6": 2, "4->1": 1} // its own link's name is not an element's
+	want = map[string]int{"1->7": 2, "4->1": 1} // its own link's name is not an element's
 	if got := flows(capture(t, slices.Collect(slices.Chunk(s.of("hlr"), 1))...)); !cmp.Equal(got, want) {
 		t.Errorf("one element alone: %v", got)
 	}

@@ -3,6 +3,7 @@ package trace
 import (
 	"github.com/smslab/smslab/internal/dissect"
 	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/relay"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/rp"
 )
@@ -32,7 +33,7 @@ func RPNames() []string {
 
 // RelayNames lists the names of the messages between a service centre and its gateways.
 func RelayNames() []string {
-	return []string{"RP-MO-DATA", "RP-MT-DATA", "RP-ACK", "RP-ERROR", "RP-ALERT-SC"}
+	return []string{relay.MOData.String(), relay.MTData.String(), relay.Ack.String(), relay.Error.String(), relay.AlertSC.String()}
 }
 
 // Shape returns a tree without values of every field that a message's Fields can

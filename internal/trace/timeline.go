@@ -143,6 +143,8 @@ func (t *Timeline) resume(known []*journey, e Event, to string) bool {
 	for _, j := range known {
 		messages := t.messages[j.first : j.first+j.count]
 		switch {
+		case e.Layer == LayerRelay && !e.Sent && messages[0].To != e.Element && t.dir.has(messages[0].To):
+			continue // a frame has no addresses, and two links may carry the same one
 		case !e.Sent && j.holder == "" && j.sender != e.Element: // it arrives
 			j.holder = e.Element
 		case e.Sent && j.holder == e.Element && e.Layer == LayerM3UA: // an STP passes it on

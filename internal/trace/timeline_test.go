@@ -9,7 +9,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/relay"
 	"github.com/smslab/smslab/internal/testenv"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -102,6 +104,35 @@ func TestTimelineKinds(t *testing.T) {
 		"vmsc -> gmsc: mt-ForwardSM returned "+sccp.UnequippedUser.String(),
 		"99912 -> vmsc: begin",
 		"vmsc -> vmsc: paging error noAnswer")
+}
+
+func TestTimelineOfRelayFrames(t *testing.T) {
+	s := &script{t: t}
+	frame := func(f relay.Frame) []byte { return must(f.Append(nil)) }
+	hop := func(from, to string, f relay.Frame) {
+		s.event(LayerRelay, from, true, to, frame(f))
+		s.event(LayerRelay, to, false, from, frame(f))
+	}
+	hop("iwmsc", "sc", relay.Frame{Type: relay.MOData, MO: elements.MOData{TPDU: testenv.Hex(t, "01 00 028121 00 00 02 c834")}})
+	hop("sc", "gmsc", relay.Frame{Type: relay.MTData, MT: elements.MTData{TPDU: testenv.Hex(t, deliverHi)}})
+	hop("sc", "iwmsc", relay.Frame{Type: relay.Ack, Report: elements.Report{TPDU: testenv.Hex(t, "01 00 62211102030000")}})
+	hop("gmsc", "sc", relay.Frame{Type: relay.Error, Report: elements.Report{Cause: elements.ErrorInMS, TPDU: testenv.Hex(t, "00d200")}})
+	// The same octets on two links at once.
+	ack := frame(relay.Frame{Type: relay.Ack})
+	s.event(LayerRelay, "gmsc", true, "smsc", ack)
+	s.event(LayerRelay, "sc", true, "iwmsc", ack)
+	s.event(LayerRelay, "iwmsc", false, "smsc", ack)
+	s.event(LayerRelay, "sc", false, "gmsc", ack)
+
+	got := messages(s.events)
+	expectLines(t, got, "iwmsc -> sc: RP-MO-DATA", "sc -> gmsc: RP-MT-DATA", "sc -> iwmsc: RP-ACK",
+		"gmsc -> sc: RP-ERROR errorInMS", "gmsc -> sc: RP-ACK", "sc -> iwmsc: RP-ACK")
+	for i, want := range []string{"SMS-SUBMIT", "SMS-DELIVER", "SMS-SUBMIT-REPORT", "SMS-DELIVER-REPORT"} {
+		expectInShape(t, got[i])
+		if mti := got[i].Fields.Get("tp-mti"); mti != want || got[i].Problem != "" {
+			t.Errorf("%s carries %q, want %s: %s", &got[i], mti, want, got[i].Problem)
+		}
+	}
 }
 
 func expectInShape(t *testing.T, m Message) {
