@@ -2,6 +2,7 @@ package lab
 
 import (
 	"encoding/json"
+	"maps"
 	"net"
 )
 
@@ -58,4 +59,35 @@ func (c *Config) Wiring() string {
 	}
 	text, _ := json.Marshal(wired) // as in Clone, it cannot fail
 	return string(text)
+}
+
+// Gateway names the GMSC or IWMSC that a service centre uses, if smslab plays both.
+func (c *Config) Gateway(sc string, role Role) string {
+	gateway := c.First(role)
+	if gateway == "" || c.Elements[gateway].External || c.Elements[sc].External {
+		return ""
+	}
+	return gateway
+}
+
+// RelayPeers names the gateways of a service centre, or the service centres of a gateway.
+func (c *Config) RelayPeers(name string) (peers []string) {
+	for _, sc := range c.Names(SMSC) {
+		for _, role := range []Role{GMSC, IWMSC} {
+			switch gateway := c.Gateway(sc, role); {
+			case name == sc && gateway != "":
+				peers = append(peers, gateway)
+			case name == gateway:
+				peers = append(peers, sc)
+			}
+		}
+	}
+	return peers
+}
+
+// SameElements tells whether two labs have the same elements in the same roles.
+func (c *Config) SameElements(other *Config) bool {
+	return maps.EqualFunc(c.Elements, other.Elements, func(a, b *Element) bool {
+		return a.Role == b.Role && a.PointCode == b.PointCode
+	})
 }

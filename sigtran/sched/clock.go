@@ -17,6 +17,15 @@ func (l *Loop) Advance(d time.Duration) {
 	}
 }
 
+// Rewind sets the clock back to real time. Running timers keep the time they have left.
+func (l *Loop) Rewind() {
+	for _, t := range l.timers {
+		t.due -= l.offset
+	}
+	l.now -= l.offset
+	l.offset = 0
+}
+
 // Hold keeps timers from firing until Release. Loops that talk to each other
 // are all held, then advanced, then released, so that none hears from the future.
 func (l *Loop) Hold() { l.held = true }

@@ -80,3 +80,18 @@ func TestDeferredWorkRunsLastAndInOrder(t *testing.T) {
 		t.Errorf("order %v", got)
 	}
 }
+
+func TestRewindKeepsTheTimeLeft(t *testing.T) {
+	l := New()
+	defer l.Close()
+	l.Do(func() {
+		start := l.Now()
+		var timer Timer
+		l.Start(&timer, 3*time.Hour, Func(func() {}))
+		l.Advance(time.Hour)
+		l.Rewind()
+		if left, _ := l.NextDue(); left != 2*time.Hour || !l.Now().Equal(start) {
+			t.Errorf("%v left at %v, want 2h at %v", left, l.Now(), start)
+		}
+	})
+}
