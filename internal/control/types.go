@@ -98,6 +98,7 @@ const (
 	Accepted  State = "accepted"
 	Delivered State = "delivered"
 	Failed    State = "failed"
+	Expired   State = "expired"
 )
 
 // Message is a short message to send: from a handset (POST /v1/handsets/{id}/messages),
@@ -123,15 +124,27 @@ type Queue struct {
 	Ended   []Stored `json:"ended"` // the latest
 }
 
-// Stored is a message that a service centre holds or held, or an IWMSC recorded.
+// Stored is a message that a service centre holds or held.
 type Stored struct {
 	ID       uint64 `json:"id"`
 	From     string `json:"from"`
 	To       string `json:"to"`
 	Text     string `json:"text"`
-	State    State  `json:"state"` // pending, delivered or failed
+	State    State  `json:"state"` // pending, delivered, failed or expired
 	Attempts int    `json:"attempts"`
 	Error    string `json:"error,omitzero"` // of the last attempt
+}
+
+// Record is a message or an alert that reached an IWMSC with no service centre, at GET /v1/records.
+type Record struct {
+	ID     uint64    `json:"id"`
+	Time   time.Time `json:"time"`
+	Alert  bool      `json:"alert,omitzero"`
+	MSISDN string    `json:"msisdn"`
+	SC     string    `json:"sc"`
+	To     string    `json:"to,omitzero"`
+	Text   string    `json:"text,omitzero"`
+	TPDU   Hex       `json:"tpdu,omitzero"`
 }
 
 // Delivery answers POST /v1/deliveries.

@@ -1,0 +1,11 @@
+// Command hlr-sim plays a home location register.
+package main
+
+import (
+	"os"
+
+	"github.com/smslab/smslab/internal/cli"
+	"github.com/smslab/smslab/internal/lab"
+)
+
+func main() { os.Exit(cli.ElementMain(lab.HLR)) }

@@ -1,0 +1,11 @@
+// Command iwmsc plays an SMS interworking MSC.
+package main
+
+import (
+	"os"
+
+	"github.com/smslab/smslab/internal/cli"
+	"github.com/smslab/smslab/internal/lab"
+)
+
+func main() { os.Exit(cli.ElementMain(lab.IWMSC)) }

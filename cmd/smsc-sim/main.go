@@ -1,0 +1,11 @@
+// Command smsc-sim plays a service centre.
+package main
+
+import (
+	"os"
+
+	"github.com/smslab/smslab/internal/cli"
+	"github.com/smslab/smslab/internal/lab"
+)
+
+func main() { os.Exit(cli.ElementMain(lab.SMSC)) }

@@ -1,0 +1,11 @@
+// Command vmsc-sim plays a visited MSC with its VLR and handsets.
+package main
+
+import (
+	"os"
+
+	"github.com/smslab/smslab/internal/cli"
+	"github.com/smslab/smslab/internal/lab"
+)
+
+func main() { os.Exit(cli.ElementMain(lab.VMSC)) }

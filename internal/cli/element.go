@@ -1,0 +1,132 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+var roleSummaries = map[lab.Role]string{
+	lab.HLR:   "The home location register: subscribers and message-waiting data",
+	lab.VMSC:  "The visited MSC with its VLR and handsets",
+	lab.GMSC:  "The SMS gateway MSC: delivers a service centre's messages",
+	lab.IWMSC: "The SMS interworking MSC: takes messages and alerts for a service centre",
+	lab.SMSC:  "The service centre: stores, forwards and retries",
+}
+
+type elementFlags struct {
+	lab             labFlags
+	role            lab.Role
+	name            string
+	listen, control string
+	pcap            string
+	logLevel        slog.Level
+	logFormat       string
+	supervised      bool
+}
+
+func elementCommand(role lab.Role) *cobra.Command {
+	f := elementFlags{role: role}
+	cmd := &cobra.Command{
+		Use:   role.Binary(),
+		Short: roleSummaries[role],
+		Long:  roleSummaries[role] + ".\n\nWith no flags it takes its place in smslab's default lab, on loopback. Elements start in any order.",
+		Args:  cobra.NoArgs,
+		RunE:  func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	f.lab.add(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.name, "name", "", "`NAME` of the element in the lab (default: the first of this role)")
+	if role.Signalling() {
+		flags.StringVar(&f.listen, "listen", "", "`HOST:PORT` for M3UA (default: the lab's)")
+	}
+	flags.StringVar(&f.control, "control", "", "`HOST:PORT` of the control API (default: the lab's)")
+	flags.StringVar(&f.pcap, "pcap", "", "write the element's signalling to `FILE`")
+	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "`LEVEL` is debug, info, warn or error")
+	flags.StringVar(&f.logFormat, "log-format", "text", "`FORMAT` is text or json")
+	flags.BoolVar(&f.supervised, "supervised", false, "take the lab from smslab on standard input")
+	flags.Lookup("supervised").Hidden = true
+	return cmd
+}
+
+func (f *elementFlags) run(cmd *cobra.Command) error {
+	log, err := f.logger(cmd)
+	if err != nil {
+		return err
+	}
+	opts := node.Options{Log: log}
+	if f.supervised {
+		return noLab(launch.Supervised(cmd.Context(), f.name, opts))
+	}
+	cfg, err := f.config(cmd)
+	if err != nil {
+		return err
+	}
+	if cfg.Transport, err = transport.Resolve(cfg.Transport, cfg.HasExternal()); err != nil {
+		return noLab(err)
+	}
+	if f.pcap != "" {
+		file, err := createOutput("--pcap", f.pcap)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		opts.Pcap = file
+	}
+	n, err := node.Listen(cfg, f.name, opts)
+	if err != nil {
+		return noLab(err)
+	}
+	defer n.Close()
+	if err := n.Connect(cfg); err != nil {
+		return noLab(err)
+	}
+	<-cmd.Context().Done()
+	return nil
+}
+
+func (f *elementFlags) logger(cmd *cobra.Command) (*slog.Logger, error) {
+	opts := &slog.HandlerOptions{Level: f.logLevel}
+	switch f.logFormat {
+	case "text":
+		return slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), opts)), nil
+	case "json":
+		return slog.New(slog.NewJSONHandler(cmd.ErrOrStderr(), opts)), nil
+	}
+	return nil, suggest.Unknown("--log-format", f.logFormat, []string{"text", "json"})
+}
+
+// config loads the lab, finds this element in it and applies the flags.
+func (f *elementFlags) config(cmd *cobra.Command) (*lab.Config, error) {
+	cfg, err := f.lab.load(cmd)
+	if err != nil {
+		return nil, err
+	}
+	names := cfg.Names(f.role)
+	switch {
+	case len(names) == 0:
+		return nil, errors.New("the lab has no element of the role " + string(f.role) + ": add one under elements")
+	case f.name == "":
+		f.name = names[0]
+	case !slices.Contains(names, f.name):
+		return nil, fmt.Errorf("--name: %w", suggest.Unknown(string(f.role), f.name, names))
+	}
+	self := cfg.Elements[f.name]
+	self.External = false // to the others it may well be
+	if f.listen != "" {
+		self.Listen = f.listen
+	}
+	if f.control != "" {
+		self.Control = f.control
+	}
+	return cfg, cfg.Validate()
+}

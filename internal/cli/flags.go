@@ -1,0 +1,50 @@
+package cli
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+// labFlags are the flags that choose a lab.
+type labFlags struct {
+	file      string
+	transport transport.Kind
+}
+
+func (f *labFlags) addFile(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.file, "lab", "", "lab `FILE` to lay over the default lab")
+}
+
+func (f *labFlags) add(cmd *cobra.Command) {
+	f.addFile(cmd)
+	cmd.Flags().TextVar(&f.transport, "transport", transport.Auto, "`T` is auto, sctp, sctp-raw, sctp-udp or tcp")
+}
+
+func (f *labFlags) load(cmd *cobra.Command) (*lab.Config, error) {
+	cfg, err := lab.Load(f.file)
+	if err == nil && cmd.Flags().Changed("transport") {
+		cfg.Transport = f.transport
+	}
+	return cfg, err
+}
+
+func addModeFlag(cmd *cobra.Command, mode *launch.Mode) {
+	cmd.Flags().TextVar(mode, "mode", launch.Process, "`MODE` is process (one for each element) or inproc (all in this one)")
+}
+
+func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
+	cmd.Flags().BoolVar(asJSON, "json", false, "write JSON to standard output")
+}
+
+func writeJSON(w io.Writer, v any) error {
+	enc := json.NewEncoder(w)
+	enc.SetIndent("", "  ")
+	enc.SetEscapeHTML(false)
+	return enc.Encode(v)
+}

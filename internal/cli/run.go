@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"errors"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/suite"
+	"github.com/smslab/smslab/internal/trace"
+)
+
+type runFlags struct {
+	suite           suiteFlags
+	launch          launch.Options
+	pcap, junit     string
+	asJSON, verbose bool
+	logs            bool
+}
+
+func runCommand() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run [PATH...]",
+		Short: "Start a lab and play scenarios on it; with no PATH, the embedded suite",
+		Example: `  smslab run
+  smslab run -v --tag alert
+  smslab run my-scenarios/ --junit report.xml --pcap run.pcap`,
+		RunE: f.run,
+	}
+	f.suite.add(cmd)
+	addModeFlag(cmd, &f.launch.Mode)
+	addJSONFlag(cmd, &f.asJSON)
+	flags := cmd.Flags()
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "draw every scenario's message ladder")
+	flags.BoolVar(&f.logs, "logs", false, "show the elements' logs on standard error")
+	flags.StringVar(&f.pcap, "pcap", "", "write the signalling to `FILE`, for Wireshark")
+	flags.StringVar(&f.junit, "junit", "", "write a JUnit XML report to `FILE`")
+	return cmd
+}
+
+func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
+	all, err := f.suite.load(cmd, paths)
+	if err != nil {
+		return err
+	}
+	var files outputs
+	defer files.close()
+	pcapFile, junitFile := files.create("--pcap", f.pcap), files.create("--junit", f.junit)
+	if files.err != nil {
+		return files.err
+	}
+	progress := cmd.OutOrStdout()
+	if f.asJSON {
+		progress = cmd.ErrOrStderr()
+	}
+	if f.logs {
+		f.launch.Log = cmd.ErrOrStderr()
+	}
+	terminal := report.NewTerminal(progress, f.verbose)
+	runner := suite.Runner{Launch: f.launch, Notes: progress, Ended: terminal.Scenario}
+	if pcapFile != nil {
+		if runner.Pcap, err = trace.NewPcap(pcapFile, all[0].Lab().Directory()); err != nil {
+			return err
+		}
+	}
+	start := time.Now()
+	results, runErr := runner.Run(cmd.Context(), all)
+	elapsed := time.Since(start)
+
+	if len(results) > 0 {
+		terminal.Summary(results, elapsed)
+	}
+	if junitFile != nil {
+		err = report.WriteJUnit(junitFile, results, elapsed)
+	}
+	if f.asJSON {
+		err = errors.Join(err, report.WriteJSON(cmd.OutOrStdout(), results, elapsed))
+	}
+	switch err = errors.Join(err, files.close()); {
+	case runErr != nil:
+		return noLab(errors.Join(runErr, err))
+	case err == nil && report.Summarize(results).Failed > 0:
+		return &exitError{code: exitFailed}
+	}
+	return err
+}

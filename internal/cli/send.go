@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/field"
+)
+
+func sendCommand() *cobra.Command {
+	var m control.Message
+	cmd := &cobra.Command{
+		Use:   "send FROM TO TEXT",
+		Short: "Send a short message",
+		Long: `Send a short message, and wait until the service centre has taken or refused it.
+
+FROM is a subscriber's name, whose handset then sends it; or a number or a name such as
+MyBank, for a message that starts at the service centre. TO is a subscriber's name or a number.`,
+		Example: "  smslab send a b 'Hello, b'\n  smslab send --from MyBank --to +447700900102 --text 'Your code is 1234'",
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&m.From, "from", "", "`FROM`, as a flag")
+	flags.StringVar(&m.To, "to", "", "`TO`, as a flag")
+	flags.StringVar(&m.Text, "text", "", "`TEXT`, as a flag")
+	flags.TextVar(&m.Data, "hex", control.Hex(nil), "8-bit data in `HEX`, in place of a text")
+	flags.StringVar(&m.Alphabet, "alphabet", "", "`NAME` is gsm7, 8bit or ucs2 (default: the smallest that holds the text)")
+	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
+		for _, missing := range []*string{&m.From, &m.To} {
+			if *missing == "" && len(args) > 0 {
+				*missing, args = args[0], args[1:]
+			}
+		}
+		hasBody := flags.Changed("text") || flags.Changed("hex")
+		if m.From == "" || m.To == "" || hasBody == (len(args) > 0) {
+			return nil, nil, errors.New("give a sender, a recipient and one text, as in: smslab send a b Hello")
+		}
+		if !hasBody {
+			m.Text = strings.Join(args, " ")
+		}
+		s, err := send(ctx, fleet, m)
+		if err != nil {
+			return nil, nil, err
+		}
+		if s.State == control.Failed {
+			err = &exitError{code: exitFailed}
+		}
+		return s, func(w io.Writer) { printSubmission(w, s) }, err
+	})
+}
+
+func send(ctx context.Context, fleet *control.Fleet, m control.Message) (control.Submission, error) {
+	s, err := fleet.Send(ctx, m)
+	for err == nil && s.State == control.Pending {
+		var h control.Handset
+		if h, err = fleet.Handset(ctx, m.From); err != nil {
+			break
+		}
+		if i := slices.IndexFunc(h.Sent, func(sent control.Submission) bool { return sent.ID == s.ID }); i >= 0 {
+			s = h.Sent[i]
+		}
+		err = control.Pause(ctx)
+	}
+	settleBriefly(ctx, fleet)
+	return s, err
+}
+
+func printSubmission(w io.Writer, s control.Submission) {
+	switch {
+	case s.State == control.Failed:
+		fmt.Fprintf(w, "not sent to %s: %s\n", field.Escape(s.To), field.Escape(s.Error))
+	case s.Parts > 1:
+		fmt.Fprintf(w, "accepted for %s, in %d parts\n", field.Escape(s.To), s.Parts)
+	default:
+		fmt.Fprintf(w, "accepted for %s\n", field.Escape(s.To))
+	}
+}

@@ -1,0 +1,118 @@
+package launch
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/lab"
+)
+
+const stopTimeout = 5 * time.Second
+
+// child is an element in a process of its own, which runs Supervised.
+type child struct {
+	name string
+	log  io.Writer
+	died func(error)
+
+	cmd      *exec.Cmd
+	stdin    io.WriteCloser
+	exited   chan struct{}
+	report   error // valid once exited is closed
+	stopping atomic.Bool
+}
+
+// command finds the role's binary beside this one, or else has this one play the role.
+func command(role lab.Role) ([]string, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	if beside, err := exec.LookPath(filepath.Join(filepath.Dir(self), role.Binary())); err == nil {
+		return []string{beside}, nil
+	}
+	return []string{self, "element", role.Binary()}, nil
+}
+
+func (c *child) listen(ctx context.Context, cfg *lab.Config) (control.Status, error) {
+	stdout, err := c.spawn(cfg.Elements[c.name].Role)
+	if err != nil {
+		return control.Status{}, fmt.Errorf("start %s: %w", c.name, err)
+	}
+	defer stdout.Close()
+	defer context.AfterFunc(ctx, func() { stdout.Close() })()
+	var status control.Status
+	if c.send(cfg) == nil && json.NewDecoder(stdout).Decode(&status) == nil {
+		return status, nil
+	}
+	select {
+	case <-c.exited:
+		return status, c.report
+	case <-ctx.Done():
+		return status, context.Cause(ctx)
+	}
+}
+
+func (c *child) spawn(role lab.Role) (stdout io.ReadCloser, err error) {
+	args, err := command(role)
+	if err != nil {
+		return nil, err
+	}
+	cmd := exec.Command(args[0], append(args[1:], "--name", c.name, "--supervised")...)
+	// In a group of its own, Ctrl-C reaches only smslab, which stops the lab in order.
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	lastLines := &tail{copyTo: c.log}
+	cmd.Stderr = lastLines
+	if c.stdin, err = cmd.StdinPipe(); err != nil {
+		return nil, err
+	}
+	if stdout, err = cmd.StdoutPipe(); err != nil {
+		return nil, err
+	}
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	c.cmd, c.exited = cmd, make(chan struct{})
+	go func() {
+		defer close(c.exited)
+		_ = cmd.Wait() // ProcessState tells more
+		c.report = fmt.Errorf("%s died (%v). Its last log lines:\n%s", c.name, cmd.ProcessState, lastLines)
+		if !c.stopping.Load() || !cmd.ProcessState.Success() {
+			c.died(c.report)
+		}
+	}()
+	return stdout, nil
+}
+
+func (c *child) send(cfg *lab.Config) error { return json.NewEncoder(c.stdin).Encode(cfg) }
+
+func (c *child) connect(cfg *lab.Config) error {
+	if c.send(cfg) != nil {
+		<-c.exited
+		return c.report
+	}
+	return nil
+}
+
+func (c *child) stop() {
+	if c.cmd == nil {
+		return
+	}
+	c.stopping.Store(true)
+	c.stdin.Close()
+	select {
+	case <-c.exited:
+	case <-time.After(stopTimeout):
+		_ = c.cmd.Process.Kill() // it fails only if the child has just ended
+		<-c.exited
+	}
+}

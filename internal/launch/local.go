@@ -1,0 +1,38 @@
+package launch
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log/slog"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+)
+
+// local is an element in this process. It still talks through real sockets.
+type local struct {
+	name string
+	log  io.Writer
+	node *node.Node
+}
+
+func (l *local) listen(_ context.Context, cfg *lab.Config) (_ control.Status, err error) {
+	handler := slog.DiscardHandler
+	if l.log != nil {
+		handler = slog.NewTextHandler(l.log, nil)
+	}
+	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler)}); err != nil {
+		return control.Status{}, fmt.Errorf("%s: %w", l.name, err)
+	}
+	return l.node.Status(), nil
+}
+
+func (l *local) connect(cfg *lab.Config) error { return l.node.Connect(cfg) }
+
+func (l *local) stop() {
+	if l.node != nil {
+		l.node.Close()
+	}
+}

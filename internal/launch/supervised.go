@@ -1,0 +1,60 @@
+package launch
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+)
+
+// Supervised is the child's side of a started element. It reads the lab from standard
+// input, listens, writes its status, reads the lab again with everyone's addresses, and
+// connects. It ends when standard input does, which the kernel sees to however smslab ends.
+func Supervised(ctx context.Context, name string, opts node.Options) error {
+	signal.Ignore(syscall.SIGPIPE) // the log's reader may be gone before we have closed our store
+	labs := make(chan *lab.Config, 2)
+	ctx, cancel := context.WithCancelCause(ctx)
+	go func() {
+		cancel(readLabs(os.Stdin, labs))
+		// Whatever may be stuck, an orphan does not stay.
+		time.AfterFunc(stopTimeout, func() { os.Exit(1) })
+	}()
+	var n *node.Node
+	for {
+		var err error
+		select {
+		case <-ctx.Done():
+			if err = context.Cause(ctx); errors.Is(err, io.EOF) || errors.Is(err, context.Canceled) {
+				return nil
+			}
+		case cfg := <-labs:
+			if n != nil {
+				err = n.Connect(cfg)
+			} else if n, err = node.Listen(cfg, name, opts); err == nil {
+				defer n.Close()
+				err = json.NewEncoder(os.Stdout).Encode(n.Status())
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func readLabs(r io.Reader, labs chan<- *lab.Config) error {
+	for dec := json.NewDecoder(r); ; {
+		cfg := new(lab.Config)
+		if err := dec.Decode(cfg); err != nil {
+			return fmt.Errorf("read the lab from smslab: %w", err)
+		}
+		labs <- cfg
+	}
+}

@@ -1,0 +1,48 @@
+package launch
+
+import (
+	"bytes"
+	"io"
+	"strings"
+)
+
+const (
+	tailLines   = 20
+	maxLineSize = 4096
+)
+
+// tail keeps the last lines of a child's log, and passes whole lines on.
+type tail struct {
+	copyTo  io.Writer
+	lines   []string
+	partial []byte
+	crash   string // the first line of a panic, which its stack would push out
+}
+
+func (t *tail) Write(p []byte) (int, error) {
+	for part := range bytes.Lines(p) {
+		t.partial = append(t.partial, part...)
+		if part[len(part)-1] == '\n' || len(t.partial) > maxLineSize {
+			t.endLine()
+		}
+	}
+	return len(p), nil
+}
+
+func (t *tail) endLine() {
+	if t.copyTo != nil {
+		_, _ = t.copyTo.Write(t.partial) // a closed log must not stop the lab
+	}
+	t.lines = append(t.lines, strings.TrimRight(string(t.partial), "\n"))
+	t.partial = t.partial[:0]
+	if len(t.lines) > tailLines {
+		if old := t.lines[0]; strings.HasPrefix(old, "panic: ") || strings.HasPrefix(old, "fatal error: ") {
+			t.crash = old + "\n  ...\n  "
+		}
+		t.lines = t.lines[1:]
+	}
+}
+
+func (t *tail) String() string {
+	return strings.TrimRight("  "+t.crash+strings.Join(t.lines, "\n  ")+"\n  "+string(t.partial), " \n")
+}

@@ -1,0 +1,75 @@
+package node
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/trace"
+)
+
+const (
+	maxEventWait = time.Minute
+	// maxOffset keeps the clock within the two-digit year of TP-SCTS, and far from overflow.
+	maxOffset = 20 * 365 * 24 * time.Hour
+)
+
+// routes is the control API: what every element has, and then its role's own.
+func (n *Node) routes() http.Handler {
+	mux := http.NewServeMux()
+	mux.Handle("GET /healthz", inLoop(n, func(*http.Request, none) (none, error) { return none{}, nil }))
+	mux.Handle("GET /v1/status", inLoop(n, func(*http.Request, none) (control.Status, error) { return n.status(), nil }))
+	mux.Handle("GET /v1/lab", inLoop(n, func(*http.Request, none) (*lab.Config, error) { return n.lab, nil }))
+	mux.Handle("POST /v1/reset", inLoop(n, n.postReset))
+	mux.Handle("POST /v1/clock", inLoop(n, n.postClock))
+	mux.Handle("GET /v1/events", serve(n.getEvents))
+	mux.HandleFunc("GET /v1/relay/{name}", n.acceptRelay)
+	n.role.routes(mux)
+	return mux
+}
+
+// postReset with no body goes back to the state that the element last started from.
+func (n *Node) postReset(_ *http.Request, cfg *lab.Config) (none, error) {
+	cfg = cmp.Or(cfg, n.lab)
+	if err := cfg.Validate(); err != nil {
+		return none{}, err
+	}
+	if !cfg.SameElements(n.lab) {
+		return none{}, errors.New("a reset cannot change the elements, their roles or point codes: restart the lab for that")
+	}
+	return none{}, n.reset(cfg)
+}
+
+func (n *Node) postClock(_ *http.Request, c control.Clock) (none, error) {
+	if time.Duration(c.Advance) > maxOffset-n.loop.Offset() {
+		return none{}, errors.New("the clock cannot be more than 20 years ahead: advance by less, or reset")
+	}
+	if c.Hold {
+		n.loop.Hold()
+	} else {
+		n.loop.Release()
+	}
+	n.loop.Advance(time.Duration(c.Advance))
+	return none{}, nil
+}
+
+// getEvents gives the events after a sequence number. With wait, it waits so long for the first.
+func (n *Node) getEvents(r *http.Request, _ none) ([]trace.Event, error) {
+	after, err := strconv.ParseUint(cmp.Or(r.FormValue("after"), "0"), 10, 64)
+	if err != nil {
+		return nil, errors.New("after: give the seq of the last event seen, or 0")
+	}
+	var wait control.Duration
+	if err := wait.UnmarshalText([]byte(cmp.Or(r.FormValue("wait"), "0"))); err != nil {
+		return nil, fmt.Errorf("wait: %w", err)
+	}
+	ctx, cancel := context.WithTimeout(r.Context(), min(time.Duration(wait), maxEventWait))
+	defer cancel()
+	return append([]trace.Event{}, n.recorder.Wait(ctx, after)...), nil
+}

@@ -1,0 +1,64 @@
+package node
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+
+	"github.com/smslab/smslab/internal/control"
+)
+
+const maxRequest = 16 << 20
+
+// none is the body of a request or an answer that has nothing to say.
+type none struct{}
+
+// serve turns f into a handler that reads and writes JSON.
+func serve[In, Out any](f func(*http.Request, In) (Out, error)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		var in In
+		dec := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxRequest))
+		dec.DisallowUnknownFields()
+		if err := dec.Decode(&in); err != nil && !errors.Is(err, io.EOF) {
+			writeProblem(w, fmt.Errorf("the request's body: %w", err))
+			return
+		}
+		out, err := f(r, in)
+		if err != nil {
+			writeProblem(w, err)
+			return
+		}
+		writeJSON(w, http.StatusOK, out)
+	}
+}
+
+// inLoop is serve for an f that touches the element's state.
+func inLoop[In, Out any](n *Node, f func(*http.Request, In) (Out, error)) http.HandlerFunc {
+	return serve(func(r *http.Request, in In) (out Out, err error) {
+		n.loop.Do(func() { out, err = f(r, in) })
+		return out, err
+	})
+}
+
+func notFound(format string, args ...any) error {
+	return &control.Problem{Code: http.StatusNotFound, Message: fmt.Sprintf(format, args...)}
+}
+
+func writeProblem(w http.ResponseWriter, err error) {
+	code := http.StatusBadRequest
+	if problem, ok := errors.AsType[*control.Problem](err); ok {
+		code = problem.Code
+	} else if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		code = http.StatusRequestEntityTooLarge
+	}
+	writeJSON(w, code, control.Problem{Message: err.Error()})
+}
+
+func writeJSON(w http.ResponseWriter, code int, v any) {
+	w.Header().Set("Content-Type", "application/json")
+	w.Header().Set("X-Content-Type-Options", "nosniff")
+	w.WriteHeader(code)
+	_ = json.NewEncoder(w).Encode(v) // it fails only if the client has gone
+}

@@ -1,0 +1,156 @@
+// Package node makes a running element of a role: it stacks the signalling layers under
+// it, joins it to its neighbours, and serves its control API.
+package node
+
+import (
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"net/http"
+	"time"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/relay"
+	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/version"
+	"github.com/smslab/smslab/sigtran/m3ua"
+	"github.com/smslab/smslab/sigtran/sched"
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+// Options are what a node takes besides its lab.
+type Options struct {
+	Log  *slog.Logger
+	Pcap io.Writer // optional
+}
+
+// Node is one running element.
+type Node struct {
+	name      string
+	kind      lab.Role
+	transport transport.Kind
+	log       *slog.Logger
+	loop      *sched.Loop
+	recorder  *trace.Recorder
+	m3ua      *m3ua.Layer // nil in a role without signalling
+	listen    string
+	control   net.Listener
+	server    *http.Server
+	relays    map[string]*relay.Link // by peer
+	role      role
+
+	// A reset replaces these, inside the loop.
+	lab           *lab.Config
+	stack         stack
+	countsAtReset counts
+}
+
+// Listen builds the element called name and opens its ports. Connect completes it.
+func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
+	self := cfg.Elements[name]
+	if self == nil {
+		return nil, fmt.Errorf("the lab has no element %q", name)
+	}
+	n := &Node{
+		name: name, kind: self.Role, transport: cfg.Transport, log: opts.Log.With("element", name),
+		loop: sched.New(), recorder: trace.NewRecorder(name, 0), relays: map[string]*relay.Link{},
+	}
+	n.role = newRole(n)
+	if err := n.open(cfg, opts); err != nil {
+		n.Close()
+		return nil, err
+	}
+	n.log.Info("started", "role", n.kind, "version", version.String(), "control", n.control.Addr().String())
+	return n, nil
+}
+
+func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
+	self := cfg.Elements[n.name]
+	if err := n.capture(opts.Pcap, cfg); err != nil {
+		return err
+	}
+	if self.Role.Signalling() {
+		n.m3ua = m3ua.New(n.loop, m3ua.Config{Name: n.name, PointCode: self.PointCode, Log: n.log, Tap: n.recorder.Tap})
+	}
+	n.addRelays(cfg)
+	n.loop.Do(func() { err = n.reset(cfg) })
+	if err != nil {
+		return err
+	}
+	if n.m3ua != nil {
+		if n.listen, err = n.m3ua.Listen(n.transport, orLoopback(self.Listen)); err != nil {
+			return fmt.Errorf("M3UA: %w; choose another address with --listen or in the lab file", err)
+		}
+		n.log.Info("listening for M3UA", "transport", n.transport, "address", n.listen)
+	}
+	if n.control, err = net.Listen("tcp", orLoopback(self.Control)); err != nil {
+		return fmt.Errorf("control API: %w; choose another address with --control or in the lab file", err)
+	}
+	n.server = &http.Server{
+		Handler: n.routes(), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 5 * time.Minute,
+		ErrorLog: slog.NewLogLogger(n.log.Handler(), slog.LevelWarn),
+	}
+	go n.server.Serve(n.control) //nolint:errcheck // it returns when Close says so
+	return nil
+}
+
+// orLoopback fills in what an address leaves out: loopback, and a free port.
+func orLoopback(address string) string {
+	switch {
+	case address == "":
+		return "127.0.0.1:0"
+	case address[0] == ':':
+		return "127.0.0.1" + address
+	}
+	return address
+}
+
+func (n *Node) capture(w io.Writer, cfg *lab.Config) error {
+	if w == nil {
+		return nil
+	}
+	pcap, err := trace.NewPcap(w, cfg.Directory())
+	if err != nil {
+		return err
+	}
+	var failed error
+	n.recorder.SetSink(func(e trace.Event) {
+		if failed != nil {
+			return
+		}
+		if failed = pcap.Write(e); failed != nil {
+			n.log.Error("the capture file ends here", "error", failed)
+		}
+	})
+	return nil
+}
+
+// Connect starts dialling the neighbours at their addresses in cfg. They need not be up yet.
+func (n *Node) Connect(cfg *lab.Config) error {
+	n.loop.Do(func() { n.lab = cfg })
+	n.dialRelays(cfg)
+	for _, link := range n.links(cfg) {
+		if err := n.m3ua.Connect(link); err != nil {
+			return fmt.Errorf("link to %s: %w", link.Name, err)
+		}
+	}
+	return nil
+}
+
+// Close stops the element and waits until it has let go of its sockets.
+func (n *Node) Close() {
+	if n.server != nil {
+		n.server.Close()
+		defer n.log.Info("stopped")
+	}
+	n.loop.Do(n.teardown)
+	for _, link := range n.relays {
+		link.Close()
+	}
+	if n.m3ua != nil {
+		n.m3ua.Close()
+	}
+	n.loop.Close()
+	n.recorder.SetSink(nil)
+}

@@ -1,0 +1,89 @@
+package node
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/relay"
+	"github.com/smslab/smslab/internal/trace"
+)
+
+// The relay link starts as a request to the gateway's control port, so it needs no port of its own.
+const relayProtocol = "smslab-relay/1"
+
+// addRelays prepares a link for each pair of a service centre and one of its gateways.
+func (n *Node) addRelays(cfg *lab.Config) {
+	for _, peer := range cfg.RelayPeers(n.name) {
+		n.relays[peer] = relay.New(n.loop, relay.Config{
+			Peer: peer, Log: n.log,
+			Tap:  func(sent bool, peer string, frame []byte) { n.recorder.Record(trace.LayerRelay, sent, peer, frame) },
+			OnUp: func() { n.role.relayUp(peer) },
+		})
+	}
+}
+
+func (n *Node) dialRelays(cfg *lab.Config) {
+	if n.kind != lab.SMSC {
+		return
+	}
+	for peer, link := range n.relays {
+		address := orLoopback(cfg.Elements[peer].Control)
+		link.Dial(func(ctx context.Context) (net.Conn, error) { return dialRelay(ctx, address, n.name) })
+	}
+}
+
+func dialRelay(ctx context.Context, address, self string) (net.Conn, error) {
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
+	defer cancel()
+	conn, err := new(net.Dialer).DialContext(ctx, "tcp", address)
+	if err != nil {
+		return nil, err
+	}
+	defer context.AfterFunc(ctx, func() { conn.Close() })()
+	fmt.Fprintf(conn, "GET /v1/relay/%s HTTP/1.1\r\nHost: %s\r\nConnection: Upgrade\r\nUpgrade: %s\r\n\r\n", url.PathEscape(self), address, relayProtocol)
+	in := bufio.NewReader(conn)
+	resp, err := http.ReadResponse(in, nil)
+	if err == nil {
+		defer resp.Body.Close()
+		if resp.StatusCode == http.StatusSwitchingProtocols {
+			return bufferedConn{conn, in}, nil
+		}
+		err = fmt.Errorf("%s answered %s: start both with the same lab file", address, resp.Status)
+	}
+	conn.Close()
+	return nil, err
+}
+
+func (n *Node) acceptRelay(w http.ResponseWriter, r *http.Request) {
+	link := n.relays[r.PathValue("name")]
+	if link == nil || n.kind == lab.SMSC || r.Header.Get("Upgrade") != relayProtocol {
+		writeProblem(w, notFound("%s has no %s link for a service centre %q", n.name, relayProtocol, r.PathValue("name")))
+		return
+	}
+	conn, buffered, err := http.NewResponseController(w).Hijack()
+	if err != nil {
+		writeProblem(w, err)
+		return
+	}
+	fmt.Fprintf(conn, "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: %s\r\n\r\n", relayProtocol)
+	link.Run(bufferedConn{conn, buffered.Reader})
+}
+
+// bufferedConn first gives what was read ahead with the HTTP header.
+type bufferedConn struct {
+	net.Conn
+	ahead *bufio.Reader
+}
+
+func (c bufferedConn) Read(p []byte) (int, error) {
+	if c.ahead.Buffered() > 0 {
+		return c.ahead.Read(p)
+	}
+	return c.Conn.Read(p)
+}

@@ -1,0 +1,86 @@
+package node
+
+import (
+	"github.com/smslab/smslab/elements"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/trace"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/m3ua"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/tcap"
+)
+
+// stack is the layers above M3UA. A reset replaces them, so that no dialogue, segment or
+// timer reaches from one scenario into the next.
+type stack struct {
+	sccp *sccp.Layer
+	tcap *tcap.Provider
+	mapp *gsmmap.Provider
+}
+
+// reset gives the element the clean state that cfg describes. Its links stay up.
+func (n *Node) reset(cfg *lab.Config) error {
+	n.teardown()
+	n.loop.Rewind()
+	n.loop.Release()
+	n.recorder.Clear()
+	n.lab, n.countsAtReset = cfg, n.counts()
+	if n.m3ua != nil {
+		n.stack = n.newStack(cfg)
+		n.m3ua.SetUser(n.stack.sccp.Receive)
+	}
+	return n.role.start(elements.Env{Loop: n.loop, MAP: n.stack.mapp, Log: n.log, Trace: n.traceRP}, cfg)
+}
+
+func (n *Node) traceRP(sent bool, subscriber string, rp []byte) {
+	n.recorder.Record(trace.LayerRP, sent, subscriber, rp)
+}
+
+func (n *Node) newStack(cfg *lab.Config) (s stack) {
+	self := cfg.Elements[n.name]
+	var ssns []sccp.SSN
+	for _, ssn := range self.Role.Subsystems() {
+		ssns = append(ssns, sccp.SSN(ssn))
+	}
+	s.sccp = sccp.New(n.loop, sccp.Config{PointCode: self.PointCode, NI: mtp3.National, Routes: routes(cfg), Log: n.log}, n.m3ua)
+	s.tcap = tcap.New(n.loop, s.sccp, tcap.Config{Log: n.log})
+	s.mapp = gsmmap.NewProvider(n.loop, s.tcap, gsmmap.Config{Address: sccp.E164(self.GT.Digits, ssns[0]), SSNs: ssns[1:], Log: n.log})
+	return s
+}
+
+func (n *Node) teardown() {
+	for _, link := range n.relays {
+		link.Reset()
+	}
+	n.role.stop()
+	if s := n.stack; s.sccp != nil {
+		s.mapp.Close()
+		s.tcap.Close()
+		s.sccp.Close()
+	}
+}
+
+// routes translates each element's titles to its point code. Any other number is taken
+// for a subscriber's, and goes to the HLR (TS 29.002 6.1.3.3).
+func routes(cfg *lab.Config) (routes []sccp.Route) {
+	for _, name := range cfg.Names() {
+		if e := cfg.Elements[name]; e.Role.Signalling() {
+			for _, title := range cfg.Titles(name) {
+				routes = append(routes, sccp.Route{Prefix: title.Digits, DPC: e.PointCode})
+			}
+		}
+	}
+	if hlr := cfg.Elements[cfg.First(lab.HLR)]; hlr != nil {
+		routes = append(routes, sccp.Route{DPC: hlr.PointCode})
+	}
+	return routes
+}
+
+func (n *Node) links(cfg *lab.Config) (links []m3ua.LinkConfig) {
+	for _, name := range cfg.Peers(n.name) {
+		peer := cfg.Elements[name]
+		links = append(links, m3ua.LinkConfig{Name: name, Kind: n.transport, Remote: orLoopback(peer.Listen), PointCodes: []mtp3.PointCode{peer.PointCode}})
+	}
+	return links
+}

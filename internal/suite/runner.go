@@ -1,0 +1,93 @@
+// Package suite plays many scenarios, each on a lab that fits it.
+package suite
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/scenario"
+	"github.com/smslab/smslab/internal/trace"
+)
+
+// Runner plays scenarios one after another. It keeps a lab up for as long as the next
+// scenario has the same wiring, so that an external node sees its links stay up.
+type Runner struct {
+	Launch launch.Options
+	Notes  io.Writer           // told of the first lab
+	Ended  func(report.Result) // told of each scenario as it ends
+	Pcap   *trace.Pcap         // optional
+
+	running *launch.Lab
+	wiring  string
+}
+
+// Run returns the results of the scenarios that ended. An error means that a lab did not
+// start, an element died, or ctx ended.
+func (r *Runner) Run(ctx context.Context, all []*scenario.Scenario) (results []report.Result, err error) {
+	defer func() { err = errors.Join(err, r.stopLab()) }()
+	for _, s := range all {
+		if err := r.prepare(ctx, s.Lab()); err != nil {
+			return results, err
+		}
+		result, healthy, err := r.play(ctx, s)
+		if ctx.Err() != nil {
+			return results, errors.New("interrupted")
+		}
+		results = append(results, result)
+		r.Ended(result)
+		if err != nil {
+			return results, err
+		}
+		if !healthy {
+			if err := r.stopLab(); err != nil {
+				return results, err
+			}
+		}
+	}
+	return results, nil
+}
+
+func (r *Runner) play(ctx context.Context, s *scenario.Scenario) (result report.Result, healthy bool, err error) {
+	ctx, cancel := r.running.Watch(ctx)
+	defer cancel()
+	result, events := scenario.Run(ctx, s, r.running.Fleet)
+	if r.Pcap != nil {
+		err = r.Pcap.Write(events...)
+	}
+	if result.Status != report.Failed {
+		return result, true, err
+	}
+	_, unwell := r.running.Fleet.Statuses(ctx)
+	return result, unwell == nil, err
+}
+
+func (r *Runner) prepare(ctx context.Context, cfg *lab.Config) (err error) {
+	wiring, first := cfg.Wiring(), r.wiring == ""
+	if r.running != nil && wiring == r.wiring {
+		return nil
+	}
+	if err := r.stopLab(); err != nil {
+		return err
+	}
+	if r.running, err = launch.Start(ctx, cfg, r.Launch); err != nil {
+		return fmt.Errorf("the lab could not start: %w", err)
+	}
+	r.wiring = wiring
+	if first {
+		fmt.Fprintf(r.Notes, "%d elements up, mode %s, transport %s\n", len(cfg.Own()), r.Launch.Mode, r.running.Fleet.Lab().Transport)
+	}
+	return nil
+}
+
+func (r *Runner) stopLab() error {
+	running := r.running
+	if r.running = nil; running == nil {
+		return nil
+	}
+	return running.Stop()
+}
