@@ -26,6 +26,8 @@ type child struct {
 
 	cmd      *exec.Cmd
 	stdin    io.WriteCloser
+	stdout   io.ReadCloser
+	answers  *json.Decoder
 	exited   chan struct{}
 	report   error // valid once exited is closed
 	stopping atomic.Bool
@@ -44,14 +46,21 @@ func command(role lab.Role) ([]string, error) {
 }
 
 func (c *child) listen(ctx context.Context, cfg *lab.Config) (control.Status, error) {
-	stdout, err := c.spawn(cfg.Elements[c.name].Role)
-	if err != nil {
+	if err := c.spawn(cfg.Elements[c.name].Role); err != nil {
 		return control.Status{}, fmt.Errorf("start %s: %w", c.name, err)
 	}
-	defer stdout.Close()
-	defer context.AfterFunc(ctx, func() { stdout.Close() })()
-	var status control.Status
-	if c.send(cfg) == nil && json.NewDecoder(stdout).Decode(&status) == nil {
+	return c.tell(ctx, cfg)
+}
+
+func (c *child) connect(ctx context.Context, cfg *lab.Config) error {
+	_, err := c.tell(ctx, cfg)
+	return err
+}
+
+// tell gives the child the lab, and waits until it has acted on it.
+func (c *child) tell(ctx context.Context, cfg *lab.Config) (status control.Status, err error) {
+	defer context.AfterFunc(ctx, func() { c.stdout.Close() })()
+	if json.NewEncoder(c.stdin).Encode(cfg) == nil && c.answers.Decode(&status) == nil {
 		return status, nil
 	}
 	select {
@@ -62,10 +71,10 @@ func (c *child) listen(ctx context.Context, cfg *lab.Config) (control.Status, er
 	}
 }
 
-func (c *child) spawn(role lab.Role) (stdout io.ReadCloser, err error) {
+func (c *child) spawn(role lab.Role) error {
 	args, err := command(role)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	cmd := exec.Command(args[0], append(args[1:], "--name", c.name, "--supervised")...)
 	// In a group of its own, Ctrl-C reaches only smslab, which stops the lab in order.
@@ -73,15 +82,15 @@ func (c *child) spawn(role lab.Role) (stdout io.ReadCloser, err error) {
 	lastLines := &tail{copyTo: c.log}
 	cmd.Stderr = lastLines
 	if c.stdin, err = cmd.StdinPipe(); err != nil {
-		return nil, err
+		return err
 	}
-	if stdout, err = cmd.StdoutPipe(); err != nil {
-		return nil, err
+	if c.stdout, err = cmd.StdoutPipe(); err != nil {
+		return err
 	}
 	if err := cmd.Start(); err != nil {
-		return nil, err
+		return err
 	}
-	c.cmd, c.exited = cmd, make(chan struct{})
+	c.cmd, c.answers, c.exited = cmd, json.NewDecoder(c.stdout), make(chan struct{})
 	go func() {
 		defer close(c.exited)
 		_ = cmd.Wait() // ProcessState tells more
@@ -90,16 +99,6 @@ func (c *child) spawn(role lab.Role) (stdout io.ReadCloser, err error) {
 			c.died(c.report)
 		}
 	}()
-	return stdout, nil
-}
-
-func (c *child) send(cfg *lab.Config) error { return json.NewEncoder(c.stdin).Encode(cfg) }
-
-func (c *child) connect(cfg *lab.Config) error {
-	if c.send(cfg) != nil {
-		<-c.exited
-		return c.report
-	}
 	return nil
 }
 

@@ -61,7 +61,7 @@ type Lab struct {
 // before it is bound: first all listen, then all connect.
 type element interface {
 	listen(ctx context.Context, cfg *lab.Config) (control.Status, error)
-	connect(cfg *lab.Config) error
+	connect(ctx context.Context, cfg *lab.Config) error
 	stop()
 }
 
@@ -109,7 +109,7 @@ func (l *Lab) bringUp(ctx context.Context, cfg *lab.Config) error {
 		cfg.Elements[s.Name].Listen, cfg.Elements[s.Name].Control = s.Listen, s.Control
 	}
 	for _, e := range l.elements {
-		if err := e.connect(cfg); err != nil {
+		if err := e.connect(ctx, cfg); err != nil {
 			return err
 		}
 	}

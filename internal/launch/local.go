@@ -29,7 +29,7 @@ func (l *local) listen(_ context.Context, cfg *lab.Config) (_ control.Status, er
 	return l.node.Status(), nil
 }
 
-func (l *local) connect(cfg *lab.Config) error { return l.node.Connect(cfg) }
+func (l *local) connect(_ context.Context, cfg *lab.Config) error { return l.node.Connect(cfg) }
 
 func (l *local) stop() {
 	if l.node != nil {

@@ -16,8 +16,9 @@ import (
 )
 
 // Supervised is the child's side of a started element. It reads the lab from standard
-// input, listens, writes its status, reads the lab again with everyone's addresses, and
-// connects. It ends when standard input does, which the kernel sees to however smslab ends.
+// input and listens, then reads it again with everyone's addresses and connects; after each
+// it writes its status.
+// It ends when standard input does, which the kernel sees to however smslab ends.
 func Supervised(ctx context.Context, name string, opts node.Options) error {
 	signal.Ignore(syscall.SIGPIPE) // the log's reader may be gone before we have closed our store
 	labs := make(chan *lab.Config, 2)
@@ -40,6 +41,8 @@ func Supervised(ctx context.Context, name string, opts node.Options) error {
 				err = n.Connect(cfg)
 			} else if n, err = node.Listen(cfg, name, opts); err == nil {
 				defer n.Close()
+			}
+			if err == nil {
 				err = json.NewEncoder(os.Stdout).Encode(n.Status())
 			}
 		}
