@@ -61,7 +61,7 @@ func TestMultiHoming(t *testing.T) {
 		client, server := join(t, SCTP, l, "127.0.0.3/127.0.0.4:0", remote)
 		exchange(t, client, server)
 	}
-	table, err := os.ReadFile("/proc/net/sctp/assocs")
+	table, err := os.ReadFile("/proc/thread-self/net/sctp/assocs")
 	must(t, err)
 	for line := range strings.Lines(string(table)) {
 		if strings.Contains(line, " "+port(l.Addr())[1:]+" ") && strings.Count(line, "127.0.0.") == 4 {

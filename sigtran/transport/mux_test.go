@@ -30,7 +30,8 @@ func TestClientRestartsOnTheSamePort(t *testing.T) {
 		exchange(t, client, old)
 		kill(client)
 		client, server := join(t, k, l, client.LocalAddr(), l.Addr())
-		wantErr(t, readError(old), errRestarted)
+		// The new handshake ends it, or the ABORT that answers a late SACK.
+		wantErr(t, readError(old), syscall.ECONNRESET)
 		must(t, old.Close())
 		exchange(t, client, server)
 	})
@@ -122,9 +123,10 @@ func TestLossKeepsOrder(t *testing.T) {
 
 // script is a peer whose packets the test writes.
 type script struct {
-	t    *testing.T
-	conn net.Conn
-	tag  uint32 // the listener's
+	t       *testing.T
+	conn    net.Conn
+	tag     uint32 // the listener's
+	peerTag uint32 // its own
 }
 
 func newScript(t *testing.T) (*script, Listener) {
@@ -133,7 +135,7 @@ func newScript(t *testing.T) (*script, Listener) {
 	must(t, err)
 	t.Cleanup(func() { c.Close() })
 	must(t, c.SetDeadline(time.Now().Add(time.Minute)))
-	return &script{t: t, conn: c}, l
+	return &script{t: t, conn: c, peerTag: 77}, l
 }
 
 func newChunk(kind, flags byte, value []byte) []byte {
@@ -174,7 +176,7 @@ func (s *script) await(kind byte) packet {
 
 // open sets up an association that takes 3 streams, with chunks behind the COOKIE ECHO.
 func (s *script) open(l Listener, chunks ...[]byte) Conn {
-	s.send(0, initChunk(77, 3))
+	s.send(0, initChunk(s.peerTag, 3))
 	ack := s.await(chunkInitAck).first()
 	s.tag = ack.initiateTag()
 	s.send(s.tag, newChunk(chunkCookieEcho, 0, ack[initHeader+chunkHeader:]), slices.Concat(chunks...))
@@ -208,14 +210,14 @@ func TestWrongTagsAreIgnored(t *testing.T) {
 	s.send(0, initChunk(78, 3)) // a restart that never finishes
 	s.send(s.tag, dataChunk(0, 0, message(0, 16)))
 	expect(t, c, 1, 16, 1)
-	s.send(77, newChunk(chunkAbort, flagReflected, nil))
+	s.send(s.peerTag, newChunk(chunkAbort, flagReflected, nil))
 	wantErr(t, readError(c), syscall.ECONNRESET)
 }
 
 func TestStreamBeyondTheOfferAborts(t *testing.T) {
 	s, l := newScript(t)
 	c := s.open(l, dataChunk(0, inStreams, message(0, 16)))
-	if msgs, err := c.Read(); err == nil || s.await(chunkAbort).tag() != 77 {
+	if msgs, err := c.Read(); err == nil || s.await(chunkAbort).tag() != s.peerTag {
 		t.Errorf("read %v, want an abort with the peer's tag", msgs)
 	}
 }
@@ -265,4 +267,13 @@ func FuzzPacket(f *testing.F) {
 			t.Errorf("got %v, though nobody closed", err)
 		}
 	})
+}
+
+func TestRestartEndsAnIdleAssociation(t *testing.T) {
+	s, l := newScript(t)
+	old := s.open(l)
+	s.peerTag++
+	c := s.open(l, dataChunk(0, 0, message(0, 16)))
+	wantErr(t, readError(old), errRestarted)
+	expect(t, c, 1, 16, 1)
 }
