@@ -39,8 +39,8 @@ func (g *GMSC) ForwardMT(m *elements.MTData, reply elements.Replier) {
 		a.onRouting, a.onForwarded = a.routed, a.forwarded
 	}
 	a.sc, a.msisdn, a.tpdu, a.reply, a.hlr = m.SC, m.MSISDN, append(a.tpdu[:0], m.TPDU...), reply, waitingData{}
-	g.routing = gsmmap.RoutingInfoForSMArg{MSISDN: m.MSISDN, Priority: m.Priority, ServiceCentreAddress: m.SC}
-	gsmmap.Invoke(g.env.MAP, gsmmap.SendRoutingInfoForSM, a.toHLR(), &g.routing, a.onRouting)
+	arg := gsmmap.RoutingInfoForSMArg{MSISDN: m.MSISDN, Priority: m.Priority, ServiceCentreAddress: m.SC}
+	gsmmap.Invoke(g.env.MAP, gsmmap.SendRoutingInfoForSM, a.toHLR(), &arg, a.onRouting)
 }
 
 func (a *attempt) toHLR() gsmmap.Destination {
@@ -62,8 +62,8 @@ func (a *attempt) routed(answer gsmmap.Answer[gsmmap.RoutingInfoForSMRes]) {
 		return
 	}
 	g, res := a.gmsc, answer.Result
-	g.forward = gsmmap.MTForwardSMArg{DA: gsmmap.SMRPDA{IMSI: res.IMSI}, OA: gsmmap.SMRPOA{ServiceCentreAddress: a.sc}, UI: a.tpdu}
-	gsmmap.Invoke(g.env.MAP, gsmmap.MTForwardSM, gsmmap.To(res.LocationInfo.NetworkNodeNumber, sccp.MSC), &g.forward, a.onForwarded)
+	arg := gsmmap.MTForwardSMArg{DA: gsmmap.SMRPDA{IMSI: res.IMSI}, OA: gsmmap.SMRPOA{ServiceCentreAddress: a.sc}, UI: a.tpdu}
+	gsmmap.Invoke(g.env.MAP, gsmmap.MTForwardSM, gsmmap.To(res.LocationInfo.NetworkNodeNumber, sccp.MSC), &arg, a.onForwarded)
 }
 
 func (a *attempt) forwarded(answer gsmmap.Answer[gsmmap.ForwardSMRes]) {

@@ -24,10 +24,6 @@ type GMSC struct {
 	cfg  Config
 	idle []*attempt
 	ref  uint16
-
-	// Reused, so that an attempt allocates nothing.
-	routing gsmmap.RoutingInfoForSMArg
-	forward gsmmap.MTForwardSMArg
 }
 
 // New returns a GMSC on env.MAP. It has no timers of its own, and ends with its provider.

@@ -63,7 +63,7 @@ func New(env elements.Env, cfg Config) *SMSC {
 	return s
 }
 
-// Close stops the timers. Nothing is sent afterwards.
+// Close stops the timers. No attempt is made afterwards.
 func (s *SMSC) Close() {
 	s.closed = true
 	for _, r := range s.store.recipients {

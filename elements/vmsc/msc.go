@@ -56,11 +56,11 @@ func (v *VMSC) receive(s *visitor, m *rp.Message) {
 // forwardMO passes a handset's message to the IWMSC of its service centre (TS 29.002 23.2.1).
 func (v *VMSC) forwardMO(s *visitor, m *rp.Message) {
 	sc, ref := elements.MAPAddress(m.DA), m.MR
-	v.mo = gsmmap.MOForwardSMArg{
+	arg := gsmmap.MOForwardSMArg{
 		DA: gsmmap.SMRPDA{ServiceCentreAddress: sc}, OA: gsmmap.SMRPOA{MSISDN: gsmmap.International(s.MSISDN)},
 		UI: m.UserData, IMSI: s.IMSI,
 	}
-	gsmmap.Invoke(v.env.MAP, gsmmap.MOForwardSM, gsmmap.To(sc, sccp.MSC), &v.mo, func(a gsmmap.Answer[gsmmap.ForwardSMRes]) {
+	gsmmap.Invoke(v.env.MAP, gsmmap.MOForwardSM, gsmmap.To(sc, sccp.MSC), &arg, func(a gsmmap.Answer[gsmmap.ForwardSMRes]) {
 		if a.Err == nil {
 			v.answer(s, ref, 0, a.Result.UI)
 			return

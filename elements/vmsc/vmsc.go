@@ -37,7 +37,6 @@ type VMSC struct {
 	archive  archive
 
 	// Reused, so that they do not allocate.
-	mo     gsmmap.MOForwardSMArg
 	result gsmmap.ForwardSMRes
 	tpdu   []byte // what a handset is about to send
 }
