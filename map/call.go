@@ -62,7 +62,12 @@ func (c Invocation) dialogue() tcap.Dialogue {
 func (c Invocation) Calling() sccp.Address { return c.dialogue().Peer() }
 
 // Called is the address that the peer called, while c is Alive.
-func (c Invocation) Called() sccp.Address { return c.dialogue().Local() }
+func (c Invocation) Called() sccp.Address {
+	if !c.Alive() {
+		return sccp.Address{}
+	}
+	return c.responder.called
+}
 
 // Open holds the references of the dialogue's MAP-OPEN, while c is Alive.
 func (c Invocation) Open() OpenInfo {

@@ -3,6 +3,7 @@ package gsmmap
 import (
 	"slices"
 
+	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
@@ -28,6 +29,8 @@ type responder struct {
 	receiving bool
 	// What is queued: the outcome of an invocation, or the rejection of an unknown one.
 	replied, unknown bool
+
+	called sccp.Address
 }
 
 type pendingInvocation struct {
@@ -44,6 +47,12 @@ func (p *Provider) admit(d tcap.Dialogue, in *tcap.Indication) {
 		d.Release()
 		return
 	}
+	called := d.Local()
+	if own := p.cfg.Address; !own.GlobalTitle.Digits.IsZero() && !called.GlobalTitle.Digits.IsZero() {
+		// An answer carries our own title, not the MSISDN or SC address that was called (6.1.3.11).
+		own.SSN = called.SSN
+		d.SetLocal(own)
+	}
 	served := p.servedContext(in.Dialogue.Context)
 	if served == nil {
 		p.refuse(d, in.Dialogue.Context)
@@ -58,7 +67,7 @@ func (p *Provider) admit(d tcap.Dialogue, in *tcap.Indication) {
 		}
 	}
 	r := p.responders.get()
-	*r = responder{p: p, dialogue: d, context: served.Context, pending: r.pending[:0], inform: r.inform[:0]}
+	*r = responder{p: p, dialogue: d, called: called, context: served.Context, pending: r.pending[:0], inform: r.inform[:0]}
 	if pdu.Open != nil {
 		r.open = *pdu.Open
 	}

@@ -12,4 +12,5 @@ steps:
       - iwmsc -> vmsc: mo-ForwardSM result
         with:
           called-party: {digits: "${vmsc.gt}", ssn: 8}
+          calling-party: {digits: "${iwmsc.gt}", ssn: 8}
           application-context-name: 0.4.0.0.1.0.21.3
