@@ -2,16 +2,15 @@ package scenario
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/smslab/smslab/internal/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/sms/rp"
 )
 
 const patternExample = "gmsc -> hlr: sendRoutingInfoForSM"
@@ -22,7 +21,7 @@ type pattern struct {
 	from, to  string
 	kind      trace.Kind
 	operation string
-	cause     string // the MAP error, or the cause of a reject, an abort or an RP-ERROR
+	cause     string // the MAP error, or the cause of a reject, an abort or a return
 	fields    []wanted
 }
 
@@ -31,7 +30,7 @@ type wanted struct{ path, value string }
 
 var (
 	// answers follow an operation's name; bareKinds stand without one.
-	answers   = []string{string(trace.Result), string(trace.Error), string(trace.Reject)}
+	answers   = []string{string(trace.Result), string(trace.Error), string(trace.Reject), string(trace.Abort), string(trace.Returned)}
 	bareKinds = []string{
 		string(trace.Begin), string(trace.Continue), string(trace.End), string(trace.Abort),
 		string(trace.Reject), string(trace.Returned), string(trace.Malformed),
@@ -128,10 +127,15 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 		return nil
 	}
 	if p.operation = spelling(name, slices.Concat(trace.RPNames(), trace.RelayNames())); p.operation != "" {
-		if len(rest) > 0 {
-			return n.Errorf("nothing may follow %s: its answer is RP-ACK or RP-ERROR, and fields such as rp-cause go under with", p.operation)
+		if len(rest) == 0 {
+			return nil
 		}
-		return nil
+		if p.operation != rp.Error.String() {
+			return n.Errorf("nothing may follow %s: its answer is RP-ACK or RP-ERROR", p.operation)
+		}
+		cause := *n
+		cause.Text = strings.Join(rest, " ")
+		return p.parseFields("rp-cause", &cause, p.shape())
 	}
 	if p.operation = spelling(name, trace.Operations()); p.operation == "" {
 		return n.Errorf("%w", suggest.Unknown("operation", name, slices.Concat(trace.Operations(), trace.RPNames(), trace.RelayNames(), bareKinds)))
@@ -175,6 +179,9 @@ func (p *pattern) shape() *field.Node {
 // parseFields flattens nested keys to dotted paths. Each item of a list must match.
 func (p *pattern) parseFields(path string, n *yamlx.Node, shape *field.Node) error {
 	if n.Kind == yamlx.Scalar || n.Text != "" {
+		if err := checkValue(n.Text, shape.Find(path)); err != nil {
+			return n.Errorf("%s: %w", path, err)
+		}
 		p.fields = append(p.fields, wanted{path, n.Text})
 		return nil
 	}
@@ -216,58 +223,18 @@ func checkPath(path string, shape *field.Node) error {
 	return nil
 }
 
-func (p *pattern) label() string {
-	m := trace.Message{Kind: cmp.Or(p.kind, trace.RP), Operation: p.operation, Error: p.cause}
-	return m.Label()
-}
-
-func (p *pattern) String() string {
-	s := fmt.Sprintf("%s -> %s: %s", cmp.Or(p.from, "any"), cmp.Or(p.to, "any"), p.label())
-	for _, f := range p.fields {
-		s += fmt.Sprintf("\n  %s: %s", f.path, field.Escape(f.value))
+// checkValue refuses a value that none of the fields can have, which expect_none would
+// otherwise pass for ever.
+func checkValue(value string, fields []*field.Node) (err error) {
+	if strings.EqualFold(value, "false") { // any field may be absent
+		return nil
 	}
-	return s
-}
-
-func (p *pattern) matches(m *trace.Message) bool {
-	likeness, mismatches := p.compare(m)
-	return likeness == sameHead && len(mismatches) == 0
-}
-
-// Weights of the parts of a message's first line, when looking for the nearest.
-const (
-	sameEnd       = 2
-	sameKind      = 3
-	sameOperation = 8
-	sameCause     = 1
-	sameHead      = 2*sameEnd + sameKind + sameOperation + sameCause
-)
-
-// compare weighs how much of m's first line fits, and lists all that differs.
-func (p *pattern) compare(m *trace.Message) (likeness int, mismatches []report.Mismatch) {
-	part := func(name, want, got string, same bool, weight int) {
-		if want == "" || same {
-			likeness += weight
-		} else {
-			mismatches = append(mismatches, report.Mismatch{Field: name, Expected: want, Got: cmp.Or(got, field.Absent)})
+	for _, f := range fields {
+		refusal := f.Accepts(value)
+		if refusal == nil {
+			return nil
 		}
+		err = cmp.Or(err, refusal)
 	}
-	part("from", p.from, m.From, p.from == m.From, sameEnd)
-	part("to", p.to, m.To, p.to == m.To, sameEnd)
-	if p.operation == "" {
-		part("kind", string(p.kind), string(m.Kind), p.kind == m.Kind, sameKind+sameOperation)
-	} else {
-		part("operation", p.operation, m.Operation, p.operation == m.Operation, sameOperation)
-		part("kind", string(p.kind), string(m.Kind), p.kind == m.Kind, sameKind)
-	}
-	part("error", p.cause, m.Error, field.SameName(p.cause, m.Error), sameCause)
-	if p.operation != "" && p.operation != m.Operation || p.kind != "" && p.kind != m.Kind {
-		return likeness, mismatches // its fields are others
-	}
-	for _, f := range p.fields {
-		if got, ok := m.Fields.Check(f.path, f.value); !ok {
-			mismatches = append(mismatches, report.Mismatch{Field: f.path, Expected: f.value, Got: got})
-		}
-	}
-	return likeness, mismatches
+	return err
 }

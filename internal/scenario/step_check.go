@@ -70,7 +70,7 @@ type stored struct {
 type state control.State
 
 func (s *state) UnmarshalText(text []byte) error {
-	valid := []string{string(control.Pending), string(control.Accepted), string(control.Delivered), string(control.Failed)}
+	valid := []string{string(control.Pending), string(control.Accepted), string(control.Delivered), string(control.Failed), string(control.Expired)}
 	if *s = state(text); !slices.Contains(valid, string(text)) {
 		return suggest.Unknown("state", string(text), valid)
 	}

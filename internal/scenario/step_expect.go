@@ -7,6 +7,7 @@ import (
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
@@ -61,7 +62,7 @@ func (r *runner) explainMissing(p *pattern) error {
 	switch {
 	case early >= r.acted && !taken:
 		f.Message = fmt.Sprintf("the expected message came out of order, before the one on line %d", r.takenBy[r.next-1])
-	case likeness >= sameOperation+2*sameEnd:
+	case likeness >= sameOperation+2*sameEnd && (p.kind == trace.Invoke) == (r.messages[nearest].Kind == trace.Invoke):
 		return show(nearest)
 	case taken:
 		f.Message = fmt.Sprintf("the expected message did not come again after line %d matched it", line)

@@ -103,7 +103,7 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		bomb += fmt.Sprintf("a%d: &a%d [%s]\n", i, i, strings.Repeat(fmt.Sprintf("*a%d,", i-1), 9))
 	}
 	for _, c := range []struct{ text, want string }{
-		{"name: a\nnmae: b", `f.yaml:2: unknown key "nmae": did you mean "name"?`},
+		{"name: a\nnaem: b", `f.yaml:2: unknown key "naem": did you mean "name"?`},
 		{"name: a\n\nname: b", `f.yaml:3: key "name" is already on line 1`},
 		{"entries:\n  a:\n    limit: 256", `f.yaml:3: limit: "256" is not a whole number from 0 to 255`},
 		{"entries:\n  a: {on: maybe}", `f.yaml:2: on: "maybe" is neither true nor false`},

@@ -1,4 +1,4 @@
-name: A retry by timer learns from the HLR that the subscriber is still absent
+name: A retry by timer has priority, and its failure is no news to the HLR
 spec: [TS 29.002 12.6, TS 29.002 23.3, TS 23.040 3.2.6]
 tags: [mt, alert, retry, hlr, gmsc, smsc]
 steps:
@@ -9,10 +9,11 @@ steps:
   - advance: 1h
   - expect:
       - gmsc -> hlr: sendRoutingInfoForSM
+        with: {sm-RP-PRI: true}
       - hlr -> gmsc: informServiceCentre
         with: {mnrf-Set: true, mcef-Set: false, sc-AddressNotIncluded: false}
-      - gmsc -> smsc: RP-ERROR
-  # The HLR knows already, so there is nothing to report.
+      - vmsc -> gmsc: mt-ForwardSM error absentSubscriberSM
+      - gmsc -> smsc: RP-ERROR absentSubscriber
   - expect_none: reportSM-DeliveryStatus
   - attach: b
   - check: {subscriber: b, mnrf: false, inbox: [{from: a, text: Hello}], queue: []}

@@ -7,8 +7,7 @@ steps:
   - check: {subscriber: b, inbox: [{text: First}], mcef: false}
   - sms: {from: a, to: b, text: Second}
   - expect:
-      - b -> vmsc: RP-ERROR
-        with: {rp-cause: memory-capacity-exceeded}
+      - b -> vmsc: RP-ERROR memory-capacity-exceeded
       - vmsc -> gmsc: mt-ForwardSM error sm-DeliveryFailure
         with: {sm-EnumeratedDeliveryFailureCause: memoryCapacityExceeded, tp-fcs: 0xD3}
       - gmsc -> hlr: reportSM-DeliveryStatus
