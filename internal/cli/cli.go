@@ -44,8 +44,9 @@ func noLab(err error) error {
 // Main runs smslab and returns its exit code.
 func Main() int {
 	root := &cobra.Command{
-		Use:   "smslab",
-		Short: "An SS7 SMS network in a box",
+		Use:     "smslab",
+		Version: version.String(),
+		Short:   "An SS7 SMS network in a box",
 		Long: `smslab plays a mobile network's SMS core over real MAP, TCAP, SCCP, M3UA and SCTP.
 
 Exit codes: 0 all passed, 1 an expectation failed, 2 bad usage or input, 3 the lab could not start.`,
@@ -72,7 +73,6 @@ Exit codes: 0 all passed, 1 an expectation failed, 2 bad usage or input, 3 the l
 func ElementMain(role lab.Role) int { return execute(elementCommand(role)) }
 
 func execute(root *cobra.Command) int {
-	root.Version = version.String()
 	root.SilenceUsage, root.SilenceErrors = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w: see %s --help", err, cmd.CommandPath())

@@ -12,6 +12,7 @@ import (
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/version"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -37,11 +38,12 @@ type elementFlags struct {
 func elementCommand(role lab.Role) *cobra.Command {
 	f := elementFlags{role: role}
 	cmd := &cobra.Command{
-		Use:   role.Binary(),
-		Short: roleSummaries[role],
-		Long:  roleSummaries[role] + ".\n\nWith no flags it takes its place in smslab's default lab, on loopback. Elements start in any order.",
-		Args:  cobra.NoArgs,
-		RunE:  func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+		Use:     role.Binary(),
+		Short:   roleSummaries[role],
+		Long:    roleSummaries[role] + ".\n\nWith no flags it takes its place in smslab's default lab, on loopback. Elements start in any order.",
+		Args:    cobra.NoArgs,
+		Version: version.String(),
+		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	f.lab.add(cmd)
 	flags := cmd.Flags()
