@@ -90,7 +90,13 @@ func (r *rig) route(sc gsmmap.Address, priority bool) outcome[gsmmap.RoutingInfo
 	return ask(r, gsmmap.SendRoutingInfoForSM, gsmmap.RoutingInfoForSMArg{MSISDN: msisdn, ServiceCentreAddress: sc, Priority: priority})
 }
 
-func (r *rig) report(sc gsmmap.Address, o gsmmap.DeliveryOutcome) gsmmap.ErrorCode {
+func (r *rig) report(sc gsmmap.Address, o gsmmap.DeliveryOutcome) {
+	if code := r.tryReport(sc, o); code != 0 {
+		r.t.Errorf("reportSM-DeliveryStatus: %v", code)
+	}
+}
+
+func (r *rig) tryReport(sc gsmmap.Address, o gsmmap.DeliveryOutcome) gsmmap.ErrorCode {
 	arg := gsmmap.ReportSMDeliveryStatusArg{MSISDN: msisdn, ServiceCentreAddress: sc, Outcome: o}
 	if o == gsmmap.OutcomeAbsentSubscriber {
 		arg.Diagnostic = detached
@@ -188,7 +194,7 @@ func TestSuccessAlertsTheOtherCentres(t *testing.T) {
 func TestFullList(t *testing.T) {
 	r := newRig(t, Config{MaxCentres: 1}, msc.Digits)
 	r.report(sc1, gsmmap.OutcomeAbsentSubscriber)
-	if code := r.report(sc2, gsmmap.OutcomeAbsentSubscriber); code != gsmmap.MessageWaitingListFull {
+	if code := r.tryReport(sc2, gsmmap.OutcomeAbsentSubscriber); code != gsmmap.MessageWaitingListFull {
 		t.Errorf("got %v", code)
 	}
 	if o := r.route(sc2, false); !o.status.SCAddressNotIncluded {

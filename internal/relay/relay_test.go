@@ -218,7 +218,7 @@ func TestBadInputEndsTheConnection(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			a := newEnd(t)
 			near, far := net.Pipe()
-			go far.Write(testenv.Hex(t, octets))
+			go func() { _, _ = far.Write(testenv.Hex(t, octets)) }()
 			a.Run(near)
 			if err := a.Err(); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%s: %v", octets, err)
@@ -240,7 +240,7 @@ func TestSlowPeerMeetsCongestion(t *testing.T) {
 			near, far := net.Pipe()
 			go a.Run(near)
 			if c.reads {
-				go io.Copy(io.Discard, far)
+				go func() { _, _ = io.Copy(io.Discard, far) }()
 			}
 			var causes []elements.Cause
 			reply := elements.ReplyFunc(func(r *elements.Report) { causes = append(causes, r.Cause) })
