@@ -88,7 +88,7 @@ func Start(ctx context.Context, cfg *lab.Config, opts Options) (_ *Lab, err erro
 	ctx, cancel := context.WithTimeoutCause(ctx, startTimeout, fmt.Errorf("not up after %v", startTimeout))
 	defer cancel()
 	if err := l.bringUp(ctx, cfg); err != nil {
-		l.Stop()
+		_ = l.Stop() // err already tells of a child that died
 		return nil, err
 	}
 	return l, nil
