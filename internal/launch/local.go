@@ -23,7 +23,7 @@ func (l *local) listen(_ context.Context, cfg *lab.Config) (_ control.Status, er
 	if l.log != nil {
 		handler = slog.NewTextHandler(l.log, nil)
 	}
-	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler)}); err != nil {
+	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler), Together: true}); err != nil {
 		return control.Status{}, fmt.Errorf("%s: %w", l.name, err)
 	}
 	return l.node.Status(), nil

@@ -21,6 +21,7 @@ import (
 // It ends when standard input does, which the kernel sees to however smslab ends.
 func Supervised(ctx context.Context, name string, opts node.Options) error {
 	signal.Ignore(syscall.SIGPIPE) // the log's reader may be gone before we have closed our store
+	opts.Together = true
 	labs := make(chan *lab.Config, 2)
 	ctx, cancel := context.WithCancelCause(ctx)
 	go func() {

@@ -23,6 +23,8 @@ import (
 type Options struct {
 	Log  *slog.Logger
 	Pcap io.Writer // optional
+	// Together says that smslab starts the whole lab, so every element of it is there or will be.
+	Together bool
 }
 
 // Node is one running element.
@@ -30,6 +32,7 @@ type Node struct {
 	name      string
 	kind      lab.Role
 	transport transport.Kind
+	together  bool
 	log       *slog.Logger
 	loop      *sched.Loop
 	recorder  *trace.Recorder
@@ -53,7 +56,7 @@ func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 		return nil, fmt.Errorf("the lab has no element %q", name)
 	}
 	n := &Node{
-		name: name, kind: self.Role, transport: cfg.Transport, log: opts.Log.With("element", name),
+		name: name, kind: self.Role, transport: cfg.Transport, together: opts.Together, log: opts.Log.With("element", name),
 		loop: sched.New(), recorder: trace.NewRecorder(name, 0), relays: map[string]*relay.Link{},
 	}
 	n.role = newRole(n)

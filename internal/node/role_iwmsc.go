@@ -19,8 +19,10 @@ type iwmscRole struct {
 
 func (r *iwmscRole) start(env elements.Env, _ *lab.Config) error {
 	r.iwmsc = iwmsc.New(env)
-	for peer := range r.heard {
-		r.relayUp(peer)
+	for peer := range r.node.relays {
+		if r.node.together || r.heard[peer] {
+			r.relayUp(peer)
+		}
 	}
 	return nil
 }
