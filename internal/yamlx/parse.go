@@ -3,6 +3,7 @@ package yamlx
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/goccy/go-yaml"
@@ -103,8 +104,10 @@ func (b *builder) at(t *token.Token) *Node {
 	return n
 }
 
+var innerTab = regexp.MustCompile(`\S *\t[ \t]*\S`)
+
 // checkTokens refuses deep nesting before the parser, whose memory grows with its square,
-// and a common slip that the parser would explain badly.
+// and slips that it would misread or explain badly.
 func (b *builder) checkTokens(tokens token.Tokens) error {
 	flow, block, line := 0, 0, 0
 	for _, t := range tokens {
@@ -122,6 +125,9 @@ func (b *builder) checkTokens(tokens token.Tokens) error {
 		if flow > 1 && t.Type == token.MappingStartType && t.Prev != nil && strings.HasSuffix(t.Prev.Value, "$") ||
 			flow > 0 && t.Type == token.StringType && strings.Contains(t.Value, "${") {
 			return b.at(t).Errorf(`inside { } or [ ], a value with ${...} needs quotes, like {to: "${who}"}`)
+		}
+		if t.Type == token.StringType && innerTab.MatchString(t.Origin) && !strings.Contains(t.Value, "\t") {
+			return b.at(t).Errorf("a tab inside text needs quotes around the text") // the lexer drops it
 		}
 		if flow+block > maxDepth {
 			return b.at(t).Errorf("nested more than %d deep", maxDepth)

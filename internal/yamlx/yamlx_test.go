@@ -21,7 +21,7 @@ func parseOne(t *testing.T, text string) *Node {
 
 func TestScalarsStayAsTyped(t *testing.T) {
 	for _, text := range []string{"001010000000101", "+4477", "no", "True", "0x1F", "1_000", "1e3", "1.50", ".inf", "12:30", "2026-01-02", "Grüße", "0o17", "-0", "a  b"} {
-		for _, form := range []string{"k: %s", "{k: %s}", "k: '%s'", "k: !!str %s", "k: &x %s # note", "k: |-\n  %s\n"} {
+		for _, form := range []string{"k: %s", "{k: %s}", "k: '%s'", "k: !!str %s", "k: &x %s # note", "k:\t%s\t# note", "k: |-\n  %s\n"} {
 			if got := parseOne(t, fmt.Sprintf(form, text)).Get("k"); got.Kind != Scalar || got.Text != text {
 				t.Errorf("%q in %q is read as %v %q", text, form, got.Kind, got.Text)
 			}
@@ -115,6 +115,7 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		{"{name: Hello, world}", `f.yaml:1: unknown key "world": inside { }, text with a comma needs quotes`},
 		{"{name: ${x}}", "f.yaml:1: inside { } or [ ], a value with ${...} needs quotes"},
 		{"tags: [a, b ${x}]", "f.yaml:1: inside { } or [ ], a value with ${...} needs quotes"},
+		{"name: a\tb", "f.yaml:1: a tab inside text needs quotes"},
 		{"addr: x", "f.yaml:1: addr: ParseAddr"},
 		{"name: &abc a\ntags: *abd", `f.yaml:2: unknown anchor "abd": did you mean "abc"?`},
 		{"tags: &a [*a]", `f.yaml:1: unknown anchor "a"`},
