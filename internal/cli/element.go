@@ -21,6 +21,7 @@ var roleSummaries = map[lab.Role]string{
 	lab.VMSC:  "The visited MSC with its VLR and handsets",
 	lab.GMSC:  "The SMS gateway MSC: delivers a service centre's messages",
 	lab.IWMSC: "The SMS interworking MSC: takes messages and alerts for a service centre",
+	lab.STP:   "The signalling transfer point: routes on point code and global title",
 	lab.SMSC:  "The service centre: stores, forwards and retries",
 }
 
@@ -112,6 +113,9 @@ func (f *elementFlags) config(cmd *cobra.Command) (*lab.Config, error) {
 	cfg, err := f.lab.load(cmd)
 	if err != nil {
 		return nil, err
+	}
+	if f.role == lab.STP && cfg.First(lab.STP) == "" {
+		cfg.AddDefaultSTP()
 	}
 	names := cfg.Names(f.role)
 	switch {

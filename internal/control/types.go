@@ -36,6 +36,11 @@ type Link struct {
 	Error string `json:"error,omitzero"`
 }
 
+// LinkChange is the body of PUT /v1/links/{name}.
+type LinkChange struct {
+	Cut bool `json:"cut"`
+}
+
 // Clock is the body of POST /v1/clock. With Hold, timers wait for a request without it.
 type Clock struct {
 	Advance Duration `json:"advance,omitzero"`

@@ -14,10 +14,17 @@ import (
 
 // Config is a whole lab. Every element is given all of it, and its own name.
 type Config struct {
-	Transport   transport.Kind         `json:"transport"`
-	Elements    map[string]*Element    `json:"elements"`
-	Subscribers map[string]*Subscriber `json:"subscribers"`
+	Transport        transport.Kind         `json:"transport"`
+	Variant          mtp3.Variant           `json:"variant,omitzero"`
+	NetworkIndicator NetworkIndicator       `json:"network_indicator"`
+	Elements         map[string]*Element    `json:"elements"`
+	Links            []Link                 `json:"links,omitzero"` // in place of the implied ones
+	Routes           []Route                `json:"routes,omitzero"`
+	Subscribers      map[string]*Subscriber `json:"subscribers"`
 }
+
+// None stands for an address on which nobody listens, and removes an element or a subscriber.
+const None = "none"
 
 // Element is one node of the network.
 type Element struct {
@@ -25,15 +32,23 @@ type Element struct {
 	External  bool           `json:"external,omitzero"` // the user's own system plays it
 	GT        Number         `json:"gt,omitzero"`       // of a service centre: its address
 	PointCode mtp3.PointCode `json:"point_code,omitzero"`
-	Listen    string         `json:"listen,omitzero"`  // M3UA, as HOST:PORT
+	Listen    string         `json:"listen,omitzero"`  // M3UA, as HOST:PORT or None
 	Control   string         `json:"control,omitzero"` // the control API, as HOST:PORT
+	LUDT      bool           `json:"ludt,omitzero"`    // send long messages whole, not in XUDT segments
+
+	// Translate has an STP's neighbours leave global title translation to it.
+	Translate bool `json:"translate,omitzero"`
+	// GMSC and IWMSC are a service centre's gateways; by default the first of each.
+	GMSC  string `json:"gmsc,omitzero"`
+	IWMSC string `json:"iwmsc,omitzero"`
 }
 
 // Subscriber is a subscription and the handset that goes with it.
 type Subscriber struct {
 	MSISDN   Number `json:"msisdn"`
 	IMSI     IMSI   `json:"imsi"`
-	At       string `json:"at,omitzero"` // the serving element; by default the first VMSC
+	HLR      string `json:"hlr,omitzero"` // by default the first
+	At       string `json:"at,omitzero"`  // the serving element; by default the first VMSC
 	Detached bool   `json:"detached,omitzero"`
 	Memory   *int   `json:"memory,omitzero"` // in stored parts; no limit when absent
 }
@@ -89,6 +104,21 @@ func (c *Config) Serving(s *Subscriber) string {
 		return s.At
 	}
 	return c.First(VMSC)
+}
+
+// Home names a subscriber's HLR.
+func (c *Config) Home(s *Subscriber) string {
+	if s.HLR != "" {
+		return s.HLR
+	}
+	return c.First(HLR)
+}
+
+// SameNode tells whether two elements are one to the network: the same, or ASPs of one
+// application server.
+func (c *Config) SameNode(a, b string) bool {
+	x, y := c.Elements[a], c.Elements[b]
+	return x != nil && y != nil && x.Role == y.Role && x.PointCode == y.PointCode && x.GT == y.GT
 }
 
 // FindSubscriber looks a subscriber up by name, MSISDN or IMSI.

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -13,7 +14,7 @@ func Default() *Config {
 		return &Subscriber{MSISDN: number("447700900" + n), IMSI: IMSI{bcd.MustParse("001010000000" + n)}}
 	}
 	return &Config{
-		Transport: transport.Auto,
+		Transport: transport.Auto, NetworkIndicator: NetworkIndicator(mtp3.National),
 		Elements: map[string]*Element{
 			"hlr":   {Role: HLR, GT: number("447700900001"), PointCode: 1, Listen: "127.0.0.1:2905", Control: "127.0.0.1:8001"},
 			"vmsc":  {Role: VMSC, GT: number("447700900002"), PointCode: 2, Listen: "127.0.0.1:2906", Control: "127.0.0.1:8002"},
@@ -23,4 +24,17 @@ func Default() *Config {
 		},
 		Subscribers: map[string]*Subscriber{"a": subscriber("101"), "b": subscriber("102"), "c": subscriber("103")},
 	}
+}
+
+// AddDefaultSTP puts an STP beside a lab that was made without one. The others do not
+// know of it, so it dials them.
+func (c *Config) AddDefaultSTP() {
+	const name = string(STP)
+	c.Links = c.AllLinks()
+	for _, peer := range c.Names() {
+		if c.Elements[peer].listens() {
+			c.Links = append(c.Links, Link{From: name, To: peer})
+		}
+	}
+	c.Elements[name] = &Element{Role: STP, PointCode: 9, Listen: "127.0.0.1:2909", Control: "127.0.0.1:8009"}
 }

@@ -10,18 +10,6 @@ var subsystems = map[Role][]uint8{HLR: {6}, VMSC: {8, 7}, GMSC: {8}, IWMSC: {8}}
 // Subsystems lists the SSNs of a role, first the one that it calls from.
 func (r Role) Subsystems() []uint8 { return subsystems[r] }
 
-// Titles lists the global titles that lead to an element: its own, and for the first
-// IWMSC the addresses of the service centres.
-func (c *Config) Titles(name string) []Number {
-	titles := []Number{c.Elements[name].GT}
-	if name == c.First(IWMSC) {
-		for _, sc := range c.Names(SMSC) {
-			titles = append(titles, c.Elements[sc].GT)
-		}
-	}
-	return titles
-}
-
 // Directory lets a trace name the ends of its messages.
 func (c *Config) Directory() trace.Directory {
 	var d trace.Directory

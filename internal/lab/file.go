@@ -1,8 +1,11 @@
 package lab
 
 import (
+	"maps"
 	"os"
+	"slices"
 
+	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
@@ -33,7 +36,14 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 	if n == nil {
 		return nil
 	}
-	if err := yamlx.Decode(n, c); err != nil {
+	if err := yamlx.Decode(n.Get("variant"), &c.Variant); err != nil {
+		return err
+	}
+	plain, err := c.prepare(n)
+	if err != nil {
+		return err
+	}
+	if err := yamlx.Decode(plain, c); err != nil {
 		return err
 	}
 	return c.check(n)
@@ -46,4 +56,66 @@ func (c *Config) OverlaySubscribers(n *yamlx.Node) error {
 	}
 	key := &yamlx.Node{Kind: yamlx.Scalar, File: n.File, Line: n.Line, Text: "subscribers"}
 	return c.Overlay(&yamlx.Node{Kind: yamlx.Map, File: n.File, Line: n.Line, Pairs: []yamlx.Pair{{Key: key, Value: n}}})
+}
+
+// prepare does what decoding cannot: it removes from c what n sets to none, and writes
+// point codes as numbers, since 1-2-3 means one thing in ITU and another in ANSI.
+func (c *Config) prepare(n *yamlx.Node) (*yamlx.Node, error) {
+	return rewrite(n, func(key, section *yamlx.Node) (*yamlx.Node, error) {
+		switch key.Text {
+		case "subscribers":
+			return rewrite(section, func(name, s *yamlx.Node) (*yamlx.Node, error) {
+				return removeIfNone(&c.Subscribers, "subscriber", name, s)
+			})
+		case "elements":
+			return rewrite(section, func(name, e *yamlx.Node) (*yamlx.Node, error) {
+				if e.Kind != yamlx.Map {
+					return removeIfNone(&c.Elements, "element", name, e)
+				}
+				return rewrite(e, c.numberPointCode)
+			})
+		}
+		return section, nil
+	})
+}
+
+func (c *Config) numberPointCode(key, value *yamlx.Node) (*yamlx.Node, error) {
+	if key.Text != "point_code" || value.Kind != yamlx.Scalar {
+		return value, nil
+	}
+	pc, err := c.Variant.ParsePointCode(value.Text)
+	if err != nil {
+		return nil, value.Errorf("point_code: %w", err)
+	}
+	number := *value
+	number.Text = pc.String()
+	return &number, nil
+}
+
+func removeIfNone[V any](m *map[string]V, what string, name, value *yamlx.Node) (*yamlx.Node, error) {
+	if value.Kind != yamlx.Scalar || value.Text != None {
+		return value, nil
+	}
+	if _, ok := (*m)[name.Text]; !ok {
+		return nil, name.Errorf("nothing to remove: %w", suggest.Unknown(what, name.Text, slices.Collect(maps.Keys(*m))))
+	}
+	*m = maps.Clone(*m) // as with decoding, a shallow copy of a lab leaves the original alone
+	delete(*m, name.Text)
+	return nil, nil
+}
+
+// rewrite copies a map node with each value replaced by what f returns, or dropped if that is nil.
+func rewrite(n *yamlx.Node, f func(key, value *yamlx.Node) (*yamlx.Node, error)) (*yamlx.Node, error) {
+	out := *n
+	out.Pairs = nil
+	for _, p := range n.Pairs {
+		value, err := f(p.Key, p.Value)
+		if err != nil {
+			return nil, err
+		}
+		if value != nil {
+			out.Pairs = append(out.Pairs, yamlx.Pair{Key: p.Key, Value: value})
+		}
+	}
+	return &out, nil
 }

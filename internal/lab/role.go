@@ -15,10 +15,11 @@ const (
 	SMSC  Role = "smsc"
 	GMSC  Role = "gmsc"
 	HLR   Role = "hlr"
+	STP   Role = "stp"
 )
 
 // Roles lists the roles in the order of a message's journey.
-var Roles = []Role{VMSC, IWMSC, SMSC, GMSC, HLR}
+var Roles = []Role{VMSC, IWMSC, SMSC, GMSC, HLR, STP}
 
 // UnmarshalText refuses a role that does not exist.
 func (r *Role) UnmarshalText(text []byte) error {

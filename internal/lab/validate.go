@@ -1,13 +1,15 @@
 package lab
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/yamlx"
-	"github.com/smslab/smslab/sigtran/mtp3"
 )
 
 // A name starts with a letter so that it is never taken for a number.
@@ -51,6 +53,12 @@ func (c *Config) check(file *yamlx.Node) error {
 	if err := c.checkElements(section{"element", file.Get("elements")}); err != nil {
 		return err
 	}
+	if err := c.checkLinks(file); err != nil {
+		return err
+	}
+	if err := c.checkRoutes(file); err != nil {
+		return err
+	}
 	return c.checkSubscribers(section{"subscriber", file.Get("subscribers")})
 }
 
@@ -60,26 +68,96 @@ func (c *Config) checkElements(in section) error {
 			return in.errorf(name, "", "it is empty: give it a role")
 		}
 	}
-	titles, pointCodes := map[Number]string{}, map[mtp3.PointCode]string{}
-	for _, name := range in.inOrder(c.Names()) {
-		e := c.Elements[name]
-		switch {
-		case !validName.MatchString(name):
-			return in.errorf(name, "", badName)
-		case e.Role == "":
-			return in.errorf(name, "", "it has no role: add role, one of %v", Roles)
-		case e.GT.IsZero():
-			return in.errorf(name, "", "it has no global title: add gt, like 447700900009")
-		case titles[e.GT] != "":
-			return in.errorf(name, "gt", "%s already has the global title %s: choose another", titles[e.GT], e.GT)
-		case e.Role.Signalling() && e.PointCode == 0:
-			return in.errorf(name, "", "it has no point code: add point_code")
-		case e.Role.Signalling() && pointCodes[e.PointCode] != "":
-			return in.errorf(name, "point_code", "%s already has the point code %v: choose another", pointCodes[e.PointCode], e.PointCode)
+	names := in.inOrder(c.Names())
+	for i, name := range names {
+		if key, err := c.checkElement(name); err != nil {
+			return in.errorf(name, key, "%w", err)
 		}
-		titles[e.GT], pointCodes[e.PointCode] = name, name
+		for _, other := range names[:i] {
+			if key, err := c.clash(name, other); err != nil {
+				return in.errorf(name, key, "%w", err)
+			}
+		}
 	}
 	return nil
+}
+
+// checkElement returns what is wrong with an element, and the key to blame.
+func (c *Config) checkElement(name string) (key string, err error) {
+	e := c.Elements[name]
+	_, outOfRange := c.Variant.ParsePointCode(e.PointCode.String())
+	switch {
+	case !validName.MatchString(name):
+		return "", errors.New(badName)
+	case e.Role == "":
+		return "", fmt.Errorf("it has no role: add role, one of %v", Roles)
+	case e.GT.IsZero() && e.Role != STP:
+		return "", errors.New("it has no global title: add gt, like 447700900009")
+	case e.Role.Signalling() && e.PointCode == 0:
+		return "", errors.New("it has no point code: add point_code")
+	case outOfRange != nil:
+		return "point_code", outOfRange
+	case e.Translate && e.Role != STP:
+		return "translate", errors.New("only an stp translates for others")
+	case e.Role != SMSC && e.GMSC+e.IWMSC != "":
+		return "", errors.New("only an smsc has a gmsc and an iwmsc")
+	}
+	for _, check := range []struct {
+		key string
+		err error
+	}{
+		{"listen", checkAddress(e.Listen, None)}, {"control", checkAddress(e.Control, "")},
+		{"gmsc", c.checkName(e.GMSC, GMSC)}, {"iwmsc", c.checkName(e.IWMSC, IWMSC)},
+	} {
+		if check.err != nil {
+			return check.key, fmt.Errorf("%s: %w", check.key, check.err)
+		}
+	}
+	return "", nil
+}
+
+// clash tells why two elements cannot be in one lab. The user's system may play several
+// roles at one address, and two of ours may be ASPs of one application server.
+func (c *Config) clash(name, other string) (key string, err error) {
+	e, o := c.Elements[name], c.Elements[other]
+	switch {
+	case e.External && o.External, e.Role.Signalling() && c.SameNode(name, other):
+	case !e.GT.IsZero() && e.GT == o.GT && e.Role.Signalling() == o.Role.Signalling():
+		return "gt", fmt.Errorf("%s already has the global title %s: choose another", other, e.GT)
+	case e.Role.Signalling() && e.PointCode == o.PointCode:
+		return "point_code", fmt.Errorf("%s already has the point code %v: choose another, or give both one role and gt to share its load", other, e.PointCode)
+	}
+	return "", nil
+}
+
+// checkName accepts no name, or that of an element in one of the roles.
+func (c *Config) checkName(name string, roles ...Role) error {
+	if names := c.Names(roles...); name != "" && !slices.Contains(names, name) {
+		return suggest.Unknown("element", name, names)
+	}
+	return nil
+}
+
+func checkAddress(address, special string) error {
+	if address == "" || address == special {
+		return nil
+	}
+	colon := strings.LastIndexByte(address, ':')
+	if _, err := strconv.ParseUint(address[colon+1:], 10, 16); colon < 0 || err != nil {
+		return fmt.Errorf("%.80q is not an address: write HOST:PORT, like 127.0.0.1:2905 or \"[::1]:2905\"", address)
+	}
+	return nil
+}
+
+// itemError places an error at an item of one of the file's lists.
+func itemError(file *yamlx.Node, list string, i int, err error) error {
+	err = fmt.Errorf("%s, item %d: %w", list, i+1, err)
+	if items := file.Get(list).AsList(); i < len(items) {
+		return items[i].Errorf("%w", err)
+	} else if file != nil {
+		return file.Errorf("%w", err)
+	}
+	return err
 }
 
 func (c *Config) checkSubscribers(in section) error {
@@ -99,8 +177,10 @@ func (c *Config) checkSubscribers(in section) error {
 			return in.errorf(name, "msisdn", "%s already has the number %s: choose another", numbers[s.MSISDN], s.MSISDN)
 		case imsis[s.IMSI] != "":
 			return in.errorf(name, "imsi", "%s already has the IMSI %s: choose another", imsis[s.IMSI], s.IMSI)
-		case s.At != "" && !slices.Contains(c.Names(VMSC), s.At):
-			return in.errorf(name, "at", "%w", suggest.Unknown("VMSC", s.At, c.Names(VMSC)))
+		case c.checkName(s.At, VMSC) != nil:
+			return in.errorf(name, "at", "at: %w", c.checkName(s.At, VMSC))
+		case c.checkName(s.HLR, HLR) != nil:
+			return in.errorf(name, "hlr", "hlr: %w", c.checkName(s.HLR, HLR))
 		case s.Memory != nil && *s.Memory < 0:
 			return in.errorf(name, "memory", "memory counts stored parts: write 0 or more")
 		}

@@ -3,41 +3,28 @@ package lab
 import (
 	"encoding/json"
 	"maps"
-	"net"
+	"slices"
 )
 
-// calls lists, for each role, the roles to which it opens an M3UA association.
-var calls = map[Role][]Role{
-	VMSC: {IWMSC, HLR},
-	GMSC: {HLR, VMSC},
-	HLR:  {IWMSC},
-}
+const freePort = "127.0.0.1:0"
 
-// Peers names the elements to which an element connects.
-func (c *Config) Peers(name string) []string {
-	if roles := calls[c.Elements[name].Role]; roles != nil {
-		return c.Names(roles...)
-	}
-	return nil
-}
-
-// UseFreePorts makes our own elements listen wherever there is room, so that labs can run side by side.
+// UseFreePorts moves our elements off the default ports, so that labs can run side by
+// side. An address that the user chose stays, and so does one that the user's system dials.
 func (c *Config) UseFreePorts() {
+	defaults, links := Default().Elements, c.AllLinks()
 	for _, name := range c.Own() {
-		e := c.Elements[name]
-		e.Control = anyPort(e.Control)
-		if e.Role.Signalling() {
-			e.Listen = anyPort(e.Listen)
+		e, usual := c.Elements[name], defaults[name]
+		if usual == nil {
+			usual = &Element{}
+		}
+		if e.Control == usual.Control {
+			e.Control = freePort
+		}
+		dialled := slices.ContainsFunc(links, func(l Link) bool { return l.To == name && c.Elements[l.From].External })
+		if e.Role.Signalling() && e.Listen == usual.Listen && !dialled {
+			e.Listen = freePort
 		}
 	}
-}
-
-func anyPort(address string) string {
-	host, _, err := net.SplitHostPort(address)
-	if err != nil {
-		host = "127.0.0.1"
-	}
-	return net.JoinHostPort(host, "0")
 }
 
 // TakeAddresses copies the transport and the addresses of a lab that runs.
@@ -53,36 +40,16 @@ func (c *Config) TakeAddresses(running *Config) {
 // Wiring is equal for two labs if one becomes the other by a reset, with no element
 // restarted and no link touched.
 func (c *Config) Wiring() string {
-	wired := Config{Transport: c.Transport, Elements: map[string]*Element{}}
+	type wire struct {
+		Element
+		Relays []string
+	}
+	elements := map[string]wire{}
 	for name, e := range c.Elements {
-		wired.Elements[name] = &Element{Role: e.Role, External: e.External, PointCode: e.PointCode, Listen: e.Listen, Control: e.Control}
+		elements[name] = wire{Element{Role: e.Role, External: e.External, PointCode: e.PointCode, Listen: e.Listen, Control: e.Control}, c.RelayPeers(name)}
 	}
-	text, _ := json.Marshal(wired) // as in Clone, it cannot fail
+	text, _ := json.Marshal([]any{c.Transport, c.Variant, c.AllLinks(), elements}) // as in Clone, it cannot fail
 	return string(text)
-}
-
-// Gateway names the GMSC or IWMSC that a service centre uses, if smslab plays both.
-func (c *Config) Gateway(sc string, role Role) string {
-	gateway := c.First(role)
-	if gateway == "" || c.Elements[gateway].External || c.Elements[sc].External {
-		return ""
-	}
-	return gateway
-}
-
-// RelayPeers names the gateways of a service centre, or the service centres of a gateway.
-func (c *Config) RelayPeers(name string) (peers []string) {
-	for _, sc := range c.Names(SMSC) {
-		for _, role := range []Role{GMSC, IWMSC} {
-			switch gateway := c.Gateway(sc, role); {
-			case name == sc && gateway != "":
-				peers = append(peers, gateway)
-			case name == gateway:
-				peers = append(peers, sc)
-			}
-		}
-	}
-	return peers
 }
 
 // SameElements tells whether two labs have the same elements in the same roles.

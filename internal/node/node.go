@@ -81,7 +81,9 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	if err != nil {
 		return err
 	}
-	if n.m3ua != nil {
+	if self.Listen == lab.None {
+		n.listen = lab.None
+	} else if n.m3ua != nil {
 		if n.listen, err = n.m3ua.Listen(n.transport, orLoopback(self.Listen)); err != nil {
 			return fmt.Errorf("M3UA: %w; choose another address with --listen or in the lab file", err)
 		}

@@ -25,6 +25,8 @@ func newRole(n *Node) role {
 		return &vmscRole{baseRole: base}
 	case lab.GMSC:
 		return &gmscRole{baseRole: base}
+	case lab.STP:
+		return &stpRole{base}
 	case lab.IWMSC:
 		return &iwmscRole{baseRole: base}
 	}

@@ -20,6 +20,9 @@ type hlrRole struct {
 func (r *hlrRole) start(env elements.Env, cfg *lab.Config) error {
 	r.hlr = hlr.New(env, hlr.Config{})
 	for name, s := range cfg.Subscribers {
+		if !cfg.SameNode(r.node.name, cfg.Home(s)) {
+			continue
+		}
 		subscriber := hlr.Subscriber{MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits}
 		if msc := cfg.Elements[cfg.Serving(s)]; msc != nil {
 			subscriber.MSC = msc.GT.Digits

@@ -18,9 +18,13 @@ type vmscRole struct {
 }
 
 func (r *vmscRole) start(env elements.Env, cfg *lab.Config) error {
-	r.vmsc = vmsc.New(env, vmsc.Config{HLR: titleOf(cfg, lab.HLR), SC: titleOf(cfg, lab.SMSC)})
+	settings := vmsc.Config{SC: titleOf(cfg, lab.SMSC)}
+	if len(cfg.Names(lab.HLR)) == 1 { // of several, each subscriber's number finds the right one
+		settings.HLR = titleOf(cfg, lab.HLR)
+	}
+	r.vmsc = vmsc.New(env, settings)
 	for name, s := range cfg.Subscribers {
-		if cfg.Serving(s) != r.node.name {
+		if !cfg.SameNode(r.node.name, cfg.Serving(s)) {
 			continue
 		}
 		h, err := r.vmsc.AddHandset(vmsc.Subscriber{Name: name, MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits})

@@ -5,7 +5,6 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/trace"
 	gsmmap "github.com/smslab/smslab/map"
-	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/tcap"
@@ -39,11 +38,20 @@ func (n *Node) traceRP(sent bool, subscriber string, rp []byte) {
 
 func (n *Node) newStack(cfg *lab.Config) (s stack) {
 	self := cfg.Elements[n.name]
+	var routes []sccp.Route
+	for _, r := range cfg.RoutesAt(n.name) {
+		routes = append(routes, sccp.Route{Prefix: r.Prefix.Digits, DPC: cfg.Elements[r.To].PointCode, SSN: sccp.SSN(r.SSN)})
+	}
+	s.sccp = sccp.New(n.loop, sccp.Config{
+		PointCode: self.PointCode, NI: mtp3.NetworkIndicator(cfg.NetworkIndicator), Variant: cfg.Variant, Routes: routes, Log: n.log,
+	}, n.m3ua)
+	if self.Role == lab.STP {
+		return s
+	}
 	var ssns []sccp.SSN
 	for _, ssn := range self.Role.Subsystems() {
 		ssns = append(ssns, sccp.SSN(ssn))
 	}
-	s.sccp = sccp.New(n.loop, sccp.Config{PointCode: self.PointCode, NI: mtp3.National, Routes: routes(cfg), Log: n.log}, n.m3ua)
 	s.tcap = tcap.New(n.loop, s.sccp, tcap.Config{Log: n.log})
 	s.mapp = gsmmap.NewProvider(n.loop, s.tcap, gsmmap.Config{Address: sccp.E164(self.GT.Digits, ssns[0]), SSNs: ssns[1:], Log: n.log})
 	return s
@@ -54,33 +62,11 @@ func (n *Node) teardown() {
 		link.Reset()
 	}
 	n.role.stop()
-	if s := n.stack; s.sccp != nil {
+	if s := n.stack; s.mapp != nil {
 		s.mapp.Close()
 		s.tcap.Close()
-		s.sccp.Close()
 	}
-}
-
-// routes translates each element's titles to its point code. Any other number is taken
-// for a subscriber's, and goes to the HLR (TS 29.002 6.1.3.3).
-func routes(cfg *lab.Config) (routes []sccp.Route) {
-	for _, name := range cfg.Names() {
-		if e := cfg.Elements[name]; e.Role.Signalling() {
-			for _, title := range cfg.Titles(name) {
-				routes = append(routes, sccp.Route{Prefix: title.Digits, DPC: e.PointCode})
-			}
-		}
+	if n.stack.sccp != nil {
+		n.stack.sccp.Close()
 	}
-	if hlr := cfg.Elements[cfg.First(lab.HLR)]; hlr != nil {
-		routes = append(routes, sccp.Route{DPC: hlr.PointCode})
-	}
-	return routes
-}
-
-func (n *Node) links(cfg *lab.Config) (links []m3ua.LinkConfig) {
-	for _, name := range cfg.Peers(n.name) {
-		peer := cfg.Elements[name]
-		links = append(links, m3ua.LinkConfig{Name: name, Kind: n.transport, Remote: orLoopback(peer.Listen), PointCodes: []mtp3.PointCode{peer.PointCode}})
-	}
-	return links
 }

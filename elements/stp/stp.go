@@ -1,0 +1,32 @@
+// Package stp is a signalling transfer point: it passes messages on by their point
+// code (Q.704 2.3), and gives those for its own to an SCCP that relays on global title.
+package stp
+
+import (
+	"log/slog"
+
+	"github.com/smslab/smslab/sigtran/mtp3"
+)
+
+// STP is one transfer point.
+type STP struct {
+	PointCode mtp3.PointCode
+	Links     mtp3.Sender
+	SCCP      func(*mtp3.Transfer)
+	Log       *slog.Logger
+
+	out mtp3.Transfer
+}
+
+// Receive takes an MTP-TRANSFER indication.
+func (s *STP) Receive(t *mtp3.Transfer) {
+	if t.DPC == s.PointCode {
+		s.SCCP(t)
+		return
+	}
+	s.out = *t
+	s.out.Via = 0 // the way that it came is not the way on
+	if err := s.Links.Send(&s.out); err != nil {
+		s.Log.Warn("cannot pass a message on", "opc", t.OPC, "dpc", t.DPC, "error", err)
+	}
+}

@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+)
+
+//go:embed starter
+var starter embed.FS
+
+func initCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "init [DIR]",
+		Short: "Write a commented lab file and a scenario to start from",
+		Args:  cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			dir := "."
+			if len(args) == 1 {
+				dir = args[0]
+			}
+			lab, scenario := filepath.Join(dir, "lab.yaml"), filepath.Join(dir, "scenario.yaml")
+			for _, path := range []string{lab, scenario} {
+				if _, err := os.Lstat(path); err == nil {
+					return fmt.Errorf("%s exists, so nothing was written: move it, or name another folder", path)
+				}
+			}
+			files, err := fs.Sub(starter, "starter")
+			if err == nil {
+				err = os.CopyFS(dir, files)
+			}
+			if err == nil {
+				fmt.Fprintf(cmd.OutOrStdout(), "Wrote %[1]s and %[2]s. Next:\n  smslab run -v --lab %[1]s %[2]s\n", lab, scenario)
+			}
+			return err
+		},
+	}
+}

@@ -1,0 +1,196 @@
+package lab
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/smslab/smslab/internal/codename"
+	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/sigtran/m3ua"
+	"github.com/smslab/smslab/sigtran/mtp3"
+)
+
+// Link is an M3UA association. From dials, and is the ASP. Traffic goes both ways.
+type Link struct {
+	From              string           `json:"from"`
+	To                string           `json:"to"`
+	Local             string           `json:"local,omitzero"` // the address to dial from
+	RoutingContext    *uint32          `json:"routing_context,omitzero"`
+	NetworkAppearance *uint32          `json:"network_appearance,omitzero"`
+	ASPIdentifier     *uint32          `json:"asp_identifier,omitzero"`
+	TrafficMode       m3ua.TrafficMode `json:"traffic_mode,omitzero"`
+	Exchange          Exchange         `json:"exchange,omitzero"`
+	Register          bool             `json:"register,omitzero"` // ask for a routing context (RFC 4666 4.4)
+}
+
+// Exchange is the IPSP model of RFC 4666 4.3.
+type Exchange uint8
+
+// The models.
+const (
+	SingleExchange Exchange = iota
+	DoubleExchange
+)
+
+var exchangeNames = codename.Table[Exchange]{SingleExchange: "single", DoubleExchange: "double"}
+
+// MarshalText writes single or double.
+func (e Exchange) MarshalText() ([]byte, error) { return []byte(exchangeNames.Name(e)), nil }
+
+// UnmarshalText reads single or double.
+func (e *Exchange) UnmarshalText(text []byte) error { return parseNamed(exchangeNames, e, text) }
+
+// NetworkIndicator is that of the messages which our elements start.
+type NetworkIndicator mtp3.NetworkIndicator
+
+var indicatorNames = codename.Table[NetworkIndicator]{0: "international", 1: "international-spare", 2: "national", 3: "national-spare"}
+
+// MarshalText writes n by its name.
+func (n NetworkIndicator) MarshalText() ([]byte, error) { return []byte(indicatorNames.Name(n)), nil }
+
+// UnmarshalText reads a name, or a number from 0 to 3.
+func (n *NetworkIndicator) UnmarshalText(text []byte) error {
+	return parseNamed(indicatorNames, n, text)
+}
+
+// parseNamed accepts a number only if it has a name.
+func parseNamed[T ~uint8](names codename.Table[T], into *T, text []byte) error {
+	if err := names.Parse(into, text); err != nil {
+		return err
+	}
+	if int(*into) >= len(names) {
+		return fmt.Errorf("%s is too large: the last is %d, %s", text, len(names)-1, names.Name(T(len(names)-1)))
+	}
+	return nil
+}
+
+// calls lists, for each role, the roles to which it opens an association in a lab with no STP.
+var calls = map[Role][]Role{
+	VMSC: {IWMSC, HLR},
+	GMSC: {HLR, VMSC},
+	HLR:  {IWMSC},
+}
+
+func (e *Element) listens() bool {
+	return e.Role.Signalling() && e.Listen != None && (e.Listen != "" || !e.External)
+}
+
+// AllLinks returns the lab's links. Unless it lists them, every element dials each STP,
+// or with none the elements that its role talks to.
+func (c *Config) AllLinks() []Link {
+	if c.Links != nil {
+		return c.Links
+	}
+	var links []Link
+	for _, name := range c.Names() {
+		for _, peer := range c.impliedPeers(name) {
+			link, from, to := Link{From: name, To: peer}, c.Elements[name], c.Elements[peer]
+			// The user's system is dialled if it can be, so that it need not know our ports.
+			if !to.listens() || from.External && from.listens() {
+				link = Link{From: peer, To: name}
+			}
+			if (!from.External || !to.External) && !slices.ContainsFunc(links, func(l Link) bool { return c.sameLink(l, link) }) {
+				links = append(links, link)
+			}
+		}
+	}
+	return links
+}
+
+func (c *Config) impliedPeers(name string) []string {
+	switch role := c.Elements[name].Role; {
+	case role == STP || !role.Signalling():
+		return nil
+	case c.First(STP) != "":
+		return c.Names(STP)
+	case calls[role] != nil:
+		return c.Names(calls[role]...)
+	}
+	return nil
+}
+
+// sameLink sees through an external system that plays several roles at one address.
+func (c *Config) sameLink(a, b Link) bool {
+	return c.oneSystem(a.From, b.From) && c.oneSystem(a.To, b.To)
+}
+
+func (c *Config) oneSystem(a, b string) bool {
+	x, y := c.Elements[a], c.Elements[b]
+	return a == b || x.External && y.External && x.Listen == y.Listen && (x.listens() || x.PointCode == y.PointCode)
+}
+
+// Reached lists the point codes that an element reaches through a neighbour: the
+// neighbour's own, and behind an STP those to which it is on a shortest way.
+func (c *Config) Reached(name, neighbour string) (codes []mtp3.PointCode) {
+	direct, through := c.distances(name, ""), c.distances(neighbour, name)
+	for _, other := range c.Names() {
+		e := c.Elements[other]
+		far, behind := through[other]
+		behind = behind && c.Elements[neighbour].Role == STP && far < direct[other]
+		if e.Role.Signalling() && (behind || c.oneSystem(other, neighbour)) && !slices.Contains(codes, e.PointCode) {
+			codes = append(codes, e.PointCode)
+		}
+	}
+	return slices.DeleteFunc(codes, func(pc mtp3.PointCode) bool { return pc == c.Elements[name].PointCode })
+}
+
+// distances counts the links from start to each element, through STPs only and never through avoid.
+func (c *Config) distances(start, avoid string) map[string]int {
+	links, found := c.AllLinks(), map[string]int{start: 0}
+	for queue := []string{start}; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		if at != start && c.Elements[at].Role != STP {
+			continue
+		}
+		for _, l := range links {
+			next := l.Other(at)
+			if _, seen := found[next]; next != "" && next != avoid && !seen {
+				found[next] = found[at] + 1
+				queue = append(queue, next)
+			}
+		}
+	}
+	return found
+}
+
+// Other names the far end of a link from one of its ends, or nothing from any other element.
+func (l Link) Other(name string) string {
+	switch name {
+	case l.From:
+		return l.To
+	case l.To:
+		return l.From
+	}
+	return ""
+}
+
+func (c *Config) checkLinks(file *yamlx.Node) error {
+	for i, l := range c.AllLinks() {
+		if err := c.checkLink(l); err != nil {
+			return itemError(file, "links", i, err)
+		}
+	}
+	return nil
+}
+
+func (c *Config) checkLink(l Link) error {
+	if l.From == "" || l.To == "" {
+		return errors.New("a link has from and to, like {from: gmsc, to: hlr}")
+	}
+	if err := cmp.Or(c.checkName(l.From), c.checkName(l.To), checkAddress(l.Local, "")); err != nil {
+		return err
+	}
+	switch from, to := c.Elements[l.From], c.Elements[l.To]; {
+	case l.From == l.To:
+		return fmt.Errorf("%s cannot be linked to itself", l.From)
+	case !from.Role.Signalling() || !to.Role.Signalling():
+		return errors.New("a service centre has no M3UA: link its gmsc and iwmsc instead")
+	case !to.listens():
+		return fmt.Errorf("%s cannot dial %s, which has no address: give it listen, or turn the link round", l.From, l.To)
+	case l.Register && l.RoutingContext != nil:
+		return errors.New("register asks the peer for a routing context: drop either register or routing_context")
+	}
+	return nil
+}
