@@ -9,7 +9,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -19,23 +18,6 @@ const (
 	dialTimeout = 5 * time.Second
 	maxLinks    = 1024
 )
-
-// LinkConfig describes a link that we dial, and on which we are the ASP.
-type LinkConfig struct {
-	Name          string // Remote if empty
-	Kind          transport.Kind
-	Local, Remote string // Local may be empty
-
-	// PointCodes are reached over this link. Links that reach the same one share its
-	// traffic by SLS. A Gateway also takes what no other link reaches.
-	PointCodes []mtp3.PointCode
-	Gateway    bool
-
-	RoutingContext    Optional[uint32]
-	NetworkAppearance Optional[uint32]
-	ASPIdentifier     Optional[uint32]
-	TrafficMode       Optional[TrafficMode]
-}
 
 // Connect adds a link and returns at once. The layer dials it until it is up, and
 // again whenever it is lost.

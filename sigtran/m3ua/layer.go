@@ -29,24 +29,6 @@ var (
 
 var errClosed = errors.New("m3ua: the layer is closed")
 
-// Config describes one signalling point. Its functions are called inside the loop.
-type Config struct {
-	Name      string // told to peers in ASPUP, and by our own listeners used as the link's name
-	PointCode mtp3.PointCode
-	Log       *slog.Logger // nil discards
-
-	// Tap sees each whole message, one that is sent before it is written. It must not keep msg.
-	Tap func(sent bool, link string, stream uint16, msg []byte)
-	// OnChange is told when a link's state, stage or error changes.
-	OnChange func(LinkStatus)
-
-	// Heartbeat is how long a peer may be silent before it gets a BEAT; three
-	// unanswered ones end the association. Zero means 5 s, and less than zero never.
-	Heartbeat time.Duration
-	// QueueLimit is how many octets may wait for each association. Zero means 4 MiB.
-	QueueLimit int
-}
-
 // Counters counts DATA messages.
 type Counters struct {
 	Sent     uint64 `json:"sent"`
@@ -56,10 +38,11 @@ type Counters struct {
 // Layer is the M3UA of one signalling point. Listen, Connect and Close take the loop
 // themselves, so they are called outside Loop.Do; every other method inside it.
 type Layer struct {
-	loop *sched.Loop
-	cfg  Config
-	user func(*mtp3.Transfer)
-	dial func(ctx context.Context, k transport.Kind, local, remote string) (transport.Conn, error)
+	loop     *sched.Loop
+	cfg      Config
+	user     func(*mtp3.Transfer)
+	observer func(mtp3.Indication)
+	dial     func(ctx context.Context, k transport.Kind, local, remote string) (transport.Conn, error)
 
 	ctx     context.Context // ends, inside the loop, with Close
 	cancel  context.CancelFunc
@@ -67,6 +50,7 @@ type Layer struct {
 
 	links    []*link // oldest first
 	routes   routes
+	cuts     map[string]bool // by the name of the link
 	counters Counters
 	in       Message
 }
@@ -76,13 +60,17 @@ func New(loop *sched.Loop, cfg Config) *Layer {
 	cfg.Log = cmp.Or(cfg.Log, slog.New(slog.DiscardHandler))
 	cfg.Heartbeat = cmp.Or(cfg.Heartbeat, 5*time.Second)
 	cfg.QueueLimit = cmp.Or(cfg.QueueLimit, 4<<20)
-	l := &Layer{loop: loop, cfg: cfg, dial: transport.Dial, routes: newRoutes()}
+	l := &Layer{loop: loop, cfg: cfg, dial: transport.Dial, routes: newRoutes(), cuts: map[string]bool{}}
 	l.ctx, l.cancel = context.WithCancel(context.Background())
 	return l
 }
 
 // SetUser names who gets each MTP-TRANSFER indication, which is valid only during the call.
 func (l *Layer) SetUser(user func(*mtp3.Transfer)) { l.user = user }
+
+// SetObserver names who gets MTP-PAUSE, MTP-RESUME and MTP-STATUS indications.
+// They never come from inside Send.
+func (l *Layer) SetObserver(observer func(mtp3.Indication)) { l.observer = observer }
 
 // maxUserData leaves room for a header, two parameters and a label.
 const maxUserData = transport.MaxMessage - headerSize - 2*8 - 4 - labelSize

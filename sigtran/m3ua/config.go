@@ -1,0 +1,81 @@
+package m3ua
+
+import (
+	"log/slog"
+	"time"
+
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/transport"
+)
+
+// Config describes one signalling point. Its functions are called inside the loop.
+type Config struct {
+	Name      string // told to peers in ASPUP, and by our own listeners used as the link's name
+	PointCode mtp3.PointCode
+	Log       *slog.Logger // nil discards
+
+	// Servers are the application servers whose ASPs dial us. An ASP that belongs to
+	// none is accepted too, and the point codes that it sends from are learnt.
+	Servers []ServerConfig
+	// Gateway makes us an SGP, which tells its ASPs what it can reach (RFC 4666 4.5).
+	// DATA for a point code that is not ours and has no route is answered with DUNA.
+	// The user gets the rest, and relays what is not for PointCode.
+	Gateway bool
+
+	// Tap sees each whole message, one that is sent before it is written. It must not keep msg.
+	Tap func(sent bool, link string, stream uint16, msg []byte)
+	// OnChange is told when a link's state, stage or error changes.
+	OnChange func(LinkStatus)
+
+	// Heartbeat is how long a peer may be silent before it gets a BEAT; three
+	// unanswered ones end the association. Zero means 5 s, and less than zero never.
+	Heartbeat time.Duration
+	// Recovery is T(r): how long traffic waits for an application server that has
+	// lost its last active ASP. Zero means 2 s.
+	Recovery time.Duration
+	// QueueLimit is how many octets may wait for each association, and for each
+	// application server during T(r). Zero means 4 MiB.
+	QueueLimit int
+}
+
+// ServerConfig describes an application server. An ASP belongs to it if it names its
+// routing context, or has one of its ASP identifiers or names.
+type ServerConfig struct {
+	Name       string           // also names the link of an ASP that gives no name
+	PointCodes []mtp3.PointCode // reached while one of its ASPs is active
+
+	RoutingContext    Optional[uint32]      // if absent, each ASP may use any
+	NetworkAppearance Optional[uint32]      // likewise
+	TrafficMode       Optional[TrafficMode] // if absent, the first active ASP's, or loadshare
+
+	ASPIdentifiers []uint32
+	ASPNames       []string // as in the INFO string of ASPUP
+	Anyone         bool     // it takes the ASPs that belong to no other server
+}
+
+// LinkConfig describes a link that we dial, and on which we are the ASP.
+type LinkConfig struct {
+	Name          string // Remote if empty
+	Kind          transport.Kind
+	Local, Remote string // Local may be empty
+
+	// PointCodes are reached over this link. Links that reach the same one share its
+	// traffic by SLS. A Gateway also takes what no other link reaches.
+	PointCodes []mtp3.PointCode
+	Gateway    bool
+
+	RoutingContext    Optional[uint32]
+	MoreContexts      []uint32 // also activated, to receive in and to answer in
+	NetworkAppearance Optional[uint32]
+	ASPIdentifier     Optional[uint32]
+	TrafficMode       Optional[TrafficMode]
+
+	// DoubleExchange sends no DATA until the peer, an IPSP, has sent its own ASPUP and
+	// ASPAC (RFC 4666 5.6.2). A listener that sees it at a peer of ours follows.
+	DoubleExchange bool
+	// Register asks for the traffic of our point code with REG REQ, and uses the
+	// routing context that the peer gives (RFC 4666 4.4.1).
+	Register bool
+	// Standby stays inactive until the peer says that the server needs an ASP.
+	Standby bool
+}

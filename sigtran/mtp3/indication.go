@@ -1,0 +1,22 @@
+package mtp3
+
+// Event is what an Indication tells of a destination.
+type Event uint8
+
+// MTP-PAUSE, MTP-RESUME, and MTP-STATUS by its cause (Q.701 8.2 to 8.4).
+const (
+	Pause Event = 1 + iota
+	Resume
+	Congested
+	UserUnknown // the user part is unavailable, and the reason is not known
+	UserUnequipped
+	UserInaccessible
+)
+
+// Indication is news of a destination.
+type Indication struct {
+	Event    Event
+	Affected PointCode
+	User     ServiceIndicator // the user part that is unavailable
+	Level    uint8            // of congestion, from 1 to 3, or 0 if none was given
+}
