@@ -30,10 +30,11 @@ type Status struct {
 
 // Link is the state of one link to a neighbour.
 type Link struct {
-	Name  string `json:"name"`
-	Up    bool   `json:"up"`
-	State string `json:"state"`
-	Error string `json:"error,omitzero"`
+	Name     string `json:"name"`
+	Up       bool   `json:"up"`
+	Accepted bool   `json:"accepted,omitzero"` // the other end dials
+	State    string `json:"state"`
+	Error    string `json:"error,omitzero"`
 }
 
 // LinkChange is the body of PUT /v1/links/{name}.

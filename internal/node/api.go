@@ -28,6 +28,7 @@ func (n *Node) routes() http.Handler {
 	mux.Handle("GET /v1/lab", inLoop(n, func(*http.Request, none) (*lab.Config, error) { return n.lab, nil }))
 	mux.Handle("POST /v1/reset", inLoop(n, n.postReset))
 	mux.Handle("POST /v1/clock", inLoop(n, n.postClock))
+	mux.Handle("PUT /v1/links/{name}", inLoop(n, n.putLink))
 	mux.Handle("GET /v1/events", serve(n.getEvents))
 	mux.HandleFunc("GET /v1/relay/{name}", n.acceptRelay)
 	n.role.routes(mux)

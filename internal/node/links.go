@@ -1,6 +1,10 @@
 package node
 
 import (
+	"net/http"
+	"slices"
+
+	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/sigtran/m3ua"
 )
@@ -18,6 +22,7 @@ func (n *Node) links(cfg *lab.Config) (links []m3ua.LinkConfig) {
 			Gateway:        peer.Role == lab.STP && n.kind != lab.STP,
 			RoutingContext: optional(l.RoutingContext), NetworkAppearance: optional(l.NetworkAppearance),
 			ASPIdentifier: optional(l.ASPIdentifier), TrafficMode: trafficMode(l),
+			DoubleExchange: l.Exchange == lab.DoubleExchange, Register: l.Register,
 		}
 		if l.Local != "" {
 			link.Local = orLoopback(l.Local)
@@ -25,6 +30,43 @@ func (n *Node) links(cfg *lab.Config) (links []m3ua.LinkConfig) {
 		links = append(links, link)
 	}
 	return links
+}
+
+// servers are the application servers of the elements that dial this one.
+func (n *Node) servers(cfg *lab.Config) (servers []m3ua.ServerConfig) {
+	anyone := true
+	for _, l := range cfg.AllLinks() {
+		if l.To != n.name || l.Register {
+			continue
+		}
+		i := slices.IndexFunc(servers, func(s m3ua.ServerConfig) bool { return cfg.SameNode(s.Name, l.From) })
+		if i < 0 {
+			i = len(servers)
+			servers = append(servers, m3ua.ServerConfig{
+				Name: l.From, PointCodes: cfg.Reached(n.name, l.From), RoutingContext: optional(l.RoutingContext),
+				NetworkAppearance: optional(l.NetworkAppearance), TrafficMode: trafficMode(l),
+			})
+		}
+		s := &servers[i]
+		s.ASPNames = append(s.ASPNames, l.From)
+		switch {
+		case l.ASPIdentifier != nil:
+			s.ASPIdentifiers = append(s.ASPIdentifiers, *l.ASPIdentifier)
+		case anyone && l.RoutingContext == nil && cfg.Elements[l.From].External:
+			s.Anyone, anyone = true, false // the user's system has no way to say who it is
+		}
+	}
+	return servers
+}
+
+func (n *Node) putLink(r *http.Request, change control.LinkChange) (none, error) {
+	if n.m3ua == nil {
+		return none{}, notFound("%s has no M3UA links", n.name)
+	}
+	if err := n.m3ua.Cut(r.PathValue("name"), change.Cut); err != nil {
+		return none{}, notFound("%s: %v", n.name, err)
+	}
+	return none{}, nil
 }
 
 func optional(v *uint32) (o m3ua.Optional[uint32]) {

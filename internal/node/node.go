@@ -74,7 +74,10 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 		return err
 	}
 	if self.Role.Signalling() {
-		n.m3ua = m3ua.New(n.loop, m3ua.Config{Name: n.name, PointCode: self.PointCode, Log: n.log, Tap: n.recorder.Tap})
+		n.m3ua = m3ua.New(n.loop, m3ua.Config{
+			Name: n.name, PointCode: self.PointCode, Log: n.log, Tap: n.recorder.Tap,
+			Servers: n.servers(cfg), Gateway: self.Role == lab.STP,
+		})
 	}
 	n.addRelays(cfg)
 	n.loop.Do(func() { err = n.reset(cfg) })

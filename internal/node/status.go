@@ -56,7 +56,13 @@ func (n *Node) linkStates() []control.Link {
 			if !link.Up {
 				link.State, link.Error = link.State+" at "+string(l.Stage), l.Error
 			}
+			link.Accepted = l.Accepted
 			links = append(links, link)
+		}
+		for _, s := range n.m3ua.Servers() {
+			if !s.Active && !slices.ContainsFunc(links, func(l control.Link) bool { return l.Name == s.Name }) {
+				links = append(links, control.Link{Name: s.Name, Accepted: true, State: "not connected", Error: "waiting for it to dial " + n.transport.String() + " " + n.listen})
+			}
 		}
 	}
 	for _, peer := range slices.Sorted(maps.Keys(n.relays)) {
