@@ -8,6 +8,7 @@ import (
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/internal/netns"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -35,7 +36,21 @@ func (f *labFlags) load(cmd *cobra.Command) (*lab.Config, error) {
 }
 
 func addModeFlag(cmd *cobra.Command, mode *launch.Mode) {
-	cmd.Flags().TextVar(mode, "mode", launch.Process, "`MODE` is process (one for each element) or inproc (all in this one)")
+	cmd.Flags().TextVar(mode, "mode", launch.Process, "`MODE` is process (one for each element), inproc (all in this one) or netns (a network namespace each)")
+}
+
+// inMode wraps a command that starts a lab. In mode netns it runs in a namespace of its own.
+func inMode(mode *launch.Mode, run func(*cobra.Command, []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		if *mode != launch.Netns || netns.Inside() {
+			return run(cmd, args)
+		}
+		code, err := netns.Enter(cmd.Context())
+		if code != exitPassed {
+			return &exitError{code: code}
+		}
+		return noLab(err)
+	}
 }
 
 func addJSONFlag(cmd *cobra.Command, asJSON *bool) {

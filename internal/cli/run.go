@@ -28,7 +28,7 @@ func runCommand() *cobra.Command {
 		Example: `  smslab run
   smslab run -v --tag alert
   smslab run my-scenarios/ --junit report.xml --pcap run.pcap`,
-		RunE: f.run,
+		RunE: inMode(&f.launch.Mode, f.run),
 	}
 	f.suite.add(cmd)
 	addModeFlag(cmd, &f.launch.Mode)
@@ -59,6 +59,7 @@ func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 	if f.logs {
 		f.launch.Log = cmd.ErrOrStderr()
 	}
+	f.launch.Notes = cmd.ErrOrStderr()
 	terminal := report.NewTerminal(progress, f.verbose)
 	runner := suite.Runner{Launch: f.launch, Notes: progress, Ended: terminal.Scenario}
 	if pcapFile != nil {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -10,12 +11,12 @@ import (
 
 func upCommand() *cobra.Command {
 	var labs labFlags
-	opts := launch.Options{KeepPorts: true}
+	opts := launch.Options{StaysUp: true}
 	cmd := &cobra.Command{
 		Use:   "up",
 		Short: "Start a lab and keep it up until Ctrl-C",
 		Args:  cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error {
+		RunE: inMode(&opts.Mode, func(cmd *cobra.Command, _ []string) error {
 			cfg, err := labs.load(cmd)
 			if err != nil {
 				return err
@@ -29,11 +30,15 @@ func upCommand() *cobra.Command {
 			defer cancel()
 			if statuses, err := running.Fleet.Statuses(ctx); err == nil {
 				printStatuses(cmd.OutOrStdout(), statuses)
-				fmt.Fprintln(cmd.OutOrStdout(), "\nThe lab is up. Try: smslab send a b Hello. Ctrl-C stops it.")
+				try := "smslab send a b Hello"
+				if opts.Mode == launch.Netns {
+					try = fmt.Sprintf("its control APIs, from `nsenter -n -t %d` (add -U --preserve-credentials unless you are root)", os.Getpid())
+				}
+				fmt.Fprintf(cmd.OutOrStdout(), "\nThe lab is up. Try: %s. Ctrl-C stops it.\n", try)
 			}
 			<-ctx.Done()
 			return noLab(running.Stop())
-		},
+		}),
 	}
 	labs.add(cmd)
 	addModeFlag(cmd, &opts.Mode)

@@ -56,7 +56,11 @@ func (f *Fleet) Handset(ctx context.Context, id string) (h Handset, err error) {
 
 // Subscription returns what the HLR knows of a subscriber.
 func (f *Fleet) Subscription(ctx context.Context, id string) (Subscription, error) {
-	c, err := f.Role(lab.HLR)
+	home := f.lab.First(lab.HLR)
+	if _, s := f.lab.FindSubscriber(id); s != nil {
+		home = f.lab.Home(s)
+	}
+	c, err := f.Element(home)
 	if err != nil {
 		return Subscription{}, err
 	}

@@ -14,7 +14,11 @@ import (
 // Fleet acts on all the elements of a running lab that smslab plays. One goroutine
 // uses it at a time.
 type Fleet struct {
+	// Restarter kills an element and starts it again, if whoever made the fleet can.
+	Restarter func(ctx context.Context, name string, cfg *lab.Config) error
+
 	lab     *lab.Config
+	cut     []lab.Link
 	members []*member
 	// imbalance is sent less received when the lab was last idle: what was lost on the
 	// way, or went to a node that we do not control.
@@ -84,6 +88,9 @@ func (f *Fleet) each(do func(*member) error) error {
 func (f *Fleet) Reset(ctx context.Context, cfg *lab.Config) error {
 	// With timers held and nothing in flight, no message of the old state meets the new.
 	if err := f.setClock(ctx, Clock{Hold: true}); err != nil {
+		return err
+	}
+	if err := f.restoreLinks(ctx); err != nil {
 		return err
 	}
 	if err := f.Settle(ctx); err != nil {

@@ -2,9 +2,7 @@ package control
 
 import (
 	"context"
-	"fmt"
 	"net/http"
-	"strings"
 	"time"
 )
 
@@ -85,35 +83,4 @@ func (f *Fleet) Advance(ctx context.Context, d time.Duration) error {
 
 func (f *Fleet) setClock(ctx context.Context, c Clock) error {
 	return f.each(func(m *member) error { return m.Call(ctx, http.MethodPost, "/v1/clock", c, nil) })
-}
-
-// AwaitLinks waits until every link is up. If ctx ends first, the error tells where
-// each of the others stopped.
-func (f *Fleet) AwaitLinks(ctx context.Context) error {
-	var down []string
-	for {
-		statuses, err := f.Statuses(ctx)
-		if err == nil {
-			if down = linksDown(statuses); len(down) == 0 {
-				return nil
-			}
-			err = Pause(ctx)
-		}
-		if err != nil && len(down) > 0 {
-			return fmt.Errorf("%w:\n%s", err, strings.Join(down, "\n"))
-		} else if err != nil {
-			return err
-		}
-	}
-}
-
-func linksDown(statuses []Status) (lines []string) {
-	for _, s := range statuses {
-		for _, l := range s.Links {
-			if !l.Up {
-				lines = append(lines, strings.TrimSuffix(fmt.Sprintf("  %s to %s is %s: %s", s.Name, l.Name, l.State, l.Error), ": "))
-			}
-		}
-	}
-	return lines
 }

@@ -14,30 +14,35 @@ import (
 	"github.com/smslab/smslab/internal/labtest"
 )
 
-// children returns a pidfd for each element that p has started, by name.
-func children(t *testing.T, p *labtest.Process) map[string]int {
+// children returns a pidfd for each element that a process has started, by name.
+func children(t *testing.T, parent int) map[string]int {
 	t.Helper()
 	found := map[string]int{}
 	statuses, _ := filepath.Glob("/proc/[0-9]*/status")
 	for _, path := range statuses {
-		if status, _ := os.ReadFile(path); !strings.Contains(string(status), fmt.Sprintf("\nPPid:\t%d\n", p.Pid())) {
+		if status, _ := os.ReadFile(path); !strings.Contains(string(status), fmt.Sprintf("\nPPid:\t%d\n", parent)) {
 			continue
 		}
 		pid, _ := strconv.Atoi(filepath.Base(filepath.Dir(path)))
 		cmdline, _ := os.ReadFile(fmt.Sprintf("/proc/%d/cmdline", pid))
 		_, name, _ := strings.Cut(string(cmdline), "--name\x00")
 		name, _, _ = strings.Cut(name, "\x00")
-		fd, err := unix.PidfdOpen(pid, 0)
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Cleanup(func() { unix.Close(fd) })
-		found[name] = fd
+		found[name] = pidfd(t, pid)
 	}
 	if len(found) != 5 {
 		t.Fatalf("children: %v, want five", found)
 	}
 	return found
+}
+
+func pidfd(t *testing.T, pid int) int {
+	t.Helper()
+	fd, err := unix.PidfdOpen(pid, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { unix.Close(fd) })
+	return fd
 }
 
 func expectEnded(t *testing.T, children map[string]int) {
@@ -56,14 +61,14 @@ func expectEnded(t *testing.T, children map[string]int) {
 
 func TestNoChildOutlivesSIGKILL(t *testing.T) {
 	up, _ := labtest.Up(t)
-	elements := children(t, up)
+	elements := children(t, up.Pid())
 	up.Signal(unix.SIGKILL)
 	expectEnded(t, elements)
 }
 
 func TestADeadChildIsReportedWithItsLog(t *testing.T) {
 	up, _ := labtest.Up(t)
-	elements := children(t, up)
+	elements := children(t, up.Pid())
 	if err := unix.PidfdSendSignal(elements["hlr"], unix.SIGKILL, nil, 0); err != nil {
 		t.Fatal(err)
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/netns"
 )
 
 const stopTimeout = 5 * time.Second
@@ -23,14 +24,15 @@ type child struct {
 	name string
 	log  io.Writer
 	died func(error)
+	host *netns.Host // in mode netns
 
-	cmd      *exec.Cmd
-	stdin    io.WriteCloser
-	stdout   io.ReadCloser
-	answers  *json.Decoder
-	exited   chan struct{}
-	report   error // valid once exited is closed
-	stopping atomic.Bool
+	cmd              *exec.Cmd
+	stdin            io.WriteCloser
+	stdout           io.ReadCloser
+	answers          *json.Decoder
+	exited           chan struct{}
+	report           error // valid once exited is closed
+	stopping, killed atomic.Bool
 }
 
 // command finds the role's binary beside this one, or else has this one play the role.
@@ -87,7 +89,12 @@ func (c *child) spawn(role lab.Role) error {
 	if c.stdout, err = cmd.StdoutPipe(); err != nil {
 		return err
 	}
-	if err := cmd.Start(); err != nil {
+	if c.host != nil {
+		err = c.host.Do(cmd.Start)
+	} else {
+		err = cmd.Start()
+	}
+	if err != nil {
 		return err
 	}
 	c.cmd, c.answers, c.exited = cmd, json.NewDecoder(c.stdout), make(chan struct{})
@@ -95,7 +102,7 @@ func (c *child) spawn(role lab.Role) error {
 		defer close(c.exited)
 		_ = cmd.Wait() // ProcessState tells more
 		c.report = fmt.Errorf("%s died (%v). Its last log lines:\n%s", c.name, cmd.ProcessState, lastLines)
-		if !c.stopping.Load() || !cmd.ProcessState.Success() {
+		if !c.killed.Swap(false) && (!c.stopping.Load() || !cmd.ProcessState.Success()) {
 			c.died(c.report)
 		}
 	}()
@@ -114,4 +121,10 @@ func (c *child) stop() {
 		_ = c.cmd.Process.Kill() // it fails only if the child has just ended
 		<-c.exited
 	}
+}
+
+func (c *child) kill() {
+	c.killed.Store(true)
+	_ = c.cmd.Process.Kill() // as in stop
+	<-c.exited
 }

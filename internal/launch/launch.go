@@ -13,6 +13,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/netns"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -23,9 +24,10 @@ type Mode string
 const (
 	Process Mode = "process"
 	InProc  Mode = "inproc"
+	Netns   Mode = "netns"
 )
 
-var modes = []Mode{Process, InProc}
+var modes = []Mode{Process, InProc, Netns}
 
 // UnmarshalText refuses a mode that does not exist.
 func (m *Mode) UnmarshalText(text []byte) error {
@@ -41,18 +43,27 @@ func (m Mode) MarshalText() ([]byte, error) { return []byte(m), nil }
 
 // Options say how to start a lab.
 type Options struct {
-	Mode      Mode
-	KeepPorts bool      // listen where the lab says, not on free ports
-	Log       io.Writer // gets the elements' logs, if not nil
+	Mode Mode
+	// StaysUp is for a lab that others will find: it listens where it says, not on free
+	// ports, and does not wait for external elements.
+	StaysUp bool
+	Notes   io.Writer // is told what a slow start is waiting for, if not nil
+	Log     io.Writer // gets the elements' logs, if not nil
 }
 
-const startTimeout = 20 * time.Second
+const (
+	startTimeout = 30 * time.Second
+	// slowStart is when the user is told what is awaited, and an external peer's refusal counts as final.
+	slowStart = 2 * time.Second
+)
 
 // Lab is a lab that runs.
 type Lab struct {
 	Fleet *control.Fleet
 
-	elements []element
+	opts     Options
+	network  *netns.Network // in mode netns
+	elements []element      // in the order of Own
 	alive    context.Context
 	fail     context.CancelCauseFunc
 }
@@ -63,6 +74,7 @@ type element interface {
 	listen(ctx context.Context, cfg *lab.Config) (control.Status, error)
 	connect(ctx context.Context, cfg *lab.Config) error
 	stop()
+	kill() // it can then listen again
 }
 
 // Start starts the elements that smslab plays, and waits until their links are up.
@@ -71,18 +83,11 @@ func Start(ctx context.Context, cfg *lab.Config, opts Options) (_ *Lab, err erro
 	if cfg.Transport, err = transport.Resolve(cfg.Transport, cfg.HasExternal()); err != nil {
 		return nil, err
 	}
-	if !opts.KeepPorts {
+	if !opts.StaysUp {
 		cfg.UseFreePorts()
 	}
-	l := &Lab{}
+	l := &Lab{opts: opts}
 	l.alive, l.fail = context.WithCancelCause(context.Background())
-	for _, name := range cfg.Own() {
-		if opts.Mode == InProc {
-			l.elements = append(l.elements, &local{name: name, log: opts.Log})
-		} else {
-			l.elements = append(l.elements, &child{name: name, log: opts.Log, died: l.fail})
-		}
-	}
 	ctx, unwatch := l.Watch(ctx)
 	defer unwatch()
 	ctx, cancel := context.WithTimeoutCause(ctx, startTimeout, fmt.Errorf("not up after %v", startTimeout))
@@ -94,7 +99,27 @@ func Start(ctx context.Context, cfg *lab.Config, opts Options) (_ *Lab, err erro
 	return l, nil
 }
 
+func (l *Lab) addElements(cfg *lab.Config) (err error) {
+	var hosts map[string]*netns.Host
+	if l.opts.Mode == Netns {
+		if hosts, err = l.placeInNamespaces(cfg); err != nil {
+			return err
+		}
+	}
+	for _, name := range cfg.Own() {
+		if l.opts.Mode == InProc {
+			l.elements = append(l.elements, &local{name: name, log: l.opts.Log})
+		} else {
+			l.elements = append(l.elements, &child{name: name, log: l.opts.Log, died: l.fail, host: hosts[name]})
+		}
+	}
+	return nil
+}
+
 func (l *Lab) bringUp(ctx context.Context, cfg *lab.Config) error {
+	if err := l.addElements(cfg); err != nil {
+		return err
+	}
 	statuses, errs := make([]control.Status, len(l.elements)), make([]error, len(l.elements))
 	var wg sync.WaitGroup
 	for i, e := range l.elements {
@@ -114,7 +139,35 @@ func (l *Lab) bringUp(ctx context.Context, cfg *lab.Config) error {
 		}
 	}
 	l.Fleet = control.NewFleet(cfg, nil)
-	return l.Fleet.AwaitLinks(ctx)
+	l.Fleet.Restarter = l.restart
+	return l.awaitLinks(ctx, cfg)
+}
+
+func (l *Lab) awaitLinks(ctx context.Context, cfg *lab.Config) error {
+	start, told := time.Now(), l.opts.Notes == nil
+	external := func(d control.DownLink) bool { return cfg.Elements[d.Name].External }
+	return l.Fleet.WatchLinks(ctx, func(down []control.DownLink) (bool, error) {
+		switch {
+		case len(down) == 0, l.opts.StaysUp && !slices.ContainsFunc(down, func(d control.DownLink) bool { return !external(d) }):
+			return true, nil
+		case time.Since(start) < slowStart:
+		case !slices.ContainsFunc(down, func(d control.DownLink) bool { return !external(d) || d.Accepted || d.Error == "" }):
+			return false, errors.New("an external element does not take its link")
+		case !told:
+			told = true
+			fmt.Fprintln(l.opts.Notes, control.LinksError(fmt.Errorf("waiting up to %v for links", startTimeout), down))
+		}
+		return false, nil
+	})
+}
+
+func (l *Lab) restart(ctx context.Context, name string, cfg *lab.Config) error {
+	e := l.elements[slices.Index(cfg.Own(), name)]
+	e.kill()
+	if _, err := e.listen(ctx, cfg); err != nil {
+		return err
+	}
+	return e.connect(ctx, cfg)
 }
 
 // Watch returns a context that also ends when an element dies, with that as its cause.
@@ -140,6 +193,9 @@ func (l *Lab) Stop() error {
 		wg.Go(e.stop)
 	}
 	wg.Wait()
+	if l.network != nil {
+		l.network.Close()
+	}
 	l.fail(errStopped)
 	if err := context.Cause(l.alive); !errors.Is(err, errStopped) {
 		return err

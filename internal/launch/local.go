@@ -34,5 +34,8 @@ func (l *local) connect(_ context.Context, cfg *lab.Config) error { return l.nod
 func (l *local) stop() {
 	if l.node != nil {
 		l.node.Close()
+		l.node = nil
 	}
 }
+
+func (l *local) kill() { l.stop() }

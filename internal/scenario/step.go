@@ -26,6 +26,8 @@ var stepKinds = map[string]stepKind{
 	"memory":      {parse: parseMemory},
 	"delete":      {parse: parseDelete},
 	"advance":     {parse: parseAdvance},
+	"link":        {parse: parseLink},
+	"restart":     {parse: parseRestart},
 	"expect":      {parse: parseExpect, asserts: true},
 	"expect_none": {parse: parseExpectNone, asserts: true},
 	"check":       {parse: parseCheck, asserts: true},

@@ -1,0 +1,116 @@
+package control
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/internal/lab"
+)
+
+// DownLink is a link that is not up, as one of its ends sees it.
+type DownLink struct {
+	Element string
+	Link
+}
+
+func (d DownLink) String() string {
+	return strings.TrimSuffix(fmt.Sprintf("%s to %s is %s: %s", d.Element, d.Name, d.State, d.Error), ": ")
+}
+
+// LinksError adds to err where each link stopped.
+func LinksError(err error, down []DownLink) error {
+	for _, d := range down {
+		err = fmt.Errorf("%w\n  %v", err, d)
+	}
+	return err
+}
+
+// WatchLinks shows done the lab's links that are down, until it has seen enough. A link
+// that we cut, or a stranger's, does not count.
+func (f *Fleet) WatchLinks(ctx context.Context, done func([]DownLink) (bool, error)) error {
+	var down []DownLink
+	for {
+		statuses, err := f.Statuses(ctx)
+		if err == nil {
+			down = f.linksDown(statuses)
+			var enough bool
+			if enough, err = done(down); enough {
+				return nil
+			}
+		}
+		if err == nil {
+			err = Pause(ctx)
+		}
+		if ctx.Err() != nil {
+			err = context.Cause(ctx)
+		}
+		if err != nil {
+			return LinksError(err, down)
+		}
+	}
+}
+
+func (f *Fleet) linksDown(statuses []Status) (down []DownLink) {
+	for _, s := range statuses {
+		for _, l := range s.Links {
+			cut := slices.ContainsFunc(f.cut, func(cut lab.Link) bool { return cut.Other(s.Name) == l.Name })
+			if !l.Up && !cut && f.lab.Elements[l.Name] != nil {
+				down = append(down, DownLink{s.Name, l})
+			}
+		}
+	}
+	return down
+}
+
+// AwaitLinks waits until every link is up.
+func (f *Fleet) AwaitLinks(ctx context.Context) error {
+	return f.WatchLinks(ctx, func(down []DownLink) (bool, error) { return len(down) == 0, nil })
+}
+
+// SetLink cuts or restores a link, and waits until its ends know.
+func (f *Fleet) SetLink(ctx context.Context, link lab.Link, cut bool) error {
+	if err := f.changeLink(ctx, link, cut); err != nil {
+		return err
+	}
+	return f.AwaitLinks(ctx)
+}
+
+func (f *Fleet) changeLink(ctx context.Context, link lab.Link, cut bool) error {
+	f.cut = slices.DeleteFunc(f.cut, func(l lab.Link) bool { return l.From == link.From && l.To == link.To })
+	// The listener goes first, so that a restored dialler finds it ready.
+	errTo, errFrom := f.cutAt(ctx, link.To, link.From, cut), f.cutAt(ctx, link.From, link.To, cut)
+	if errors.Is(errTo, ErrNotControlled) {
+		errTo = nil
+	} else if errors.Is(errFrom, ErrNotControlled) {
+		errFrom = nil
+	}
+	if err := errors.Join(errTo, errFrom); err != nil {
+		return err
+	}
+	if cut {
+		f.cut = append(f.cut, link)
+	}
+	return nil
+}
+
+func (f *Fleet) cutAt(ctx context.Context, element, peer string, cut bool) error {
+	c, err := f.Element(element)
+	if err != nil {
+		return err
+	}
+	return c.Call(ctx, http.MethodPut, "/v1/links/"+url.PathEscape(peer), LinkChange{cut}, nil)
+}
+
+func (f *Fleet) restoreLinks(ctx context.Context) error {
+	for len(f.cut) > 0 {
+		if err := f.SetLink(ctx, f.cut[0], false); err != nil {
+			return err
+		}
+	}
+	return nil
+}

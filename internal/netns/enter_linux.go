@@ -1,0 +1,59 @@
+// Package netns gives each element of a lab a network namespace, joined by veth and a
+// bridge. smslab itself moves into a new namespace that holds the bridge. None has a
+// name, so the host's network is never touched and the kernel removes all with the
+// last process, however that ends.
+package netns
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"syscall"
+)
+
+const insideVariable = "SMSLAB_INSIDE_NETNS"
+
+// Inside tells whether this process is the one that Enter started.
+func Inside() bool { return os.Getenv(insideVariable) != "" }
+
+// Enter runs this command line again in a new network namespace, and returns its exit code.
+func Enter(ctx context.Context) (int, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return 0, err
+	}
+	runtime.LockOSThread() // Pdeathsig follows the thread that forked
+	defer runtime.UnlockOSThread()
+	var cmd *exec.Cmd
+	for _, ownUser := range []bool{false, true} {
+		cmd = exec.CommandContext(ctx, self, os.Args[1:]...)
+		cmd.Stdout, cmd.Stderr, cmd.Env = os.Stdout, os.Stderr, append(os.Environ(), insideVariable+"=1")
+		cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
+		// In its own group it gets Ctrl-C once, from us, and not twice.
+		cmd.SysProcAttr = &syscall.SysProcAttr{Cloneflags: syscall.CLONE_NEWNET, Pdeathsig: syscall.SIGKILL, Setpgid: true}
+		if ownUser {
+			cmd.SysProcAttr.Cloneflags |= syscall.CLONE_NEWUSER
+			cmd.SysProcAttr.UidMappings = []syscall.SysProcIDMap{{HostID: os.Geteuid(), Size: 1}}
+			cmd.SysProcAttr.GidMappings = []syscall.SysProcIDMap{{HostID: os.Getegid(), Size: 1}}
+		}
+		if err = cmd.Start(); err == nil {
+			break
+		}
+	}
+	if err != nil {
+		return 0, needs(err)
+	}
+	_ = cmd.Wait() // ProcessState tells more
+	if !cmd.ProcessState.Exited() {
+		return 0, fmt.Errorf("smslab ended in its namespace: %v", cmd.ProcessState)
+	}
+	return cmd.ProcessState.ExitCode(), nil
+}
+
+func needs(err error) error {
+	return fmt.Errorf("--mode netns needs root (CAP_SYS_ADMIN and CAP_NET_ADMIN), or a kernel that allows user namespaces "+
+		"(sysctl user.max_user_namespaces, kernel.apparmor_restrict_unprivileged_userns), and the veth and bridge modules; "+
+		"--mode process needs none of these: %w", err)
+}

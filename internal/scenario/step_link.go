@@ -1,0 +1,46 @@
+package scenario
+
+import (
+	"context"
+	"slices"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+func parseLink(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	const example = "link: {from: gmsc, to: hlr, up: false}"
+	var s struct {
+		From string `json:"from"`
+		To   string `json:"to"`
+		Up   bool   `json:"up"`
+	}
+	if err := decodeStep(n, &s, example, "from", "to", "up"); err != nil {
+		return nil, err
+	}
+	var link *lab.Link
+	var known []string
+	for _, l := range cfg.AllLinks() {
+		if known = append(known, l.From+" to "+l.To); l.Other(s.From) == s.To {
+			link = &l
+		}
+	}
+	if link == nil {
+		return nil, n.Errorf("%w", suggest.Unknown("link", s.From+" to "+s.To, known))
+	}
+	return func(ctx context.Context, r *runner) error { return r.fleet.SetLink(ctx, *link, !s.Up) }, nil
+}
+
+func parseRestart(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	name, err := elementOf(n, cfg)
+	return func(ctx context.Context, r *runner) error { return r.fleet.Restart(ctx, name) }, err
+}
+
+// elementOf reads the name of one of the lab's elements.
+func elementOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
+	if !slices.Contains(cfg.Names(), n.Text) {
+		return "", n.Errorf("%w", suggest.Unknown("element", n.Text, cfg.Names()))
+	}
+	return n.Text, nil
+}
