@@ -78,30 +78,38 @@ func init() { // T(ack) leads back to the table, so an initialiser would be a cy
 
 		{initiator, down, established, nil, same, (*link).sendUp},
 		{initiator, down, ackExpired, nil, same, (*link).repeat},
-		{initiator, down, event(ASPUPAck), nil, Inactive, (*link).sendActive},
+		{initiator, down, event(ASPUPAck), nil, Inactive, (*link).proceed},
 		{initiator, inactive, ackExpired, nil, same, (*link).repeat},
+		{initiator, inactive, event(REGRSP), nil, same, (*link).registrationAnswered},
+		{initiator, inactive, event(DATA), (*link).unasked, same, (*link).straggler},
 		{initiator, inactive, event(ASPACAck), nil, Active, (*link).activated},
 		// DATA travels on another stream than the ASPAC-ACK before it, and may overtake it.
 		{initiator, inactive, event(DATA), nil, Active, (*link).overtaken},
 		// A repeated request is acknowledged twice.
 		{initiator, up, event(ASPUPAck), nil, same, nil},
-		{initiator, active, event(ASPACAck), nil, same, nil},
+		{initiator, active, event(ASPACAck), nil, same, (*link).activated},
+		{initiator, active, event(REGRSP), nil, same, nil},
+		{initiator, always, event(DEREGRSP), nil, same, nil},
 		// The peer takes us out of service unasked; T(ack) asks to come back.
 		{initiator, always, event(ASPDNAck), nil, Down, (*link).demoted},
+		{initiator, active, event(ASPIAAck), (*link).staysActive, same, (*link).deactivate},
 		{initiator, up, event(ASPIAAck), nil, Inactive, (*link).demoted},
-		{initiator, up, closing, nil, Down, (*link).sendDown},
+		{initiator, up, closing, nil, same, (*link).sendDown},
 		// A peer that is an IPSP may make requests too (RFC 4666 4.3.4.1.2).
-		{initiator, always, event(ASPUP), nil, same, (*link).acknowledge},
-		{initiator, always, event(ASPAC), nil, same, (*link).acknowledge},
-		{initiator, always, event(ASPIA), nil, same, (*link).acknowledge},
+		{initiator, always, event(ASPUP), nil, same, (*link).peerRequest},
+		{initiator, always, event(ASPAC), nil, same, (*link).peerRequest},
+		{initiator, always, event(ASPIA), nil, same, (*link).peerRequest},
 		{initiator, always, event(ASPDN), nil, Down, (*link).peerDown},
 
-		{responder, down | inactive, event(ASPUP), nil, Inactive, (*link).acknowledge},
+		{responder, always, event(ASPUP), (*link).isCut, Down, (*link).block},
+		{responder, down | inactive, event(ASPUP), nil, Inactive, (*link).welcome},
 		{responder, active, event(ASPUP), nil, Inactive, (*link).restarted},
-		{responder, always, event(ASPDN), nil, Down, (*link).acknowledge},
-		{responder, up, event(ASPAC), (*link).badMode, same, (*link).refuseMode},
-		{responder, up, event(ASPAC), (*link).tooManyContexts, same, (*link).refuseContexts},
-		{responder, up, event(ASPAC), nil, Active, (*link).activate},
+		{responder, always, event(ASPDN), nil, Down, (*link).farewell},
+		{responder, up, event(ASPAC), nil, same, (*link).activate}, // to Active, unless it refuses
+		{responder, up, event(REGREQ), nil, same, (*link).register},
+		{responder, up, event(DEREGREQ), nil, same, (*link).deregister},
+		{responder, up, event(ASPUPAck), (*link).isDouble, same, (*link).reverseAcknowledged},
+		{responder, up, event(ASPACAck), (*link).isDouble, same, (*link).reverseAcknowledged},
 		{responder, active, event(ASPIA), (*link).unknownContext, same, (*link).refuseContexts},
 		{responder, active, event(ASPIA), (*link).staysActive, same, (*link).deactivate},
 		{responder, up, event(ASPIA), nil, Inactive, (*link).acknowledge},
@@ -109,17 +117,14 @@ func init() { // T(ack) leads back to the table, so an initialiser would be a cy
 		{either, always, event(BEAT), nil, same, (*link).echo},
 		{either, always, event(BEATAck), nil, same, nil},
 		{either, always, event(ERR), nil, same, (*link).refused},
-		// Peers send these early, twice or never, so no state depends on them.
-		{either, always, event(NTFY), nil, same, (*link).informed},
-		{either, always, event(DUNA), nil, same, (*link).informed},
-		{either, always, event(DAVA), nil, same, (*link).informed},
-		{either, always, event(SCON), nil, same, (*link).informed},
-		{either, always, event(DUPU), nil, same, (*link).informed},
-		{either, always, event(DRST), nil, same, (*link).informed},
+		// Peers send these in any state.
+		{either, always, event(NTFY), nil, same, (*link).notified},
+		{either, always, event(DUNA), nil, same, (*link).availability},
+		{either, always, event(DAVA), nil, same, (*link).availability},
+		{either, always, event(DRST), nil, same, (*link).availability},
+		{either, always, event(SCON), nil, same, (*link).hindered},
+		{either, always, event(DUPU), nil, same, (*link).hindered},
 		{either, always, event(DAUD), nil, same, (*link).audited},
-		// The answer of a node without dynamic registration (RFC 4666 4.4.1).
-		{either, always, event(REGREQ), nil, same, (*link).refuseClass},
-		{either, always, event(DEREGREQ), nil, same, (*link).refuseClass},
 	}
 }
 
@@ -136,8 +141,8 @@ func (k *link) handle(e event, m *Message) {
 		if t.then != nil {
 			t.then(k, m)
 		}
-		if t.to != same {
-			k.report()
+		if e != event(DATA) {
+			k.settle()
 		}
 		return
 	}
@@ -150,10 +155,34 @@ func (k *link) enter(s State) {
 	k.state = s
 	k.ack.stop()
 	if s == Active {
-		k.lastError = nil
+		k.lastError, k.standby = nil, false
 		return
 	}
 	for _, m := range k.members {
-		m.active = false
+		m.setActive(false)
 	}
+	if s == Down {
+		k.forget()
+	}
+}
+
+// forget drops what holds only while the ASP is up.
+func (k *link) forget() {
+	k.enterReverse(Down)
+	k.auditing.stop()
+	k.news, k.standby, k.double = nil, k.cfg.Standby, k.cfg.DoubleExchange
+	if k.role == initiator {
+		k.members[0].registered = false
+	}
+}
+
+// settle carries a change of the link to its servers, and on to the routes.
+func (k *link) settle() {
+	if k.layer.changed {
+		for _, m := range k.members {
+			m.server.refresh()
+		}
+		k.layer.review()
+	}
+	k.report()
 }

@@ -111,7 +111,7 @@ func TestResponderFollowsTheStateDiagram(t *testing.T) {
 			{dataFrom(2, 2), nil, Active},
 			{Message{Type: ASPIA, RoutingContexts: []uint32{2}}, types{ASPIAAck}, Inactive},
 			{Message{Type: ASPAC}, types{ASPACAck, NTFY}, Active},
-			{Message{Type: DEREGREQ, RoutingContexts: []uint32{1}}, types{ERR}, Active},
+			{Message{Type: DEREGREQ, RoutingContexts: []uint32{1}}, types{DEREGRSP}, Active},
 			{Message{Type: ASPUP}, types{ASPUPAck, ERR}, Inactive},
 			{Message{Type: ASPDN}, types{ASPDNAck}, Down},
 		} {

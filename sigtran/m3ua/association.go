@@ -25,6 +25,9 @@ type association struct {
 	streams uint16
 	ended   bool
 
+	understood bool // the peer has sent a message that we could read
+	noted      bool // the link's last error is from this association
+
 	queue, spare *transport.Batch
 	toWrite      chan *transport.Batch
 	writing      bool   // the writer has spare
@@ -56,6 +59,15 @@ func (a *association) stream(sls uint8) uint16 {
 		return 0
 	}
 	return 1 + uint16(sls)%(a.streams-1)
+}
+
+// congestion is 1 when the queue is half full, 2 at three quarters and 3 when it is full.
+func (a *association) congestion() uint32 {
+	size, limit := a.queue.Size(), a.link.layer.cfg.QueueLimit
+	if size < limit/2 {
+		return 0
+	}
+	return uint32(min(max(4*size/limit-1, 1), maxCongestion))
 }
 
 // commit queues the message that was appended to the queue's buffer.
@@ -128,6 +140,9 @@ func (a *association) read() {
 			loop.Do(func() {
 				if errors.Is(err, transport.ErrMessageSize) && !a.ended {
 					a.link.refuse(ProtocolError, nil)
+					if !a.understood {
+						a.link.note(fmt.Errorf("%w (%w): %s", errNotM3UA, err, checkPeer))
+					}
 				}
 				a.fail(err)
 			})

@@ -51,6 +51,9 @@ type ServerConfig struct {
 	ASPIdentifiers []uint32
 	ASPNames       []string // as in the INFO string of ASPUP
 	Anyone         bool     // it takes the ASPs that belong to no other server
+
+	// DoubleExchange has us send our own ASPUP and ASPAC to each of its ASPs.
+	DoubleExchange bool
 }
 
 // LinkConfig describes a link that we dial, and on which we are the ASP.
@@ -71,7 +74,7 @@ type LinkConfig struct {
 	TrafficMode       Optional[TrafficMode]
 
 	// DoubleExchange sends no DATA until the peer, an IPSP, has sent its own ASPUP and
-	// ASPAC (RFC 4666 5.6.2). A listener that sees it at a peer of ours follows.
+	// ASPAC (RFC 4666 5.6.2).
 	DoubleExchange bool
 	// Register asks for the traffic of our point code with REG REQ, and uses the
 	// routing context that the peer gives (RFC 4666 4.4.1).

@@ -25,16 +25,26 @@ func (l *Layer) Connect(cfg LinkConfig) (err error) {
 	if cfg.Remote == "" {
 		return fmt.Errorf("m3ua: link %q has no remote address: give it HOST:PORT", cfg.Name)
 	}
+	if len(cfg.MoreContexts) > 0 && !cfg.RoutingContext.Present && !cfg.Register {
+		return fmt.Errorf("m3ua: link %q has more contexts but no first: give it a routing context", cfg.Name)
+	}
 	l.loop.Do(func() {
 		if l.ctx.Err() != nil {
 			err = errClosed
 			return
 		}
-		k := &link{layer: l, role: initiator, name: cmp.Or(cfg.Name, cfg.Remote), remote: cfg.Remote, identifier: cfg.ASPIdentifier}
-		s := &server{context: cfg.RoutingContext, appearance: cfg.NetworkAppearance, mode: cfg.TrafficMode}
+		k := &link{
+			layer: l, role: initiator, name: cmp.Or(cfg.Name, cfg.Remote), remote: cfg.Remote, cfg: cfg,
+			standby: cfg.Standby, double: cfg.DoubleExchange, wake: make(chan struct{}, 1),
+		}
 		l.links = append(l.links, k)
-		l.routes.join(k, s)
-		l.routes.add(s, cfg.PointCodes, cfg.Gateway)
+		s := l.newServer(private, ServerConfig{PointCodes: cfg.PointCodes, NetworkAppearance: cfg.NetworkAppearance})
+		if k.join(s, cfg.RoutingContext); cfg.Gateway {
+			l.routes.gateways = append(l.routes.gateways, s)
+		}
+		for _, context := range cfg.MoreContexts {
+			k.join(l.newServer(private, ServerConfig{NetworkAppearance: cfg.NetworkAppearance}), Some(context))
+		}
 		l.workers.Go(func() { l.redial(k, cfg) })
 	})
 	return err
@@ -42,6 +52,9 @@ func (l *Layer) Connect(cfg LinkConfig) (err error) {
 
 func (l *Layer) redial(k *link, cfg LinkConfig) {
 	for wait := firstRetry; ; wait = nextRetry(wait) {
+		if !k.awaitRestore() {
+			return
+		}
 		ctx, cancel := context.WithTimeout(l.ctx, dialTimeout)
 		conn, err := l.dial(ctx, cfg.Kind, cfg.Local, cfg.Remote)
 		cancel()
@@ -53,9 +66,17 @@ func (l *Layer) redial(k *link, cfg LinkConfig) {
 				wait = firstRetry
 			}
 		} else if l.ctx.Err() == nil {
-			l.loop.Do(func() { k.note(fmt.Errorf("cannot connect: %w", err)) })
+			l.loop.Do(func() {
+				if !k.isCut(nil) {
+					k.note(cannotConnect(err))
+				}
+			})
 		}
-		if !l.pause(wait) {
+		select {
+		case <-time.After(wait):
+		case <-k.wake:
+			wait = firstRetry
+		case <-l.ctx.Done():
 			return
 		}
 	}
@@ -123,7 +144,7 @@ func (l *Layer) serveAccepted(conn transport.Conn) {
 func (l *Layer) serve(k *link, conn transport.Conn) {
 	var a *association
 	l.loop.Do(func() {
-		if l.ctx.Err() != nil {
+		if l.ctx.Err() != nil || k.isCut(nil) {
 			return
 		}
 		if k.role == responder {

@@ -23,13 +23,54 @@ func (l *Layer) Cut(name string, cut bool) error {
 		slices.Sort(names)
 		return fmt.Errorf("m3ua: there is no link %q: the links are [%s]", name, strings.Join(slices.Compact(names), ", "))
 	}
+	if l.cuts[name] == cut {
+		return nil
+	}
 	if l.cuts[name] = true; !cut {
 		delete(l.cuts, name)
 	}
+	l.cutting = true
+	defer func() { l.cutting = false }()
 	for _, k := range slices.Clone(l.links) {
-		if k.name == name && cut {
+		switch {
+		case k.name != name:
+		case cut:
 			k.disconnect(errCut)
+			k.note(errCut)
+		case k.role == responder: // it has been refused, and dials again sooner than it repeats itself
+			k.lastError = nil
+			k.disconnect(nil)
+		default:
+			k.note(nil)
+			select {
+			case k.wake <- struct{}{}:
+			default:
+			}
 		}
 	}
 	return nil
+}
+
+func (k *link) isCut(*Message) bool { return k.layer.cuts[k.name] }
+
+// block refuses an ASP that has come back while its link is cut.
+func (k *link) block(*Message) {
+	k.refuse(ManagementBlocking, nil)
+	k.note(errCut)
+}
+
+// awaitRestore waits, outside the loop, until the link is not cut or the layer closes.
+func (k *link) awaitRestore() (open bool) {
+	l := k.layer
+	for l.ctx.Err() == nil {
+		var cut bool
+		if l.loop.Do(func() { cut = k.isCut(nil) }); !cut {
+			return true
+		}
+		select {
+		case <-k.wake:
+		case <-l.ctx.Done():
+		}
+	}
+	return false
 }

@@ -33,6 +33,8 @@ var errClosed = errors.New("m3ua: the layer is closed")
 type Counters struct {
 	Sent     uint64 `json:"sent"`
 	Received uint64 `json:"received"`
+	// Discarded waited in vain for T(r), or came to a gateway that had no way for them.
+	Discarded uint64 `json:"discarded,omitzero"`
 }
 
 // Layer is the M3UA of one signalling point. Listen, Connect and Close take the loop
@@ -48,19 +50,29 @@ type Layer struct {
 	cancel  context.CancelFunc
 	workers sync.WaitGroup
 
-	links    []*link // oldest first
-	routes   routes
-	cuts     map[string]bool // by the name of the link
-	counters Counters
-	in       Message
+	links       []*link   // oldest first
+	servers     []*server // the configured ones, then the registered
+	routes      routes
+	reach       map[mtp3.PointCode]bool // as last announced
+	changed     bool                    // since reach was reviewed
+	cuts        map[string]bool         // by the name of the link
+	cutting     bool                    // a link is going on purpose, so its traffic is not held
+	source      *link                   // whose DATA a gateway is relaying
+	correlation uint32
+	counters    Counters
+	in          Message
 }
 
 // New returns a layer with no links.
 func New(loop *sched.Loop, cfg Config) *Layer {
 	cfg.Log = cmp.Or(cfg.Log, slog.New(slog.DiscardHandler))
 	cfg.Heartbeat = cmp.Or(cfg.Heartbeat, 5*time.Second)
+	cfg.Recovery = cmp.Or(cfg.Recovery, 2*time.Second)
 	cfg.QueueLimit = cmp.Or(cfg.QueueLimit, 4<<20)
-	l := &Layer{loop: loop, cfg: cfg, dial: transport.Dial, routes: newRoutes(), cuts: map[string]bool{}}
+	l := &Layer{loop: loop, cfg: cfg, dial: transport.Dial, routes: newRoutes(), cuts: map[string]bool{}, reach: map[mtp3.PointCode]bool{}}
+	for _, s := range cfg.Servers {
+		l.newServer(configured, s)
+	}
 	l.ctx, l.cancel = context.WithCancel(context.Background())
 	return l
 }
@@ -72,26 +84,28 @@ func (l *Layer) SetUser(user func(*mtp3.Transfer)) { l.user = user }
 // They never come from inside Send.
 func (l *Layer) SetObserver(observer func(mtp3.Indication)) { l.observer = observer }
 
-// maxUserData leaves room for a header, two parameters and a label.
-const maxUserData = transport.MaxMessage - headerSize - 2*8 - 4 - labelSize
+// maxUserData leaves room for a header, three parameters and a label.
+const maxUserData = transport.MaxMessage - headerSize - 3*8 - 4 - labelSize
 
 // Send queues t on the link that t.Via names while that is active, and otherwise on
-// one that reaches t.DPC. Messages with one SLS stay in order. It keeps nothing of t.
+// one that reaches t.DPC, or holds it during T(r). Messages with one SLS stay in order.
+// It keeps nothing of t.
 func (l *Layer) Send(t *mtp3.Transfer) error {
 	if len(t.Data) > maxUserData {
 		return fmt.Errorf("m3ua: %d octets of data are more than the %d that a message holds", len(t.Data), maxUserData)
 	}
-	m := l.route(t)
-	if m == nil {
-		return l.noRoute(t.DPC)
+	if t.Via != 0 {
+		if m := l.routes.paths[t.Via]; m != nil && m.reaches(t.DPC) {
+			return m.distribute(t)
+		}
 	}
-	a := m.link.association
-	if a.queue.Size() >= l.cfg.QueueLimit {
-		return fmt.Errorf("m3ua: link %s: %w: the peer is not keeping up", m.link.name, ErrQueueFull)
+	switch m, pending := l.route(t.DPC, t.SLS); {
+	case m != nil:
+		return m.distribute(t)
+	case pending != nil:
+		return pending.hold(t)
 	}
-	l.counters.Sent++
-	a.commit(a.stream(t.SLS), appendData(a.queue.Buffer(), m.server.appearance, m.server.context, t))
-	return nil
+	return l.noRoute(t.DPC)
 }
 
 // Counters returns the counts since New.
@@ -116,6 +130,9 @@ func (l *Layer) Close() {
 				k.handle(closing, nil)
 			}
 			k.disconnect(nil)
+		}
+		for _, s := range l.servers {
+			s.recovery.stop()
 		}
 	})
 	l.workers.Wait()

@@ -180,7 +180,7 @@ func TestTwoLayersKeepOrderPerSLSAcrossARestart(t *testing.T) {
 					seen[echo[0]]++
 				}
 				server.Close()
-				if got := server.Counters(); got != (Counters{count, count}) {
+				if got := server.Counters(); got != (Counters{Sent: count, Received: count}) {
 					t.Errorf("the server counted %+v", got)
 				}
 			}

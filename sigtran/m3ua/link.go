@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"slices"
 	"strings"
+	"time"
 
 	"github.com/smslab/smslab/sigtran/transport"
 )
@@ -16,10 +16,13 @@ type Stage string
 
 // The stages, in order.
 const (
-	StageTransport Stage = "transport"  // there is no association
-	StageASPUp     Stage = "asp-up"     // ASPUP has not been sent, or not acknowledged
-	StageASPActive Stage = "asp-active" // nor ASPAC
-	StageUp        Stage = "up"
+	StageTransport    Stage = "transport"    // there is no association
+	StageASPUp        Stage = "asp-up"       // ASPUP has not been sent, or not acknowledged
+	StageRegistration Stage = "registration" // nor REG REQ
+	StageASPActive    Stage = "asp-active"   // nor ASPAC
+	StagePeerActive   Stage = "peer-active"  // the second half of a double exchange is not done
+	StageStandby      Stage = "standby"      // all is well, but another ASP has the traffic
+	StageUp           Stage = "up"
 )
 
 // LinkStatus describes a link.
@@ -34,7 +37,9 @@ type LinkStatus struct {
 
 func (s LinkStatus) String() string {
 	text := fmt.Sprintf("link %s to %s is up", s.Name, s.Remote)
-	if s.Stage != StageUp {
+	if s.Stage == StageStandby {
+		text = fmt.Sprintf("link %s to %s is standing by", s.Name, s.Remote)
+	} else if s.Stage != StageUp {
 		text = fmt.Sprintf("link %s to %s stopped at %s", s.Name, s.Remote, s.Stage)
 	}
 	if s.Error != "" {
@@ -48,22 +53,49 @@ type link struct {
 	layer        *Layer
 	role         role
 	name, remote string
-	identifier   Optional[uint32]
+	cfg          LinkConfig       // what we ask for as an ASP
+	identifier   Optional[uint32] // from the peer's ASPUP
+	info         string           // likewise
+	wake         chan struct{}    // ends the wait before the next dial
 
 	association *association // nil between associations
 	state       State
-	members     []*member // its place in each application server
-	ack         realTimer // T(ack)
-	answered    bool      // lastError already says why T(ack) will run out
+	members     []*member   // its place in each application server
+	ack         realTimer   // T(ack)
+	requested   MessageType // what T(ack) runs for
+	standby     bool
+	answered    bool // lastError already says why T(ack) will run out
 	lastError   error
 	reported    LinkStatus
 	received    []byte // the message being handled
+
+	double      bool
+	reverse     State
+	reverseAck  realTimer
+	peerContext Optional[uint32] // from the ASPAC of a peer that we dialled
+
+	news     []news // oldest first
+	auditing realTimer
+	warned   map[warning]bool // since warnedAt
+	warnedAt time.Time
 }
 
 func (k *link) status() LinkStatus {
 	s := LinkStatus{Name: k.name, Remote: k.remote, Accepted: k.role == responder, State: k.state, Stage: StageTransport}
-	if k.association != nil {
-		s.Stage = [...]Stage{Down: StageASPUp, Inactive: StageASPActive, Active: StageUp}[k.state]
+	switch {
+	case k.association == nil:
+	case k.state == Down:
+		s.Stage = StageASPUp
+	case k.state == Inactive && k.unregistered():
+		s.Stage = StageRegistration
+	case k.state == Inactive && k.standby:
+		s.Stage = StageStandby
+	case k.state == Inactive:
+		s.Stage = StageASPActive
+	case k.double && k.reverse != Active:
+		s.State, s.Stage = Inactive, StagePeerActive
+	default:
+		s.Stage = StageUp
 	}
 	if k.lastError != nil {
 		s.Error = k.lastError.Error()
@@ -98,7 +130,9 @@ func (k *link) report() {
 
 // note records an error that does not end the association.
 func (k *link) note(err error) {
-	k.lastError = err
+	if k.lastError = err; k.association != nil {
+		k.association.noted = true
+	}
 	k.report()
 }
 
@@ -113,21 +147,25 @@ func (k *link) disconnect(why error) {
 	if k.association == nil {
 		return
 	}
+	if why != nil {
+		k.lastError = k.ending(why)
+	}
 	k.association.end()
 	k.association = nil
-	var refusal ErrorCode
-	switch {
-	case k.state != Active && errors.As(k.lastError, &refusal) && errors.Is(why, errPeerClosed):
-		k.lastError = fmt.Errorf("%w after ERR %s", why, refusal.Error())
-	case why != nil:
-		k.lastError = why
-	}
+	failed := k.state != Down && why != nil
 	k.enter(Down)
 	if k.role == responder {
-		k.layer.links = slices.DeleteFunc(k.layer.links, func(other *link) bool { return other == k })
-		k.layer.routes.leave(k)
+		k.layer.links = without(k.layer.links, k)
+		for _, m := range k.members {
+			for _, other := range m.server.members {
+				if failed {
+					other.notify(ASPFailure, k.identifier)
+				}
+			}
+		}
+		k.leaveAll(func(*member) bool { return true })
 	}
-	k.report()
+	k.settle()
 }
 
 func (k *link) receive(msg transport.Message) {
@@ -139,8 +177,8 @@ func (k *link) receive(msg transport.Message) {
 	}
 	if m.Type == DATA {
 		l.counters.Received++
-	} else if m.Type == ASPUP && k.role == responder && isName(m.Info) {
-		k.name = m.Info
+	} else if m.Type == ASPUP && k.role == responder && err == nil {
+		k.identify(m)
 	}
 	if l.cfg.Tap != nil {
 		l.cfg.Tap(false, k.name, msg.Stream, msg.Data)
@@ -148,10 +186,16 @@ func (k *link) receive(msg transport.Message) {
 	k.received = msg.Data
 	defer func() { k.received = nil }()
 	if err == nil {
+		k.association.understood = true
 		k.handle(event(m.Type), m)
 		return
 	}
-	k.note(fmt.Errorf("cannot read a message: %w", err))
+	if !k.association.understood && (len(msg.Data) < headerSize || errors.Is(err, InvalidVersion) || errors.Is(err, UnsupportedMessageClass)) {
+		k.answered = true
+		k.note(notM3UA(msg.Data))
+	} else {
+		k.note(fmt.Errorf("cannot read a message: %w", err))
+	}
 	// An ERR is never answered with one (RFC 4666 3.8.1).
 	if code, _ := errors.AsType[ErrorCode](err); m.Type != ERR || len(msg.Data) < headerSize {
 		k.refuse(code, nil)

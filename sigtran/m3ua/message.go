@@ -195,7 +195,7 @@ func (m *Message) Append(dst []byte) ([]byte, error) {
 }
 
 // appendData is Append for the DATA that a layer sends. The user's data must fit a parameter.
-func appendData(dst []byte, appearance, context Optional[uint32], t *mtp3.Transfer) []byte {
+func appendData(dst []byte, appearance, context, correlation Optional[uint32], t *mtp3.Transfer) []byte {
 	w := builder{b: dst}
 	start := w.header(DATA)
 	if appearance.Present {
@@ -205,6 +205,9 @@ func appendData(dst []byte, appearance, context Optional[uint32], t *mtp3.Transf
 		w.word(tagRoutingContext, context.Value)
 	}
 	w.protocolData(t)
+	if correlation.Present {
+		w.word(tagCorrelationID, correlation.Value)
+	}
 	w.finish(start)
 	return w.b
 }

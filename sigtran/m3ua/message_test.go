@@ -146,7 +146,7 @@ func FuzzParse(f *testing.F) {
 }
 
 func BenchmarkParseData(b *testing.B) {
-	in := appendData(nil, Optional[uint32]{}, some(1), &mtp3.Transfer{Data: make([]byte, 110)})
+	in := appendData(nil, Optional[uint32]{}, some(1), Optional[uint32]{}, &mtp3.Transfer{Data: make([]byte, 110)})
 	var m Message
 	for b.Loop() {
 		_ = m.Parse(in)

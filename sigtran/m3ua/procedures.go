@@ -5,69 +5,20 @@ import (
 	"slices"
 )
 
-// The conditions and actions of the transitions.
+// How we answer an ASP, and what both ends do alike.
 
 // reject answers m with ERR.
 func (k *link) reject(m *Message, code ErrorCode) {
 	k.refuse(code, m.RoutingContexts)
-	k.note(fmt.Errorf("answered %v in state %v with ERR %w", m.Type, k.state, code))
+	k.note(fmt.Errorf("answered %v in state %v with ERR %w%s", m.Type, k.state, code, advice(code)))
 }
 
-func (k *link) refuseMode(m *Message)     { k.reject(m, UnsupportedTrafficMode) }
 func (k *link) refuseContexts(m *Message) { k.reject(m, InvalidRoutingContext) }
-func (k *link) refuseClass(m *Message)    { k.reject(m, UnsupportedMessageClass) }
-
-func (k *link) awaitAck() {
-	k.answered = false
-	k.layer.after(&k.ack, ackTimeout, func() { k.handle(ackExpired, nil) })
-}
-
-func (k *link) sendUp(*Message) {
-	k.association.send(&Message{Type: ASPUP, ASPIdentifier: k.identifier, Info: k.layer.cfg.Name})
-	k.awaitAck()
-}
-
-func (k *link) sendActive(*Message) {
-	s := k.members[0].server
-	k.association.send(&Message{Type: ASPAC, TrafficMode: s.mode, RoutingContexts: s.contexts()})
-	k.awaitAck()
-}
-
-func (k *link) sendDown(*Message) { k.association.send(&Message{Type: ASPDN}) }
-
-// repeat sends the request of the present state again.
-func (k *link) repeat(*Message) {
-	request, send := ASPUP, k.sendUp
-	if k.state == Inactive {
-		request, send = ASPAC, k.sendActive
-	}
-	if !k.answered {
-		k.note(fmt.Errorf("the peer did not answer %v within %v", request, ackTimeout))
-	}
-	send(nil)
-}
-
-func (k *link) activated(*Message) { k.members[0].active = true }
-
-func (k *link) overtaken(m *Message) {
-	k.activated(m)
-	k.deliver(m)
-}
-
-func (k *link) demoted(m *Message) {
-	k.lastError = fmt.Errorf("the peer took the link out of service with %v", m.Type)
-	k.awaitAck()
-	k.answered = true
-}
-
-func (k *link) peerDown(m *Message) {
-	k.acknowledge(m)
-	k.demoted(m)
-}
 
 func (k *link) refused(m *Message) {
 	k.answered = true
-	k.note(fmt.Errorf("the peer sent ERR %w", m.ErrorCode.Value))
+	code := m.ErrorCode.Value
+	k.note(fmt.Errorf("the peer sent ERR %w%s%s", code, details(m), advice(code)))
 }
 
 var acknowledgements = map[MessageType]MessageType{ASPUP: ASPUPAck, ASPDN: ASPDNAck, ASPAC: ASPACAck, ASPIA: ASPIAAck}
@@ -76,108 +27,170 @@ func (k *link) acknowledge(m *Message) {
 	k.association.send(&Message{Type: acknowledgements[m.Type], TrafficMode: m.TrafficMode, RoutingContexts: m.RoutingContexts})
 }
 
+// identify takes the name and identifier of an ASPUP.
+func (k *link) identify(m *Message) {
+	if k.info, k.identifier = m.Info, m.ASPIdentifier; isName(m.Info) {
+		k.name = m.Info
+	}
+	for _, s := range k.layer.servers {
+		if s.lists(k) {
+			k.adopt(s)
+			break
+		}
+	}
+}
+
+// welcome answers ASPUP, and tells the ASP the state of each of its servers (RFC 4666 4.3.4.5).
+func (k *link) welcome(m *Message) {
+	k.acknowledge(m)
+	for _, s := range k.layer.servers {
+		if s.lists(k) && k.find(func(m *member) bool { return m.server == s }) == nil {
+			k.join(s, Optional[uint32]{}).notify(s.state, Optional[uint32]{})
+			k.startReverse(s)
+		}
+	}
+}
+
 // restarted answers ASPUP from an active ASP (RFC 4666 4.3.4.1).
 func (k *link) restarted(m *Message) {
 	k.acknowledge(m)
 	k.refuse(UnexpectedMessage, nil)
+	k.leaveAll(func(m *member) bool { return m.registered && !m.server.lists(k) })
 }
 
-func (k *link) badMode(m *Message) bool {
-	return m.TrafficMode.Present && trafficModes[m.TrafficMode.Value] == ""
+// farewell answers ASPDN, which also ends the ASP's registrations (RFC 4666 4.3.4.2).
+func (k *link) farewell(m *Message) {
+	k.acknowledge(m)
+	k.leaveAll(func(*member) bool { return true })
 }
 
-func (k *link) tooManyContexts(m *Message) bool {
-	count := len(k.members)
-	for _, context := range requested(m) {
-		if k.member(context) == nil {
+func (k *link) leaveAll(match func(*member) bool) {
+	for _, m := range slices.Clone(k.members) {
+		if match(m) {
+			m.leave()
+		}
+	}
+}
+
+// activate answers ASPAC, for all of its contexts or none.
+func (k *link) activate(m *Message) {
+	if len(m.RoutingContexts) > maxContexts {
+		k.refuseContexts(m)
+		return
+	}
+	places, unknown := k.places(m.RoutingContexts)
+	count, badMode := len(k.members), m.TrafficMode.Present && trafficModes[m.TrafficMode.Value] == ""
+	for _, p := range places {
+		if p.member == nil {
 			count++
 		}
-	}
-	return count > maxContexts
-}
-
-// requested lists the contexts that m names, or the absent one.
-func requested(m *Message) []Optional[uint32] {
-	contexts := make([]Optional[uint32], max(len(m.RoutingContexts), 1))
-	for i, context := range m.RoutingContexts {
-		contexts[i] = Some(context)
-	}
-	return contexts
-}
-
-func (k *link) activate(m *Message) {
-	k.acknowledge(m)
-	for _, context := range requested(m) {
-		member := k.admit(context)
-		if member.server.mode = m.TrafficMode; !member.active {
-			member.active = true
-			k.association.send(&Message{Type: NTFY, Status: Some(ASActive), RoutingContexts: member.server.contexts()})
+		if p.server != nil {
+			k.adopt(p.server)
+			badMode = badMode || !p.server.takes(m.TrafficMode)
 		}
 	}
+	switch {
+	case k.isCut(m):
+		k.block(m)
+	case unknown != nil:
+		k.reject(&Message{Type: m.Type, RoutingContexts: unknown}, InvalidRoutingContext)
+	case count > maxContexts:
+		k.refuseContexts(m)
+	case badMode:
+		k.reject(m, UnsupportedTrafficMode)
+	default:
+		k.enter(Active)
+		k.acknowledge(m)
+		for _, p := range places {
+			k.admit(p).activate(m.TrafficMode)
+		}
+	}
+}
+
+func (m *member) activate(mode Optional[TrafficMode]) {
+	if m.active {
+		return
+	}
+	s := m.server
+	if !s.TrafficMode.Present && (len(s.serving) == 0 || s.mode == 0) {
+		s.mode = mode.Value
+	}
+	m.setActive(true)
+	if s.origin == private || s.state == ASActive { // otherwise all hear of the change of state
+		m.notify(ASActive, Optional[uint32]{})
+	}
+	for sls := range s.untagged {
+		s.untagged[sls] = true
+	}
+	for _, other := range s.members {
+		if s.mode == Override && other != m && other.active {
+			other.setActive(false)
+			other.notify(AlternateASPActive, m.link.identifier)
+			if k := other.link; !k.hasActive() {
+				k.enter(Inactive)
+				k.standby = true
+				k.report()
+			}
+		}
+	}
+	m.link.startReverse(s)
 }
 
 func (k *link) unknownContext(m *Message) bool {
-	return slices.ContainsFunc(m.RoutingContexts, func(context uint32) bool { return k.member(Some(context)) == nil })
-}
-
-// staysActive tells whether an ASPIA leaves out a context that is active.
-func (k *link) staysActive(m *Message) bool {
-	return len(m.RoutingContexts) > 0 && slices.ContainsFunc(k.members, func(member *member) bool {
-		context, ok := member.server.context.Get()
-		return member.active && (!ok || !slices.Contains(m.RoutingContexts, context))
+	return slices.ContainsFunc(m.RoutingContexts, func(context uint32) bool {
+		return k.find(func(m *member) bool { return m.named([]uint32{context}) }) == nil
 	})
 }
 
+// staysActive tells whether an ASPIA, or its acknowledgement, leaves out a context that is active.
+func (k *link) staysActive(m *Message) bool {
+	return k.find(func(member *member) bool {
+		return member.active && member.parent == nil && !member.named(m.RoutingContexts) && (member.context.Present || k.role == responder)
+	}) != nil
+}
+
 func (k *link) deactivate(m *Message) {
-	for _, context := range m.RoutingContexts {
-		k.member(Some(context)).active = false
+	for _, member := range k.members {
+		if member.named(m.RoutingContexts) {
+			member.setActive(false)
+		}
 	}
-	k.acknowledge(m)
+	if m.Type == ASPIA {
+		k.acknowledge(m)
+	}
 }
 
 func (k *link) echo(m *Message) {
 	k.association.send(&Message{Type: BEATAck, Heartbeat: m.Heartbeat, Unknown: m.Unknown})
 }
 
-func (k *link) informed(m *Message) {
-	if m.Type == NTFY {
-		k.layer.cfg.Log.Debug("M3UA notification", "link", k.name, "status", m.Status.Value)
-	} else {
-		k.layer.cfg.Log.Info("M3UA network management", "link", k.name, "type", m.Type, "point-code", m.Affected[0].PointCode, "count", len(m.Affected))
-	}
-}
-
-// audited says that our own point code is available. We relay to no other.
-func (k *link) audited(m *Message) {
-	own := k.layer.cfg.PointCode
-	available := Message{Type: DAVA, NetworkAppearance: m.NetworkAppearance, RoutingContexts: m.RoutingContexts}
-	unavailable := available
-	unavailable.Type = DUNA
-	for _, asked := range m.Affected {
-		if asked.PointCode>>asked.Mask == own>>asked.Mask {
-			available.Affected = []MaskedPointCode{{PointCode: own}}
-		} else {
-			unavailable.Affected = append(unavailable.Affected, asked)
-		}
-	}
-	for _, answer := range []*Message{&available, &unavailable} {
-		if answer.Affected != nil {
-			k.association.send(answer)
-		}
-	}
-}
-
 func (k *link) deliver(m *Message) {
+	l, t := k.layer, &m.ProtocolData
 	member := k.carrier(m)
 	if member == nil {
 		k.refuseContexts(m)
 		return
 	}
-	if m.NetworkAppearance.Present && !member.server.appearance.Present {
-		member.server.appearance = m.NetworkAppearance
+	if m.NetworkAppearance.Present && m.NetworkAppearance != member.appearance {
+		if k.role == responder && member.server.NetworkAppearance.Present {
+			k.reject(m, InvalidNetworkAppearance)
+			return
+		}
+		if !member.appearance.Present {
+			member.appearance = m.NetworkAppearance
+		}
 	}
-	member.server.learn(m.ProtocolData.OPC)
-	if m.ProtocolData.Via = member.path; k.layer.user != nil {
-		k.layer.user(&m.ProtocolData)
+	if member.lastOPC != Some(t.OPC) {
+		member.learn(t.OPC)
+	}
+	if k.bars(t.OPC) { // its DATA has overtaken the DAVA
+		k.record(news{MaskedPointCode{PointCode: t.OPC}, true})
+		l.review()
+	}
+	switch t.Via = member.path; {
+	case l.cfg.Gateway:
+		k.transit(t)
+	case l.user != nil:
+		l.user(t)
 	}
 }

@@ -1,0 +1,76 @@
+package m3ua
+
+import "errors"
+
+// In a double exchange (RFC 4666 5.6.2) each IPSP is the other's ASP. link.reverse is
+// the state of the second exchange, in which the end that was dialled makes the requests.
+
+var errSingle = errors.New("the peer has not sent its own ASPUP and ASPAC: set both ends to double exchange, or both to single")
+
+func (k *link) isDouble(*Message) bool { return k.double }
+
+// awaitPeer says so if the second exchange does not come.
+func (k *link) awaitPeer() {
+	if k.double && k.reverse != Active {
+		k.layer.after(&k.reverseAck, ackTimeout, func() { k.note(errSingle) })
+	}
+}
+
+func (k *link) enterReverse(s State) {
+	k.reverse, k.layer.changed = s, true
+	k.reverseAck.stop()
+	if s == Active && k.state == Active {
+		k.lastError = nil
+	}
+}
+
+// peerRequest answers the requests of a peer that we dialled.
+func (k *link) peerRequest(m *Message) {
+	k.acknowledge(m)
+	if m.Type != ASPAC {
+		k.enterReverse(Inactive)
+		k.awaitPeer()
+		return
+	}
+	k.enterReverse(Active)
+	if k.peerContext = (Optional[uint32]{}); len(m.RoutingContexts) > 0 {
+		k.peerContext = Some(m.RoutingContexts[0])
+	}
+}
+
+func (k *link) peerDown(m *Message) {
+	k.acknowledge(m)
+	k.demoted(m)
+}
+
+// startReverse begins the second exchange with a peer that dialled us, if s wants one.
+func (k *link) startReverse(s *server) {
+	if s.DoubleExchange && !k.double {
+		k.double, k.cfg.RoutingContext, k.cfg.TrafficMode = true, s.RoutingContext, s.TrafficMode
+		k.requestReverse()
+	}
+}
+
+func (k *link) requestReverse() {
+	m := Message{Type: ASPUP, Info: k.layer.cfg.Name}
+	if k.reverse == Inactive {
+		m = Message{Type: ASPAC, TrafficMode: k.cfg.TrafficMode, RoutingContexts: listOf(k.cfg.RoutingContext)}
+	}
+	k.association.send(&m)
+	k.layer.after(&k.reverseAck, ackTimeout, func() {
+		if k.lastError == nil {
+			k.note(unanswered(m.Type))
+		}
+		k.requestReverse()
+	})
+}
+
+func (k *link) reverseAcknowledged(m *Message) {
+	switch {
+	case m.Type == ASPUPAck && k.reverse == Down:
+		k.enterReverse(Inactive)
+		k.requestReverse()
+	case m.Type == ASPACAck && k.reverse == Inactive:
+		k.enterReverse(Active)
+	}
+}
