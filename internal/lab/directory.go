@@ -15,7 +15,7 @@ func (c *Config) Directory() trace.Directory {
 	var d trace.Directory
 	for _, name := range c.Names() {
 		e := c.Elements[name]
-		node := trace.Node{Name: name, Role: string(e.Role), SSNs: subsystems[e.Role], PointCode: uint32(e.PointCode)}
+		node := trace.Node{Name: name, Role: string(e.Role), SSNs: subsystems[e.Role], PointCode: uint32(e.PointCode), Variant: c.Variant}
 		if e.Role.Signalling() {
 			for _, title := range c.Titles(name) {
 				node.GlobalTitles = append(node.GlobalTitles, title.String())

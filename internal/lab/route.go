@@ -13,9 +13,10 @@ import (
 
 // Route sends the global titles that start with a prefix to an element. The longest prefix wins.
 type Route struct {
-	Prefix Prefix `json:"prefix"`
-	To     string `json:"to"`
-	SSN    uint8  `json:"ssn,omitzero"` // for an address that has none
+	Prefix     Prefix `json:"prefix"`
+	To         string `json:"to"`
+	SSN        uint8  `json:"ssn,omitzero"`          // for an address that has none
+	RouteOnSSN bool   `json:"route_on_ssn,omitzero"` // for a peer that translates nothing
 }
 
 // Prefix is the first digits of an international number. An empty one matches all.

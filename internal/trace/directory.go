@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/smslab/smslab/sigtran/mtp3"
+
 	"github.com/smslab/smslab/sigtran/sccp"
 )
 
@@ -16,6 +18,7 @@ type Node struct {
 	GlobalTitles []string
 	SSNs         []uint8
 	PointCode    uint32 // 0 if it has none
+	Variant      mtp3.Variant
 }
 
 // Directory names the ends of a message that no event names.
@@ -83,4 +86,12 @@ func (d Directory) peer(nameOrRole string) string {
 		return names[0]
 	}
 	return nameOrRole
+}
+
+// variant is that of the whole network.
+func (d Directory) variant() mtp3.Variant {
+	if len(d) == 0 {
+		return mtp3.ITU
+	}
+	return d[0].Variant
 }

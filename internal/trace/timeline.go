@@ -81,7 +81,7 @@ func (t *Timeline) take(e Event) {
 	}
 	d := t.dissectors[e.Element]
 	if d == nil {
-		d = new(dissect.Dissector)
+		d = &dissect.Dissector{Variant: t.dir.variant()}
 		t.dissectors[e.Element] = d
 	}
 	d.Outgoing = e.Sent

@@ -20,6 +20,14 @@ type Config struct {
 	Variant   mtp3.Variant
 	Routes    []Route
 	Log       *slog.Logger // nil discards
+
+	// Relay passes on the messages whose title leads to another point, as an STP does.
+	Relay bool
+	// Learn remembers the way back to each calling title, for when no route but the
+	// one with the empty prefix matches.
+	Learn bool
+	// Long sends what does not fit a UDT as one LUDT, not as segments.
+	Long bool
 }
 
 // Unitdata is the N-UNITDATA primitive (Q.711 6.2.2).
@@ -69,11 +77,15 @@ const reassemblyTimeout = 10 * time.Second
 
 // Layer is the SCCP of one signalling point. Its methods are called inside the loop.
 type Layer struct {
-	loop   *sched.Loop
-	cfg    Config
-	lower  mtp3.Sender
-	users  [256]User
-	closed bool
+	loop     *sched.Loop
+	cfg      Config
+	lower    mtp3.Sender
+	users    [256]User
+	equipped [256]bool // has ever had a user
+	closed   bool
+
+	learnt     learnt
+	prohibited map[subsystem]*statusTest
 
 	segments  Reassembler
 	reference uint32 // of the last segmented message sent
@@ -92,7 +104,8 @@ func New(loop *sched.Loop, cfg Config, lower mtp3.Sender) *Layer {
 	}
 	cfg.Routes = slices.Clone(cfg.Routes)
 	slices.SortStableFunc(cfg.Routes, func(a, b Route) int { return b.Prefix.Len() - a.Prefix.Len() })
-	l := &Layer{loop: loop, cfg: cfg, lower: lower, in: Message{Variant: cfg.Variant}}
+	l := &Layer{loop: loop, cfg: cfg, lower: lower, in: Message{Variant: cfg.Variant}, prohibited: map[subsystem]*statusTest{}}
+	l.Bind(managementSSN, management{l})
 	l.segments.watch = func(p *partial) {
 		loop.Start(&p.timer, reassemblyTimeout, sched.Func(func() {
 			l.segments.drop(p, fmt.Errorf("%d segments did not come within %v", p.remaining, reassemblyTimeout))
@@ -104,12 +117,18 @@ func New(loop *sched.Loop, cfg Config, lower mtp3.Sender) *Layer {
 	return l
 }
 
-// Bind makes user the subsystem ssn, in place of any other. A nil user removes it.
-func (l *Layer) Bind(ssn SSN, user User) { l.users[ssn] = user }
+// Bind makes user the subsystem ssn, in place of any other. A nil user takes it out
+// of service: whoever then calls it is told that it is prohibited.
+func (l *Layer) Bind(ssn SSN, user User) {
+	l.users[ssn], l.equipped[ssn] = user, l.equipped[ssn] || user != nil
+}
 
 // Close stops the layer's timers. It then ignores what it receives, and sends nothing.
 func (l *Layer) Close() {
 	l.closed = true
+	for s := range l.prohibited {
+		l.allow(s)
+	}
 	for _, p := range l.segments.open {
 		l.segments.forget(p)
 	}
@@ -130,10 +149,20 @@ func (l *Layer) Receive(t *mtp3.Transfer) {
 		return
 	}
 	origin := Origin{OPC: t.OPC, DPC: t.DPC, NI: t.NI, Via: t.Via}
-	user, failure := l.subsystem(&m.Called)
+	// A returned message has the title that could not be reached for its caller.
+	if l.cfg.Learn && !m.Type.IsService() {
+		l.learnt.add(&m.Calling.GlobalTitle.Digits, origin)
+	}
+	if l.cfg.Relay && !m.Called.RouteOnSSN && m.Called.GlobalTitle.Indicator != 0 && l.relay(m, origin, t.SLS) {
+		return
+	}
+	user, failure := l.userOf(&m.Called)
 	switch {
 	case failure != nil:
 		l.refuse(m, origin, failure)
+		if failure.Cause == SubsystemFailure && !m.Type.IsService() { // Q.714 5.3.2.1
+			l.manage(ssp, subsystem{l.cfg.PointCode, m.Called.SSN}, origin)
+		}
 	case m.Type.IsService():
 		// Only a first segment holds the header by which the user knows its message.
 		if !m.Segmentation.Present || m.Segmentation.First {
@@ -200,6 +229,12 @@ func (l *Layer) send(u *Unitdata) *Error {
 		return &Error{u.Called, ErrorInLocalProcessing, errUnitdata}
 	}
 	m := Message{Variant: l.cfg.Variant, Type: UDT, Class: u.Class, ReturnOnError: u.ReturnOnError, Called: u.Called, Calling: u.Calling}
+	if u.Origin == (Origin{}) {
+		m.Called.nationalise(m.Variant)
+	}
+	if m.Called.National && m.Called.GlobalTitle.Indicator != 0 { // an answer keeps to its caller's layout
+		m.Calling.nationalise(m.Variant)
+	}
 	if u.Origin != (Origin{}) {
 		l.answer(u.Origin)
 	} else if failure := l.route(&m.Called); failure != nil {
@@ -219,13 +254,24 @@ func (l *Layer) send(u *Unitdata) *Error {
 			return &Error{u.Called, ErrorInLocalProcessing, err}
 		}
 		if len(l.out.Data) <= maxMessage {
-			if err := l.transfer(); err != nil {
-				return &Error{u.Called, MTPFailure, err}
-			}
-			return nil
+			return l.transferTo(&u.Called)
 		}
 	}
-	return l.sendSegments(&m, u.Data)
+	if !l.cfg.Long || len(u.Data) > maxData {
+		return l.sendSegments(&m, u.Data)
+	}
+	m.Type, m.HopCounter, m.Data = LUDT, maxHops, u.Data
+	if err := l.encode(&m); err != nil {
+		return &Error{u.Called, ErrorInLocalProcessing, err}
+	}
+	return l.transferTo(&u.Called)
+}
+
+func (l *Layer) transferTo(called *Address) *Error {
+	if err := l.transfer(); err != nil {
+		return &Error{*called, MTPFailure, err}
+	}
+	return nil
 }
 
 // answer labels the next transfer to go back to origin.

@@ -20,29 +20,46 @@ type Route struct {
 	Prefix bcd.Digits
 	DPC    mtp3.PointCode
 	SSN    SSN // for a called address that has none; optional
+	// RouteOnSSN makes this the final translation, for a peer that does none itself.
+	RouteOnSSN bool
 }
 
 func (r Route) String() string { return fmt.Sprintf("%v* to point code %v", r.Prefix, r.DPC) }
 
-// route labels the next transfer to reach called (Q.714 2.3.2), which may gain an SSN.
+// route labels the next transfer to reach called (Q.714 2.3.2), which translation may change.
 func (l *Layer) route(called *Address) *Error {
-	dpc := l.cfg.PointCode
 	switch {
 	case called.hasPointCode():
-		dpc = called.PointCode
+		return l.label(called, called.PointCode)
 	case called.GlobalTitle.Indicator != 0:
-		rule, failure := l.translate(called)
-		if failure != nil {
-			return failure
-		}
-		if dpc = rule.DPC; called.SSN == 0 {
-			called.SSN = rule.SSN
-		}
+		return l.routeOnTitle(called)
 	case called.SSN == 0:
 		return &Error{*called, NoTranslationForNature, errors.New("give the called address a global title, or a point code and an SSN")}
 	}
+	return l.label(called, l.cfg.PointCode)
+}
+
+func (l *Layer) routeOnTitle(called *Address) *Error {
+	rule, failure := l.translate(called)
+	if rule == nil || rule.Prefix.IsZero() {
+		if origin, ok := l.learnt.find(called.GlobalTitle.Digits); ok {
+			l.answer(origin)
+			return l.checkAllowed(called, origin.OPC)
+		}
+	}
+	if failure != nil {
+		return failure
+	}
+	if called.SSN == 0 {
+		called.SSN = rule.SSN
+	}
+	called.RouteOnSSN = called.RouteOnSSN || rule.RouteOnSSN
+	return l.label(called, rule.DPC)
+}
+
+func (l *Layer) label(called *Address, dpc mtp3.PointCode) *Error {
 	l.out = mtp3.Transfer{OPC: l.cfg.PointCode, DPC: dpc, SI: mtp3.SCCP, NI: l.cfg.NI, Data: l.out.Data}
-	return nil
+	return l.checkAllowed(called, dpc)
 }
 
 func (l *Layer) translate(called *Address) (*Route, *Error) {
@@ -57,9 +74,9 @@ func (l *Layer) translate(called *Address) (*Route, *Error) {
 		digits, list(l.cfg.Routes))}
 }
 
-// subsystem finds the user of a message that has reached this point. Whoever sent it
+// userOf finds the user of a message that has reached this point. Whoever sent it
 // here has translated its title, so the SSN decides, and the rules only supply one.
-func (l *Layer) subsystem(called *Address) (User, *Error) {
+func (l *Layer) userOf(called *Address) (User, *Error) {
 	ssn := called.SSN
 	if ssn == 0 && called.GlobalTitle.Indicator != 0 {
 		rule, failure := l.translate(called)
@@ -73,9 +90,12 @@ func (l *Layer) subsystem(called *Address) (User, *Error) {
 	if user := l.users[ssn]; user != nil {
 		return user, nil
 	}
+	if l.equipped[ssn] {
+		return nil, &Error{*called, SubsystemFailure, fmt.Errorf("subsystem %d is out of service", ssn)}
+	}
 	var bound []string
 	for n, user := range l.users {
-		if user != nil {
+		if user != nil && SSN(n) != managementSSN {
 			bound = append(bound, fmt.Sprint(n))
 		}
 	}

@@ -1,0 +1,43 @@
+name: An STP routes on point code
+spec: [Q.704 2.3]
+tags: [network, stp]
+lab:
+  elements:
+    stp: {role: stp, point_code: 9}
+steps:
+  - sms: {from: a, to: b, text: Hello}
+  - expect:
+      - gmsc -> hlr: sendRoutingInfoForSM
+        with: {opc: 3, dpc: 1}
+  - expect_none: [sendRoutingInfoForSM]
+  - check: {subscriber: b, inbox: [{text: Hello}]}
+---
+name: An STP translates global titles, and relays segments in order
+spec: [Q.714 2.3.1, Q.714 4.1.1]
+tags: [network, stp]
+lab:
+  elements:
+    stp: {role: stp, point_code: 9, translate: true}
+steps:
+  - sms:
+      from: ExampleBank
+      to: b
+      text: &long This text is long enough to fill a whole short message, so that with its alphanumeric sender and the dialogue portion it cannot travel in one unitdata message.
+  - expect:
+      - gmsc -> hlr: sendRoutingInfoForSM
+        with: {opc: 3, dpc: 9}
+  - check: {subscriber: b, inbox: [{text: *long}]}
+---
+name: An STP returns a message whose title it cannot translate
+spec: [Q.714 4.2, Q.713 3.12]
+tags: [network, stp]
+lab:
+  elements:
+    stp: {role: stp, point_code: 9, translate: true}
+    hlr: none
+steps:
+  - sms: {from: a, to: b, text: Hello}
+  - expect:
+      - any -> gmsc: sendRoutingInfoForSM returned
+        with: {return-cause: no-translation-for-this-specific-address}
+  - check: {queue: [{to: b, attempts: 1}]}
