@@ -91,7 +91,7 @@ func (f pdmlField) shows(name string, value any) bool {
 	return text == fmt.Sprintf("%v (%s)", value, raw(value)) || text == raw(value) || f.Value == raw(value)
 }
 
-func TestTsharkReadsEveryField(t *testing.T) {
+func TestInteropTsharkReadsEveryField(t *testing.T) {
 	var messages []tcap.Message
 	var values []any
 	add := func(value any, c Context, info []byte, components ...tcap.Component) {

@@ -22,7 +22,7 @@ import (
 
 // TestTsharkReadsWhatWeWrite puts each TPDU in its RP message, and compares the fields
 // that tshark finds with what was meant.
-func TestTsharkReadsWhatWeWrite(t *testing.T) {
+func TestInteropTsharkReadsWhatWeWrite(t *testing.T) {
 	tshark := testenv.Program(t, "tshark")
 	number := tpdu.International(bcd.MustParse("44770090010"))
 	var capture bytes.Buffer

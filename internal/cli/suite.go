@@ -31,7 +31,7 @@ func (f *suiteFlags) load(cmd *cobra.Command, paths []string) ([]*scenario.Scena
 	}
 	var all []*scenario.Scenario
 	if len(paths) == 0 {
-		all, err = scenario.LoadFS(scenarios.FS, "scenarios", base)
+		all, err = scenario.LoadSuite(scenarios.FS, "scenarios", base)
 	} else {
 		all, err = scenario.Load(paths, base)
 	}

@@ -17,16 +17,7 @@ import (
 // eventually repeats a command until it prints a text.
 func eventually(t *testing.T, text string, args ...string) string {
 	t.Helper()
-	var out string
-	for range 500 {
-		p := labtest.Smslab(t, args...)
-		if p.Wait(); strings.Contains(p.Stdout.String(), text) {
-			return p.Stdout.String()
-		}
-		out = p.Stdout.String() + p.Stderr.String()
-	}
-	t.Fatalf("%v never printed %q:\n%s", args, text, out)
-	return ""
+	return labtest.Eventually(t, func() *labtest.Process { return labtest.Smslab(t, args...) }, func(out string) bool { return strings.Contains(out, text) })
 }
 
 func TestCommandsActOnALabThatIsUp(t *testing.T) {

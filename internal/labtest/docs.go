@@ -12,11 +12,7 @@ import (
 // DocExamples returns the fenced blocks of one language in a page of docs/. There must be some.
 func DocExamples(t testing.TB, page, language string) (examples []string) {
 	t.Helper()
-	module, err := exec.Command("go", "env", "GOMOD").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	text, err := os.ReadFile(filepath.Join(filepath.Dir(strings.TrimSpace(string(module))), "docs", page))
+	text, err := os.ReadFile(Path(t, "docs", page))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,4 +23,14 @@ func DocExamples(t testing.TB, page, language string) (examples []string) {
 		t.Fatalf("%s has no %s example", page, language)
 	}
 	return examples
+}
+
+// Path returns the absolute path of a file of the project.
+func Path(t testing.TB, elements ...string) string {
+	t.Helper()
+	module, err := exec.Command("go", "env", "GOMOD").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return filepath.Join(filepath.Dir(strings.TrimSpace(string(module))), filepath.Join(elements...))
 }

@@ -133,3 +133,17 @@ func (p *Process) Expect(code int, texts ...string) string {
 	}
 	return p.Stdout.String()
 }
+
+// Eventually runs a command again and again until its standard output is right, and returns that.
+func Eventually(t testing.TB, start func() *Process, right func(stdout string) bool) string {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); ; {
+		p := start()
+		if p.Wait(); right(p.Stdout.String()) {
+			return p.Stdout.String()
+		}
+		if time.Now().After(deadline) {
+			t.Fatalf("%v never printed what was awaited:\n%s", p.cmd.Args, p.output())
+		}
+	}
+}

@@ -44,7 +44,7 @@ func (n *Node) servers(cfg *lab.Config) (servers []m3ua.ServerConfig) {
 			i = len(servers)
 			servers = append(servers, m3ua.ServerConfig{
 				Name: l.From, PointCodes: cfg.Reached(n.name, l.From), RoutingContext: optional(l.RoutingContext),
-				NetworkAppearance: optional(l.NetworkAppearance), TrafficMode: trafficMode(l),
+				NetworkAppearance: optional(l.NetworkAppearance), TrafficMode: trafficMode(l), DoubleExchange: l.Exchange == lab.DoubleExchange,
 			})
 		}
 		s := &servers[i]

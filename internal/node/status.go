@@ -52,7 +52,7 @@ func (n *Node) linkStates() []control.Link {
 	links := []control.Link{}
 	if n.m3ua != nil {
 		for _, l := range n.m3ua.Links() {
-			link := control.Link{Name: l.Name, Up: l.State == m3ua.Active, State: l.State.String()}
+			link := control.Link{Name: l.Name, Up: l.State == m3ua.Active || l.Stage == m3ua.StageStandby, State: l.State.String()}
 			if !link.Up {
 				link.State, link.Error = link.State+" at "+string(l.Stage), l.Error
 			}

@@ -41,6 +41,10 @@ func Run(ctx context.Context, s *Scenario, fleet *control.Fleet) (report.Result,
 	start := time.Now()
 	r := &runner{Scenario: s, fleet: fleet, timeline: trace.NewTimeline(s.lab.Directory()), takenBy: map[int]int{}}
 	result := report.Result{Name: s.Name, File: s.File, Tags: s.Tags, Spec: s.Spec, Status: report.Passed}
+	if s.Skipped() {
+		result.Status, result.Reason = report.Skipped, s.skip
+		return result, nil
+	}
 	at, err := r.playAll(ctx)
 	if errors.Is(err, control.ErrNotControlled) {
 		result.Status, result.Reason = report.Skipped, fmt.Sprintf("%s on line %d: %v", at.name, at.line, err)

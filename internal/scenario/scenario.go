@@ -27,6 +27,10 @@ type Scenario struct {
 	lab     *lab.Config
 	timeout time.Duration // how long an assertion waits for an external node
 	steps   []step
+	skip    string // why it cannot run in this lab
+
+	doc *yamlx.Node // with row, what it was built from
+	row row
 }
 
 // Lab is the base lab with the scenario's additions. The caller must not change it.
@@ -112,7 +116,7 @@ func build(doc *yamlx.Node, r row, base *lab.Config) (*Scenario, error) {
 	if d.Name == "" {
 		d.Name = strings.TrimSuffix(path.Base(doc.File), path.Ext(doc.File))
 	}
-	s := &Scenario{Name: d.Name, File: doc.File, Line: doc.Line, Tags: d.Tags, Spec: d.Spec, lab: base.Clone(), timeout: d.Timeout}
+	s := &Scenario{Name: d.Name, File: doc.File, Line: doc.Line, Tags: d.Tags, Spec: d.Spec, lab: base.Clone(), timeout: d.Timeout, doc: doc, row: r}
 	if err := s.lab.Overlay(d.Lab); err != nil {
 		return nil, err
 	}

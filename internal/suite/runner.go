@@ -31,6 +31,12 @@ type Runner struct {
 func (r *Runner) Run(ctx context.Context, all []*scenario.Scenario) (results []report.Result, err error) {
 	defer func() { err = errors.Join(err, r.stopLab()) }()
 	for _, s := range all {
+		if s.Skipped() {
+			result, _ := scenario.Run(ctx, s, nil)
+			results = append(results, result)
+			r.Ended(result)
+			continue
+		}
 		if err := r.prepare(ctx, s.Lab()); err != nil {
 			return results, err
 		}

@@ -13,7 +13,7 @@ import (
 )
 
 // The corpus has no ANSI address and few of the rarer forms, so tshark reads ours.
-func TestTsharkReadsTheExamples(t *testing.T) {
+func TestInteropTsharkReadsTheExamples(t *testing.T) {
 	want := map[string][]string{
 		"titles 1 and 2": {"Called Party Digits: 123\n", "Calling Party Digits: 1234\n", "Translation Type: 0x09"},
 		"titles 3 and 4": {"PC: 4660", "Called Party Digits: 123\n", "Calling Party Digits: 123\n", "ISDN/mobile"},

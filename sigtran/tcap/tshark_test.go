@@ -14,7 +14,7 @@ import (
 )
 
 // Wireshark names what the corpus lacks: rejects, partial results, linked ids and the AUDT.
-func TestTsharkReadsWhatWeWrite(t *testing.T) {
+func TestInteropTsharkReadsWhatWeWrite(t *testing.T) {
 	end := func(c Component) Message {
 		return Message{Type: End, DTID: peerID, Dialogue: response, Components: []Component{c}}
 	}

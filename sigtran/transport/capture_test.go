@@ -17,7 +17,7 @@ import (
 
 // TestLiveCapture has tshark judge protocol 132 on loopback: sctp-raw, or the kernel's
 // SCTP where there is one.
-func TestLiveCapture(t *testing.T) {
+func TestInteropLiveCapture(t *testing.T) {
 	testenv.Root(t)
 	k, err := Resolve(Auto, true)
 	if err != nil {
