@@ -23,6 +23,7 @@ type Link struct {
 	TrafficMode       m3ua.TrafficMode `json:"traffic_mode,omitzero"`
 	Exchange          Exchange         `json:"exchange,omitzero"`
 	Register          bool             `json:"register,omitzero"` // ask for a routing context (RFC 4666 4.4)
+	Standby           bool             `json:"standby,omitzero"`  // stay inactive until the server needs an ASP
 }
 
 // Exchange is the IPSP model of RFC 4666 4.3.
@@ -189,6 +190,8 @@ func (c *Config) checkLink(l Link) error {
 		return errors.New("a service centre has no M3UA: link its gmsc and iwmsc instead")
 	case !to.listens():
 		return fmt.Errorf("%s cannot dial %s, which has no address: give it listen, or turn the link round", l.From, l.To)
+	case l.Register && l.Exchange == DoubleExchange:
+		return errors.New("register is for an ASP at a gateway, and double exchange for two IPSPs: drop one")
 	case l.Register && l.RoutingContext != nil:
 		return errors.New("register asks the peer for a routing context: drop either register or routing_context")
 	}

@@ -22,7 +22,7 @@ func (n *Node) links(cfg *lab.Config) (links []m3ua.LinkConfig) {
 			Gateway:        peer.Role == lab.STP && n.kind != lab.STP,
 			RoutingContext: optional(l.RoutingContext), NetworkAppearance: optional(l.NetworkAppearance),
 			ASPIdentifier: optional(l.ASPIdentifier), TrafficMode: trafficMode(l),
-			DoubleExchange: l.Exchange == lab.DoubleExchange, Register: l.Register,
+			DoubleExchange: l.Exchange == lab.DoubleExchange, Register: l.Register, Standby: l.Standby,
 		}
 		if l.Local != "" {
 			link.Local = orLoopback(l.Local)
