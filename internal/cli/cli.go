@@ -63,7 +63,9 @@ Exit codes: 0 all passed, 1 an expectation failed, 2 bad usage or input, 3 the l
 	group("A lab that stays up", upCommand(), statusCommand(), sendCommand(), inboxCommand(), attachCommand(), detachCommand())
 	element := &cobra.Command{Use: "element", Short: "Play one element, as its own binary does"}
 	for _, role := range lab.Roles {
-		element.AddCommand(elementCommand(role))
+		if role != lab.SGSN { // which vmsc-sim plays
+			element.AddCommand(elementCommand(role))
+		}
 	}
 	root.AddCommand(element)
 	return execute(root)

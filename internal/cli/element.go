@@ -18,7 +18,7 @@ import (
 
 var roleSummaries = map[lab.Role]string{
 	lab.HLR:   "The home location register: subscribers and message-waiting data",
-	lab.VMSC:  "The visited MSC with its VLR and handsets",
+	lab.VMSC:  "The visited MSC with its VLR and handsets, or an SGSN",
 	lab.GMSC:  "The SMS gateway MSC: delivers a service centre's messages",
 	lab.IWMSC: "The SMS interworking MSC: takes messages and alerts for a service centre",
 	lab.STP:   "The signalling transfer point: routes on point code and global title",
@@ -117,7 +117,7 @@ func (f *elementFlags) config(cmd *cobra.Command) (*lab.Config, error) {
 	if f.role == lab.STP && cfg.First(lab.STP) == "" {
 		cfg.AddDefaultSTP()
 	}
-	names := cfg.Names(f.role)
+	names := slices.DeleteFunc(cfg.Names(), func(name string) bool { return cfg.Elements[name].Role.Binary() != f.role.Binary() })
 	switch {
 	case len(names) == 0:
 		return nil, errors.New("the lab has no element of the role " + string(f.role) + ": add one under elements")

@@ -48,53 +48,6 @@ type Clock struct {
 	Hold    bool     `json:"hold,omitzero"`
 }
 
-// Subscription is what the HLR knows, at GET /v1/subscribers/{id}.
-type Subscription struct {
-	MSISDN     string   `json:"msisdn"`
-	IMSI       string   `json:"imsi"`
-	MSC        string   `json:"msc,omitzero"`
-	MNRF       bool     `json:"mnrf"`
-	MCEF       bool     `json:"mcef"`
-	MNRR       *uint8   `json:"mnrr,omitzero"` // TS 23.040 3.3.2
-	WaitingSCs []string `json:"waiting_scs"`
-}
-
-// Handset is a handset and its VLR record, at GET /v1/handsets/{id}.
-type Handset struct {
-	Name       string       `json:"name"`
-	MSISDN     string       `json:"msisdn"`
-	IMSI       string       `json:"imsi"`
-	Attached   bool         `json:"attached"`
-	VLRMNRF    bool         `json:"vlr_mnrf"`
-	Memory     *int         `json:"memory,omitzero"` // the limit, in stored parts
-	Stored     int          `json:"stored"`
-	MemoryFull bool         `json:"memory_full"` // the SIM's flag, TS 23.040 10.3
-	Inbox      []Received   `json:"inbox"`
-	Sent       []Submission `json:"sent"`
-}
-
-// Received is a message in an inbox, with its parts joined.
-type Received struct {
-	ID       int       `json:"id"`
-	From     string    `json:"from"` // +447700900101, or an alphanumeric sender
-	Text     string    `json:"text"`
-	Data     Hex       `json:"data,omitzero"`
-	Alphabet string    `json:"alphabet"` // gsm7, 8bit or ucs2
-	Parts    int       `json:"parts"`
-	Complete bool      `json:"complete"`
-	Time     time.Time `json:"time"` // TP-SCTS
-}
-
-// Submission is how a handset's own message fared.
-type Submission struct {
-	ID      int    `json:"id"`
-	To      string `json:"to"`
-	Parts   int    `json:"parts"`
-	State   State  `json:"state"` // pending, accepted or failed
-	RPCause uint8  `json:"rp_cause,omitzero"`
-	Error   string `json:"error,omitzero"`
-}
-
 // State is how far a message has come.
 type State string
 
@@ -106,58 +59,6 @@ const (
 	Failed    State = "failed"
 	Expired   State = "expired"
 )
-
-// Message is a short message to send: from a handset (POST /v1/handsets/{id}/messages),
-// through the service centre (POST /v1/messages), or in one attempt by a GMSC
-// (POST /v1/deliveries).
-type Message struct {
-	From     string `json:"from,omitzero"` // a handset needs none
-	To       string `json:"to"`
-	Text     string `json:"text,omitzero"`
-	Data     Hex    `json:"data,omitzero"`
-	Alphabet string `json:"alphabet,omitzero"` // by default the smallest that holds the text
-	Ref16    bool   `json:"ref16,omitzero"`    // a 16-bit concatenation reference
-}
-
-// Memory is the body of PUT /v1/handsets/{id}/memory. No limit lifts it.
-type Memory struct {
-	Limit *int `json:"limit,omitzero"`
-}
-
-// Queue answers GET /v1/messages at a service centre. Each part is one message.
-type Queue struct {
-	Waiting []Stored `json:"waiting"`
-	Ended   []Stored `json:"ended"` // the latest
-}
-
-// Stored is a message that a service centre holds or held.
-type Stored struct {
-	ID       uint64 `json:"id"`
-	From     string `json:"from"`
-	To       string `json:"to"`
-	Text     string `json:"text"`
-	State    State  `json:"state"` // pending, delivered, failed or expired
-	Attempts int    `json:"attempts"`
-	Error    string `json:"error,omitzero"` // of the last attempt
-}
-
-// Record is a message or an alert that reached an IWMSC with no service centre, at GET /v1/records.
-type Record struct {
-	ID     uint64    `json:"id"`
-	Time   time.Time `json:"time"`
-	Alert  bool      `json:"alert,omitzero"`
-	MSISDN string    `json:"msisdn"`
-	SC     string    `json:"sc"`
-	To     string    `json:"to,omitzero"`
-	Text   string    `json:"text,omitzero"`
-	TPDU   Hex       `json:"tpdu,omitzero"`
-}
-
-// Delivery answers POST /v1/deliveries.
-type Delivery struct {
-	State State  `json:"state"`
-	Error string `json:"error,omitzero"`
-}
 
 // Problem is the body of every error answer.
 type Problem struct {

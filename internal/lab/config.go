@@ -21,6 +21,7 @@ type Config struct {
 	Links            []Link                 `json:"links,omitzero"` // in place of the implied ones
 	Routes           []Route                `json:"routes,omitzero"`
 	Subscribers      map[string]*Subscriber `json:"subscribers"`
+	Ranges           []Range                `json:"ranges,omitzero"`
 }
 
 // None stands for an address on which nobody listens, and removes an element or a subscriber.
@@ -38,19 +39,20 @@ type Element struct {
 
 	// Translate has an STP's neighbours leave global title translation to it.
 	Translate bool `json:"translate,omitzero"`
-	// GMSC and IWMSC are a service centre's gateways; by default the first of each.
-	GMSC  string `json:"gmsc,omitzero"`
-	IWMSC string `json:"iwmsc,omitzero"`
+
+	MAPSettings
+	HLRSettings
+	ServingSettings
+	CentreSettings
 }
 
 // Subscriber is a subscription and the handset that goes with it.
 type Subscriber struct {
-	MSISDN   Number `json:"msisdn"`
-	IMSI     IMSI   `json:"imsi"`
-	HLR      string `json:"hlr,omitzero"` // by default the first
-	At       string `json:"at,omitzero"`  // the serving element; by default the first VMSC
-	Detached bool   `json:"detached,omitzero"`
-	Memory   *int   `json:"memory,omitzero"` // in stored parts; no limit when absent
+	MSISDN Number `json:"msisdn"`
+	IMSI   IMSI   `json:"imsi"`
+	Subscription
+	Presence
+	Handset
 }
 
 // Clone returns a deep copy.

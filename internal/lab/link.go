@@ -70,7 +70,8 @@ func parseNamed[T ~uint8](names codename.Table[T], into *T, text []byte) error {
 // calls lists, for each role, the roles to which it opens an association in a lab with no STP.
 var calls = map[Role][]Role{
 	VMSC: {IWMSC, HLR},
-	GMSC: {HLR, VMSC},
+	SGSN: {IWMSC, HLR},
+	GMSC: {HLR, VMSC, SGSN},
 	HLR:  {IWMSC},
 }
 

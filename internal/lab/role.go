@@ -11,6 +11,7 @@ type Role string
 // The roles.
 const (
 	VMSC  Role = "vmsc"
+	SGSN  Role = "sgsn"
 	IWMSC Role = "iwmsc"
 	SMSC  Role = "smsc"
 	GMSC  Role = "gmsc"
@@ -19,7 +20,7 @@ const (
 )
 
 // Roles lists the roles in the order of a message's journey.
-var Roles = []Role{VMSC, IWMSC, SMSC, GMSC, HLR, STP}
+var Roles = []Role{VMSC, SGSN, IWMSC, SMSC, GMSC, HLR, STP}
 
 // UnmarshalText refuses a role that does not exist.
 func (r *Role) UnmarshalText(text []byte) error {
@@ -32,6 +33,9 @@ func (r *Role) UnmarshalText(text []byte) error {
 
 // Binary names the program that plays the role.
 func (r Role) Binary() string {
+	if r == SGSN {
+		return VMSC.Binary()
+	}
 	if r == GMSC || r == IWMSC {
 		return string(r)
 	}

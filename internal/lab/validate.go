@@ -99,21 +99,22 @@ func (c *Config) checkElement(name string) (key string, err error) {
 		return "point_code", outOfRange
 	case e.Translate && e.Role != STP:
 		return "translate", errors.New("only an stp translates for others")
-	case e.Role != SMSC && e.GMSC+e.IWMSC != "":
-		return "", errors.New("only an smsc has a gmsc and an iwmsc")
 	}
-	for _, check := range []struct {
-		key string
-		err error
-	}{
-		{"listen", checkAddress(e.Listen, None)}, {"control", checkAddress(e.Control, "")},
-		{"gmsc", c.checkName(e.GMSC, GMSC)}, {"iwmsc", c.checkName(e.IWMSC, IWMSC)},
+	for _, check := range []func(*Config, *Element) (string, error){
+		checkAddresses, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check,
 	} {
-		if check.err != nil {
-			return check.key, fmt.Errorf("%s: %w", check.key, check.err)
+		if key, err := check(c, e); err != nil {
+			return key, fmt.Errorf("%s: %w", key, err)
 		}
 	}
 	return "", nil
+}
+
+func checkAddresses(_ *Config, e *Element) (key string, err error) {
+	if err := checkAddress(e.Listen, None); err != nil {
+		return "listen", err
+	}
+	return "control", checkAddress(e.Control, "")
 }
 
 // clash tells why two elements cannot be in one lab. The user's system may play several
@@ -177,14 +178,21 @@ func (c *Config) checkSubscribers(in section) error {
 			return in.errorf(name, "msisdn", "%s already has the number %s: choose another", numbers[s.MSISDN], s.MSISDN)
 		case imsis[s.IMSI] != "":
 			return in.errorf(name, "imsi", "%s already has the IMSI %s: choose another", imsis[s.IMSI], s.IMSI)
-		case c.checkName(s.At, VMSC) != nil:
-			return in.errorf(name, "at", "at: %w", c.checkName(s.At, VMSC))
-		case c.checkName(s.HLR, HLR) != nil:
-			return in.errorf(name, "hlr", "hlr: %w", c.checkName(s.HLR, HLR))
-		case s.Memory != nil && *s.Memory < 0:
-			return in.errorf(name, "memory", "memory counts stored parts: write 0 or more")
+		}
+		if key, err := c.CheckSettings(s); err != nil {
+			return in.errorf(name, key, "%w", err)
 		}
 		numbers[s.MSISDN], imsis[s.IMSI] = name, name
 	}
 	return nil
+}
+
+// CheckSettings returns what is wrong with a subscriber besides their numbers, and the key to blame.
+func (c *Config) CheckSettings(s *Subscriber) (key string, err error) {
+	for _, check := range []func(*Config) (string, error){s.Subscription.check, s.Presence.check, s.Handset.check} {
+		if key, err := check(c); err != nil {
+			return key, fmt.Errorf("%s: %w", key, err)
+		}
+	}
+	return "", nil
 }

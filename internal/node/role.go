@@ -21,7 +21,7 @@ func newRole(n *Node) role {
 	switch n.kind {
 	case lab.HLR:
 		return &hlrRole{baseRole: base}
-	case lab.VMSC:
+	case lab.VMSC, lab.SGSN:
 		return &vmscRole{baseRole: base}
 	case lab.GMSC:
 		return &gmscRole{baseRole: base}

@@ -1,6 +1,8 @@
 package node
 
 import (
+	"strings"
+
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/trace"
@@ -29,11 +31,17 @@ func (n *Node) reset(cfg *lab.Config) error {
 		n.stack = n.newStack(cfg)
 		n.m3ua.SetUser(n.stack.sccp.Receive)
 	}
-	return n.role.start(elements.Env{Loop: n.loop, MAP: n.stack.mapp, Log: n.log, Trace: n.traceRP}, cfg)
+	return n.role.start(elements.Env{Loop: n.loop, MAP: n.stack.mapp, Log: n.log, Trace: n.traceRP, Step: n.traceStep}, cfg)
 }
 
 func (n *Node) traceRP(sent bool, subscriber string, rp []byte) {
 	n.recorder.Record(trace.LayerRP, sent, subscriber, rp)
+}
+
+func (n *Node) traceStep(name, outcome string) {
+	if n.recorder.Enabled() {
+		n.recorder.Record(trace.LayerInternal, false, "", []byte(strings.TrimSpace(name+" "+outcome)))
+	}
 }
 
 func (n *Node) newStack(cfg *lab.Config) (s stack) {

@@ -19,19 +19,8 @@ type stepKind struct {
 	asserts bool
 }
 
-var stepKinds = map[string]stepKind{
-	"sms":         {parse: parseSMS},
-	"attach":      {parse: parseAttach},
-	"detach":      {parse: parseDetach},
-	"memory":      {parse: parseMemory},
-	"delete":      {parse: parseDelete},
-	"advance":     {parse: parseAdvance},
-	"link":        {parse: parseLink},
-	"restart":     {parse: parseRestart},
-	"expect":      {parse: parseExpect, asserts: true},
-	"expect_none": {parse: parseExpectNone, asserts: true},
-	"check":       {parse: parseCheck, asserts: true},
-}
+// stepKinds is filled by each step's own file.
+var stepKinds = map[string]stepKind{}
 
 type step struct {
 	name    string

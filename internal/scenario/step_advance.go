@@ -8,6 +8,8 @@ import (
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
+func init() { stepKinds["advance"] = stepKind{parse: parseAdvance} }
+
 func parseAdvance(n *yamlx.Node, _ *lab.Config) (playFunc, error) {
 	var d time.Duration
 	err := yamlx.Decode(n, &d)

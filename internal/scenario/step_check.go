@@ -7,11 +7,10 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/yamlx"
-	"github.com/smslab/smslab/sms/alphabet"
-	"github.com/smslab/smslab/sms/rp"
 )
+
+func init() { stepKinds["check"] = stepKind{parse: parseCheck, asserts: true} }
 
 // check is the state that a step asks for. A nil field is not asked about.
 type check struct {
@@ -19,62 +18,6 @@ type check struct {
 	hlrState
 	handsetState
 	centreState
-}
-
-type hlrState struct {
-	MNRF       *bool     `json:"mnrf"`
-	MCEF       *bool     `json:"mcef"`
-	MNRR       *string   `json:"mnrr"`
-	WaitingSCs *[]string `json:"waiting_scs"`
-}
-
-type handsetState struct {
-	Attached   *bool         `json:"attached"`
-	VLRMNRF    *bool         `json:"vlr_mnrf"`
-	MemoryFull *bool         `json:"memory_full"`
-	Stored     *int          `json:"stored"`
-	Inbox      *[]received   `json:"inbox"`
-	Sent       *[]submission `json:"sent"`
-}
-
-type centreState struct {
-	Queue *[]stored `json:"queue"`
-	Ended *[]stored `json:"ended"`
-}
-
-type received struct {
-	From     *string            `json:"from"`
-	Text     *string            `json:"text"`
-	Data     *control.Hex       `json:"data"`
-	Alphabet *alphabet.Alphabet `json:"alphabet"`
-	Parts    *int               `json:"parts"`
-	Complete *bool              `json:"complete"`
-}
-
-type submission struct {
-	To      *string   `json:"to"`
-	Parts   *int      `json:"parts"`
-	State   *state    `json:"state"`
-	RPCause *rp.Cause `json:"rp_cause"`
-}
-
-type stored struct {
-	From     *string `json:"from"`
-	To       *string `json:"to"`
-	Text     *string `json:"text"`
-	State    *state  `json:"state"`
-	Attempts *int    `json:"attempts"`
-}
-
-// state is a control.State that refuses a misspelling.
-type state control.State
-
-func (s *state) UnmarshalText(text []byte) error {
-	valid := []string{string(control.Pending), string(control.Accepted), string(control.Delivered), string(control.Failed), string(control.Expired)}
-	if *s = state(text); !slices.Contains(valid, string(text)) {
-		return suggest.Unknown("state", string(text), valid)
-	}
-	return nil
 }
 
 func parseCheck(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
@@ -138,72 +81,4 @@ func (c *check) compare(ctx context.Context, fleet *control.Fleet, name string, 
 		compareList(d, "ended", c.Ended, q.Ended)
 	}
 	return nil
-}
-
-func (w hlrState) compare(got control.Subscription, d *differences) {
-	compareValue(d, "mnrf", w.MNRF, got.MNRF)
-	compareValue(d, "mcef", w.MCEF, got.MCEF)
-	reason := "none"
-	if got.MNRR != nil {
-		reason = show(*got.MNRR)
-	}
-	if w.MNRR != nil && *w.MNRR != reason {
-		d.add("mnrr", *w.MNRR, reason)
-	}
-	if w.WaitingSCs != nil && !slices.EqualFunc(*w.WaitingSCs, got.WaitingSCs, d.sameAddress) {
-		d.add("waiting_scs", bracket(*w.WaitingSCs), bracket(got.WaitingSCs))
-	}
-}
-
-func (w handsetState) compare(got control.Handset, d *differences) {
-	compareValue(d, "attached", w.Attached, got.Attached)
-	compareValue(d, "vlr_mnrf", w.VLRMNRF, got.VLRMNRF)
-	compareValue(d, "memory_full", w.MemoryFull, got.MemoryFull)
-	compareValue(d, "stored", w.Stored, got.Stored)
-	compareList(d, "inbox", w.Inbox, got.Inbox)
-	compareList(d, "sent", w.Sent, got.Sent)
-}
-
-func (w received) compare(d *differences, at string, got control.Received) {
-	d.compareAddress(at+"from", w.From, got.From)
-	compareValue(d, at+"text", w.Text, got.Text)
-	if w.Data != nil && !slices.Equal(*w.Data, got.Data) {
-		d.add(at+"data", show(*w.Data), show(got.Data))
-	}
-	if w.Alphabet != nil && w.Alphabet.String() != got.Alphabet {
-		d.add(at+"alphabet", w.Alphabet.String(), got.Alphabet)
-	}
-	compareValue(d, at+"parts", w.Parts, got.Parts)
-	if w.Complete == nil {
-		w.Complete = new(true) // a message with a part missing must not pass unnoticed
-	}
-	compareValue(d, at+"complete", w.Complete, got.Complete)
-}
-
-func (received) describe(m control.Received) string {
-	if len(m.Data) > 0 {
-		return "from " + m.From + ": " + show(m.Data)
-	}
-	return "from " + m.From + ": " + show(m.Text)
-}
-
-func (w submission) compare(d *differences, at string, got control.Submission) {
-	d.compareAddress(at+"to", w.To, got.To)
-	compareValue(d, at+"parts", w.Parts, got.Parts)
-	compareValue(d, at+"state", w.State, state(got.State))
-	compareValue(d, at+"rp_cause", w.RPCause, rp.Cause(got.RPCause))
-}
-
-func (submission) describe(m control.Submission) string { return "to " + m.To + ": " + string(m.State) }
-
-func (w stored) compare(d *differences, at string, got control.Stored) {
-	d.compareAddress(at+"from", w.From, got.From)
-	d.compareAddress(at+"to", w.To, got.To)
-	compareValue(d, at+"text", w.Text, got.Text)
-	compareValue(d, at+"state", w.State, state(got.State))
-	compareValue(d, at+"attempts", w.Attempts, got.Attempts)
-}
-
-func (stored) describe(m control.Stored) string {
-	return "to " + m.To + ": " + show(m.Text) + ", " + string(m.State)
 }

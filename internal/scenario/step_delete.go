@@ -8,6 +8,8 @@ import (
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
+func init() { stepKinds["delete"] = stepKind{parse: parseDelete} }
+
 func parseDelete(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	args := struct {
 		Subscriber *yamlx.Node `json:"subscriber"`

@@ -11,6 +11,8 @@ import (
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
+func init() { stepKinds["expect"] = stepKind{parse: parseExpect, asserts: true} }
+
 func parseExpect(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	patterns, err := parsePatterns(n, cfg)
 	return func(ctx context.Context, r *runner) error {

@@ -8,6 +8,8 @@ import (
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
+func init() { stepKinds["expect_none"] = stepKind{parse: parseExpectNone, asserts: true} }
+
 // parseExpectNone looks at all that the latest actions caused, not only at what follows
 // the last expectation: a message that passed between two of those counts too.
 func parseExpectNone(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {

@@ -9,6 +9,11 @@ import (
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
+func init() {
+	stepKinds["link"] = stepKind{parse: parseLink}
+	stepKinds["restart"] = stepKind{parse: parseRestart}
+}
+
 func parseLink(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	const example = "link: {from: gmsc, to: hlr, up: false}"
 	var s struct {

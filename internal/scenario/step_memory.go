@@ -7,6 +7,8 @@ import (
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
+func init() { stepKinds["memory"] = stepKind{parse: parseMemory} }
+
 func parseMemory(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	var args struct {
 		Subscriber *yamlx.Node `json:"subscriber"`

@@ -12,6 +12,8 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
+func init() { stepKinds["sms"] = stepKind{parse: parseSMS} }
+
 var phoneNumber = regexp.MustCompile(`^\+?[0-9*#]{1,20}$`)
 
 func parseSMS(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
