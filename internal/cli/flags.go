@@ -14,7 +14,7 @@ import (
 
 // labFlags are the flags that choose a lab.
 type labFlags struct {
-	file      string
+	file, csv string
 	transport transport.Kind
 }
 
@@ -24,6 +24,7 @@ func (f *labFlags) addFile(cmd *cobra.Command) {
 
 func (f *labFlags) add(cmd *cobra.Command) {
 	f.addFile(cmd)
+	cmd.Flags().StringVar(&f.csv, "subscribers", "", "`CSV` file of more subscribers, with the columns msisdn and imsi")
 	cmd.Flags().TextVar(&f.transport, "transport", transport.Auto, "`T` is auto, sctp, sctp-raw, sctp-udp or tcp")
 }
 
@@ -31,6 +32,9 @@ func (f *labFlags) load(cmd *cobra.Command) (*lab.Config, error) {
 	cfg, err := lab.Load(f.file)
 	if err == nil && cmd.Flags().Changed("transport") {
 		cfg.Transport = f.transport
+	}
+	if err == nil && f.csv != "" {
+		err = cfg.AddCSV(f.csv)
 	}
 	return cfg, err
 }

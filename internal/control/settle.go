@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"time"
@@ -8,7 +9,7 @@ import (
 
 const (
 	// quietPeriod stands in for idleness where counting cannot prove it.
-	quietPeriod = 150 * time.Millisecond
+	quietPeriod = 100 * time.Millisecond
 	// lossPeriod is how long a message between our own elements may take before it
 	// counts as lost. It outlasts SCTP's first retransmission.
 	lossPeriod = 3 * time.Second
@@ -38,7 +39,7 @@ func (f *Fleet) Settle(ctx context.Context) error {
 			continue
 		}
 		imbalance, still := int64(now.sent-now.received), time.Since(since)
-		if external && still >= quietPeriod || !external && (imbalance == f.imbalance || still >= lossPeriod) {
+		if external && still >= cmp.Or(f.lab.QuietPeriod, quietPeriod) || !external && (imbalance == f.imbalance || still >= lossPeriod) {
 			f.imbalance = imbalance
 			return nil
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/sigtran/mtp3"
@@ -22,6 +23,9 @@ type Config struct {
 	Routes           []Route                `json:"routes,omitzero"`
 	Subscribers      map[string]*Subscriber `json:"subscribers"`
 	Ranges           []Range                `json:"ranges,omitzero"`
+	SubscribersCSV   string                 `json:"subscribers_csv,omitzero"`
+	// QuietPeriod is how long nothing must move before a lab with an external node counts as idle.
+	QuietPeriod time.Duration `json:"quiet_period,omitzero"`
 }
 
 // None stands for an address on which nobody listens, and removes an element or a subscriber.
@@ -35,6 +39,7 @@ type Element struct {
 	PointCode mtp3.PointCode `json:"point_code,omitzero"`
 	Listen    string         `json:"listen,omitzero"`  // M3UA, as HOST:PORT or None
 	Control   string         `json:"control,omitzero"` // the control API, as HOST:PORT
+	Relay     string         `json:"relay,omitzero"`   // where a gateway takes its service centres, if not at Control
 	LUDT      bool           `json:"ludt,omitzero"`    // send long messages whole, not in XUDT segments
 
 	// Translate has an STP's neighbours leave global title translation to it.

@@ -3,6 +3,7 @@ package lab
 import (
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/smslab/smslab/internal/suggest"
@@ -46,7 +47,21 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 	if err := yamlx.Decode(plain, c); err != nil {
 		return err
 	}
-	return c.check(n)
+	if err := c.check(n); err != nil {
+		return err
+	}
+	c.disownCentres()
+	if csv := n.Get("subscribers_csv"); csv != nil {
+		path := csv.Text
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(filepath.Dir(csv.File), path)
+		}
+		if _, err := os.Stat(path); err != nil {
+			return csv.Errorf("subscribers_csv: %w", err)
+		}
+		return c.AddCSV(path)
+	}
+	return nil
 }
 
 // OverlaySubscribers is Overlay for what stands under the key subscribers.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -93,13 +94,30 @@ func (c *Config) gatewayOf(sc string, role Role) string {
 	return cmp.Or(c.Elements[sc].IWMSC, c.First(IWMSC))
 }
 
-// Gateway names the GMSC or IWMSC that a service centre uses, if smslab plays both.
+// Gateway names the GMSC or IWMSC to which a service centre has a relay link, if it has one.
 func (c *Config) Gateway(sc string, role Role) string {
 	gateway := c.gatewayOf(sc, role)
-	if gateway == "" || c.Elements[gateway].External || c.Elements[sc].External {
+	if gateway == "" || c.Elements[gateway].foreign() || c.Elements[sc].External {
 		return ""
 	}
 	return gateway
+}
+
+// foreign tells whether a gateway has no relay link, which is smslab's own, to offer.
+func (e *Element) foreign() bool { return e.External && e.Relay == "" }
+
+// disownCentres makes a service centre external with its gateway: the two are one system.
+func (c *Config) disownCentres() {
+	for _, sc := range c.Names(SMSC) {
+		for _, role := range []Role{GMSC, IWMSC} {
+			if gateway := c.Elements[c.gatewayOf(sc, role)]; gateway != nil && gateway.foreign() {
+				e := *c.Elements[sc]
+				e.External = true
+				c.Elements = maps.Clone(c.Elements)
+				c.Elements[sc] = &e
+			}
+		}
+	}
 }
 
 // RelayPeers names the gateways of a service centre, or the service centres of a gateway.

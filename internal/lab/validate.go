@@ -59,7 +59,10 @@ func (c *Config) check(file *yamlx.Node) error {
 	if err := c.checkRoutes(file); err != nil {
 		return err
 	}
-	return c.checkSubscribers(section{"subscriber", file.Get("subscribers")})
+	if err := c.checkSubscribers(section{"subscriber", file.Get("subscribers")}); err != nil {
+		return err
+	}
+	return c.checkRanges(file)
 }
 
 func (c *Config) checkElements(in section) error {
@@ -113,6 +116,9 @@ func (c *Config) checkElement(name string) (key string, err error) {
 func checkAddresses(_ *Config, e *Element) (key string, err error) {
 	if err := checkAddress(e.Listen, None); err != nil {
 		return "listen", err
+	}
+	if err := checkAddress(e.Relay, ""); err != nil {
+		return "relay", err
 	}
 	return "control", checkAddress(e.Control, "")
 }

@@ -46,15 +46,16 @@ func (c *Config) Wiring() string {
 	}
 	elements := map[string]wire{}
 	for name, e := range c.Elements {
-		elements[name] = wire{Element{Role: e.Role, External: e.External, PointCode: e.PointCode, Listen: e.Listen, Control: e.Control}, c.RelayPeers(name)}
+		elements[name] = wire{Element{Role: e.Role, External: e.External, PointCode: e.PointCode, Listen: e.Listen, Control: e.Control, Relay: e.Relay}, c.RelayPeers(name)}
 	}
-	text, _ := json.Marshal([]any{c.Transport, c.Variant, c.AllLinks(), elements}) // as in Clone, it cannot fail
+	text, _ := json.Marshal([]any{c.Transport, c.Variant, c.AllLinks(), elements, c.SubscribersCSV}) // as in Clone, it cannot fail
 	return string(text)
 }
 
-// SameElements tells whether two labs have the same elements in the same roles.
+// SameElements tells whether two labs have the same elements in the same roles, and
+// read the same file.
 func (c *Config) SameElements(other *Config) bool {
-	return maps.EqualFunc(c.Elements, other.Elements, func(a, b *Element) bool {
+	return c.SubscribersCSV == other.SubscribersCSV && maps.EqualFunc(c.Elements, other.Elements, func(a, b *Element) bool {
 		return a.Role == b.Role && a.PointCode == b.PointCode
 	})
 }

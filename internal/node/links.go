@@ -32,8 +32,8 @@ func (n *Node) links(cfg *lab.Config) (links []m3ua.LinkConfig) {
 	return links
 }
 
-// servers are the application servers of the elements that dial this one.
-func (n *Node) servers(cfg *lab.Config) (servers []m3ua.ServerConfig) {
+// applicationServers are those of the elements that dial this one.
+func (n *Node) applicationServers(cfg *lab.Config) (servers []m3ua.ServerConfig) {
 	anyone := true
 	for _, l := range cfg.AllLinks() {
 		if l.To != n.name || l.Register {

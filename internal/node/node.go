@@ -39,7 +39,7 @@ type Node struct {
 	m3ua      *m3ua.Layer // nil in a role without signalling
 	listen    string
 	control   net.Listener
-	server    *http.Server
+	servers   []*http.Server
 	relays    map[string]*relay.Link // by peer
 	role      role
 
@@ -76,7 +76,7 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	if self.Role.Signalling() {
 		n.m3ua = m3ua.New(n.loop, m3ua.Config{
 			Name: n.name, PointCode: self.PointCode, Log: n.log, Tap: n.recorder.Tap,
-			Servers: n.servers(cfg), Gateway: self.Role == lab.STP,
+			Servers: n.applicationServers(cfg), Gateway: self.Role == lab.STP,
 		})
 	}
 	n.addRelays(cfg)
@@ -95,12 +95,20 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	if n.control, err = net.Listen("tcp", orLoopback(self.Control)); err != nil {
 		return fmt.Errorf("control API: %w; choose another address with --control or in the lab file", err)
 	}
-	n.server = &http.Server{
-		Handler: n.routes(), ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 5 * time.Minute,
+	n.serveHTTP(n.control, n.routes())
+	if self.Relay != "" {
+		return n.listenForRelays(self.Relay)
+	}
+	return nil
+}
+
+func (n *Node) serveHTTP(listener net.Listener, handler http.Handler) {
+	server := &http.Server{
+		Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 5 * time.Minute,
 		ErrorLog: slog.NewLogLogger(n.log.Handler(), slog.LevelWarn),
 	}
-	go n.server.Serve(n.control) //nolint:errcheck // it returns when Close says so
-	return nil
+	n.servers = append(n.servers, server)
+	go server.Serve(listener) //nolint:errcheck // it returns when Close says so
 }
 
 // orLoopback fills in what an address leaves out: loopback, and a free port.
@@ -148,8 +156,10 @@ func (n *Node) Connect(cfg *lab.Config) error {
 
 // Close stops the element and waits until it has let go of its sockets.
 func (n *Node) Close() {
-	if n.server != nil {
-		n.server.Close()
+	for _, server := range n.servers {
+		server.Close()
+	}
+	if n.control != nil {
 		defer n.log.Info("stopped")
 	}
 	n.loop.Do(n.teardown)

@@ -2,6 +2,7 @@ package node
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"net"
@@ -28,12 +29,24 @@ func (n *Node) addRelays(cfg *lab.Config) {
 	}
 }
 
+// listenForRelays opens a port that takes service centres and gives no control.
+func (n *Node) listenForRelays(address string) error {
+	listener, err := net.Listen("tcp", orLoopback(address))
+	if err != nil {
+		return fmt.Errorf("relay: %w; choose another address in the lab file", err)
+	}
+	mux := http.NewServeMux()
+	mux.HandleFunc("GET /v1/relay/{name}", n.acceptRelay)
+	n.serveHTTP(listener, mux)
+	return nil
+}
+
 func (n *Node) dialRelays(cfg *lab.Config) {
 	if n.kind != lab.SMSC {
 		return
 	}
 	for peer, link := range n.relays {
-		address := orLoopback(cfg.Elements[peer].Control)
+		address := orLoopback(cmp.Or(cfg.Elements[peer].Relay, cfg.Elements[peer].Control))
 		link.Dial(func(ctx context.Context) (net.Conn, error) { return dialRelay(ctx, address, n.name) })
 	}
 }

@@ -132,6 +132,7 @@ func build(doc *yamlx.Node, r row, base *lab.Config) (*Scenario, error) {
 	if !slices.ContainsFunc(s.steps, func(st step) bool { return st.asserts }) {
 		return nil, doc.Errorf("the scenario asserts nothing, so it could never fail: add an expect, expect_none or check step")
 	}
+	s.skip = s.beyondReach(base)
 	return s, nil
 }
 

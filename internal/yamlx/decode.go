@@ -123,6 +123,9 @@ func fields(t reflect.Type) map[string][]int {
 	return paths
 }
 
+// Keys lists the keys that Decode takes for a struct.
+func Keys[T any]() []string { return keys(fields(reflect.TypeFor[T]())) }
+
 func keys[V any](m map[string]V) []string { return slices.Collect(maps.Keys(m)) }
 
 func fillStruct(n *Node, v reflect.Value) error {

@@ -1,0 +1,224 @@
+package lab
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/table"
+	"github.com/smslab/smslab/internal/textfile"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+const (
+	maxCSVSize = 512 << 20
+	// maxNamed bounds the rows that keep their name, and so travel in every copy of the lab.
+	maxNamed = 1000
+)
+
+var columnAliases = map[string]string{
+	"number": "msisdn", "phone": "msisdn", "phone_number": "msisdn", "mobile": "msisdn", "subscriber": "name",
+}
+
+func columnName(name string) string {
+	name = strings.NewReplacer(" ", "_", "-", "_").Replace(name)
+	return cmp.Or(columnAliases[name], name)
+}
+
+// csvRow is one subscriber of a CSV file.
+type csvRow struct {
+	Subscriber
+	name string
+	line int
+}
+
+// readCSV calls f for each row until it fails. Besides name, msisdn and imsi, any key of
+// a subscriber can be a column; other columns are the user's own.
+func readCSV(path string, f func(*csvRow) error) error {
+	rows, err := openCSV(path)
+	if err != nil {
+		return err
+	}
+	settings := map[string]Subscriber{} // rows repeat their settings, and decoding is slow
+	for {
+		cells, line, err := rows.Next()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		row := csvRow{line: line}
+		if err = row.read(path, rows.Header, cells, settings); err == nil {
+			err = f(&row)
+		}
+		if _, placed := errors.AsType[*yamlx.Error](err); placed {
+			return err
+		} else if err != nil {
+			return &yamlx.Error{File: path, Line: line, Err: err}
+		}
+	}
+}
+
+func openCSV(path string) (*table.Reader, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, maxCSVSize+1))
+	switch {
+	case err != nil:
+		return nil, err
+	case len(data) > maxCSVSize:
+		return nil, fmt.Errorf("%s: it is larger than %d MiB: use ranges for so many subscribers", path, maxCSVSize>>20)
+	case strings.HasPrefix(string(data[:min(len(data), 4)]), "PK\x03\x04"):
+		return nil, fmt.Errorf("%s: this is a workbook: save it as CSV", path)
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	rows, err := table.New(path, text, columnName, "msisdn", "imsi")
+	if err != nil {
+		return nil, fmt.Errorf("%s:1: %w: begin with a line that names the columns, like name,msisdn,imsi", path, err)
+	}
+	keys := append(yamlx.Keys[Subscriber](), "name")
+	for i, column := range rows.Header {
+		_, alike := suggest.Nearest(column, keys)
+		switch known := slices.Contains(keys, column); {
+		case known && slices.Index(rows.Header, column) < i:
+			return nil, fmt.Errorf("%s:%d: two columns are called %s: rename one", path, rows.HeaderLine, column)
+		case !known && alike && misspelt(column, keys):
+			return nil, fmt.Errorf("%s:%d: %w", path, rows.HeaderLine, suggest.Unknown("column", column, keys))
+		case !known:
+			rows.Header[i] = ""
+		}
+	}
+	return rows, nil
+}
+
+// misspelt tells a slip such as detatched from a column of the user's own, such as last_name.
+func misspelt(column string, keys []string) bool {
+	nearest, _ := suggest.Nearest(column, keys)
+	return len(nearest) > 4 && max(len(column), len(nearest))-min(len(column), len(nearest)) <= 1
+}
+
+func (r *csvRow) read(path string, header, cells []string, settings map[string]Subscriber) error {
+	var msisdn, imsi, key string
+	others := yamlx.Node{Kind: yamlx.Map, File: path, Line: r.line}
+	scalar := func(text string) *yamlx.Node {
+		return &yamlx.Node{Kind: yamlx.Scalar, File: path, Line: r.line, Text: text}
+	}
+	for i, cell := range cells {
+		switch column := header[i]; {
+		case column == "name":
+			r.name = cell
+		case column == "msisdn":
+			msisdn = cell
+		case column == "imsi":
+			imsi = cell
+		case column != "" && cell != "":
+			value := scalar(cell)
+			if words := strings.Fields(cell); len(words) > 1 {
+				value.Kind = yamlx.List
+				for _, word := range words {
+					value.Items = append(value.Items, scalar(word))
+				}
+			}
+			key += column + "\x00" + cell + "\x00"
+			others.Pairs = append(others.Pairs, yamlx.Pair{Key: scalar(column), Value: value})
+		}
+	}
+	var known bool
+	if r.Subscriber, known = settings[key]; !known {
+		if err := yamlx.Decode(&others, &r.Subscriber); err != nil {
+			return err
+		}
+		settings[key] = r.Subscriber
+	}
+	return cmp.Or(r.MSISDN.UnmarshalText([]byte(msisdn)), r.IMSI.UnmarshalText([]byte(imsi)))
+}
+
+// AddCSV checks a file of subscribers and makes it part of the lab. Elements read it
+// themselves, so only the rows with a name are kept in c.
+func (c *Config) AddCSV(path string) error {
+	var numbers, imsis seen
+	names := map[string]int{}
+	c.Subscribers = c.Clone().Subscribers
+	earlier := c.numbersTaken()
+	err := readCSV(path, func(r *csvRow) error {
+		if _, err := c.CheckSettings(&r.Subscriber); err != nil {
+			return err
+		}
+		if i := c.rangeOf(&r.Subscriber); i >= 0 {
+			return fmt.Errorf("range %d of the lab already has this number or IMSI: remove the row, or shorten the range", i+1)
+		}
+		numbers.add(r.MSISDN.Digits, r.line)
+		imsis.add(r.IMSI.Digits, r.line)
+		// A row says more of a subscriber than the default lab or the lab file, so it wins.
+		name := cmp.Or(earlier[r.MSISDN.Digits], earlier[r.IMSI.Digits])
+		for _, old := range []string{earlier[r.MSISDN.Digits], earlier[r.IMSI.Digits]} {
+			if names[old] == 0 {
+				delete(c.Subscribers, old)
+			}
+		}
+		if validName.MatchString(r.name) && c.Elements[r.name] == nil && len(names) < maxNamed {
+			if name = r.name; names[name] != 0 {
+				return fmt.Errorf("duplicate subscriber: line %d already has the name %q", names[name], name)
+			}
+		}
+		if name != "" && names[name] == 0 {
+			names[name], c.Subscribers[name] = r.line, new(r.Subscriber)
+		}
+		return nil
+	})
+	if err == nil && len(numbers) == 0 {
+		err = fmt.Errorf("%s: there is no row under the header", path)
+	}
+	if err = cmp.Or(err, numbers.duplicate(path, "number"), imsis.duplicate(path, "IMSI")); err != nil {
+		return err
+	}
+	c.SubscribersCSV, err = filepath.Abs(path)
+	return err
+}
+
+// numbersTaken maps the MSISDN and the IMSI of each named subscriber to their name.
+func (c *Config) numbersTaken() map[bcd.Digits]string {
+	taken := map[bcd.Digits]string{}
+	for name, s := range c.Subscribers {
+		taken[s.MSISDN.Digits], taken[s.IMSI.Digits] = name, name
+	}
+	return taken
+}
+
+// seen finds duplicates among millions of numbers in 16 octets each.
+type seen []sighting
+
+type sighting struct {
+	value        uint64
+	digits, line int32
+}
+
+func (s *seen) add(d bcd.Digits, line int) {
+	value, _ := d.Uint()
+	*s = append(*s, sighting{value, int32(d.Len()), int32(line)})
+}
+
+func (s seen) duplicate(path, what string) error {
+	slices.SortFunc(s, func(a, b sighting) int {
+		return cmp.Or(cmp.Compare(a.value, b.value), cmp.Compare(a.digits, b.digits), cmp.Compare(a.line, b.line))
+	})
+	for i := 1; i < len(s); i++ {
+		if a, b := s[i-1], s[i]; a.value == b.value && a.digits == b.digits {
+			return fmt.Errorf("%s:%d: duplicate subscriber: line %d already has the %s %s; remove one of them", path, b.line, a.line, what, bcd.FromUint(a.value, int(a.digits)))
+		}
+	}
+	return nil
+}
