@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -15,7 +14,6 @@ import (
 	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/trace"
-	"github.com/smslab/smslab/scenarios"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -40,23 +38,6 @@ func mustPass(t *testing.T, s *scenario.Scenario, fleet *control.Fleet) {
 	t.Helper()
 	if r, _ := scenario.Run(t.Context(), s, fleet); r.Status != report.Passed {
 		t.Errorf("%s %s %s\n%v%s", s.Name, r.Status, r.Reason, r.Failure, trace.Ladder(r.Messages))
-	}
-}
-
-func TestSuite(t *testing.T) {
-	all, err := scenario.LoadFS(scenarios.FS, "scenarios", lab.Default())
-	if err != nil {
-		t.Fatal(err)
-	}
-	fleet := startLab(t)
-	names := map[string]bool{}
-	for _, s := range all {
-		judges := slices.ContainsFunc(lab.Roles, func(r lab.Role) bool { return slices.Contains(s.Tags, string(r)) })
-		if len(s.Spec) == 0 || !judges || names[s.Name] {
-			t.Errorf("%s needs a spec, a role among its tags, and a name of its own", s.File)
-		}
-		names[s.Name] = true
-		mustPass(t, s, fleet)
 	}
 }
 

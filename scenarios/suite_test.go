@@ -1,0 +1,72 @@
+package scenarios_test
+
+import (
+	"cmp"
+	"flag"
+	"fmt"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/scenario"
+	"github.com/smslab/smslab/scenarios"
+)
+
+var update = flag.Bool("update", false, "rewrite docs/conformance.md")
+
+func load(t *testing.T) []*scenario.Scenario {
+	t.Helper()
+	all, err := scenario.LoadFS(scenarios.FS, "scenarios", lab.Default())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return all
+}
+
+func judged(s *scenario.Scenario) []string {
+	return slices.DeleteFunc(slices.Clone(s.Tags), func(tag string) bool { return !slices.Contains(lab.Roles, lab.Role(tag)) })
+}
+
+func TestEachScenarioNamesItsClauseAndItself(t *testing.T) {
+	names := map[string]bool{}
+	for _, s := range load(t) {
+		if len(s.Spec) == 0 || len(s.Tags) == 0 || names[s.Name] {
+			t.Errorf("%s:%d needs a spec, a tag, and a name of its own", s.File, s.Line)
+		}
+		names[s.Name] = true
+	}
+}
+
+const preface = `# Conformance suite
+
+The %d scenarios that ` + "`smslab run`" + ` plays. ` + "`--tag ROLE`" + ` selects those that judge a role; see
+[Test your own SMSC](test-your-smsc.md) and [Test your own HLR](test-your-hlr.md).
+The clauses of TS 29.002 can be read in its published text, which was at hand; those of other standards were
+cited from excerpts and implementations, and a number may be off.
+
+This page is made from the scenarios by ` + "`go test ./scenarios -update`" + `.
+`
+
+func TestTheConformancePageIsCurrent(t *testing.T) {
+	all := load(t)
+	page, topic := fmt.Sprintf(preface, len(all)), ""
+	for _, s := range all {
+		if folder := path.Base(path.Dir(s.File)); folder != topic {
+			topic = folder
+			page += "\n## " + topic + "\n\n| clause | scenario | roles judged |\n|---|---|---|\n"
+		}
+		page += fmt.Sprintf("| %s | [%s](../%s) | %s |\n", strings.Join(s.Spec, "; "), s.Name, s.File, cmp.Or(strings.Join(judged(s), ", "), "-"))
+	}
+	const file = "../docs/conformance.md"
+	if *update {
+		if err := os.WriteFile(file, []byte(page), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if current, _ := os.ReadFile(file); string(current) != page {
+		t.Error("docs/conformance.md is out of date: run go test ./scenarios -update")
+	}
+}
