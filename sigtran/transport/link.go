@@ -155,6 +155,10 @@ func (l *link) Write(b []byte) (int, error) {
 	case chunkData:
 		// A SACK delayed by 200 ms would hold up Close, and set off pion's loss probe.
 		first[1] |= flagImmediate
+	case chunkHeartbeat:
+		// pion's lacks the Heartbeat Info (RFC 9260 3.3.5), for which Linux aborts the
+		// association. It comes alone and only samples the round trip, as every SACK does.
+		return len(b), nil
 	case chunkAbort:
 		defer l.end(errors.New("association aborted: the peer broke SCTP's rules"))
 	}

@@ -159,8 +159,8 @@ func (s *script) send(tag uint32, chunks ...[]byte) {
 	must(s.t, err)
 }
 
-// await returns the next packet that starts with a chunk of that kind.
-func (s *script) await(kind byte) packet {
+// await returns the next packet that starts with a chunk of one of the kinds.
+func (s *script) await(kinds ...byte) packet {
 	for {
 		p := make(packet, pionPacket)
 		n, err := s.conn.Read(p)
@@ -168,7 +168,7 @@ func (s *script) await(kind byte) packet {
 		if p = p[:n]; !p.valid() || p.source() != 2905 || p.destination() != 7 {
 			s.t.Fatalf("bad packet %x", p)
 		}
-		if p.first().kind() == kind {
+		if slices.Contains(kinds, p.first().kind()) {
 			return p
 		}
 	}
@@ -199,6 +199,19 @@ func TestPeerWithOtherHabits(t *testing.T) {
 		t.Errorf("%d outbound streams, though the peer takes 3", c.Streams())
 	}
 	expect(t, c, streams, size, streams)
+}
+
+func TestHeartbeatsCarryTheirInformation(t *testing.T) {
+	const chunkHeartbeatAck = 5
+	s, l := newScript(t)
+	c := s.open(l)
+	c.(*pionConn).assoc.ActiveHeartbeat() // as its loss probe does when nothing is in flight
+	info := []byte{0, 1, 0, 8, 'b', 'e', 'a', 't'}
+	s.send(s.tag, newChunk(chunkHeartbeat, 0, info))
+	got := s.await(chunkHeartbeat, chunkHeartbeatAck).first()
+	if want := newChunk(chunkHeartbeatAck, 0, info); !slices.Equal(got, want) {
+		t.Errorf("got chunk %x, want only the answer %x", got, want)
+	}
 }
 
 func TestWrongTagsAreIgnored(t *testing.T) {

@@ -17,6 +17,7 @@ const (
 	chunkData             = 0
 	chunkInit             = 1
 	chunkInitAck          = 2
+	chunkHeartbeat        = 4
 	chunkAbort            = 6
 	chunkShutdownAck      = 8
 	chunkError            = 9
