@@ -30,6 +30,7 @@ func (n *Node) routes() http.Handler {
 	mux.Handle("POST /v1/clock", inLoop(n, n.postClock))
 	mux.Handle("PUT /v1/links/{name}", inLoop(n, n.putLink))
 	mux.Handle("GET /v1/events", serve(n.getEvents))
+	mux.Handle("POST /v1/invoke", serve(n.postInvoke))
 	mux.HandleFunc("GET /v1/relay/{name}", n.acceptRelay)
 	n.role.routes(mux)
 	return mux

@@ -1,0 +1,149 @@
+// Package invoke makes a MAP invocation, or a raw TCAP message, of a user's description.
+package invoke
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/suggest"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sccp"
+)
+
+// Request describes what an element is to send.
+type Request struct {
+	To        string         `json:"to"` // an element, a subscriber or a number
+	Operation string         `json:"operation,omitzero"`
+	Version   gsmmap.Version `json:"version,omitzero"`
+	// Subscriber supplies the mandatory fields that say whom the operation is about.
+	Subscriber string       `json:"subscriber,omitzero"`
+	With       field.Values `json:"with,omitzero"`
+	// Hex is the operation's argument or, with no operation, a whole TCAP message.
+	Hex        field.Hex `json:"hex,omitzero"`
+	Calling    string    `json:"calling,omitzero"`
+	CalledSSN  uint8     `json:"called_ssn,omitzero"`
+	CallingSSN uint8     `json:"calling_ssn,omitzero"`
+}
+
+// Invocation is a Request that is ready to send.
+type Invocation struct {
+	To gsmmap.Destination
+	// Operation is nil for a raw TCAP message.
+	Operation *gsmmap.Operation
+	Arg       gsmmap.Parameter
+	TCAP      []byte
+}
+
+// The subsystems that an operation implies (TS 29.002 6.1.3).
+const (
+	ssnHLR = 6
+	ssnVLR = 7
+	ssnMSC = 8
+)
+
+// Prepare checks r against the lab and builds what the element called from will send.
+func (r *Request) Prepare(cfg *lab.Config, from string) (in Invocation, err error) {
+	self := cfg.Elements[from]
+	if self == nil {
+		return in, fmt.Errorf("from: %w", suggest.Unknown("element", from, cfg.Names()))
+	}
+	if len(self.Role.Subsystems()) == 0 {
+		return in, fmt.Errorf("from: %s does not speak MAP: send from a gmsc, iwmsc, hlr, vmsc or sgsn", from)
+	}
+	if r.Hex != nil && (r.With.Node != nil || r.Subscriber != "") {
+		return in, errors.New("hex is the whole argument: leave out with and subscriber")
+	}
+	if r.Operation == "" {
+		if len(r.Hex) == 0 || r.Version != 0 {
+			return in, errors.New("give an operation, or else a whole TCAP message as hex, with no version")
+		}
+		in.TCAP = r.Hex
+		in.To, err = r.destination(cfg, self, nil)
+		return in, err
+	}
+	if in.Operation, err = lab.OperationNamed(r.Operation); err != nil {
+		return in, err
+	}
+	if r.Version != 0 && !slices.Contains(versionsOf(in.Operation), r.Version) {
+		return in, fmt.Errorf("version: %s has no version %d: use one of %d", in.Operation, r.Version, versionsOf(in.Operation))
+	}
+	if in.To, err = r.destination(cfg, self, in.Operation); err != nil {
+		return in, err
+	}
+	if r.Hex != nil {
+		in.Arg = octets(r.Hex)
+		return in, nil
+	}
+	in.Arg, err = r.argument(cfg, self, in.Operation)
+	return in, err
+}
+
+// versionsOf includes the versions in which op goes by an older name.
+func versionsOf(op *gsmmap.Operation) (versions []gsmmap.Version) {
+	for _, form := range lab.Forms(op) {
+		versions = append(versions, form.Versions...)
+	}
+	slices.Sort(versions)
+	return slices.Compact(versions)
+}
+
+func (r *Request) destination(cfg *lab.Config, self *lab.Element, op *gsmmap.Operation) (to gsmmap.Destination, err error) {
+	called, err := number(cfg, r.To)
+	if err != nil {
+		return to, fmt.Errorf("to: %w", err)
+	}
+	calling := self.GT.Digits
+	if r.Calling != "" {
+		if calling, err = number(cfg, r.Calling); err != nil {
+			return to, fmt.Errorf("calling: %w", err)
+		}
+	}
+	calledSSN, callingSSN := uint8(ssnMSC), self.Role.Subsystems()[0]
+	switch {
+	case op == nil:
+		if cfg.Subscribers[r.To] != nil {
+			calledSSN = ssnHLR
+		}
+	case lab.HLR.Serves(op):
+		calledSSN = ssnHLR
+		if self.Role == lab.VMSC && op.Family != gsmmap.ShortMsgGateway {
+			callingSSN = ssnVLR
+		}
+	case lab.VMSC.Serves(op) && !carriesMessage(op):
+		calledSSN = ssnVLR
+	}
+	if e := cfg.Elements[r.To]; e != nil && len(e.Role.Subsystems()) > 0 && (e.Role != lab.VMSC || calledSSN != ssnVLR) {
+		calledSSN = e.Role.Subsystems()[0]
+	}
+	to.Called = sccp.E164(called, sccp.SSN(cmp.Or(r.CalledSSN, calledSSN)))
+	to.Calling = sccp.E164(calling, sccp.SSN(cmp.Or(r.CallingSSN, callingSSN)))
+	return to, nil
+}
+
+// number reads an element's name, a subscriber's name or a number.
+func number(cfg *lab.Config, text string) (bcd.Digits, error) {
+	if e := cfg.Elements[text]; e != nil && !e.GT.IsZero() {
+		return e.GT.Digits, nil
+	}
+	if s := cfg.Subscribers[text]; s != nil {
+		return s.MSISDN.Digits, nil
+	}
+	var n lab.Number
+	if n.UnmarshalText([]byte(text)) != nil {
+		return n.Digits, fmt.Errorf("%w (or write a number like +447700900001)",
+			suggest.Unknown("element or subscriber", text, append(cfg.Names(), cfg.SubscriberNames()...)))
+	}
+	return n.Digits, nil
+}
+
+// octets is a parameter that is sent as it is.
+type octets []byte
+
+func (octets) Parse([]byte, gsmmap.Version) error { return errors.ErrUnsupported }
+
+func (o octets) Append(dst []byte, _ gsmmap.Version) ([]byte, error) { return append(dst, o...), nil }

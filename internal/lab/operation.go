@@ -1,0 +1,44 @@
+package lab
+
+import (
+	"slices"
+
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/trace"
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+var (
+	servedByServing = []string{"mt-ForwardSM", "forwardSM", "cancelLocation", "insertSubscriberData"}
+	served          = map[Role][]string{
+		HLR: {
+			"sendRoutingInfoForSM", "reportSM-DeliveryStatus", "readyForSM", "noteSubscriberPresent",
+			"updateLocation", "updateGprsLocation", "purgeMS",
+		},
+		VMSC: servedByServing, SGSN: servedByServing,
+		IWMSC: {"mo-ForwardSM", "forwardSM", "alertServiceCentre", "alertServiceCentreWithoutResult"},
+	}
+	olderForm = map[string]string{
+		"mt-ForwardSM": "forwardSM", "mo-ForwardSM": "forwardSM",
+		"alertServiceCentre": "alertServiceCentreWithoutResult", "readyForSM": "noteSubscriberPresent",
+	}
+)
+
+// Serves tells whether op is one that the role is asked to perform.
+func (r Role) Serves(op *gsmmap.Operation) bool { return slices.Contains(served[r], op.Name) }
+
+// Forms lists op and the operation that does its work in older versions, if there is one.
+func Forms(op *gsmmap.Operation) []*gsmmap.Operation {
+	return slices.DeleteFunc(gsmmap.Operations(), func(other *gsmmap.Operation) bool {
+		return other.Name != op.Name && other.Name != olderForm[op.Name]
+	})
+}
+
+// OperationNamed finds a MAP operation, or suggests one.
+func OperationNamed(name string) (*gsmmap.Operation, error) {
+	op, ok := gsmmap.OperationByName(name)
+	if !ok {
+		return nil, suggest.Unknown("operation", name, trace.Operations())
+	}
+	return op, nil
+}

@@ -1,0 +1,26 @@
+package scenario
+
+import (
+	"context"
+
+	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/invoke"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+func init() { stepKinds["invoke"] = stepKind{parse: parseInvoke} }
+
+func parseInvoke(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	var s struct {
+		From string `json:"from"`
+		invoke.Request
+	}
+	if err := decodeStep(n, &s, "invoke: {from: gmsc, to: hlr, operation: sendRoutingInfoForSM, subscriber: b}", "from", "to"); err != nil {
+		return nil, err
+	}
+	if _, err := s.Prepare(cfg, s.From); err != nil {
+		return nil, field.Place(n, err)
+	}
+	return func(ctx context.Context, r *runner) error { return r.fleet.Invoke(ctx, s.From, s.Request) }, nil
+}
