@@ -1,6 +1,7 @@
 package gsmmap
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -9,7 +10,9 @@ import (
 
 // Invocation is a handle of an operation that a peer invoked. It is a small value
 // that may be kept for any time: once it has been answered or its dialogue has
-// died, answers do nothing. The dialogue ends with its last answer.
+// died, answers do nothing. The dialogue ends with its last answer, unless that
+// is the result of an MTForwardSM with MoreMessagesToSend. A later one in the dialogue
+// reaches its handler with the addresses of the first in place of noSM-RP-DA and -OA.
 type Invocation struct {
 	responder *responder
 	serial    uint64
@@ -45,7 +48,7 @@ func (c Invocation) index() int {
 // Alive tells whether an answer would still be sent.
 func (c Invocation) Alive() bool { return c.index() >= 0 }
 
-// Operation is what was invoked.
+// Operation is what is served. Its In gives what was on the wire.
 func (c Invocation) Operation() *Operation { return c.op }
 
 // Version is that of the dialogue's context.
@@ -86,34 +89,48 @@ func (c Invocation) Perform(arg Parameter) {
 }
 
 // Inform makes an InformServiceCentre follow the result or error, in its message.
-// It keeps nothing of arg.
+// It keeps nothing of arg. Version 1 has mwd-Set in its place.
 func (c Invocation) Inform(arg *InformServiceCentreArg) {
 	if r := c.responder; c.Alive() {
+		if r.listed = arg.listed(); c.version == V1 {
+			return
+		}
 		var err error
 		r.inform, err = arg.Append(r.inform[:0], c.version)
 		r.p.logUnsent(err)
 	}
 }
 
-// Reply is Call.Result for a result that is chosen at run time.
-func (c Invocation) Reply(result Parameter) {
-	if id, b, ok := c.take(result); ok {
-		c.queued(c.responder.dialogue.Result(id, tcap.LocalCode(int32(c.op.Code)), b))
+// Duplicate makes the answer go out twice, in two messages, as a faulty peer's might.
+func (c Invocation) Duplicate() {
+	if i := c.index(); i >= 0 {
+		c.responder.pending[i].twice = true
 	}
 }
 
-// Error answers with a MAP error.
+// Reply is Call.Result for a result that is chosen at run time.
+func (c Invocation) Reply(result Parameter) {
+	if routing, ok := result.(*RoutingInfoForSMRes); ok && c.version == V1 && c.Alive() && c.responder.listed {
+		result = &RoutingInfoForSMRes{IMSI: routing.IMSI, LocationInfo: routing.LocationInfo, MWDSet: true}
+	}
+	if c.Alive() {
+		code := cmp.Or(c.op.In(c.version), c.op).Code
+		c.answer(&tcap.Component{Type: tcap.ReturnResultLast, Code: tcap.LocalCode(int32(code))}, result)
+	}
+}
+
+// Error answers with a MAP error, or with the one that stands for it in the
+// dialogue's version.
 func (c Invocation) Error(failure UserError) {
-	if id, b, ok := c.take(failure); ok {
-		c.queued(c.responder.dialogue.Error(id, tcap.LocalCode(int32(failure.Code())), b))
+	if c.Alive() {
+		failure = errorIn(c.version, c.op, failure, c.responder.listed)
+		c.answer(&tcap.Component{Type: tcap.ReturnError, Code: tcap.LocalCode(int32(failure.Code()))}, failure)
 	}
 }
 
 // Reject answers with a TCAP Reject.
 func (c Invocation) Reject(problem tcap.Problem) {
-	if id, _, ok := c.take(&Empty{}); ok {
-		c.queued(c.responder.dialogue.Reject(id, problem))
-	}
+	c.answer(&tcap.Component{Type: tcap.Reject, Problem: problem}, &Empty{})
 }
 
 // Abort aborts the dialogue, for a user specific reason.
@@ -123,19 +140,40 @@ func (c Invocation) Abort() {
 	}
 }
 
-// take marks c as answered, and encodes the answer's parameter.
-func (c Invocation) take(parameter Parameter) (id tcap.InvokeID, b []byte, ok bool) {
+// answer marks c as answered, and sends the reply with its parameter.
+func (c Invocation) answer(reply *tcap.Component, parameter Parameter) {
 	i, r := c.index(), c.responder
 	if i < 0 {
-		return 0, nil, false
+		return
 	}
-	id = r.pending[i].id
+	v := r.pending[i]
 	r.pending = slices.Delete(r.pending, i, i+1)
-	var err error
-	if r.p.buf, err = parameter.Append(r.p.buf[:0], c.version); err != nil {
-		c.queued(err)
+	r.more = v.more && reply.Type == tcap.ReturnResultLast
+	if r.mute {
+		c.queued(nil)
+		return
 	}
-	return id, r.p.buf, err == nil
+	var err error
+	if r.p.buf, err = parameter.Append(r.p.buf[:0], c.version); err == nil {
+		reply.InvokeID, reply.Parameter = v.id, r.p.buf
+		err = r.queue(reply)
+	}
+	if err == nil && v.twice {
+		if err = r.dialogue.Continue(); err == nil {
+			err = r.queue(reply)
+		}
+	}
+	c.queued(err)
+}
+
+func (r *responder) queue(reply *tcap.Component) error {
+	switch reply.Type {
+	case tcap.ReturnError:
+		return r.dialogue.Error(reply.InvokeID, reply.Code, reply.Parameter)
+	case tcap.Reject:
+		return r.dialogue.Reject(reply.InvokeID, reply.Problem)
+	}
+	return r.dialogue.Result(reply.InvokeID, reply.Code, reply.Parameter)
 }
 
 // queued sends an answer on its way. If there is none to send, an abort spares the

@@ -12,6 +12,8 @@ var (
 	ErrTimeout = errors.New("map: no answer came before the operation's timer ran out")
 	// ErrNoAnswer says that the peer ended the dialogue and left the operation unanswered.
 	ErrNoAnswer = errors.New("map: the peer ended the dialogue without an answer")
+
+	errAbortedHere = &AbortError{Reason: DialoguePDU{UserAbort: &UserAbortInfo{UserSpecificReason: true}}}
 )
 
 // RefusedError says that the peer did not accept the dialogue.

@@ -17,6 +17,11 @@ type Destination struct {
 	Open OpenInfo
 	// Timeout, unless zero, is used in place of the operation's timer.
 	Timeout time.Duration
+	// Version, unless zero, is the only one tried, whatever Config.MaxVersion is.
+	Version Version
+	// Dialogue, if it IsOpen, carries an MTForwardSM in place of a new dialogue. The
+	// addresses that its first message gave are then left out.
+	Dialogue Dialogue
 }
 
 // To addresses a subsystem by an international number (6.1.3).
@@ -30,16 +35,20 @@ type Answer[Res any] struct {
 	// Result is nil if Err is not.
 	Result *Res
 	// Err is a UserError, ErrTimeout, ErrNoAnswer, a *RefusedError, an *AbortError,
-	// a *RejectError, a *sccp.Error where the message could not be routed or came
+	// a *RejectError, a *VersionError, a *sccp.Error where the message could not be routed or came
 	// back, or else the reason why it could not be made.
 	Err error
 	// Inform is the InformServiceCentre that came with a result or an error, if any.
 	Inform  *InformServiceCentreArg
 	Version Version
+	// Dialogue is open after the result of an MTForwardSM with MoreMessagesToSend,
+	// unless the peer ended it. Give it to the next Destination, or Close it.
+	Dialogue Dialogue
 }
 
-// Invoke opens a dialogue and invokes op in it. It keeps nothing of arg. done,
-// unless nil, is called exactly once and never before Invoke returns.
+// Invoke opens a dialogue and invokes op in it, in the highest version that both
+// ends have. It keeps nothing of arg. done, unless nil,
+// is called exactly once and never before Invoke returns.
 func Invoke[Arg, Res any](p *Provider, op Op[Arg, Res], to Destination, arg *Arg, done func(Answer[Res])) {
 	scratch := p.services[op.index].argOut
 	*any(scratch).(*Arg) = *arg
@@ -51,24 +60,31 @@ func (p *Provider) Invoke(op *Operation, to Destination, arg Parameter, done fun
 	p.invoke(op, &to, arg, untypedCallback(done))
 }
 
-// callback is a user's function of either form.
-type callback interface {
-	call(result Parameter, err error, inform *InformServiceCentreArg, v Version)
+// outcome is an Answer of any type.
+type outcome struct {
+	result   Parameter
+	err      error
+	inform   *InformServiceCentreArg
+	version  Version
+	dialogue Dialogue
 }
+
+// callback is a user's function of either form.
+type callback interface{ call(outcome) }
 
 type typedCallback[Res any] func(Answer[Res])
 
-func (done typedCallback[Res]) call(result Parameter, err error, inform *InformServiceCentreArg, v Version) {
+func (done typedCallback[Res]) call(o outcome) {
 	if done != nil {
-		res, _ := any(result).(*Res)
-		done(Answer[Res]{res, err, inform, v})
+		res, _ := any(o.result).(*Res)
+		done(Answer[Res]{res, o.err, o.inform, o.version, o.dialogue})
 	}
 }
 
 type untypedCallback func(Parameter, error)
 
-func (done untypedCallback) call(result Parameter, err error, _ *InformServiceCentreArg, _ Version) {
+func (done untypedCallback) call(o outcome) {
 	if done != nil {
-		done(result, err)
+		done(o.result, o.err)
 	}
 }

@@ -9,6 +9,7 @@ import (
 // can receive again (12.5). It has no version 3.
 var AlertServiceCentre = declare[AlertServiceCentreArg, Empty](Operation{
 	Name: "alertServiceCentre", Code: 64, Family: ShortMsgAlert, Versions: []Version{V2}, Timer: timerS,
+	older:  alertServiceCentreWithoutResult.Operation,
 	Errors: []ErrorCode{SystemFailure, DataMissing, UnexpectedDataValue},
 })
 

@@ -6,7 +6,7 @@ import "github.com/smslab/smslab/internal/ber"
 // It has no dialogue of its own: the HLR adds it to its answer with
 // Invocation.Inform, and the GMSC finds it in Answer.Inform.
 var InformServiceCentre = declare[InformServiceCentreArg, Empty](Operation{
-	Name: "informServiceCentre", Code: 63, Family: ShortMsgGateway, Versions: []Version{V3}, Timer: timerS,
+	Name: "informServiceCentre", Code: 63, Family: ShortMsgGateway, Versions: []Version{V2, V3}, Timer: timerS,
 	Unconfirmed: true,
 })
 

@@ -8,6 +8,7 @@ import (
 // MOForwardSM carries a short message from the serving node to the IWMSC (12.2).
 var MOForwardSM = declare[MOForwardSMArg, ForwardSMRes](Operation{
 	Name: "mo-ForwardSM", Code: 46, Family: ShortMsgMORelay, Versions: []Version{V3}, Timer: timerML,
+	older: forwardSM.Operation, forwards: true,
 	Errors: []ErrorCode{FacilityNotSupported, SMDeliveryFailure, SystemFailure, UnexpectedDataValue},
 })
 

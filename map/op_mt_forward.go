@@ -5,6 +5,7 @@ import "github.com/smslab/smslab/internal/ber"
 // MTForwardSM carries a short message from the GMSC to the serving node (12.9).
 var MTForwardSM = declare[MTForwardSMArg, ForwardSMRes](Operation{
 	Name: "mt-ForwardSM", Code: 44, Family: ShortMsgMTRelay, Versions: []Version{V3}, Timer: timerML,
+	older: forwardSM.Operation, forwards: true,
 	Errors: []ErrorCode{
 		UnidentifiedSubscriber, AbsentSubscriberSM, IllegalSubscriber, IllegalEquipment, FacilityNotSupported,
 		SubscriberBusyForMTSMS, SMDeliveryFailure, SystemFailure, DataMissing, UnexpectedDataValue,

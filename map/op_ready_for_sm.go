@@ -7,7 +7,8 @@ import (
 
 // ReadyForSM tells the HLR that a subscriber is back, or has memory again (12.4).
 var ReadyForSM = declare[ReadyForSMArg, Empty](Operation{
-	Name: "readyForSM", Code: 66, Family: MWDMngt, Versions: []Version{V3}, Timer: timerM,
+	Name: "readyForSM", Code: 66, Family: MWDMngt, Versions: []Version{V2, V3}, Timer: timerM,
+	older:  noteSubscriberPresent.Operation,
 	Errors: []ErrorCode{UnknownSubscriber, FacilityNotSupported, DataMissing, UnexpectedDataValue},
 })
 
@@ -23,9 +24,13 @@ type ReadyForSMArg struct {
 }
 
 // Parse implements Parameter.
-func (m *ReadyForSMArg) Parse(b []byte, _ Version) error {
+func (m *ReadyForSMArg) Parse(b []byte, v Version) error {
 	*m = ReadyForSMArg{}
 	r := newReader(b)
+	if v == V1 {
+		r.expect(ber.OctetString, "imsi").imsi(&m.IMSI)
+		return r.err
+	}
 	r.sequence("ReadyForSM-Arg")
 	r.expect(ctx+0, "imsi").imsi(&m.IMSI)
 	m.AlertReason = AlertReason(r.expect(ber.Enumerated, "alertReason").enumerated())
@@ -45,6 +50,10 @@ func (m *ReadyForSMArg) Parse(b []byte, _ Version) error {
 // Append implements Parameter.
 func (m *ReadyForSMArg) Append(dst []byte, v Version) ([]byte, error) {
 	w := writer{b: dst}
+	if v == V1 {
+		w.imsi(ber.OctetString, "imsi", &m.IMSI)
+		return w.result(dst)
+	}
 	seq := w.open(ber.Sequence)
 	w.imsi(ctx+0, "imsi", &m.IMSI)
 	w.integer(ber.Enumerated, int64(m.AlertReason))

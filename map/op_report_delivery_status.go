@@ -8,7 +8,7 @@ import (
 // ReportSMDeliveryStatus tells the HLR how a delivery went, so that it keeps its
 // message waiting data (12.3).
 var ReportSMDeliveryStatus = declare[ReportSMDeliveryStatusArg, ReportSMDeliveryStatusRes](Operation{
-	Name: "reportSM-DeliveryStatus", Code: 47, Family: ShortMsgGateway, Versions: []Version{V3}, Timer: timerS,
+	Name: "reportSM-DeliveryStatus", Code: 47, Family: ShortMsgGateway, Versions: []Version{V1, V2, V3}, Timer: timerS,
 	Errors: []ErrorCode{UnknownSubscriber, MessageWaitingListFull, DataMissing, UnexpectedDataValue},
 })
 

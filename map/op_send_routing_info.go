@@ -7,7 +7,7 @@ import (
 
 // SendRoutingInfoForSM asks the HLR which node serves a subscriber (12.1).
 var SendRoutingInfoForSM = declare[RoutingInfoForSMArg, RoutingInfoForSMRes](Operation{
-	Name: "sendRoutingInfoForSM", Code: 45, Family: ShortMsgGateway, Versions: []Version{V3}, Timer: timerM,
+	Name: "sendRoutingInfoForSM", Code: 45, Family: ShortMsgGateway, Versions: []Version{V1, V2, V3}, Timer: timerM,
 	informed: true,
 	Errors: []ErrorCode{
 		UnknownSubscriber, AbsentSubscriberSM, TeleserviceNotProvisioned, CallBarred,
@@ -92,17 +92,23 @@ func (m *RoutingInfoForSMArg) Append(dst []byte, v Version) ([]byte, error) {
 type RoutingInfoForSMRes struct {
 	IMSI         bcd.Digits           `json:"imsi"`
 	LocationInfo LocationInfoWithLMSI `json:"locationInfoWithLMSI"`
+	// MWDSet says, in version 1, that the HLR has listed the service centre. A Provider
+	// takes it from Invocation.Inform, and shows it in Answer.Inform.
+	MWDSet bool `json:"mwd-Set,omitzero"`
 }
 
 // Parse implements Parameter.
-func (m *RoutingInfoForSMRes) Parse(b []byte, _ Version) error {
+func (m *RoutingInfoForSMRes) Parse(b []byte, v Version) error {
 	*m = RoutingInfoForSMRes{}
 	r := newReader(b)
 	r.sequence("RoutingInfoForSM-Res")
 	r.expect(ber.OctetString, "imsi").imsi(&m.IMSI)
 	outer := r.expect(ctxSeq+0, "locationInfoWithLMSI").enter()
-	m.LocationInfo.read(&r)
+	m.LocationInfo.read(&r, v)
 	r.leave(outer)
+	if r.next() && r.tag == ctx+2 {
+		m.MWDSet = r.as("mwd-Set").boolean()
+	}
 	r.skipRest()
 	return r.err
 }
@@ -115,6 +121,9 @@ func (m *RoutingInfoForSMRes) Append(dst []byte, v Version) ([]byte, error) {
 	location := w.open(ctxSeq + 0)
 	m.LocationInfo.write(&w, v)
 	w.close(location)
+	if v == V1 && m.MWDSet {
+		w.boolean(ctx+2, true)
+	}
 	w.close(seq)
 	return w.result(dst)
 }
@@ -130,8 +139,12 @@ type LocationInfoWithLMSI struct {
 	IMSNodeIndicator  bool             `json:"imsNodeIndicator,omitzero"`
 }
 
-func (m *LocationInfoWithLMSI) read(r *reader) {
-	r.expect(ctx+1, "networkNode-Number").address(&m.NetworkNodeNumber)
+func (m *LocationInfoWithLMSI) read(r *reader, v Version) {
+	// Version 1 may give a roaming number, which leads to the MSC as well.
+	if t := r.choice("networkNode-Number"); t != ctx+1 && (t != ctx+0 || v > V1) {
+		r.unexpected()
+	}
+	r.address(&m.NetworkNodeNumber)
 	for r.next() {
 		switch r.tag {
 		case ber.OctetString:

@@ -37,8 +37,11 @@ type Operation struct {
 	// Unconfirmed marks an operation that is never answered (class 4).
 	Unconfirmed bool
 
-	informed          bool // InformServiceCentre may come with the answer
-	index             int  // in operations
+	older             *Operation // stands for it below its Versions
+	within            []Family   // further contexts that have it, in a dialogue opened for another
+	forwards          bool       // it carries a short message
+	informed          bool       // InformServiceCentre may come with the answer
+	index             int        // in operations
 	newArg, newResult func() Parameter
 }
 
@@ -83,16 +86,17 @@ func OperationByName(name string) (*Operation, bool) {
 // context is not known, as in the middle of a captured dialogue, the zero Context
 // stands for any.
 func OperationByCode(c Context, code OpCode) (*Operation, bool) {
+	var found *Operation
 	for _, op := range operations {
-		if op.Code == code && (c == Context{} || op.in(c)) {
-			return op, true
+		if op.Code == code && (c == Context{} || op.in(c)) && (found == nil || op.older == found) {
+			found = op
 		}
 	}
-	return nil, false
+	return found, found != nil
 }
 
 func (op *Operation) in(c Context) bool {
-	return op.Family == c.Family && slices.Contains(op.Versions, c.Version)
+	return (op.Family == c.Family || slices.Contains(op.within, c.Family)) && slices.Contains(op.Versions, c.Version)
 }
 
 // Context is the highest context that has op.

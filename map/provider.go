@@ -18,12 +18,22 @@ type Config struct {
 	SSNs []sccp.SSN
 	Log  *slog.Logger // nil discards
 
+	// MaxVersion, unless zero, is the highest version that the node proposes and
+	// serves. An operation that has no version so low keeps its first.
+	MaxVersion Version
+	Handshake  Handshake
+	// DemandHandshake aborts a dialogue whose Begin holds a short message, and answers
+	// UnexpectedDataValue to a terminated one whose service centre and calling global
+	// title differ in their first NetworkDigits digits (5 if zero).
+	DemandHandshake bool
+	NetworkDigits   int
+
 	// Incoming, if set, gets every well-formed invocation in place of its handler.
 	// It passes it on with Perform or answers it itself, now or later. arg is
 	// valid only during the call.
 	Incoming func(call Invocation, arg Parameter)
-	// Outgoing, if set, sees every invocation that opens a dialogue before it is
-	// sent. It may change to and arg, or fail the invocation with an error. It
+	// Outgoing, if set, sees every invocation but those of InvokeWithin before it is
+	// first sent. It may change to and arg, or fail the invocation with an error. It
 	// must not invoke.
 	Outgoing func(op *Operation, to *Destination, arg Parameter) error
 }
@@ -51,8 +61,8 @@ type Provider struct {
 
 // service is what a provider keeps for one operation.
 type service struct {
-	perform func(Invocation, Parameter) // nil where the operation is not served
-	context tcap.OID
+	perform  func(Invocation, Parameter) // nil where the operation is not served
+	contexts [V3 + 1]tcap.OID            // by version; version 1 has none
 
 	// Typed values pass through these, so that the user's stay on the stack.
 	argIn, argOut, resultIn, resultOut Parameter
@@ -67,11 +77,13 @@ type servedContext struct {
 // refuses every dialogue until Handle gives it an operation to serve.
 func NewProvider(loop *sched.Loop, tc *tcap.Provider, cfg Config) *Provider {
 	cfg.Log = cmp.Or(cfg.Log, slog.New(slog.DiscardHandler))
+	cfg.MaxVersion = cmp.Or(cfg.MaxVersion, V3)
+	cfg.NetworkDigits = cmp.Or(max(cfg.NetworkDigits, 0), defaultNetworkDigits)
 	p := &Provider{loop: loop, tcap: tc, cfg: cfg}
 	for _, op := range operations {
 		p.services = append(p.services, service{
-			context: op.Context().OID(),
-			argIn:   op.NewArg(), argOut: op.NewArg(), resultIn: op.NewResult(), resultOut: op.NewResult(),
+			contexts: [...]tcap.OID{V2: op.contextIn(V2).OID(), V3: op.contextIn(V3).OID()},
+			argIn:    op.NewArg(), argOut: op.NewArg(), resultIn: op.NewResult(), resultOut: op.NewResult(),
 		})
 	}
 	p.bind(cfg.Address.SSN)
@@ -88,15 +100,15 @@ func (p *Provider) bind(ssn sccp.SSN) {
 	}
 }
 
-// Handle makes p serve op, and accept its contexts. The handler answers through
-// call, at once or later; arg is valid only until it returns.
+// Handle makes p serve op, and accept its contexts in every version. The handler answers
+// through call, at once or later; arg is valid only until it returns.
 func Handle[Arg, Res any](p *Provider, op Op[Arg, Res], handler func(call Call[Res], arg *Arg)) {
 	p.services[op.index].perform = func(call Invocation, arg Parameter) {
 		handler(Call[Res]{call}, any(arg).(*Arg))
 	}
-	for _, v := range op.Versions {
-		c := Context{op.Family, v}
-		if name := c.OID(); p.servedContext(name) == nil {
+	for v := p.highest(op.Operation); v >= V2; v-- {
+		c := op.contextIn(v)
+		if name := c.OID(); op.In(v) != nil && p.servedContext(name) == nil {
 			p.served = append(p.served, servedContext{c, name})
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -15,7 +16,8 @@ import (
 // InformServiceCentre that may follow it: the shortest timer s (17.1.2).
 const informWait = 3 * time.Second
 
-// requester is the initiating side of a dialogue, with its one invocation (15.2.1, 15.5.1).
+// requester is the initiating side of a dialogue, with its one outstanding
+// invocation (15.2.1, 15.5.1). After InvokeWithin it is that invocation alone.
 type requester struct {
 	p        *Provider
 	dialogue tcap.Dialogue
@@ -24,12 +26,31 @@ type requester struct {
 	context  Context
 	done     callback
 
-	// held is the reply while timer runs.
+	// What a dialogue in a lower version starts from.
+	to  Destination
+	arg []byte
+
+	fixed    bool // the version must not change
+	accepted bool // the peer has answered the Begin
+	withheld bool // the invocation waits for that
+	more     bool // the dialogue is to outlast the result
+
+	kept  uint64 // the serial of its Dialogue, while no invocation is outstanding
+	first addressing
+	guest *responder // serves what the peer invokes
+
+	// held is the reply while timer runs, unless the dialogue is kept.
 	held  tcap.Component
 	timer sched.Timer
 
 	informed bool
 	inform   InformServiceCentreArg
+}
+
+func (p *Provider) newRequester(op *Operation, done callback) *requester {
+	q := p.requesters.get()
+	*q = requester{p: p, op: op, done: done, arg: q.arg[:0]}
+	return q
 }
 
 // invoke is where every outgoing invocation passes.
@@ -43,44 +64,88 @@ func (p *Provider) invoke(op *Operation, to *Destination, arg Parameter, done ca
 		err = p.cfg.Outgoing(op, &p.to, arg)
 		*to = p.to
 	}
-	q := p.requesters.get()
-	*q = requester{p: p, op: op, context: op.Context(), done: done}
-	if err == nil {
-		err = q.begin(to, arg)
+	if mt, ok := arg.(*MTForwardSMArg); ok && err == nil && to.Dialogue.IsOpen() {
+		to.Dialogue.requester.resume(mt, to.Timeout, done)
+		return
 	}
-	if err != nil || op.Unconfirmed {
+	to.Dialogue.Close()
+	q := p.newRequester(op, done)
+	_, raw := arg.(*Raw)
+	q.to, q.fixed = *to, raw || to.Version != 0
+	if err == nil {
+		err = q.begin(cmp.Or(to.Version, p.highest(op)), arg)
+	}
+	q.begun(err)
+}
+
+// begun ends an invocation that can get no answer.
+func (q *requester) begun(err error) {
+	if err != nil || q.op.In(q.context.Version).Unconfirmed {
 		q.dialogue.Release()
 		q.finishLater(err)
 	}
 }
 
-func (q *requester) begin(to *Destination, arg Parameter) (err error) {
-	p := q.p
+func (q *requester) begin(v Version, arg Parameter) (err error) {
+	p, to := q.p, &q.to
+	q.context = q.op.contextIn(v)
+	if q.op.In(v) == nil || !q.fixed && v < lowestVersion(arg) {
+		return &VersionError{q.op, v}
+	}
+	if err = q.encode(arg); err != nil {
+		return err
+	}
+	name := p.services[q.op.index].contexts[v]
+	if q.op == forwardSM.Operation && v == V2 && terminated(q.arg) {
+		q.context.Family = ShortMsgMTRelay
+		name = q.context.OID()
+	}
 	calling := to.Calling
 	if calling == (sccp.Address{}) {
 		calling = p.cfg.Address
 	}
 	calling.SSN = cmp.Or(to.CallingSSN, calling.SSN)
 	p.bind(calling.SSN)
-	if q.dialogue, err = p.tcap.Open(calling, to.Called, p.services[q.op.index].context); err != nil {
+	if q.dialogue, err = p.tcap.Open(calling, to.Called, name); err != nil {
 		return err
 	}
 	q.dialogue.SetHandler(q)
-	if to.Open != (OpenInfo{}) {
+	if to.Open != (OpenInfo{}) && v > V1 {
 		pdu := DialoguePDU{Open: &to.Open}
 		if p.buf, err = pdu.Append(p.buf[:0]); err != nil {
 			return err
 		}
 		q.dialogue.SetUserInformation(p.buf)
 	}
-	if p.buf, err = arg.Append(p.buf[:0], q.context.Version); err != nil {
+	if err = q.queue(cmp.Or(to.Timeout, q.op.Timer)); err != nil {
 		return err
 	}
-	request := tcap.Request{Code: tcap.LocalCode(int32(q.op.Code)), Timeout: cmp.Or(to.Timeout, q.op.Timer), Parameter: p.buf}
-	if q.id, err = q.dialogue.Invoke(request); err != nil {
-		return err
+	if q.withheld = q.needsHandshake(); q.withheld {
+		return q.dialogue.BeginEmpty()
 	}
 	return q.dialogue.Begin()
+}
+
+func (q *requester) encode(arg Parameter) (err error) {
+	v := q.context.Version
+	if mt, ok := arg.(*MTForwardSMArg); ok {
+		if q.more = mt.MoreMessagesToSend && v > V1; q.more {
+			q.first = addressing{mt.DA, mt.OA}
+		}
+		// Without a MAP-OPEN the IMSI cannot travel beside the LMSI, so it takes its place.
+		if imsi := q.to.Open.DestinationReference.Digits; v == V1 && mt.DA.LMSI.Present && !imsi.IsZero() {
+			mt.DA = SMRPDA{IMSI: imsi}
+		}
+	}
+	q.arg, err = arg.Append(q.arg[:0], v)
+	return err
+}
+
+// queue puts the invocation in the dialogue's next message.
+func (q *requester) queue(timeout time.Duration) (err error) {
+	code := cmp.Or(q.op.In(q.context.Version), q.op).Code
+	q.id, err = q.dialogue.Invoke(tcap.Request{Code: tcap.LocalCode(int32(code)), Timeout: timeout, Parameter: q.arg})
+	return err
 }
 
 // finishLater ends an invocation from within the call that made it.
@@ -99,18 +164,37 @@ func (q *requester) finishLater(err error) {
 // finish tells the user. The dialogue is over by then, so nothing more can come.
 func (q *requester) finish(result Parameter, err error) {
 	q.timer.Stop()
-	var inform *InformServiceCentreArg
+	q.dismissGuest()
+	o := outcome{result: result, err: err, version: q.context.Version}
 	if q.informed {
-		inform = &q.inform
+		o.inform = &q.inform
 	}
-	q.done.call(result, err, inform, q.context.Version)
-	q.done = nil
+	q.done.call(o)
+	q.release()
+}
+
+func (q *requester) dismissGuest() {
+	if q.guest != nil {
+		q.guest.release()
+		q.guest = nil
+	}
+}
+
+func (q *requester) release() {
+	q.timer.Stop()
+	q.dismissGuest()
+	q.done, q.kept, q.dialogue = nil, 0, tcap.Dialogue{}
 	q.p.requesters.put(q)
 }
 
 // Indicate implements tcap.Handler.
 func (q *requester) Indicate(d tcap.Dialogue, in *tcap.Indication) {
 	switch {
+	case q.kept != 0:
+		if in.Primitive != tcap.TCContinue {
+			d.Release()
+			q.release()
+		}
 	case in.Primitive == tcap.TCContinue || in.Primitive == tcap.TCEnd:
 		q.receive(in)
 	case q.timer.Running():
@@ -123,35 +207,20 @@ func (q *requester) Indicate(d tcap.Dialogue, in *tcap.Indication) {
 		d.Release()
 		q.finish(nil, err)
 	default:
-		q.finish(nil, q.abortError(in))
+		q.fallBack(in)
 	}
-}
-
-func (q *requester) abortError(in *tcap.Indication) error {
-	var reason DialoguePDU
-	if reason.Parse(in.Dialogue.UserInformation) != nil {
-		reason = DialoguePDU{}
-	}
-	if in.Dialogue.Type != tcap.AARE {
-		return &AbortError{in.Cause, reason}
-	}
-	err := &RefusedError{Proposed: q.context, Diagnostic: in.Dialogue.Diagnostic}
-	err.Offered, _ = ContextOf(in.Dialogue.Context)
-	if refuse := reason.Refuse; refuse != nil {
-		err.Reason, err.Offered = Some(refuse.Reason), cmp.Or(refuse.AlternativeContext, err.Offered)
-	}
-	return err
 }
 
 // receive reads the whole message before it acts, since an InformServiceCentre may
 // stand on either side of the reply, and even share its invoke id.
 func (q *requester) receive(in *tcap.Indication) {
-	if in.Dialogue.Type == tcap.AARE && in.Dialogue.Context != q.p.services[q.op.index].context {
+	if in.Dialogue.Type == tcap.AARE && !q.proposed(in.Dialogue.Context) {
 		reason := DialoguePDU{ProviderAbort: &ProviderAbortInfo{AbnormalDialogue}}
 		q.p.abort(q.dialogue, reason)
 		q.finish(nil, &AbortError{Reason: reason})
 		return
 	}
+	q.accepted = true
 	var reply *tcap.Component
 	if q.timer.Running() {
 		reply = &q.held
@@ -169,7 +238,10 @@ func (q *requester) receive(in *tcap.Indication) {
 	}
 	open := in.Primitive == tcap.TCContinue
 	switch {
-	case reply != nil && (!open || !q.op.informed || q.informed || reply.Type == tcap.Reject):
+	case q.guest != nil && q.guest.aborted:
+		q.finish(nil, errAbortedHere)
+		return
+	case reply != nil && (!open || !q.op.informed || q.informed || q.context.Version == V1 || reply.Type == tcap.Reject):
 		q.conclude(reply)
 		return
 	case !open:
@@ -180,16 +252,47 @@ func (q *requester) receive(in *tcap.Indication) {
 		q.held.Parameter = bytes.Clone(reply.Parameter)
 		q.p.loop.Start(&q.timer, informWait, q)
 	}
-	if rejected {
-		q.p.logUnsent(q.dialogue.Continue())
+	send := rejected || q.withheld
+	if g := q.guest; g != nil {
+		send = send || g.replied
+		g.receiving, g.replied = false, false
+	}
+	if q.withheld = false; !send {
+		return
+	}
+	if err := q.dialogue.Continue(); err != nil {
+		q.fail(err, UserAbortInfo{ResourceUnavailable: Some(ShortTermResourceLimitation)})
 	}
 }
 
-// Expire gives up waiting for an InformServiceCentre.
-func (q *requester) Expire() { q.conclude(&q.held) }
+// fail aborts the dialogue and ends the invocation.
+func (q *requester) fail(err error, reason UserAbortInfo) {
+	q.p.abort(q.dialogue, DialoguePDU{UserAbort: &reason})
+	q.finish(nil, err)
+}
 
-// takeInvoke keeps an InformServiceCentre, and queues the rejection of anything else.
+func (q *requester) proposed(name tcap.OID) bool {
+	if q.op == forwardSM.Operation {
+		return name == q.context.OID()
+	}
+	return name == q.p.services[q.op.index].contexts[q.context.Version]
+}
+
+// Expire gives up waiting for an InformServiceCentre, or for a further message.
+func (q *requester) Expire() {
+	if q.kept != 0 {
+		Dialogue{q, q.kept}.Close()
+	} else {
+		q.conclude(&q.held)
+	}
+}
+
+// takeInvoke keeps an InformServiceCentre, serves what belongs in the dialogue, and
+// queues the rejection of anything else.
 func (q *requester) takeInvoke(c *tcap.Component) bool {
+	if q.serveWithin(c) {
+		return true
+	}
 	problem := tcap.UnrecognizedOperation
 	if q.op.informed && c.Code == tcap.LocalCode(int32(InformServiceCentre.Code)) {
 		err := q.inform.Parse(c.Parameter, q.context.Version)
@@ -217,6 +320,10 @@ func (q *requester) answeredBy(c *tcap.Component) bool {
 func (q *requester) conclude(reply *tcap.Component) {
 	result, err := q.read(reply)
 	if q.dialogue.IsOpen() {
+		if q.more && err == nil {
+			q.keep(result)
+			return
+		}
 		q.p.logUnsent(q.dialogue.End())
 	}
 	q.finish(result, err)
@@ -233,6 +340,9 @@ func (q *requester) read(reply *tcap.Component) (Parameter, error) {
 		if err := result.Parse(reply.Parameter, q.context.Version); err != nil {
 			return nil, q.reject(tcap.MistypedResult, err)
 		}
+		if routing, ok := result.(*RoutingInfoForSMRes); ok {
+			q.noteListed(routing.MWDSet)
+		}
 		return result, nil
 	}
 	code, ok := localCode(reply.Code)
@@ -243,7 +353,18 @@ func (q *requester) read(reply *tcap.Component) (Parameter, error) {
 	if err := failure.Parse(bytes.Clone(reply.Parameter), q.context.Version); err != nil {
 		return nil, q.reject(tcap.MistypedErrorParameter, err)
 	}
+	if absent, ok := failure.(*AbsentSubscriberParam); ok && slices.Contains(q.op.Errors, AbsentSubscriberSM) {
+		q.noteListed(absent.MWDSet)
+		failure = new(AbsentSubscriberSMParam)
+	}
 	return nil, failure
+}
+
+// noteListed gives version 1's mwd-Set the form of later versions.
+func (q *requester) noteListed(mwdSet bool) {
+	if mwdSet && q.op.informed && !q.informed {
+		q.informed, q.inform = true, InformServiceCentreArg{MWStatus: &MWStatus{MNRF: true}}
+	}
 }
 
 func (q *requester) reject(problem tcap.Problem, cause error) error {

@@ -30,12 +30,24 @@ type responder struct {
 	// What is queued: the outcome of an invocation, or the rejection of an unknown one.
 	replied, unknown bool
 
+	// more says that the peer announced a further message, which may leave out first.
+	more   bool
+	first  addressing
+	listed bool // inform says that the service centre is listed
+	mute   bool // the invocation is one that is never answered
+
+	asked []*requester // our own invocations in the dialogue
+	// host is set where the dialogue is ours, and only its invocations are the peer's.
+	host    *requester
+	aborted bool
+
 	called sccp.Address
 }
 
 type pendingInvocation struct {
-	serial uint64
-	id     tcap.InvokeID
+	serial      uint64
+	id          tcap.InvokeID
+	more, twice bool
 }
 
 // admit takes the indications that belong to no dialogue of ours yet.
@@ -53,9 +65,8 @@ func (p *Provider) admit(d tcap.Dialogue, in *tcap.Indication) {
 		own.SSN = called.SSN
 		d.SetLocal(own)
 	}
-	served := p.servedContext(in.Dialogue.Context)
-	if served == nil {
-		p.refuse(d, in.Dialogue.Context)
+	context, ok := p.accept(d, in)
+	if !ok {
 		return
 	}
 	var pdu DialoguePDU
@@ -66,8 +77,7 @@ func (p *Provider) admit(d tcap.Dialogue, in *tcap.Indication) {
 			return
 		}
 	}
-	r := p.responders.get()
-	*r = responder{p: p, dialogue: d, called: called, context: served.Context, pending: r.pending[:0], inform: r.inform[:0]}
+	r := p.newResponder(d, context, called)
 	if pdu.Open != nil {
 		r.open = *pdu.Open
 	}
@@ -75,10 +85,61 @@ func (p *Provider) admit(d tcap.Dialogue, in *tcap.Indication) {
 	r.receive(in)
 }
 
+func (p *Provider) newResponder(d tcap.Dialogue, c Context, called sccp.Address) *responder {
+	r := p.responders.get()
+	*r = responder{p: p, dialogue: d, called: called, context: c, pending: r.pending[:0], inform: r.inform[:0], asked: r.asked[:0]}
+	return r
+}
+
+// accept finds the context of a Begin, or else refuses it.
+func (p *Provider) accept(d tcap.Dialogue, in *tcap.Indication) (Context, bool) {
+	if name := in.Dialogue.Context; !name.IsZero() {
+		if served := p.servedContext(name); served != nil {
+			return served.Context, true
+		}
+		p.refuse(d, name)
+		return Context{}, false
+	}
+	// In version 1 the first operation implies the context (15.2.2).
+	if len(in.Components) > 0 && in.Components[0].Type == tcap.Invoke {
+		if op := p.servedOperation(Context{Version: V1}, &in.Components[0]); op != nil {
+			return op.contextIn(V1), true
+		}
+	}
+	p.cfg.Log.Warn("aborted a MAP dialogue: it has no dialogue portion, and no version 1 operation that is served here",
+		"calling", d.Peer().String())
+	p.logUnsent(d.Abort())
+	return Context{}, false
+}
+
+// servedOperation returns the operation whose handler takes c, or nil. Family zero
+// stands for any.
+func (p *Provider) servedOperation(context Context, c *tcap.Component) *Operation {
+	code, ok := localCode(c.Code)
+	v := context.Version
+	for i, op := range operations {
+		if !ok || p.services[i].perform == nil || context.Family != 0 && op.contextIn(v) != context {
+			continue
+		}
+		if wire := op.In(v); wire == nil || wire.Code != OpCode(code) {
+			continue
+		}
+		if v > V1 || !op.forwards || terminated(c.Parameter) == (op.Family == ShortMsgMTRelay) {
+			return op
+		}
+	}
+	return nil
+}
+
 // refuse offers the highest version that is served of the proposed context, and
 // otherwise repeats its name (5.2.1, 7.3.1).
 func (p *Provider) refuse(d tcap.Dialogue, name tcap.OID) {
 	proposed, _ := ContextOf(name)
+	if p.cfg.MaxVersion == V1 {
+		p.cfg.Log.Warn("aborted a MAP dialogue: this node has only version 1", "calling", d.Peer().String(), "context", name.String())
+		p.logUnsent(d.PAbort(tcap.IncorrectTransactionPortion))
+		return
+	}
 	if proposed.Version == V1 {
 		p.cfg.Log.Warn("aborted a MAP dialogue: version 1 must have no dialogue portion", "calling", d.Peer().String())
 		p.abort(d, DialoguePDU{ProviderAbort: &ProviderAbortInfo{AbnormalDialogue}})
@@ -101,6 +162,10 @@ func (r *responder) Indicate(d tcap.Dialogue, in *tcap.Indication) {
 	switch {
 	case in.Primitive == tcap.TCContinue:
 		r.receive(in)
+	case in.Primitive == tcap.TCLCancel:
+		if q := r.takeAsked(func(q *requester) bool { return q.id == in.InvokeID }); q != nil {
+			q.finish(nil, ErrTimeout)
+		}
 	case in.Primitive.Final() || in.Primitive == tcap.TCNotice:
 		d.Release()
 		r.release()
@@ -112,9 +177,17 @@ func (r *responder) receive(in *tcap.Indication) {
 	for i := 0; i < len(in.Components) && r.dialogue.IsOpen(); i++ {
 		switch c := &in.Components[i]; {
 		case c.Type == tcap.Invoke:
-			r.takeInvoke(c)
-		case c.Local:
-			r.replied = true // TCAP has queued the Reject
+			op := r.p.servedOperation(r.context, c)
+			if op != nil && op.forwards && r.p.cfg.DemandHandshake && in.Primitive == tcap.TCBegin {
+				r.p.cfg.Log.Warn("aborted a MAP dialogue: a short message came in its Begin, and this node demands the handshake",
+					"calling", r.dialogue.Peer().String())
+				r.abort(UserAbortInfo{UserSpecificReason: true})
+				break
+			}
+			r.takeInvoke(c, op)
+		default:
+			r.replied = r.replied || c.Local // TCAP has queued the Reject
+			r.takeReply(c)
 		}
 	}
 	r.receiving = false
@@ -132,16 +205,14 @@ func (r *responder) receive(in *tcap.Indication) {
 	r.settle()
 }
 
-// takeInvoke is where every incoming invocation passes.
-func (r *responder) takeInvoke(c *tcap.Component) {
+// takeInvoke is where every incoming invocation passes. op is nil if it is not served.
+func (r *responder) takeInvoke(c *tcap.Component, op *Operation) {
 	p := r.p
-	code, ok := localCode(c.Code)
-	op, known := OperationByCode(r.context, OpCode(code))
 	switch {
 	case slices.ContainsFunc(r.pending, func(v pendingInvocation) bool { return v.id == c.InvokeID }):
 		r.reject(c, tcap.DuplicateInvokeID, nil)
 		return
-	case !ok || !known || p.services[op.index].perform == nil:
+	case op == nil:
 		r.reject(c, tcap.UnrecognizedOperation, nil)
 		return
 	case len(r.pending) == maxPending:
@@ -154,16 +225,35 @@ func (r *responder) takeInvoke(c *tcap.Component) {
 		return
 	}
 	p.serial++
+	mt, _ := s.argIn.(*MTForwardSMArg)
+	if mt != nil {
+		r.noteAddresses(mt)
+	}
 	if op.Unconfirmed {
 		r.replied = true
 	} else {
-		r.pending = append(r.pending, pendingInvocation{p.serial, c.InvokeID})
+		// The handler of a newer operation answers even where the older one is unconfirmed.
+		r.mute = op.older != nil && op.In(r.context.Version).Unconfirmed
+		r.pending = append(r.pending, pendingInvocation{serial: p.serial, id: c.InvokeID, more: mt != nil && mt.MoreMessagesToSend})
 	}
 	call := Invocation{responder: r, serial: p.serial, op: op, version: r.context.Version}
-	if p.cfg.Incoming != nil {
+	switch {
+	case mt != nil && p.cfg.DemandHandshake && r.spoofed(mt):
+		call.Error(UnexpectedDataValue)
+	case p.cfg.Incoming != nil:
 		p.cfg.Incoming(call, s.argIn)
-	} else {
+	default:
 		s.perform(call, s.argIn)
+	}
+}
+
+// noteAddresses keeps the addresses of a first message, and gives them to later ones.
+func (r *responder) noteAddresses(arg *MTForwardSMArg) {
+	arg.MoreMessagesToSend = arg.MoreMessagesToSend && r.context.Version > V1
+	if r.first.da != (SMRPDA{}) {
+		r.first.fill(arg)
+	} else if arg.MoreMessagesToSend {
+		r.first = addressing{arg.DA, arg.OA}
 	}
 }
 
@@ -171,6 +261,7 @@ func (r *responder) reject(c *tcap.Component, problem tcap.Problem, cause error)
 	r.p.cfg.Log.Warn("rejected a MAP invocation", "calling", r.dialogue.Peer().String(),
 		"context", r.context.String(), "code", c.Code.String(), "problem", problem.String(), "error", cause)
 	r.p.logUnsent(r.dialogue.Reject(c.InvokeID, problem))
+	r.more = false
 	if problem == tcap.UnrecognizedOperation {
 		r.unknown = true
 	} else {
@@ -182,8 +273,20 @@ func (r *responder) reject(c *tcap.Component, problem tcap.Problem, cause error)
 func (r *responder) settle() {
 	switch {
 	case r.receiving:
+	case r.host != nil:
+		if r.aborted {
+			r.host.dismissLater()
+		} else if r.replied {
+			r.proceed()
+		}
 	case !r.dialogue.IsOpen():
 		r.release()
+	case len(r.pending) == 0 && r.mute:
+		r.dialogue.Release() // the prearranged end
+		r.release()
+	case len(r.pending) == 0 && r.more:
+		r.p.loop.Start(&r.timer, invocationWait, r)
+		r.proceed()
 	case len(r.pending) == 0:
 		r.p.logUnsent(r.dialogue.End())
 		r.release()
@@ -200,14 +303,15 @@ func (r *responder) proceed() {
 	}
 }
 
-// Expire gives up on a peer that opened a dialogue and invoked nothing.
+// Expire gives up on a peer that opened or kept a dialogue and invoked nothing.
 func (r *responder) Expire() {
-	r.p.cfg.Log.Warn("aborted a MAP dialogue: no operation followed its opening",
+	r.p.cfg.Log.Warn("aborted a MAP dialogue: the operation that it waited for did not come",
 		"calling", r.dialogue.Peer().String(), "waited", invocationWait)
 	r.abort(UserAbortInfo{UserSpecificReason: true})
 }
 
 func (r *responder) abort(reason UserAbortInfo) {
+	r.aborted = r.dialogue.IsOpen()
 	r.p.abort(r.dialogue, DialoguePDU{UserAbort: &reason})
 	r.pending = r.pending[:0]
 	r.settle()
@@ -215,6 +319,9 @@ func (r *responder) abort(reason UserAbortInfo) {
 
 func (r *responder) release() {
 	r.timer.Stop()
-	r.pending = r.pending[:0]
+	for _, q := range r.asked {
+		q.finishLater(ErrNoAnswer)
+	}
+	r.pending, r.asked = r.pending[:0], r.asked[:0]
 	r.p.responders.put(r)
 }

@@ -67,7 +67,9 @@ func (n *Node) newStack(cfg *lab.Config) (s stack) {
 		ssns = append(ssns, sccp.SSN(ssn))
 	}
 	s.tcap = tcap.New(n.loop, s.sccp, tcap.Config{Log: n.log})
-	s.mapp = gsmmap.NewProvider(n.loop, s.tcap, gsmmap.Config{Address: sccp.E164(self.GT.Digits, ssns[0]), SSNs: ssns[1:], Log: n.log})
+	config := self.MAPConfig()
+	config.Address, config.SSNs, config.Log = sccp.E164(self.GT.Digits, ssns[0]), ssns[1:], n.log
+	s.mapp = gsmmap.NewProvider(n.loop, s.tcap, config)
 	return s
 }
 
