@@ -67,7 +67,8 @@ const (
 )
 
 // E164 returns the address that MAP uses between networks (TS 29.002 6.1.3): an
-// international number, routed on global title.
+// international number, routed on global title. An ANSI layer sends it in that
+// network's layout, with MAP's translation types.
 func E164(digits bcd.Digits, ssn SSN) Address {
 	return Address{SSN: ssn, GlobalTitle: GlobalTitle{
 		Indicator:       formFull,

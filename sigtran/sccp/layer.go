@@ -160,9 +160,7 @@ func (l *Layer) Receive(t *mtp3.Transfer) {
 	switch {
 	case failure != nil:
 		l.refuse(m, origin, failure)
-		if failure.Cause == SubsystemFailure && !m.Type.IsService() { // Q.714 5.3.2.1
-			l.manage(ssp, subsystem{l.cfg.PointCode, m.Called.SSN}, origin)
-		}
+		l.declareProhibited(m, origin, failure.Cause)
 	case m.Type.IsService():
 		// Only a first segment holds the header by which the user knows its message.
 		if !m.Segmentation.Present || m.Segmentation.First {
@@ -230,10 +228,10 @@ func (l *Layer) send(u *Unitdata) *Error {
 	}
 	m := Message{Variant: l.cfg.Variant, Type: UDT, Class: u.Class, ReturnOnError: u.ReturnOnError, Called: u.Called, Calling: u.Calling}
 	if u.Origin == (Origin{}) {
-		m.Called.nationalise(m.Variant)
+		m.Called.nationalise(m.Variant, m.Called.SSN == HLR)
 	}
-	if m.Called.National && m.Called.GlobalTitle.Indicator != 0 { // an answer keeps to its caller's layout
-		m.Calling.nationalise(m.Variant)
+	if m.Called.National { // an answer keeps to its caller's layout
+		m.Calling.nationalise(m.Variant, false)
 	}
 	if u.Origin != (Origin{}) {
 		l.answer(u.Origin)

@@ -66,10 +66,21 @@ func (m management) Unitdata(u *Unitdata) {
 	switch {
 	case b[0] == sst && m.users[affected.ssn] != nil: // for any other there is no answer (Q.714 5.3.4.3)
 		m.manage(ssa, affected, u.Origin)
-	case b[0] == ssp:
+	case b[0] == ssp && affected.ssn > managementSSN: // neither "unknown" nor SCCP itself can be prohibited
 		m.prohibit(affected)
 	case b[0] == ssa:
 		m.allow(affected)
+	}
+}
+
+// declareProhibited answers a message for a subsystem that is out of service or
+// unequipped with SSP (Q.714 5.3.2.1), once however many segments it has. Routed on its
+// title, one for an unequipped subsystem gets none: the sender may reach other nodes'
+// subsystems of that number through this point.
+func (l *Layer) declareProhibited(m *Message, origin Origin, cause ReturnCause) {
+	due := cause == SubsystemFailure || cause == UnequippedUser && m.Called.RouteOnSSN
+	if due && m.Called.SSN != 0 && !m.Type.IsService() && (!m.Segmentation.Present || m.Segmentation.First) {
+		l.manage(ssp, subsystem{origin.DPC, m.Called.SSN}, origin)
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/sigtran/mtp3"
 )
 
 // relay passes m on if its title leads to another point, and tells whether it did or
@@ -33,7 +32,8 @@ func (l *Layer) passOn(m *Message, origin Origin, sls uint8) *Error {
 	}
 	// The label is about to lose the only clue to the way back (Q.714 2.7.5.1).
 	if m.Calling.RouteOnSSN && !m.Calling.hasPointCode() {
-		m.Calling.PointCode = origin.OPC
+		m.Calling.nationalise(m.Variant, false)
+		m.Calling.PointCode, m.Calling.ZeroPointCode = origin.OPC, origin.OPC == 0
 	}
 	l.out.SLS = sls
 	if err := l.encode(m); err != nil {
@@ -68,12 +68,4 @@ func (k *learnt) find(title bcd.Digits) (Origin, bool) {
 		origin, ok = k.older[title]
 	}
 	return origin, ok
-}
-
-// nationalise gives an address that E164 made the layout of an ANSI network (T1.112.3 3.4),
-// in the one form that keeps an odd number of digits.
-func (a *Address) nationalise(v mtp3.Variant) {
-	if v == mtp3.ANSI && !a.National && a.GlobalTitle.Indicator == formFull {
-		a.National, a.GlobalTitle.Indicator, a.GlobalTitle.NatureOfAddress = true, 1, 0
-	}
 }

@@ -42,7 +42,7 @@ func (l *Layer) route(called *Address) *Error {
 func (l *Layer) routeOnTitle(called *Address) *Error {
 	rule, failure := l.translate(called)
 	if rule == nil || rule.Prefix.IsZero() {
-		if origin, ok := l.learnt.find(called.GlobalTitle.Digits); ok {
+		if origin, ok := l.wayBack(called.GlobalTitle.Digits); ok {
 			l.answer(origin)
 			return l.checkAllowed(called, origin.OPC)
 		}

@@ -173,6 +173,15 @@ func (r *Reassembler) forget(p *partial) {
 func (l *Layer) Capacity(called, calling *Address) int {
 	m := Message{Variant: l.cfg.Variant, Type: UDT, Called: *called, Calling: *calling}
 	m.Called.ZeroSSN = true // a route may add one
+	if m.Called.National {
+		m.Calling.nationalise(m.Variant, false)
+	}
+	for _, a := range [...]*Address{&m.Called, &m.Calling} {
+		// ANSI's layout lengthens a point code, and shortens a title by at least as much.
+		if a.GlobalTitle.Indicator == 0 || a.PointCode >= 1<<14 {
+			a.nationalise(m.Variant, false)
+		}
+	}
 	var buf [80]byte
 	empty, err := m.Append(buf[:0])
 	if err != nil {
