@@ -131,7 +131,7 @@ func (t *transaction) receive(u *sccp.Unitdata, where portion, fault error) {
 		t.receiveAbort(where == inDialogue)
 		return
 	}
-	if where == inDialogue || !t.expects(&m.Dialogue) {
+	if where == inDialogue || !t.expects(&m.Dialogue) && !t.tolerates(m) {
 		p.cfg.Log.Warn("aborted a TCAP dialogue: the dialogue portion is missing, faulty or out of place",
 			"id", m.DTID, "type", m.Type, "pdu", m.Dialogue.Type, "calling", u.Calling.String())
 		p.abortSender(u, Message{Dialogue: providerAbort})
@@ -139,7 +139,10 @@ func (t *transaction) receive(u *sccp.Unitdata, where portion, fault error) {
 		return
 	}
 	if t.state == initiationSent {
-		t.state, t.peerID, t.peer, t.context = active, m.OTID, u.Calling, m.Dialogue.Context
+		t.state, t.peerID, t.peer = active, m.OTID, u.Calling
+		if m.Dialogue.Type == AARE {
+			t.context = m.Dialogue.Context
+		}
 	}
 	t.origin = u.Origin
 	if m.Type == End {
@@ -156,6 +159,20 @@ func (t *transaction) expects(pdu *DialoguePortion) bool {
 		return pdu.Type == AARE && pdu.Result == Accepted && pdu.ProtocolVersion != OtherVersion
 	}
 	return pdu.Type == 0 || pdu.Type == UserDefined
+}
+
+// tolerates names the faults in a dialogue portion that jSS7 lets pass too, so that a
+// peer may have them unnoticed. Neither leaves the context in doubt.
+func (t *transaction) tolerates(m *Message) bool {
+	pdu := &m.Dialogue
+	endWithoutAARE := t.state == initiationSent && m.Type == End && pdu.Type == 0
+	repeatedAARE := t.state == active && pdu.Type == AARE && pdu.Result == Accepted && pdu.Context == t.context
+	if !endWithoutAARE && !repeatedAARE {
+		return false
+	}
+	t.provider.cfg.Log.Warn("accepted a TCAP message although Q.774 wants an AARE in the first answer, and only there",
+		"id", m.DTID, "type", m.Type, "pdu", pdu.Type)
+	return true
 }
 
 func (t *transaction) receiveAbort(faulty bool) {

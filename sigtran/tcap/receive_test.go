@@ -87,10 +87,41 @@ func TestAbnormalDialoguePortion(t *testing.T) {
 			r.sends(abort)
 			r.hears(aborted(AbnormalDialogue))
 		}
-		r.receive(Message{Type: End, DTID: r.begun(gatewayV3).ID()})
+		r.receive(Message{Type: End, DTID: r.begun(gatewayV3).ID(), Dialogue: request})
 		r.hears(aborted(AbnormalDialogue))
 		same(t, r.Dialogues(), 0)
 	})
+}
+
+func TestMissingOrRepeatedAAREIsTolerated(t *testing.T) {
+	play(t, Config{}, func(r *rig) {
+		result := []Component{{Type: ReturnResultLast, InvokeID: 1}}
+		d := r.begun(gatewayV3, Request{})
+		d.SetHandler(contextChecker{r})
+		r.receive(Message{Type: End, DTID: d.ID(), Components: result})
+		r.hears(Indication{Primitive: TCEnd, Components: result})
+
+		d = r.begun(gatewayV3)
+		answer := Message{Type: Continue, OTID: peerID, DTID: d.ID(), Dialogue: response}
+		for range 2 {
+			r.receive(answer)
+			r.hears(Indication{Primitive: TCContinue, Dialogue: response})
+		}
+		other, err := NewOID(0, 4, 0, 0, 1, 0, 99, 2)
+		r.ok(err)
+		answer.Dialogue.Context = other
+		r.receive(answer)
+		r.sends(Message{Type: Abort, DTID: peerID, Dialogue: providerAbort})
+		r.hears(aborted(AbnormalDialogue))
+	})
+}
+
+// contextChecker looks at a dialogue during its last indication, after which it is gone.
+type contextChecker struct{ *rig }
+
+func (c contextChecker) Indicate(d Dialogue, in *Indication) {
+	same(c, d.Context(), gatewayV3)
+	c.rig.Indicate(d, in)
 }
 
 // Whatever comes, what is sent can be read, and no dialogue outlasts its timers.
