@@ -1,13 +1,84 @@
 package lab
 
-// HLRSettings are the keys of an HLR.
-type HLRSettings struct{}
+import (
+	"errors"
+	"fmt"
+	"strings"
 
-func (HLRSettings) check(*Config, *Element) (key string, err error) { return "", nil }
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+const maxCentresLimit = 255
+
+// HLRSettings are the keys of an HLR.
+type HLRSettings struct {
+	// MaxCentres is how many service centres can wait for one subscriber.
+	MaxCentres *int `json:"max_centres,omitzero"`
+}
+
+func (s HLRSettings) check(_ *Config, e *Element) (key string, err error) {
+	switch {
+	case s.MaxCentres == nil:
+	case e.Role != HLR:
+		err = errors.New("only an HLR keeps a list of waiting service centres")
+	case *s.MaxCentres < 1 || *s.MaxCentres > maxCentresLimit:
+		err = fmt.Errorf("the list holds from 1 to %d service centres", maxCentresLimit)
+	}
+	return "max_centres", err
+}
 
 // Subscription is the keys of a subscriber that the HLR holds.
 type Subscription struct {
-	HLR string `json:"hlr,omitzero"` // by default the first
+	HLR            string     `json:"hlr,omitzero"`          // by default the first
+	Teleservices   Directions `json:"teleservices,omitzero"` // by default both
+	Barred         Directions `json:"barred,omitzero"`
+	OperatorBarred Directions `json:"operator_barred,omitzero"`
+	// MSISDNAlert is a second number of the subscriber, which alerts name.
+	MSISDNAlert Number `json:"msisdn_alert,omitzero"`
 }
 
 func (s Subscription) check(c *Config) (key string, err error) { return "hlr", c.checkName(s.HLR, HLR) }
+
+// Services is what the subscriber may do.
+func (s Subscription) Services() gsmmap.SMSServices {
+	services := gsmmap.SMSServices{Barred: s.Barred.Set(), OperatorBarred: s.OperatorBarred.Set()}
+	if s.Teleservices != nil {
+		services.NotProvisioned = (gsmmap.MO | gsmmap.MT) &^ s.Teleservices.Set()
+	}
+	return services
+}
+
+// Directions lists mo, mt, both or neither. Nil is a key that was not given.
+type Directions []Direction
+
+// DirectionsOf lists a set. The list is never nil.
+func DirectionsOf(set gsmmap.Directions) Directions {
+	list := Directions{}
+	for _, d := range []Direction{"mo", "mt"} {
+		if set.Has(directions[d]) {
+			list = append(list, d)
+		}
+	}
+	return list
+}
+
+// Set is the list as the roles take it.
+func (list Directions) Set() (set gsmmap.Directions) {
+	for _, d := range list {
+		set |= directions[d]
+	}
+	return set
+}
+
+// Direction is mo or mt.
+type Direction string
+
+var directions = map[Direction]gsmmap.Directions{"mo": gsmmap.MO, "mt": gsmmap.MT}
+
+// UnmarshalText reads mo or mt in any letter case.
+func (d *Direction) UnmarshalText(text []byte) error {
+	if *d = Direction(strings.ToLower(string(text))); directions[*d] == 0 {
+		return fmt.Errorf("%q is no direction: write mo for sending, mt for receiving, or [] for neither", text)
+	}
+	return nil
+}

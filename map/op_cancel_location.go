@@ -1,0 +1,95 @@
+package gsmmap
+
+import (
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/ber"
+)
+
+// CancelLocation has a VLR or an SGSN forget a subscriber (8.1.3).
+var CancelLocation = declare[CancelLocationArg, Empty](Operation{
+	Name: "cancelLocation", Code: 3, Family: LocationCancel, Versions: []Version{V2, V3}, Timer: timerM,
+	// Version 2 has UnidentifiedSubscriber too.
+	Errors: []ErrorCode{UnidentifiedSubscriber, DataMissing, UnexpectedDataValue},
+})
+
+// CancelLocationArg is the argument of CancelLocation.
+type CancelLocationArg struct {
+	IMSI bcd.Digits                 `json:"imsi"`
+	LMSI Optional[LMSI]             `json:"lmsi,omitzero"`
+	Type Optional[CancellationType] `json:"cancellationType,omitzero"`
+}
+
+// Parse implements Parameter. Below version 3 the argument is the identity alone.
+func (m *CancelLocationArg) Parse(b []byte, _ Version) error {
+	*m = CancelLocationArg{}
+	r := newReader(b)
+	if r.bare(ctxSeq+3, "CancelLocationArg") {
+		r.enter()
+	}
+	switch r.choice("identity") {
+	case ber.OctetString:
+		r.as("imsi").imsi(&m.IMSI)
+	case ber.Sequence:
+		outer := r.enter()
+		r.expect(ber.OctetString, "imsi").imsi(&m.IMSI)
+		if r.bare(ber.OctetString, "lmsi") {
+			readWord(&r, &m.LMSI)
+		}
+		r.skipRest()
+		r.leave(outer)
+	default:
+		r.unexpected()
+	}
+	if r.bare(ber.Enumerated, "cancellationType") {
+		readNumber(&r, &m.Type)
+	}
+	r.skipRest()
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *CancelLocationArg) Append(dst []byte, v Version) ([]byte, error) {
+	w := writer{b: dst}
+	if v < V3 {
+		m.writeIdentity(&w)
+		return w.result(dst)
+	}
+	seq := w.open(ctxSeq + 3)
+	m.writeIdentity(&w)
+	writeNumber(&w, ber.Enumerated, m.Type)
+	w.close(seq)
+	return w.result(dst)
+}
+
+func (m *CancelLocationArg) writeIdentity(w *writer) {
+	if !m.LMSI.Present {
+		w.imsi(ber.OctetString, "imsi", &m.IMSI)
+		return
+	}
+	both := w.open(ber.Sequence)
+	w.imsi(ber.OctetString, "imsi", &m.IMSI)
+	writeWord(w, ber.OctetString, m.LMSI)
+	w.close(both)
+}
+
+// CancellationType says why a location is cancelled.
+type CancellationType uint8
+
+// The values of CancellationType.
+const (
+	UpdateProcedure CancellationType = iota
+	SubscriptionWithdraw
+	InitialAttachProcedure
+)
+
+var cancellationTypeNames = names{"updateProcedure", "subscriptionWithdraw", "initialAttachProcedure"}
+
+func (v CancellationType) String() string { return cancellationTypeNames.text(uint8(v)) }
+
+// MarshalText writes v's name.
+func (v CancellationType) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (v *CancellationType) UnmarshalText(text []byte) error {
+	return cancellationTypeNames.unmarshal((*uint8)(v), text)
+}

@@ -1,0 +1,43 @@
+package gsmmap
+
+import (
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/ber"
+)
+
+// DeleteSubscriberData withdraws services at a VLR or an SGSN (8.8.2), which
+// InsertSubscriberData cannot do.
+var DeleteSubscriberData = declare[DeleteSubscriberDataArg, Empty](Operation{
+	Name: "deleteSubscriberData", Code: 8, Family: SubscriberDataMngt, Versions: []Version{V2, V3}, Timer: timerM,
+	Errors: []ErrorCode{UnidentifiedSubscriber, DataMissing, UnexpectedDataValue},
+})
+
+// DeleteSubscriberDataArg is the argument of DeleteSubscriberData.
+type DeleteSubscriberDataArg struct {
+	IMSI bcd.Digits `json:"imsi"`
+	// Teleservices leaves out the bearer services of the list.
+	Teleservices []Teleservice `json:"basicServiceList,omitzero"`
+}
+
+// Parse implements Parameter.
+func (m *DeleteSubscriberDataArg) Parse(b []byte, _ Version) error {
+	*m = DeleteSubscriberDataArg{}
+	r := newReader(b)
+	r.sequence("DeleteSubscriberDataArg")
+	r.expect(ctx+0, "imsi").imsi(&m.IMSI)
+	if r.bare(ctxSeq+1, "basicServiceList") {
+		m.Teleservices = readTeleservices(&r, ctx+3)
+	}
+	r.skipRest()
+	return r.err
+}
+
+// Append implements Parameter.
+func (m *DeleteSubscriberDataArg) Append(dst []byte, _ Version) ([]byte, error) {
+	w := writer{b: dst}
+	seq := w.open(ber.Sequence)
+	w.imsi(ctx+0, "imsi", &m.IMSI)
+	w.teleservices(ctxSeq+1, ctx+3, m.Teleservices)
+	w.close(seq)
+	return w.result(dst)
+}
