@@ -140,6 +140,19 @@ func (c Invocation) Abort() {
 	}
 }
 
+// Drop forgets the invocation and sends nothing, as a faulty peer might. The peer's
+// dialogue goes with it, unless other invocations wait in it.
+func (c Invocation) Drop() {
+	i, r := c.index(), c.responder
+	if i < 0 {
+		return
+	}
+	if r.pending = slices.Delete(r.pending, i, i+1); len(r.pending) == 0 && r.host == nil {
+		r.dialogue.Release()
+		r.settle()
+	}
+}
+
 // answer marks c as answered, and sends the reply with its parameter.
 func (c Invocation) answer(reply *tcap.Component, parameter Parameter) {
 	i, r := c.index(), c.responder

@@ -55,7 +55,7 @@ func newTape(t *testing.T, cfg gsmmap.Config) (*tape, *sched.Loop, *gsmmap.Provi
 	return r, loop, gsmmap.NewProvider(loop, tcap.New(loop, r, tcap.Config{}), cfg)
 }
 
-// jss7Flows returns the recorded dialogues in the versions that are served. In each,
+// jss7Flows returns the recorded dialogues. In each,
 // the client's messages and the server's alternate.
 func jss7Flows(t *testing.T) map[string][]tcap.Message {
 	r, loop := &tape{t: t}, sched.New()
@@ -66,7 +66,7 @@ func jss7Flows(t *testing.T) map[string][]tcap.Message {
 	}
 	flows := map[string][]tcap.Message{}
 	for _, row := range testenv.Corpus[struct{ Flow, Hex string }](t, "jss7-wire.jsonl") {
-		if !strings.Contains(row.Flow, "-v3") && !strings.HasPrefix(row.Flow, "refused") && row.Flow != "alert-sc-v2" {
+		if row.Flow == "asp-handshake" {
 			continue
 		}
 		var m m3ua.Message
@@ -76,7 +76,7 @@ func jss7Flows(t *testing.T) map[string][]tcap.Message {
 		loop.Do(func() { reassembly.Receive(&m.ProtocolData) })
 		flows[row.Flow], r.messages = append(flows[row.Flow], r.messages...), nil
 	}
-	if len(flows) != 13 {
+	if len(flows) != 30 {
 		t.Fatalf("%d flows", len(flows))
 	}
 	return flows
@@ -105,6 +105,10 @@ func TestWeAnswerAsJSS7Does(t *testing.T) {
 						t.Error(err)
 					}
 				}
+				if len(flow) == 1 {
+					call.Reply(&gsmmap.Empty{})
+					return
+				}
 				if inform := new(gsmmap.InformServiceCentreArg); len(answer) == 2 {
 					parse(inform, answer[1])
 					call.Inform(inform)
@@ -125,6 +129,12 @@ func TestWeAnswerAsJSS7Does(t *testing.T) {
 			serve(p, gsmmap.ReportSMDeliveryStatus)
 			serve(p, gsmmap.ReadyForSM)
 			serve(p, gsmmap.AlertServiceCentre)
+			if len(flow) == 1 {
+				if r.play(loop, flow[0]); len(r.messages) > 0 {
+					t.Errorf("answered an unconfirmed operation with %+v", r.messages)
+				}
+				return
+			}
 			// jSS7 adds a MAP-REFUSE that gives no reason, and repeats a version that
 			// it lacks where 5.2.1 has the initiator go on in a lower one.
 			if refusal := &flow[1].Dialogue; refusal.Result == tcap.RejectPermanent {
@@ -143,28 +153,44 @@ func TestWeAnswerAsJSS7Does(t *testing.T) {
 }
 
 func TestWeAskAsJSS7Does(t *testing.T) {
-	failures := map[string]error{"sri-sm-v3-absent": gsmmap.AbsentSubscriberSM, "sri-sm-v3-unknown": gsmmap.UnknownSubscriber}
+	operations := map[string]*gsmmap.Operation{
+		"sri": gsmmap.SendRoutingInfoForSM.Operation, "mt": gsmmap.MTForwardSM.Operation, "mo": gsmmap.MOForwardSM.Operation,
+		"report": gsmmap.ReportSMDeliveryStatus.Operation, "alert": gsmmap.AlertServiceCentre.Operation, "ready": gsmmap.ReadyForSM.Operation,
+	}
+	failures := map[string]error{"absent": gsmmap.AbsentSubscriberSM, "unknown": gsmmap.UnknownSubscriber}
 	for name, flow := range jss7Flows(t) {
-		if strings.HasPrefix(name, "refused") || len(flow[0].Components) == 0 {
+		words := strings.Split(name, "-")
+		if words[0] == "refused" {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {
-			r, loop, p := newTape(t, gsmmap.Config{})
-			context, _ := gsmmap.ContextOf(flow[0].Dialogue.Context)
-			code, _ := flow[0].Components[0].Code.Local()
-			op, _ := gsmmap.OperationByCode(context, gsmmap.OpCode(code))
+			cfg := gsmmap.Config{MaxVersion: gsmmap.Version(name[strings.Index(name, "-v")+2] - '0'), Handshake: gsmmap.HandshakeNever}
+			invoke := flow[0].Components
+			if len(invoke) == 0 {
+				cfg.Handshake, invoke = gsmmap.HandshakeAlways, flow[2].Components
+			}
+			r, loop, p := newTape(t, cfg)
+			op := operations[words[0]]
 			arg := op.NewArg()
-			if err := arg.Parse(flow[0].Components[0].Parameter, context.Version); err != nil {
+			if err := arg.Parse(invoke[0].Parameter, cfg.MaxVersion); err != nil {
 				t.Fatal(err)
 			}
 			got := errors.New("no answer")
 			loop.Do(func() { p.Invoke(op, toHLR, arg, func(_ gsmmap.Parameter, err error) { got = err }) })
-			if !sameContent(r.messages[0], flow[0]) {
-				t.Errorf("sent %+v\nwant %+v", r.messages[0], flow[0])
+			for i, m := range flow {
+				if i%2 == 0 {
+					if len(r.messages) != i/2+1 || !sameContent(r.messages[i/2], m) {
+						t.Fatalf("sent %+v\nwant %+v", r.messages[i/2:], m)
+					}
+					continue
+				}
+				if len(m.Components) > 0 {
+					m.Components[0].InvokeID = r.messages[i/2].Components[0].InvokeID
+				}
+				r.play(loop, m)
 			}
-			flow[1].Components[0].InvokeID = r.messages[0].Components[0].InvokeID
-			if r.play(loop, flow[1]); !errors.Is(got, failures[name]) {
-				t.Errorf("got %v, want %v", got, failures[name])
+			if want := failures[words[len(words)-1]]; !errors.Is(got, want) {
+				t.Errorf("got %v, want %v", got, want)
 			}
 		})
 	}

@@ -77,6 +77,8 @@ func TestStrayInvocationsDoNotCostTheResult(t *testing.T) {
 
 func TestEachFailureIsItsOwnError(t *testing.T) {
 	proposed, older := gsmmap.SendRoutingInfoForSM.Context(), gsmmap.Context{Family: gsmmap.ShortMsgGateway, Version: gsmmap.V2}
+	onlyV3 := toHLR
+	onlyV3.Version = gsmmap.V3
 	limitation := gsmmap.DialoguePDU{UserAbort: &gsmmap.UserAbortInfo{UserResourceLimitation: true}}
 	inform := func(l *lab, d tcap.Dialogue, pdu gsmmap.DialoguePDU) {
 		b, err := pdu.Append(nil)
@@ -139,7 +141,7 @@ func TestEachFailureIsItsOwnError(t *testing.T) {
 		t.Run(c.last, func(t *testing.T) {
 			l := newLab(t)
 			l.handPlayedHLR(func(d tcap.Dialogue) { c.peer(l, d) })
-			l.ask(l.gmsc(), toHLR, request)
+			l.ask(l.gmsc(), onlyV3, request)
 			l.Advance(time.Hour)
 			a := l.answer()
 			if a.Err == nil || a.Result != nil || !strings.Contains(a.Err.Error(), c.text) {

@@ -88,7 +88,10 @@ func TestResponderFollowsClause15(t *testing.T) {
 		{"20.1", "routing begin", []string{"abort abnormalDialogue"}},
 		{"25.3", "routing begin", []string{"abort refuse 0.4.0.0.1.0.25.3"}},
 		{"20.3.61", "routing begin", []string{"abort refuse 0.4.0.0.1.0.20.3.61"}},
-		{"", "routing begin", []string{"abort"}},
+		{"", "routing begin", []string{"end " + result}},
+		{"", "unserved begin", []string{"abort"}},
+		{"", "begin", []string{"abort"}},
+		{"20.2", "routing begin", []string{"end " + result}},
 	} {
 		t.Run(c.context+" "+c.script, func(t *testing.T) {
 			l := newLab(t)

@@ -13,21 +13,22 @@ import (
 // jss7Flows says, by the start and the end of a flow's name, what its components are.
 var jss7Flows = []struct {
 	prefix, suffix string
-	code           int32 // of the operation
+	operation      string
 	answer         string
 	tpdu           string
 }{
-	{"sri-sm", "success", 45, "", ""},
-	{"sri-sm-v3", "absent", 45, "absentSubscriberSM", ""},
-	{"sri-sm", "absent", 45, "absentSubscriber", ""},
-	{"sri-sm", "unknown", 45, "unknownSubscriber", ""},
-	{"mt-fsm-v3", "", 44, "", "SMS-DELIVER"},
-	{"mt-fsm", "", 46, "", "SMS-DELIVER"},
-	{"mo-fsm", "", 46, "", "SMS-SUBMIT"},
-	{"report-sm", "", 47, "", ""},
-	{"alert-sc-v2", "", 64, "", ""},
-	{"alert-sc-v1", "", 49, "", ""},
-	{"ready-for-sm", "", 66, "", ""},
+	{"sri-sm", "success", "sendRoutingInfoForSM", "", ""},
+	{"sri-sm-v3", "absent", "sendRoutingInfoForSM", "absentSubscriberSM", ""},
+	{"sri-sm", "absent", "sendRoutingInfoForSM", "absentSubscriber", ""},
+	{"sri-sm", "unknown", "sendRoutingInfoForSM", "unknownSubscriber", ""},
+	{"mt-fsm-v3", "", "mt-ForwardSM", "", "SMS-DELIVER"},
+	{"mt-fsm", "", "forwardSM", "", "SMS-DELIVER"},
+	{"mo-fsm-v3", "", "mo-ForwardSM", "", "SMS-SUBMIT"},
+	{"mo-fsm", "", "forwardSM", "", "SMS-SUBMIT"},
+	{"report-sm", "", "reportSM-DeliveryStatus", "", ""},
+	{"alert-sc-v2", "", "alertServiceCentre", "", ""},
+	{"alert-sc-v1", "", "alertServiceCentreWithoutResult", "", ""},
+	{"ready-for-sm", "", "readyForSM", "", ""},
 }
 
 func TestJSS7Flows(t *testing.T) {
@@ -66,7 +67,7 @@ func TestJSS7Flows(t *testing.T) {
 				}
 				invoked = c.Operation
 				long := strings.Contains(row.Flow, "-160-")
-				if invoked == "" || fields.Get("component.code") != fmt.Sprint(want.code) ||
+				if invoked != want.operation ||
 					fields.Get("tp-mti") != want.tpdu || long != (len(fields.Get("text")) == 160) {
 					t.Errorf("%s: %s\n%s", row.Flow, invoked, fields)
 				}

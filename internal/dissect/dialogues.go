@@ -1,7 +1,6 @@
 package dissect
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/smslab/smslab/bcd"
@@ -104,21 +103,17 @@ func (d *dialogue) operation(code tcap.Code) *gsmmap.Operation {
 	if !ok || d.foreign {
 		return nil
 	}
+	if op, ok := gsmmap.OperationByCode(d.context, gsmmap.OpCode(n)); ok {
+		return op
+	}
 	// A version 1 dialogue names no context, and a peer may use the wrong one.
-	var fallback *gsmmap.Operation
 	for _, op := range operations {
-		if op.Code != gsmmap.OpCode(n) {
-			continue
-		}
-		if !slices.Contains(op.Versions, d.context.Version) {
-			fallback = cmp.Or(fallback, op)
-		} else if d.context.Family == op.Family {
+		if op.Code == gsmmap.OpCode(n) && slices.Contains(op.Versions, d.context.Version) {
 			return op
-		} else {
-			fallback = op
 		}
 	}
-	return fallback
+	op, _ := gsmmap.OperationByCode(gsmmap.Context{}, gsmmap.OpCode(n))
+	return op
 }
 
 // version is the one in which to read an operation's parameters.
