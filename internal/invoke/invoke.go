@@ -76,7 +76,7 @@ func (r *Request) Prepare(cfg *lab.Config, from string) (in Invocation, err erro
 		return in, err
 	}
 	if r.Hex != nil {
-		in.Arg = octets(r.Hex)
+		in.Arg = (*gsmmap.Raw)(&r.Hex)
 		return in, nil
 	}
 	in.Arg, err = r.argument(cfg, self, in.Operation)
@@ -84,12 +84,8 @@ func (r *Request) Prepare(cfg *lab.Config, from string) (in Invocation, err erro
 }
 
 // versionsOf includes the versions in which op goes by an older name.
-func versionsOf(op *gsmmap.Operation) (versions []gsmmap.Version) {
-	for _, form := range lab.Forms(op) {
-		versions = append(versions, form.Versions...)
-	}
-	slices.Sort(versions)
-	return slices.Compact(versions)
+func versionsOf(op *gsmmap.Operation) []gsmmap.Version {
+	return slices.DeleteFunc([]gsmmap.Version{gsmmap.V1, gsmmap.V2, gsmmap.V3}, func(v gsmmap.Version) bool { return op.In(v) == nil })
 }
 
 func (r *Request) destination(cfg *lab.Config, self *lab.Element, op *gsmmap.Operation) (to gsmmap.Destination, err error) {
@@ -120,6 +116,7 @@ func (r *Request) destination(cfg *lab.Config, self *lab.Element, op *gsmmap.Ope
 	if e := cfg.Elements[r.To]; e != nil && len(e.Role.Subsystems()) > 0 && (e.Role != lab.VMSC || calledSSN != ssnVLR) {
 		calledSSN = e.Role.Subsystems()[0]
 	}
+	to.Version = r.Version
 	to.Called = sccp.E164(called, sccp.SSN(cmp.Or(r.CalledSSN, calledSSN)))
 	to.Calling = sccp.E164(calling, sccp.SSN(cmp.Or(r.CallingSSN, callingSSN)))
 	return to, nil
@@ -141,9 +138,3 @@ func number(cfg *lab.Config, text string) (bcd.Digits, error) {
 	return n.Digits, nil
 }
 
-// octets is a parameter that is sent as it is.
-type octets []byte
-
-func (octets) Parse([]byte, gsmmap.Version) error { return errors.ErrUnsupported }
-
-func (o octets) Append(dst []byte, _ gsmmap.Version) ([]byte, error) { return append(dst, o...), nil }

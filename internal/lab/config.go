@@ -24,6 +24,7 @@ type Config struct {
 	Subscribers      map[string]*Subscriber `json:"subscribers"`
 	Ranges           []Range                `json:"ranges,omitzero"`
 	SubscribersCSV   string                 `json:"subscribers_csv,omitzero"`
+	Faults           []Fault                `json:"faults,omitzero"`
 	// QuietPeriod is how long nothing must move before a lab with an external node counts as idle.
 	QuietPeriod time.Duration `json:"quiet_period,omitzero"`
 }

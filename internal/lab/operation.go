@@ -18,21 +18,10 @@ var (
 		VMSC: servedByServing, SGSN: servedByServing,
 		IWMSC: {"mo-ForwardSM", "forwardSM", "alertServiceCentre", "alertServiceCentreWithoutResult"},
 	}
-	olderForm = map[string]string{
-		"mt-ForwardSM": "forwardSM", "mo-ForwardSM": "forwardSM",
-		"alertServiceCentre": "alertServiceCentreWithoutResult", "readyForSM": "noteSubscriberPresent",
-	}
 )
 
 // Serves tells whether op is one that the role is asked to perform.
 func (r Role) Serves(op *gsmmap.Operation) bool { return slices.Contains(served[r], op.Name) }
-
-// Forms lists op and the operation that does its work in older versions, if there is one.
-func Forms(op *gsmmap.Operation) []*gsmmap.Operation {
-	return slices.DeleteFunc(gsmmap.Operations(), func(other *gsmmap.Operation) bool {
-		return other.Name != op.Name && other.Name != olderForm[op.Name]
-	})
-}
 
 // OperationNamed finds a MAP operation, or suggests one.
 func OperationNamed(name string) (*gsmmap.Operation, error) {

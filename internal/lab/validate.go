@@ -62,6 +62,9 @@ func (c *Config) check(file *yamlx.Node) error {
 	if err := c.checkSubscribers(section{"subscriber", file.Get("subscribers")}); err != nil {
 		return err
 	}
+	if err := c.checkFaults(file); err != nil {
+		return err
+	}
 	return c.checkRanges(file)
 }
 

@@ -32,6 +32,7 @@ func (n *Node) routes() http.Handler {
 	mux.Handle("GET /v1/events", serve(n.getEvents))
 	mux.Handle("POST /v1/invoke", serve(n.postInvoke))
 	mux.HandleFunc("GET /v1/relay/{name}", n.acceptRelay)
+	n.faultRoutes(mux)
 	n.role.routes(mux)
 	return mux
 }

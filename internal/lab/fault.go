@@ -1,0 +1,163 @@
+package lab
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/yamlx"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/tcap"
+)
+
+// Fault makes an element misbehave when it is asked to perform an operation.
+type Fault struct {
+	Element    string `json:"element"`
+	Operation  string `json:"operation,omitzero"`  // empty for all that the element serves
+	Subscriber string `json:"subscriber,omitzero"` // a name, an MSISDN or an IMSI
+	Prefix     Number `json:"prefix,omitzero"`     // of an MSISDN or an IMSI
+
+	Times       *uint32  `json:"times,omitzero"` // nil for always
+	Probability *float64 `json:"probability,omitzero"`
+	Seed        uint64   `json:"seed,omitzero"`
+
+	// Delay and Duplicate go with the element's own answer, or with one of those below.
+	Delay     Delay `json:"delay,omitzero"`
+	Duplicate bool  `json:"duplicate,omitzero"`
+
+	Error   string       `json:"error,omitzero"`
+	With    field.Values `json:"with,omitzero"` // the error's parameter
+	Raw     field.Hex    `json:"raw,omitzero"`  // the error's parameter, or else the result
+	Reject  tcap.Problem `json:"reject,omitzero"`
+	Abort   bool         `json:"abort,omitzero"`
+	Silence bool         `json:"silence,omitzero"`
+}
+
+// Delay is a duration that is text in both YAML and JSON.
+type Delay time.Duration
+
+// MarshalText writes d like 1m30s.
+func (d Delay) MarshalText() ([]byte, error) { return []byte(time.Duration(d).String()), nil }
+
+// UnmarshalText reads what yamlx.ParseDuration does.
+func (d *Delay) UnmarshalText(text []byte) error {
+	v, err := yamlx.ParseDuration(string(text))
+	*d = Delay(v)
+	return err
+}
+
+// MaxFaults bounds the faults of a lab, and of a running element.
+const MaxFaults = 1000
+
+func (c *Config) checkFaults(file *yamlx.Node) error {
+	for i := range c.Faults {
+		f := &c.Faults[i]
+		err := c.CheckFault(f)
+		if err == nil && c.Elements[f.Element].External {
+			err = fmt.Errorf("%s is external: only an element that smslab plays can be given a fault", f.Element)
+		} else if i == MaxFaults {
+			err = fmt.Errorf("a lab has at most %d faults: use prefix to cover many subscribers", MaxFaults)
+		}
+		if err != nil {
+			if placed, ok := errors.AsType[*yamlx.Error](err); ok && placed.File != "" {
+				return err
+			}
+			return itemError(file, "faults", i, field.Unplaced(err))
+		}
+	}
+	return nil
+}
+
+// CheckFault tells why f cannot take effect in c.
+func (c *Config) CheckFault(f *Fault) error {
+	if err := c.checkFaultTarget(f); err != nil {
+		return err
+	}
+	answers := 0
+	for _, set := range []bool{f.Error != "" || f.Raw != nil, f.Reject != 0, f.Abort, f.Silence} {
+		if set {
+			answers++
+		}
+	}
+	switch {
+	case f.Times != nil && *f.Times == 0:
+		return errors.New("times is at least 1: leave it out for a fault that stays")
+	case f.Probability != nil && !(*f.Probability > 0 && *f.Probability <= 1):
+		return errors.New("probability is above 0 and at most 1, like 0.25")
+	case f.Seed != 0 && f.Probability == nil:
+		return errors.New("seed goes with a probability")
+	case answers > 1:
+		return errors.New("a fault has one answer: choose among error, raw, reject, abort and silence")
+	case answers == 0 && f.Delay == 0 && !f.Duplicate:
+		return errors.New("the fault does nothing: give error, delay, silence, abort, reject, duplicate or raw")
+	case f.Silence && f.Delay != 0, f.Duplicate && (f.Silence || f.Abort):
+		return errors.New("silence cannot be delayed, and neither it nor an abort can be duplicated")
+	case f.With.Node != nil && (f.Error == "" || f.Raw != nil):
+		return errors.New("with is the parameter of an error: give it with error, and without raw")
+	}
+	_, err := f.Failure()
+	return err
+}
+
+func (c *Config) checkFaultTarget(f *Fault) error {
+	e := c.Elements[f.Element]
+	if e == nil {
+		return suggest.Unknown("element", f.Element, c.Names())
+	}
+	if f.Operation == "" && len(served[e.Role]) == 0 {
+		return fmt.Errorf("%s answers no MAP operation: put the fault on the element that it asks", f.Element)
+	}
+	if f.Operation != "" {
+		op, err := OperationNamed(f.Operation)
+		if err != nil {
+			return err
+		}
+		if !e.Role.Serves(op) {
+			servers := slices.DeleteFunc(c.Names(), func(name string) bool { return !c.Elements[name].Role.Serves(op) })
+			if len(servers) == 0 {
+				return fmt.Errorf("no element of this lab answers %s, and a fault changes an answer", op)
+			}
+			return fmt.Errorf("%s does not answer %s: put the fault on %s", f.Element, op, strings.Join(servers, " or "))
+		}
+	}
+	if f.Subscriber == "" {
+		return nil
+	}
+	if !f.Prefix.IsZero() {
+		return errors.New("give subscriber or prefix, not both")
+	}
+	if c.Subscribers[f.Subscriber] == nil && new(Number).UnmarshalText([]byte(f.Subscriber)) != nil {
+		return fmt.Errorf("%w (or write an MSISDN or IMSI)", suggest.Unknown("subscriber", f.Subscriber, c.SubscriberNames()))
+	}
+	return nil
+}
+
+// Failure is the MAP error that f answers with, or nil. Any code can be given by number.
+func (f *Fault) Failure() (gsmmap.UserError, error) {
+	if f.Error == "" {
+		return nil, nil
+	}
+	var code gsmmap.ErrorCode
+	if code.UnmarshalText([]byte(f.Error)) != nil {
+		return nil, suggest.Unknown("error", f.Error, trace.Errors())
+	}
+	if f.Raw != nil {
+		return &gsmmap.RawError{ErrorCode: code, Raw: gsmmap.Raw(f.Raw)}, nil
+	}
+	var failure gsmmap.UserError = code
+	if f.With.Node != nil {
+		failure = code.NewParameter()
+		if err := field.Fill(failure, f.With.Node); err != nil {
+			return nil, err
+		}
+	}
+	if _, err := failure.Append(nil, gsmmap.V3); err != nil {
+		return nil, fmt.Errorf("%s: %w; give it under with", code, err)
+	}
+	return failure, nil
+}
