@@ -138,8 +138,7 @@ func (r *rule) answer(call gsmmap.Invocation, arg gsmmap.Parameter) {
 		call.Duplicate()
 	}
 	switch {
-	case r.Silence:
-		call.Drop()
+	case r.Silence: // TCAP's guard timer frees the dialogue, long after the peer has given up
 	case r.Abort:
 		call.Abort()
 	case r.Reject != 0:

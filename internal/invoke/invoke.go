@@ -23,6 +23,8 @@ type Request struct {
 	// Subscriber supplies the mandatory fields that say whom the operation is about.
 	Subscriber string       `json:"subscriber,omitzero"`
 	With       field.Values `json:"with,omitzero"`
+	// Open is the MAP-OPEN, which has the IMSI where sm-RP-DA is an LMSI.
+	Open field.Values `json:"open,omitzero"`
 	// Hex is the operation's argument or, with no operation, a whole TCAP message.
 	Hex        field.Hex `json:"hex,omitzero"`
 	Calling    string    `json:"calling,omitzero"`
@@ -116,6 +118,9 @@ func (r *Request) destination(cfg *lab.Config, self *lab.Element, op *gsmmap.Ope
 	if e := cfg.Elements[r.To]; e != nil && len(e.Role.Subsystems()) > 0 && (e.Role != lab.VMSC || calledSSN != ssnVLR) {
 		calledSSN = e.Role.Subsystems()[0]
 	}
+	if err := field.Fill(&to.Open, r.Open.Node); err != nil {
+		return to, err
+	}
 	to.Version = r.Version
 	to.Called = sccp.E164(called, sccp.SSN(cmp.Or(r.CalledSSN, calledSSN)))
 	to.Calling = sccp.E164(calling, sccp.SSN(cmp.Or(r.CallingSSN, callingSSN)))
@@ -137,4 +142,3 @@ func number(cfg *lab.Config, text string) (bcd.Digits, error) {
 	}
 	return n.Digits, nil
 }
-

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/elements"
+	"github.com/smslab/smslab/internal/fault"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/trace"
 	gsmmap "github.com/smslab/smslab/map"
@@ -18,6 +19,8 @@ type stack struct {
 	sccp *sccp.Layer
 	tcap *tcap.Provider
 	mapp *gsmmap.Provider
+
+	faults *fault.Injector
 }
 
 // reset gives the element the clean state that cfg describes. Its links stay up.
@@ -69,6 +72,8 @@ func (n *Node) newStack(cfg *lab.Config) (s stack) {
 	s.tcap = tcap.New(n.loop, s.sccp, tcap.Config{Log: n.log})
 	config := self.MAPConfig()
 	config.Address, config.SSNs, config.Log = sccp.E164(self.GT.Digits, ssns[0]), ssns[1:], n.log
+	s.faults = n.newInjector(cfg)
+	config.Incoming = s.faults.Incoming
 	s.mapp = gsmmap.NewProvider(n.loop, s.tcap, config)
 	return s
 }
@@ -79,6 +84,7 @@ func (n *Node) teardown() {
 	}
 	n.role.stop()
 	if s := n.stack; s.mapp != nil {
+		s.faults.Close()
 		s.mapp.Close()
 		s.tcap.Close()
 	}
