@@ -141,8 +141,8 @@ func (r *rule) answer(call gsmmap.Invocation, arg gsmmap.Parameter) {
 	case r.Silence: // TCAP's guard timer frees the dialogue, long after the peer has given up
 	case r.Abort:
 		call.Abort()
-	case r.Reject != 0:
-		call.Reject(r.Reject)
+	case r.Reject.Problem != 0:
+		call.Reject(r.Reject.Problem)
 	case r.failure != nil:
 		call.Error(r.failure)
 	case r.Raw != nil:

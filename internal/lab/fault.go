@@ -33,9 +33,20 @@ type Fault struct {
 	Error   string       `json:"error,omitzero"`
 	With    field.Values `json:"with,omitzero"` // the error's parameter
 	Raw     field.Hex    `json:"raw,omitzero"`  // the error's parameter, or else the result
-	Reject  tcap.Problem `json:"reject,omitzero"`
+	Reject  Problem      `json:"reject,omitzero"`
 	Abort   bool         `json:"abort,omitzero"`
 	Silence bool         `json:"silence,omitzero"`
+}
+
+// Problem is the reason of a reject. Without its kind in front, it is an invoke problem.
+type Problem struct{ tcap.Problem }
+
+// UnmarshalText reads a name like mistypedParameter or general:mistypedComponent.
+func (p *Problem) UnmarshalText(text []byte) error {
+	if p.Problem.UnmarshalText([]byte("invoke:"+string(text))) == nil {
+		return nil
+	}
+	return p.Problem.UnmarshalText(text)
 }
 
 // Delay is a duration that is text in both YAML and JSON.
@@ -79,7 +90,7 @@ func (c *Config) CheckFault(f *Fault) error {
 		return err
 	}
 	answers := 0
-	for _, set := range []bool{f.Error != "" || f.Raw != nil, f.Reject != 0, f.Abort, f.Silence} {
+	for _, set := range []bool{f.Error != "" || f.Raw != nil, f.Reject.Problem != 0, f.Abort, f.Silence} {
 		if set {
 			answers++
 		}
