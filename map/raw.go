@@ -1,7 +1,7 @@
 package gsmmap
 
-// Raw is an argument or a result that is sent as it is in every version: one whole
-// BER value, or nothing. An invocation with a Raw argument does not fall back.
+// Raw is an argument or a result that is sent as it is in every version,
+// even if it is not BER. An invocation with a Raw argument does not fall back.
 type Raw []byte
 
 // Parse implements Parameter.
