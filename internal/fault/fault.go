@@ -138,7 +138,8 @@ func (r *rule) answer(call gsmmap.Invocation, arg gsmmap.Parameter) {
 		call.Duplicate()
 	}
 	switch {
-	case r.Silence: // TCAP's guard timer frees the dialogue, long after the peer has given up
+	case r.Silence:
+		call.Drop()
 	case r.Abort:
 		call.Abort()
 	case r.Reject.Problem != 0:

@@ -1,6 +1,7 @@
 package field
 
 import (
+	"cmp"
 	"encoding"
 	"encoding/hex"
 	"errors"
@@ -21,16 +22,21 @@ func (n *Node) Check(path, typed string) (got string, ok bool) {
 	if len(found) == 0 {
 		return Absent, strings.EqualFold(typed, "false")
 	}
+	if i := slices.IndexFunc(found, func(f *Node) bool { return f.Matches(typed) }); i >= 0 {
+		return found[i].Inline(), true
+	}
+	return Describe(found), false
+}
+
+// Describe returns the different values of fields, ready to print.
+func Describe(found []*Node) string {
 	var values []string
 	for _, f := range found {
-		if f.Matches(typed) {
-			return f.Inline(), true
-		}
 		if v := f.Inline(); !slices.Contains(values, v) {
 			values = append(values, v)
 		}
 	}
-	return strings.Join(values, ", "), false
+	return cmp.Or(strings.Join(values, ", "), Absent)
 }
 
 // Matches tells whether n has the value that a user typed: a number with or

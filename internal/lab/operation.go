@@ -18,10 +18,19 @@ var (
 		VMSC: servedByServing, SGSN: servedByServing,
 		IWMSC: {"mo-ForwardSM", "forwardSM", "alertServiceCentre", "alertServiceCentreWithoutResult"},
 	}
+	invokedByServing = []string{"mo-ForwardSM", "forwardSM", "readyForSM", "noteSubscriberPresent", "updateLocation", "updateGprsLocation", "purgeMS"}
+	invoked          = map[Role][]string{
+		HLR:  {"informServiceCentre", "alertServiceCentre", "alertServiceCentreWithoutResult", "cancelLocation", "insertSubscriberData"},
+		VMSC: invokedByServing, SGSN: invokedByServing,
+		GMSC: {"sendRoutingInfoForSM", "reportSM-DeliveryStatus", "mt-ForwardSM", "forwardSM"},
+	}
 )
 
 // Serves tells whether op is one that the role is asked to perform.
 func (r Role) Serves(op *gsmmap.Operation) bool { return slices.Contains(served[r], op.Name) }
+
+// Invokes tells whether op is one that the role sends of its own accord.
+func (r Role) Invokes(op *gsmmap.Operation) bool { return slices.Contains(invoked[r], op.Name) }
 
 // OperationNamed finds a MAP operation, or suggests one.
 func OperationNamed(name string) (*gsmmap.Operation, error) {

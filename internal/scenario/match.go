@@ -3,6 +3,8 @@ package scenario
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/smslab/smslab/internal/field"
 	"github.com/smslab/smslab/internal/report"
@@ -10,14 +12,18 @@ import (
 )
 
 func (p *pattern) label() string {
-	m := trace.Message{Kind: cmp.Or(p.kind, trace.RP), Operation: p.operation, Error: p.cause}
+	m := trace.Message{Kind: cmp.Or(p.kind, trace.RP), Operation: p.operation, Error: strings.Join(p.causes, "|")}
 	return m.Label()
 }
 
+func (p *pattern) head() string {
+	return fmt.Sprintf("%s -> %s: %s", cmp.Or(p.from, "any"), cmp.Or(p.to, "any"), p.label())
+}
+
 func (p *pattern) String() string {
-	s := fmt.Sprintf("%s -> %s: %s", cmp.Or(p.from, "any"), cmp.Or(p.to, "any"), p.label())
+	s := p.head()
 	for _, f := range p.fields {
-		s += fmt.Sprintf("\n  %s: %s", f.path, field.Escape(f.value))
+		s += fmt.Sprintf("\n  %s: %s", f.path, field.Escape(f.text))
 	}
 	return s
 }
@@ -53,14 +59,25 @@ func (p *pattern) compare(m *trace.Message) (likeness int, mismatches []report.M
 		part("operation", p.operation, m.Operation, p.operation == m.Operation, sameOperation)
 		part("kind", string(p.kind), string(m.Kind), p.kind == m.Kind, sameKind)
 	}
-	part("error", p.cause, m.Error, field.SameName(p.cause, m.Error), sameCause)
+	if causes := strings.Join(p.causes, "|"); p.kind == trace.Internal {
+		part("outcome", cmp.Or(causes, field.Absent), m.Error, p.hasCause(m), sameCause)
+	} else {
+		part("error", causes, m.Error, p.hasCause(m), sameCause)
+	}
 	if p.operation != "" && p.operation != m.Operation || p.kind != "" && p.kind != m.Kind {
 		return likeness, mismatches // its fields are others
 	}
 	for _, f := range p.fields {
-		if got, ok := m.Fields.Check(f.path, f.value); !ok {
-			mismatches = append(mismatches, report.Mismatch{Field: f.path, Expected: f.value, Got: got})
+		if found := m.Fields.Find(f.path); !f.holds(found) {
+			mismatches = append(mismatches, report.Mismatch{Field: f.path, Expected: f.text, Got: field.Describe(found)})
 		}
 	}
 	return likeness, mismatches
+}
+
+func (p *pattern) hasCause(m *trace.Message) bool {
+	return slices.ContainsFunc(p.causes, func(cause string) bool {
+		return field.SameName(cause, m.Error) || p.kind == trace.Internal && cause == "error" && strings.HasPrefix(m.Error, "error ") ||
+			p.kind == trace.Reject && field.SameName("invoke:"+cause, m.Error)
+	})
 }

@@ -2,7 +2,9 @@ package scenario
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/smslab/smslab/internal/field"
@@ -10,6 +12,7 @@ import (
 	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/yamlx"
+	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/rp"
 )
 
@@ -21,12 +24,18 @@ type pattern struct {
 	from, to  string
 	kind      trace.Kind
 	operation string
-	cause     string // the MAP error, or the cause of a reject, an abort or a return
-	fields    []wanted
+	// causes are alternatives: for the MAP error, the cause of a reject, an abort or a
+	// return, or all that follows an internal event's name.
+	causes []string
+	fields []wanted
+	saves  []saving
 }
 
-// wanted is a field's value as the scenario has it.
-type wanted struct{ path, value string }
+// wanted is what the scenario asks of a field.
+type wanted struct {
+	path string
+	condition
+}
 
 var (
 	// answers follow an operation's name; bareKinds stand without one.
@@ -60,13 +69,13 @@ func (p *pattern) parse(n *yamlx.Node, cfg *lab.Config) error {
 	var head *yamlx.Pair
 	for _, pair := range n.Pairs {
 		switch arrow := strings.Contains(pair.Key.Text, "->"); {
-		case pair.Key.Text == "with":
+		case pair.Key.Text == "with" || pair.Key.Text == "save":
 		case arrow && head == nil:
 			head = &pair
 		case arrow:
 			return pair.Key.Errorf("two messages in one item: start each with a dash")
 		case head != nil:
-			return pair.Key.Errorf("%w (fields go under it)", suggest.Unknown("key", pair.Key.Text, []string{"with"}))
+			return pair.Key.Errorf("%w (fields go under it)", suggest.Unknown("key", pair.Key.Text, []string{"with", "save"}))
 		default:
 			return pair.Key.Errorf("%q does not name two ends: write it like `%s`", pair.Key.Text, patternExample)
 		}
@@ -86,11 +95,21 @@ func (p *pattern) parse(n *yamlx.Node, cfg *lab.Config) error {
 	if err := p.parseLabel(head.Value); err != nil {
 		return err
 	}
+	if p.kind == trace.Internal {
+		if err := p.checkInternalEnds(cfg); err != nil {
+			return head.Key.Errorf("%w", err)
+		}
+	}
 	if with := n.Get("with"); with != nil {
 		if with.Kind != yamlx.Map {
 			return with.Errorf("with has fields and their values, like {msisdn: +447700900102}")
 		}
-		return p.parseFields("", with, p.shape())
+		if err := p.parseFields("", with, p.shape()); err != nil {
+			return err
+		}
+	}
+	if save := n.Get("save"); save != nil {
+		return p.parseSave(save)
 	}
 	return nil
 }
@@ -123,8 +142,11 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 	}
 	name, rest := words[0], words[1:]
 	if kind := spelling(name, bareKinds); kind != "" {
-		p.kind, p.cause = trace.Kind(kind), strings.Join(rest, " ")
+		p.kind, p.causes = trace.Kind(kind), alternatives(rest)
 		return nil
+	}
+	if p.operation = spelling(name, trace.InternalNames()); p.operation != "" {
+		return p.parseOutcome(n, rest)
 	}
 	if p.operation = spelling(name, slices.Concat(trace.RPNames(), trace.RelayNames())); p.operation != "" {
 		if len(rest) == 0 {
@@ -133,29 +155,78 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 		if p.operation != rp.Error.String() {
 			return n.Errorf("nothing may follow %s: its answer is RP-ACK or RP-ERROR", p.operation)
 		}
-		cause := *n
-		cause.Text = strings.Join(rest, " ")
-		return p.parseFields("rp-cause", &cause, p.shape())
+		causes := &yamlx.Node{Kind: yamlx.List, File: n.File, Line: n.Line}
+		for _, text := range alternatives(rest) {
+			causes.Items = append(causes.Items, &yamlx.Node{Kind: yamlx.Scalar, File: n.File, Line: n.Line, Text: text})
+		}
+		c, err := parseAlternatives("rp-cause", causes, p.shape().Find("rp-cause"))
+		p.fields = append(p.fields, wanted{"rp-cause", c})
+		return err
 	}
 	if p.operation = spelling(name, trace.Operations()); p.operation == "" {
-		return n.Errorf("%w", suggest.Unknown("operation", name, slices.Concat(trace.Operations(), trace.RPNames(), trace.RelayNames(), bareKinds)))
+		return n.Errorf("%w", suggest.Unknown("operation", name, slices.Concat(trace.Operations(), trace.RPNames(), trace.RelayNames(), trace.InternalNames(), bareKinds)))
 	}
 	if p.kind = trace.Invoke; len(rest) == 0 {
 		return nil
 	}
-	p.kind, p.cause = trace.Kind(spelling(rest[0], answers)), strings.Join(rest[1:], " ")
+	p.kind, p.causes = trace.Kind(spelling(rest[0], answers)), alternatives(rest[1:])
 	switch {
 	case p.kind == "" && spelling(rest[0], trace.Errors()) != "":
 		return n.Errorf("write it as `%s error %s`", name, rest[0])
 	case p.kind == "":
 		return n.Errorf("%w", suggest.Unknown("answer", rest[0], answers))
-	case p.kind == trace.Result && p.cause != "":
+	case p.kind == trace.Result && p.causes != nil:
 		return n.Errorf("nothing may follow result: fields go under with")
-	case p.kind == trace.Error && p.cause != "":
-		typed := p.cause
-		if p.cause = spelling(typed, trace.Errors()); p.cause == "" {
-			return n.Errorf("%w", suggest.Unknown("error", typed, trace.Errors()))
+	case p.kind == trace.Error:
+		return p.spellCauses(n, "", trace.Errors())
+	}
+	return nil
+}
+
+// alternatives reads names with | or the word "or" between them.
+func alternatives(words []string) (names []string) {
+	if len(words) == 0 {
+		return nil
+	}
+	for name := range strings.SplitSeq(strings.ReplaceAll(strings.Join(words, " "), " or ", "|"), "|") {
+		names = append(names, strings.TrimSpace(name))
+	}
+	return names
+}
+
+func (p *pattern) spellCauses(n *yamlx.Node, prefix string, known []string) error {
+	for i, typed := range p.causes {
+		name := spelling(typed, known)
+		if _, err := strconv.ParseUint(typed, 10, 8); err == nil { // a code, which may have no name
+			var code gsmmap.ErrorCode
+			_ = code.UnmarshalText([]byte(typed))
+			name = code.String()
 		}
+		if name == "" {
+			return n.Errorf("%w", suggest.Unknown("error", typed, known))
+		}
+		p.causes[i] = prefix + name
+	}
+	return nil
+}
+
+// parseOutcome reads what follows the name of an internal event.
+func (p *pattern) parseOutcome(n *yamlx.Node, words []string) error {
+	p.kind, p.causes = trace.Internal, []string{strings.ToLower(strings.Join(words, " "))}
+	switch {
+	case slices.Contains([]string{"", "result", "error"}, p.causes[0]):
+		return nil
+	case !strings.EqualFold(words[0], "error"):
+		return n.Errorf("%s stands alone, or with result, error or error CAUSE", p.operation)
+	}
+	p.causes = alternatives(words[1:])
+	return p.spellCauses(n, "error ", trace.InternalCauses())
+}
+
+func (p *pattern) checkInternalEnds(cfg *lab.Config) error {
+	end := cmp.Or(p.from, p.to)
+	if end != "" && !slices.Contains(cfg.Names(lab.VMSC, lab.SGSN), end) || p.to != "" && p.to != end {
+		return fmt.Errorf("%s happens inside a serving node: write it like `vmsc -> vmsc: %[1]s`", p.operation)
 	}
 	return nil
 }
@@ -163,7 +234,11 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 // shape has every field that a message which fits p can have.
 func (p *pattern) shape() *field.Node {
 	if p.kind != "" {
-		return trace.Shape(p.kind, p.operation, p.cause)
+		shape := trace.Shape(p.kind, p.operation, "")
+		if p.kind == trace.Error && len(p.causes) == 1 {
+			shape = trace.Shape(p.kind, p.operation, p.causes[0])
+		}
+		return shape
 	}
 	// RP-ACK and RP-ERROR exist both on the radio path and at the service centre.
 	shape := field.NewGroup("")
@@ -174,67 +249,4 @@ func (p *pattern) shape() *field.Node {
 		shape.Add(trace.Shape(trace.Relay, p.operation, "").Children...)
 	}
 	return shape
-}
-
-// parseFields flattens nested keys to dotted paths. Each item of a list must match.
-func (p *pattern) parseFields(path string, n *yamlx.Node, shape *field.Node) error {
-	if n.Kind == yamlx.Scalar || n.Text != "" {
-		if err := checkValue(n.Text, shape.Find(path)); err != nil {
-			return n.Errorf("%s: %w", path, err)
-		}
-		p.fields = append(p.fields, wanted{path, n.Text})
-		return nil
-	}
-	if len(n.Pairs)+len(n.Items) == 0 {
-		return n.Errorf("%s has no value", cmp.Or(path, "with"))
-	}
-	for _, item := range n.Items {
-		if err := p.parseFields(path, item, shape); err != nil {
-			return err
-		}
-	}
-	for _, pair := range n.Pairs {
-		inner := strings.TrimPrefix(path+"."+pair.Key.Text, ".")
-		if err := checkPath(inner, shape); err != nil {
-			return pair.Key.Errorf("%s: %w", p.label(), err)
-		}
-		if err := p.parseFields(inner, pair.Value, shape); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// checkPath names the first part of a path that leads nowhere.
-func checkPath(path string, shape *field.Node) error {
-	parts := strings.Split(path, ".")
-	within := []*field.Node{shape}
-	for i, part := range parts {
-		found := shape.Find(strings.Join(parts[:i+1], "."))
-		if len(found) == 0 {
-			var names []string
-			for _, n := range within {
-				names = append(names, n.Names()...)
-			}
-			return suggest.Unknown("field", part, names)
-		}
-		within = found
-	}
-	return nil
-}
-
-// checkValue refuses a value that none of the fields can have, which expect_none would
-// otherwise pass for ever.
-func checkValue(value string, fields []*field.Node) (err error) {
-	if strings.EqualFold(value, "false") { // any field may be absent
-		return nil
-	}
-	for _, f := range fields {
-		refusal := f.Accepts(value)
-		if refusal == nil {
-			return nil
-		}
-		err = cmp.Or(err, refusal)
-	}
-	return err
 }

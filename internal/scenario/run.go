@@ -33,13 +33,14 @@ type runner struct {
 	actedAt, acted int
 	next           int         // index of the first message that expect may still take
 	takenBy        map[int]int // for each message that expect took, the expectation's line
+	saved          variables
 }
 
 // Run resets the fleet to the scenario's lab and plays its steps, up to the first that
 // fails. The events are everything that the elements traced, in order.
 func Run(ctx context.Context, s *Scenario, fleet *control.Fleet) (report.Result, []trace.Event) {
 	start := time.Now()
-	r := &runner{Scenario: s, fleet: fleet, timeline: trace.NewTimeline(s.lab.Directory()), takenBy: map[int]int{}}
+	r := &runner{Scenario: s, fleet: fleet, timeline: trace.NewTimeline(s.lab.Directory()), takenBy: map[int]int{}, saved: variables{}}
 	result := report.Result{Name: s.Name, File: s.File, Tags: s.Tags, Spec: s.Spec, Status: report.Passed}
 	if s.Skipped() {
 		result.Status, result.Reason = report.Skipped, s.skip

@@ -123,10 +123,7 @@ func build(doc *yamlx.Node, r row, base *lab.Config) (*Scenario, error) {
 	if err := s.lab.OverlaySubscribers(d.Subscribers); err != nil {
 		return nil, err
 	}
-	if d.Steps, err = substitute(doc.Get("steps"), withLab(vars, s.lab)); err != nil {
-		return nil, err
-	}
-	if s.steps, err = parseSteps(d.Steps, s.lab); err != nil {
+	if s.steps, err = parseSteps(doc.Get("steps"), s.lab, withLab(vars, s.lab)); err != nil {
 		return nil, err
 	}
 	if !slices.ContainsFunc(s.steps, func(st step) bool { return st.asserts }) {

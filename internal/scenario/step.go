@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -29,31 +30,49 @@ type step struct {
 	play    playFunc
 }
 
-func parseSteps(n *yamlx.Node, cfg *lab.Config) ([]step, error) {
+// parseSteps fills in the variables. A step that uses a saved one is read again as it plays.
+func parseSteps(n *yamlx.Node, cfg *lab.Config, vars variables) (steps []step, err error) {
+	if n != nil && n.Kind == yamlx.Scalar {
+		if n, err = substitute(n, vars); err != nil {
+			return nil, err
+		}
+	}
 	if n != nil && n.Kind != yamlx.List && n.Kind != yamlx.Null {
 		return nil, n.Errorf("steps is a list: start each step with a dash")
 	}
-	var steps []step
 	for _, item := range n.AsList() {
-		if len(item.Pairs) == 0 {
-			return nil, item.Errorf("a step is a name, a colon, a space and a value, like `attach: b`")
-		}
-		key, value := item.Pairs[0].Key, item.Pairs[0].Value
-		kind, ok := stepKinds[key.Text]
-		if !ok {
-			return nil, key.Errorf("%w", suggest.Unknown("step", key.Text, slices.Collect(maps.Keys(stepKinds))))
-		}
-		if len(item.Pairs) > 1 {
-			extra := item.Pairs[1].Key
-			return nil, extra.Errorf("%q stands beside %s: indent it if it belongs to that step, or start a new step with a dash", extra.Text, key.Text)
-		}
-		play, err := kind.parse(value, cfg)
+		filled, err := substitute(item, vars)
 		if err != nil {
 			return nil, err
 		}
-		steps = append(steps, step{key.Text, key.Line, kind.asserts, play})
+		st, err := parseStep(filled, cfg)
+		if st.name != "" && usesSaved(item, vars) && !misspelt(err) {
+			st.play, err = playLate(item, cfg, vars), nil
+		}
+		if err = cmp.Or(err, declareSaved(filled, vars)); err != nil {
+			return nil, err
+		}
+		steps = append(steps, st)
 	}
 	return steps, nil
+}
+
+// parseStep gives a step its name even if its value is wrong.
+func parseStep(item *yamlx.Node, cfg *lab.Config) (step, error) {
+	if len(item.Pairs) == 0 {
+		return step{}, item.Errorf("a step is a name, a colon, a space and a value, like `attach: b`")
+	}
+	key, value := item.Pairs[0].Key, item.Pairs[0].Value
+	kind, ok := stepKinds[key.Text]
+	if !ok {
+		return step{}, key.Errorf("%w", suggest.Unknown("step", key.Text, slices.Collect(maps.Keys(stepKinds))))
+	}
+	if len(item.Pairs) > 1 {
+		extra := item.Pairs[1].Key
+		return step{}, extra.Errorf("%q stands beside %s: indent it if it belongs to that step, or start a new step with a dash", extra.Text, key.Text)
+	}
+	play, err := kind.parse(value, cfg)
+	return step{key.Text, key.Line, kind.asserts, play}, err
 }
 
 // subscriberOf reads the name of one of the lab's subscribers, or their MSISDN or IMSI.

@@ -16,6 +16,9 @@ func init() { stepKinds["expect"] = stepKind{parse: parseExpect, asserts: true} 
 func parseExpect(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	patterns, err := parsePatterns(n, cfg)
 	return func(ctx context.Context, r *runner) error {
+		if err := checkSight(patterns, cfg); err != nil {
+			return err
+		}
 		next, takenBy := r.next, r.takenBy
 		return r.await(ctx, func() error {
 			r.next, r.takenBy = next, maps.Clone(takenBy)
@@ -34,6 +37,7 @@ func (r *runner) take(p *pattern) bool {
 	for i := r.next; i < len(r.messages); i++ {
 		if p.matches(&r.messages[i]) {
 			r.next, r.takenBy[i] = i+1, p.line
+			r.save(p, &r.messages[i])
 			return true
 		}
 	}

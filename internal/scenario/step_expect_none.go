@@ -14,7 +14,15 @@ func init() { stepKinds["expect_none"] = stepKind{parse: parseExpectNone, assert
 // the last expectation: a message that passed between two of those counts too.
 func parseExpectNone(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	patterns, err := parsePatterns(n, cfg)
+	for i, p := range patterns {
+		if p.saves != nil && err == nil {
+			err = n.AsList()[i].Get("save").Errorf("expect_none has no message to save from: use expect")
+		}
+	}
 	return func(ctx context.Context, r *runner) error {
+		if err := checkSight(patterns, cfg); err != nil {
+			return err
+		}
 		if err := r.observe(ctx); err != nil {
 			return err
 		}

@@ -90,15 +90,15 @@ func (l *ladder) row(m *Message, at time.Duration, marked bool) {
 		stamp = fmt.Sprintf("%.0fs", at.Seconds())
 	}
 	left := fmt.Sprintf("%s%7s   %s", mark, stamp, l.arrow(m))
-	room := max(ladderWidth-margin-len(idle)-2, minNote)
+	room := max(ladderWidth-margin-len(idle)-1, minNote)
 	for _, note := range wrap(append([]string{field.Escape(m.Label())}, details(m)...), room) {
-		l.WriteString(left + "  " + note + "\n")
+		l.WriteString(left + " " + note + "\n")
 		left = strings.Repeat(" ", margin) + string(idle)
 	}
 }
 
 func (l *ladder) idle() []rune {
-	cells := []rune(strings.Repeat(" ", (len(l.lanes)-1)*l.pitch+1))
+	cells := []rune(strings.Repeat(" ", (len(l.lanes)-1)*l.pitch+2)) // one more for the last lane's own steps
 	for i := range l.lanes {
 		cells[i*l.pitch] = '│'
 	}
@@ -116,6 +116,10 @@ func (l *ladder) arrow(m *Message) string {
 		cells[from], cells[to-1] = '├', '>'
 	case from > to:
 		cells[from], cells[to+1] = '┤', '<'
+	case m.Kind == Internal && m.Error != "":
+		cells[from], cells[from+1] = '├', '╯'
+	case m.Kind == Internal:
+		cells[from], cells[from+1] = '├', '╮'
 	default:
 		cells[from] = 'o'
 	}

@@ -36,6 +36,16 @@ func RelayNames() []string {
 	return []string{relay.MOData.String(), relay.MTData.String(), relay.Ack.String(), relay.Error.String(), relay.AlertSC.String()}
 }
 
+// InternalNames lists the steps inside a serving node (TS 29.002 8.2, 12.7, 12.8).
+func InternalNames() []string {
+	return []string{"SendInfoForMO-SMS", "SendInfoForMT-SMS", "Page", "Search"}
+}
+
+// InternalCauses lists the errors of those steps: MAP's, and some that never reach the wire.
+func InternalCauses() []string {
+	return append(Errors(), "busySubscriber", "unknownLocationArea", "noSubscriberReply")
+}
+
 // Shape returns a tree without values of every field that a message's Fields can
 // have. An empty operation or error name stands for any.
 func Shape(kind Kind, operation, errorName string) *field.Node {

@@ -1,0 +1,173 @@
+package scenario
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+// condition is what a scenario asks of the fields that one path names.
+type condition struct {
+	text  string
+	holds func(found []*field.Node) bool
+}
+
+var operators = []string{"matches", "absent", "present", "not", "any_of"}
+
+// equals takes a flag that is absent for false.
+func equals(typed string) condition {
+	return condition{typed, func(found []*field.Node) bool {
+		return len(found) == 0 && strings.EqualFold(typed, "false") ||
+			slices.ContainsFunc(found, func(f *field.Node) bool { return f.Matches(typed) })
+	}}
+}
+
+func presence(want bool) condition {
+	text := "(present)"
+	if !want {
+		text = field.Absent
+	}
+	return condition{text, func(found []*field.Node) bool { return len(found) > 0 == want }}
+}
+
+// parseCondition reads a value, or one operator with its operand. shapes are the fields
+// that it may be put to.
+func parseCondition(path string, n *yamlx.Node, shapes []*field.Node) (condition, error) {
+	switch {
+	case n.Kind == yamlx.Scalar || n.Text != "":
+		if err := checkValue(n.Text, shapes); err != nil {
+			return condition{}, n.Errorf("%s: %w", path, err)
+		}
+		return equals(n.Text), nil
+	case len(n.Pairs) != 1:
+		return condition{}, n.Errorf("%s: expected a value, or one condition like {matches: ^44}", path)
+	}
+	return parseOperator(path, n.Pairs[0], shapes)
+}
+
+func parseOperator(path string, p yamlx.Pair, shapes []*field.Node) (condition, error) {
+	switch operand := p.Value; p.Key.Text {
+	case "absent", "present":
+		var yes bool
+		err := yamlx.Decode(operand, &yes)
+		return presence(yes == (p.Key.Text == "present")), err
+	case "matches":
+		re, err := regexp.Compile(operand.Text)
+		if operand.Text == "" {
+			return condition{}, operand.Errorf(`%s: matches takes a regular expression in quotes, like "^[0-9]+$"`, path)
+		} else if err != nil {
+			return condition{}, operand.Errorf("%s: %w", path, err)
+		}
+		return condition{"matches " + operand.Text, func(found []*field.Node) bool { return anyLeaf(found, re) }}, nil
+	case "not":
+		inner, err := parseAlternatives(path, operand, shapes)
+		return condition{"not " + inner.text, func(found []*field.Node) bool { return !inner.holds(found) }}, err
+	case "any_of":
+		return parseAlternatives(path, operand, shapes)
+	}
+	return condition{}, p.Key.Errorf("%s: %w", path, suggest.Unknown("condition", p.Key.Text, operators))
+}
+
+func parseAlternatives(path string, n *yamlx.Node, shapes []*field.Node) (condition, error) {
+	var all []condition
+	var texts []string
+	for _, item := range n.AsList() {
+		c, err := parseCondition(path, item, shapes)
+		if err != nil {
+			return c, err
+		}
+		all, texts = append(all, c), append(texts, c.text)
+	}
+	if len(all) == 0 {
+		return condition{}, n.Errorf("%s: the condition has no value", path)
+	}
+	return condition{strings.Join(texts, " or "), func(found []*field.Node) bool {
+		return slices.ContainsFunc(all, func(c condition) bool { return c.holds(found) })
+	}}, nil
+}
+
+func anyLeaf(nodes []*field.Node, re *regexp.Regexp) bool {
+	return slices.ContainsFunc(nodes, func(n *field.Node) bool {
+		if n.Kind == field.Group || n.Kind == field.List {
+			return anyLeaf(n.Children, re)
+		}
+		return re.MatchString(n.Value)
+	})
+}
+
+// parseFields flattens nested keys to dotted paths. Each item of a list must match.
+func (p *pattern) parseFields(path string, n *yamlx.Node, shape *field.Node) error {
+	if n.Kind == yamlx.Scalar || n.Text != "" {
+		c, err := parseCondition(path, n, shape.Find(path))
+		p.fields = append(p.fields, wanted{path, c})
+		return err
+	}
+	if len(n.Pairs)+len(n.Items) == 0 {
+		return n.Errorf("%s has no value", cmp.Or(path, "with"))
+	}
+	for _, item := range n.Items {
+		if err := p.parseFields(path, item, shape); err != nil {
+			return err
+		}
+	}
+	for _, pair := range n.Pairs {
+		if err := p.parsePair(path, pair, shape); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *pattern) parsePair(path string, pair yamlx.Pair, shape *field.Node) error {
+	shapes := shape.Find(path)
+	leaf := !slices.ContainsFunc(shapes, func(n *field.Node) bool { return len(n.Children) > 0 })
+	if path != "" && (leaf || slices.Contains(operators, pair.Key.Text)) {
+		c, err := parseOperator(path, pair, shapes)
+		p.fields = append(p.fields, wanted{path, c})
+		return err
+	}
+	inner := strings.TrimPrefix(path+"."+pair.Key.Text, ".")
+	if err := checkPath(inner, shape); err != nil {
+		return pair.Key.Errorf("%s: %w", p.label(), err)
+	}
+	return p.parseFields(inner, pair.Value, shape)
+}
+
+// checkPath names the first part of a path that leads nowhere.
+func checkPath(path string, shape *field.Node) error {
+	parts := strings.Split(path, ".")
+	within := []*field.Node{shape}
+	for i, part := range parts {
+		found := shape.Find(strings.Join(parts[:i+1], "."))
+		if len(found) == 0 {
+			var names []string
+			for _, n := range within {
+				names = append(names, n.Names()...)
+			}
+			return suggest.Unknown("field", part, names)
+		}
+		within = found
+	}
+	return nil
+}
+
+// checkValue refuses a value that none of the fields can have, which expect_none would
+// otherwise pass for ever.
+func checkValue(value string, fields []*field.Node) (err error) {
+	if strings.EqualFold(value, "false") { // any field may be absent
+		return nil
+	}
+	for _, f := range fields {
+		refusal := f.Accepts(value)
+		if refusal == nil {
+			return nil
+		}
+		err = cmp.Or(err, refusal)
+	}
+	return err
+}

@@ -1,0 +1,110 @@
+package scenario
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+// saving gives a field of a matched message a name, for ${name} in later steps.
+type saving struct{ name, path string }
+
+// standIn is the value of what is not saved yet. It passes for most fields.
+var standIn = &yamlx.Node{Kind: yamlx.Scalar, Text: "90817263"}
+
+var variableName = regexp.MustCompile(`^[\pL_][\pL\pN_-]*$`)
+
+// parseSave also demands each field, so that a line never matches with nothing to save.
+func (p *pattern) parseSave(n *yamlx.Node) error {
+	if len(n.Pairs) == 0 {
+		return n.Errorf("save has names and their fields, like {serving: networkNode-Number}")
+	}
+	shape := p.shape()
+	for _, pair := range n.Pairs {
+		if !variableName.MatchString(pair.Key.Text) {
+			return pair.Key.Errorf("save: %.40q cannot name a variable: use letters, digits, hyphens and underscores", pair.Key.Text)
+		}
+		if err := checkPath(pair.Value.Text, shape); err != nil {
+			return pair.Value.Errorf("%s: %w", p.label(), err)
+		}
+		p.saves = append(p.saves, saving{pair.Key.Text, pair.Value.Text})
+		p.fields = append(p.fields, wanted{pair.Value.Text, presence(true)})
+	}
+	return nil
+}
+
+func (r *runner) save(p *pattern, m *trace.Message) {
+	for _, s := range p.saves {
+		r.saved[s.name] = nodeOf(m.Fields.First(s.path), r.File, p.line)
+	}
+}
+
+// nodeOf writes a field as a scenario would. A CHOICE stands for its alternative.
+func nodeOf(f *field.Node, file string, line int) *yamlx.Node {
+	n := &yamlx.Node{Kind: yamlx.Scalar, File: file, Line: line, Text: f.Value}
+	if f.Kind == field.Group && len(f.Children) == 1 {
+		return nodeOf(f.Children[0], file, line)
+	}
+	for _, c := range f.Children {
+		if value := nodeOf(c, file, line); f.Kind == field.List {
+			n.Kind, n.Items = yamlx.List, append(n.Items, value)
+		} else {
+			key := &yamlx.Node{Kind: yamlx.Scalar, File: file, Line: line, Text: c.Name}
+			n.Kind, n.Pairs = yamlx.Map, append(n.Pairs, yamlx.Pair{Key: key, Value: value})
+		}
+	}
+	return n
+}
+
+// declareSaved adds the names that an expect step saves to vars, with the stand-in.
+func declareSaved(item *yamlx.Node, vars variables) error {
+	for _, line := range item.Get("expect").AsList() {
+		if line.Get("save") == nil {
+			continue
+		}
+		for _, p := range line.Get("save").Pairs {
+			if v := vars[p.Key.Text]; v != nil && v != standIn {
+				return p.Key.Errorf("save: the matrix has a variable %q: choose another name", p.Key.Text)
+			}
+			vars[p.Key.Text] = standIn
+		}
+	}
+	return nil
+}
+
+func usesSaved(n *yamlx.Node, vars variables) bool {
+	uses := func(n *yamlx.Node) bool { return usesSaved(n, vars) }
+	return slices.ContainsFunc(reference.FindAllString(n.Text, -1), func(ref string) bool { return vars[ref[2:len(ref)-1]] == standIn }) ||
+		slices.ContainsFunc(n.Items, uses) || slices.ContainsFunc(n.Pairs, func(p yamlx.Pair) bool { return uses(p.Key) || uses(p.Value) })
+}
+
+// misspelt tells whether a step's error is an unknown name, which no saved value can mend.
+func misspelt(err error) bool {
+	placed, ok := errors.AsType[*yamlx.Error](err)
+	return ok && strings.Contains(placed.Err.Error(), "unknown ") && !strings.Contains(placed.Err.Error(), standIn.Text)
+}
+
+// playLate reads a step when the values that it uses have been saved.
+func playLate(item *yamlx.Node, cfg *lab.Config, vars variables) playFunc {
+	return func(ctx context.Context, r *runner) error {
+		all := maps.Clone(vars)
+		maps.Copy(all, r.saved)
+		filled, err := substitute(item, all)
+		if err != nil {
+			return err
+		}
+		st, err := parseStep(filled, cfg)
+		if err != nil {
+			return err
+		}
+		return st.play(ctx, r)
+	}
+}
