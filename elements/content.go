@@ -18,6 +18,23 @@ type Content struct {
 	Data []byte
 	// Options say how to code it. The sending role picks Ref if that is zero.
 	Options sms.Options
+
+	// These go into each SMS-SUBMIT (TS 23.040 9.2.2.2).
+	StatusReport, RejectDuplicates, ReplyPath bool
+	Validity                                  tpdu.Validity
+	PID                                       tpdu.PID
+	MR                                        gsmmap.Optional[uint8] // of the first part; by default the handset's next
+
+	SC       gsmmap.Address // a handset's choice, in place of its usual one
+	Priority bool           // at a service centre: try even if the HLR holds the recipient absent
+	// TPDU, if set, is what a handset sends in place of all else. As a modem does,
+	// it fills in a TP-MR of zero.
+	TPDU []byte
+}
+
+// Submit returns the SMS-SUBMIT for one of the parts that Split made.
+func (c *Content) Submit(to tpdu.Address, mr uint8, part tpdu.UserData) tpdu.Submit {
+	return tpdu.Submit{RD: c.RejectDuplicates, SRR: c.StatusReport, RP: c.ReplyPath, MR: mr, DA: to, PID: c.PID, VP: c.Validity, UserData: part}
 }
 
 // Split returns the user data of each part. ref is the sender's next concatenation

@@ -19,6 +19,7 @@ type Handset struct {
 	// heard that there is room (TS 23.040 10.3).
 	memoryFull bool
 	sender     *sender // nil until first needed
+	extras     *extras // likewise
 }
 
 // Status is a handset and its VLR record.
@@ -75,6 +76,15 @@ func (h *Handset) Delete(id int) bool {
 func (h *Handset) DeleteAll() {
 	h.inbox.remove(&h.vmsc.archive, func(int) bool { return true })
 	h.inbox.stored, h.inbox.forgotten = 0, 0
+	if h.extras != nil {
+		h.extras.display.remove(&h.vmsc.archive, func(int) bool { return true })
+	}
+	h.announceMemory()
+}
+
+// SetSIMMemory limits how many parts of class 2 h stores, within its whole limit.
+func (h *Handset) SetSIMMemory(limit int) {
+	h.extra().simLimit = max(limit, NoLimit)
 	h.announceMemory()
 }
 
@@ -92,40 +102,4 @@ func (h *Handset) stopTimers() {
 		h.sender.tr1m.Stop()
 		h.sender.tram.Stop()
 	}
-}
-
-// receive handles a message from the MSC.
-func (h *Handset) receive(m *rp.Message) {
-	if m.Type != rp.Data {
-		h.sending().answered(m)
-		return
-	}
-	v := h.vmsc
-	cause, fcs := h.take(m.UserData)
-	report := tpdu.DeliverReport{FCS: fcs}
-	v.tpdu, _ = report.Append(v.tpdu[:0]) // only user data can fail
-	v.respond(h.visitor, tpdu.MO, m.MR, cause, v.tpdu)
-}
-
-// take stores a TPDU, or tells why not. A status report is only acknowledged.
-func (h *Handset) take(octets []byte) (rp.Cause, tpdu.FailureCause) {
-	var d tpdu.Deliver
-	if d.Parse(octets) != nil {
-		if new(tpdu.StatusReport).Parse(octets) == nil {
-			return 0, 0
-		}
-		return rp.CauseProtocolError, tpdu.FailureTPDUUnsupported
-	}
-	switch {
-	case h.inbox.repeats(&d):
-	case h.hasRoom():
-		h.inbox.add(&h.vmsc.archive, &d)
-	default:
-		h.memoryFull = true
-		if h.sender != nil {
-			h.sender.refusedAgain = true
-		}
-		return rp.CauseMemoryExceeded, tpdu.FailureMemoryExceeded
-	}
-	return 0, 0
 }

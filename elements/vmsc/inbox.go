@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -25,6 +26,12 @@ type Received struct {
 	Parts    int       // those that are here
 	Total    int       // those that it should have
 	Time     time.Time // TP-SCTS of the first part; zero if that is no date
+
+	SC        gsmmap.Address
+	Class     tpdu.Class
+	PID       tpdu.PID
+	Ports     *tpdu.Ports
+	ReplyPath bool
 }
 
 // Complete tells whether every part is here.
@@ -32,9 +39,11 @@ func (r Received) Complete() bool { return r.Parts == r.Total }
 
 // Inbox returns the messages that h holds, in the order in which they began to arrive.
 // Parts are joined only here, so receiving stays cheap.
-func (h *Handset) Inbox() []Received {
+func (h *Handset) Inbox() []Received { return h.inbox.messages() }
+
+func (b *inbox) messages() []Received {
 	var parts []*part
-	for p := h.inbox.first; p != nil; p = p.next {
+	for p := b.first; p != nil; p = p.next {
 		parts = append(parts, p)
 	}
 	slices.SortFunc(parts, func(a, b *part) int { return cmp.Or(a.message-b.message, int(a.seq)-int(b.seq)) })
@@ -43,11 +52,18 @@ func (h *Handset) Inbox() []Received {
 		first := parts[0]
 		var content []tpdu.UserData
 		for ; len(parts) > 0 && parts[0].message == first.message; parts = parts[1:] {
-			content = append(content, parts[0].content)
+			content = append(content, parts[0].deliver.UserData)
 		}
-		r := Received{ID: first.message, From: first.from, Alphabet: first.content.DCS.Alphabet(), Parts: len(content), Total: int(first.total)}
+		d := &first.deliver
+		r := Received{
+			ID: first.message, From: d.OA, Alphabet: d.DCS.Alphabet(), Parts: len(content), Total: int(first.total),
+			SC: first.sc, Class: d.DCS.Class(), PID: d.PID, ReplyPath: d.RP,
+		}
+		if ports, ok := d.Header().Ports(); ok {
+			r.Ports = &ports
+		}
 		r.Text, r.Data = sms.Join(content)
-		if t, ok := first.scts.Time(); ok {
+		if t, ok := d.SCTS.Time(); ok {
 			r.Time = t
 		}
 		messages = append(messages, r)
@@ -61,9 +77,8 @@ type part struct {
 	next       *part // in the inbox
 	age        *list.Element
 	message    int
-	content    tpdu.UserData
-	from       tpdu.Address
-	scts       tpdu.Timestamp
+	deliver    tpdu.Deliver
+	sc         gsmmap.Address
 	seq, total uint8
 }
 
@@ -120,21 +135,21 @@ func (b *inbox) repeats(d *tpdu.Deliver) bool {
 	}
 	for p := b.first; p != nil; p = p.next {
 		if p.message == b.open[i].id && p.seq == concat.Seq {
-			return bytes.Equal(p.content.UD, d.UD)
+			return bytes.Equal(p.deliver.UD, d.UD)
 		}
 	}
 	return false
 }
 
-func (b *inbox) add(a *archive, d *tpdu.Deliver) {
+func (b *inbox) add(a *archive, sc gsmmap.Address, d *tpdu.Deliver) {
 	concat, ok := d.Header().Concat()
 	if !ok {
 		concat = tpdu.Concat{Total: 1, Seq: 1}
 	}
 	p := a.take()
-	content := d.UserData
-	content.UD = append(p.content.UD[:0], d.UD...)
-	*p = part{inbox: b, age: p.age, message: b.place(d.OA, concat), content: content, from: d.OA, scts: d.SCTS, seq: concat.Seq, total: concat.Total}
+	octets := append(p.deliver.UD[:0], d.UD...)
+	*p = part{inbox: b, age: p.age, message: b.place(d.OA, concat), deliver: *d, sc: sc, seq: concat.Seq, total: concat.Total}
+	p.deliver.UD = octets
 	if b.first == nil {
 		b.first = p
 	} else {

@@ -1,6 +1,8 @@
 package vmsc
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -48,6 +50,7 @@ type Submission struct {
 	Parts    int
 	Accepted int   // parts that the service centre has taken
 	Err      error // why the rest were not
+	MR       uint8 // TP-MR of the first part, once that has left; the others count on
 }
 
 // Pending tells whether the outcome is still open.
@@ -67,9 +70,13 @@ func (h *Handset) Send(to tpdu.Address, content elements.Content, done func(Subm
 	if err != nil {
 		return Submission{}, err
 	}
+	if content.TPDU != nil {
+		parts, content.TPDU = make([]tpdu.UserData, 1), bytes.Clone(content.TPDU)
+	}
+	content.Text, content.Data = "", nil
 	s.lastID++
 	submission := Submission{ID: s.lastID, To: to, Parts: len(parts)}
-	s.outbox.Push(outgoing{submission, parts, done})
+	s.outbox.Push(outgoing{Submission: submission, content: content, parts: parts, done: done})
 	s.next()
 	return submission, nil
 }
@@ -90,8 +97,35 @@ func (h *Handset) Sent() (all []Submission) {
 
 type outgoing struct {
 	Submission
-	parts []tpdu.UserData
-	done  func(Submission)
+	content   elements.Content
+	parts     []tpdu.UserData
+	done      func(Submission)
+	repeating bool // the next part has gone once, unanswered
+}
+
+// appendNext appends the TPDU of the next part. A repeat keeps its TP-MR and sets TP-RD,
+// so that a service centre which did get it takes it only once (TS 23.040 9.2.3.6).
+func (s *sender) appendNext(dst []byte, o *outgoing) ([]byte, error) {
+	raw := o.content.TPDU
+	if o.Accepted == 0 && !o.repeating {
+		switch o.MR = s.tpRef; {
+		case o.content.MR.Present:
+			o.MR = o.content.MR.Value
+		case len(raw) > 1 && raw[1] != 0:
+			o.MR = raw[1]
+		}
+	}
+	mr := o.MR + uint8(o.Accepted)
+	s.tpRef = mr + 1
+	if raw != nil {
+		if len(raw) > 1 {
+			raw[1] = mr
+		}
+		return append(dst, raw...), nil
+	}
+	submit := o.content.Submit(o.To, mr, o.parts[o.Accepted])
+	submit.RD = submit.RD || o.repeating
+	return submit.Append(dst)
 }
 
 // transaction is what a handset awaits an answer to.
@@ -148,10 +182,8 @@ func (s *sender) next() {
 		case s.outbox.Len() > 0:
 			s.state = submitting
 			o := s.outbox.At(0)
-			submit := tpdu.Submit{MR: s.tpRef, DA: o.To, UserData: o.parts[o.Accepted]}
-			s.tpRef++
-			v.tpdu, err = submit.Append(v.tpdu[:0])
-			m.Type, m.DA, m.UserData = rp.Data, elements.SMSAddress(v.cfg.SC), v.tpdu
+			v.tpdu, err = s.appendNext(v.tpdu[:0], o)
+			m.Type, m.DA, m.UserData = rp.Data, elements.SMSAddress(cmp.Or(o.content.SC, h.replyCentre(o.To), v.cfg.SC)), v.tpdu
 		default:
 			return
 		}
@@ -176,6 +208,9 @@ func (s *sender) answered(m *rp.Message) {
 		var report tpdu.SubmitReport
 		_ = report.Parse(m.UserData, tpdu.InError) // the report is optional
 		err = &RefusedError{Cause: m.Cause, FCS: report.FCS}
+		if s.state == submitting && s.outbox.At(0).repeating && report.FCS == tpdu.FailureDuplicate {
+			err = nil // so the first one arrived
+		}
 	}
 	s.conclude(err)
 	s.next()
@@ -183,7 +218,11 @@ func (s *sender) answered(m *rp.Message) {
 
 // Expire is TR1M.
 func (s *sender) Expire() {
-	s.conclude(ErrNoAnswer)
+	if s.state == submitting && !s.outbox.At(0).repeating && s.outbox.At(0).content.TPDU == nil {
+		s.outbox.At(0).repeating, s.state = true, idle
+	} else {
+		s.conclude(ErrNoAnswer)
+	}
 	s.next()
 }
 
@@ -196,7 +235,7 @@ func (s *sender) conclude(err error) {
 		return
 	}
 	o := s.outbox.At(0)
-	if err == nil {
+	if o.repeating = false; err == nil {
 		o.Accepted++
 	}
 	if err != nil || o.Accepted == o.Parts {
@@ -208,6 +247,7 @@ func (s *sender) conclude(err error) {
 func (s *sender) finish(err error) {
 	o := s.outbox.Pop()
 	o.Err = err
+	s.handset.replied(o.To)
 	s.sent.PushLatest(o.Submission, maxSent)
 	if done, outcome := o.done, o.Submission; done != nil {
 		s.handset.vmsc.env.Loop.Defer(func() { done(outcome) })

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/sms/tpdu"
 )
 
 const actTimeout = 2 * time.Minute // past TR1M, by when a handset has given up
@@ -127,18 +129,21 @@ func inboxCommand() *cobra.Command {
 		if err != nil {
 			return nil, nil, err
 		}
-		return h.Inbox, func(w io.Writer) { printInbox(w, h) }, nil
+		return append(h.Inbox, h.Displayed...), func(w io.Writer) { printInbox(w, h) }, nil
 	})
 }
 
 func printInbox(w io.Writer, h control.Handset) {
-	if len(h.Inbox) == 0 {
+	if len(h.Inbox)+len(h.Displayed) == 0 {
 		fmt.Fprintf(w, "%s has no messages\n", h.Name)
 	}
-	for _, m := range h.Inbox {
+	for _, m := range slices.Concat(h.Inbox, h.Displayed) {
 		body := field.Escape(m.Text)
 		if len(m.Data) > 0 {
 			body = fmt.Sprintf("data %x", []byte(m.Data))
+		}
+		if m.Class == tpdu.Class0 {
+			body += " (class 0: shown, not stored)"
 		}
 		if !m.Complete {
 			body += " (parts are missing)"

@@ -30,7 +30,10 @@ MyBank, for a message that starts at the service centre. TO is a subscriber's na
 	flags.StringVar(&m.To, "to", "", "`TO`, as a flag")
 	flags.StringVar(&m.Text, "text", "", "`TEXT`, as a flag")
 	flags.TextVar(&m.Data, "hex", control.Hex(nil), "8-bit data in `HEX`, in place of a text")
-	flags.StringVar(&m.Alphabet, "alphabet", "", "`NAME` is gsm7, 8bit or ucs2 (default: the smallest that holds the text)")
+	flags.TextVar(&m.Alphabet, "alphabet", m.Alphabet, "`NAME` is gsm7, 8bit or ucs2; auto takes the smallest that holds the text")
+	flags.TextVar(&m.Class, "class", m.Class, "message `CLASS`, 0 to 3")
+	flags.TextVar(&m.Validity, "validity", m.Validity, "how long it may wait: a `DURATION` or a time")
+	flags.BoolVar(&m.StatusReport, "status-report", false, "ask for a status report")
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
 		for _, missing := range []*string{&m.From, &m.To} {
 			if *missing == "" && len(args) > 0 {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/smslab/smslab/elements/vmsc"
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/sms/tpdu"
 )
 
 func (r *vmscRole) handsetRoutes(mux *http.ServeMux) {
@@ -40,21 +41,41 @@ func getHandset(h *vmsc.Handset, _ *http.Request, _ none) (control.Handset, erro
 	out := control.Handset{
 		Name: s.Name, MSISDN: international(s.MSISDN), IMSI: s.IMSI.String(),
 		Visitor: visitorOf(h), Stored: s.Stored, MemoryFull: s.MemoryFull,
-		Inbox: []control.Received{}, Sent: []control.Submission{},
+		Inbox: received(h.Inbox()), Displayed: received(h.Displayed()), Sent: []control.Submission{}, Reports: []control.StatusReport{},
 	}
 	if s.Memory != vmsc.NoLimit {
 		out.Memory = &s.Memory
 	}
-	for _, m := range h.Inbox() {
-		out.Inbox = append(out.Inbox, control.Received{
-			ID: m.ID, From: m.From.String(), Text: m.Text, Data: m.Data, Alphabet: m.Alphabet.String(),
-			Parts: m.Parts, Complete: m.Complete(), Time: m.Time,
-		})
+	reports := h.Reports()
+	for _, r := range reports {
+		out.Reports = append(out.Reports, control.StatusReport{To: r.RA.String(), MR: r.MR, Status: r.ST, Command: r.SRQ})
 	}
 	for _, sent := range h.Sent() {
-		out.Sent = append(out.Sent, submission(sent))
+		s := submission(sent)
+		for _, r := range reports {
+			if int(r.MR-sent.MR) < sent.Accepted && r.RA.Digits == sent.To.Digits && !r.SRQ {
+				s.Status = &r.ST
+			}
+		}
+		out.Sent = append(out.Sent, s)
+	}
+	waiting := h.Waiting()
+	out.Waiting = control.Waiting{
+		Voicemail: waiting[tpdu.WaitingVoicemail], Fax: waiting[tpdu.WaitingFax], Email: waiting[tpdu.WaitingEmail], Other: waiting[tpdu.WaitingOther],
 	}
 	return out, nil
+}
+
+func received(messages []vmsc.Received) []control.Received {
+	out := make([]control.Received, len(messages))
+	for i, m := range messages {
+		out[i] = control.Received{
+			ID: m.ID, From: m.From.String(), Text: m.Text, Data: m.Data, Alphabet: m.Alphabet.String(),
+			Parts: m.Parts, Complete: m.Complete(), Time: m.Time,
+			SC: m.SC.String(), Class: m.Class, PID: m.PID, Ports: m.Ports, ReplyPath: m.ReplyPath,
+		}
+	}
+	return out
 }
 
 func submission(s vmsc.Submission) control.Submission {
@@ -65,7 +86,7 @@ func submission(s vmsc.Submission) control.Submission {
 	case s.Err != nil:
 		out.State, out.Error = control.Failed, s.Err.Error()
 		if refused, ok := errors.AsType[*vmsc.RefusedError](s.Err); ok {
-			out.RPCause = uint8(refused.Cause)
+			out.RPCause, out.FCS = uint8(refused.Cause), refused.FCS
 		}
 	}
 	return out
@@ -81,13 +102,17 @@ func (r *vmscRole) send(h *vmsc.Handset, _ *http.Request, m control.Message) (co
 }
 
 func putMemory(h *vmsc.Handset, _ *http.Request, m control.Memory) (none, error) {
+	set := h.SetMemory
+	if m.SIM {
+		set = h.SetSIMMemory
+	}
 	switch {
 	case m.Limit == nil:
-		h.SetMemory(vmsc.NoLimit)
+		set(vmsc.NoLimit)
 	case *m.Limit < 0:
 		return none{}, errors.New("limit: give 0 or more stored parts, or leave it out for no limit")
 	default:
-		h.SetMemory(*m.Limit)
+		set(*m.Limit)
 	}
 	return none{}, nil
 }

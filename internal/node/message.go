@@ -21,15 +21,8 @@ type outgoing struct {
 
 // readMessage reads a message that starts at a handset, which knows its own number.
 func (n *Node) readMessage(m control.Message) (o outgoing, err error) {
-	if m.Text != "" && len(m.Data) > 0 {
-		return o, errors.New("give text or data, not both")
-	}
-	o.content = elements.Content{Text: m.Text, Data: m.Data}
-	o.content.Options.WideRef = m.Ref16
-	if m.Alphabet != "" {
-		if err := o.content.Options.Alphabet.UnmarshalText([]byte(m.Alphabet)); err != nil {
-			return o, fmt.Errorf("alphabet: %w", err)
-		}
+	if o.content, err = m.Content(n.lab); err != nil {
+		return o, err
 	}
 	if o.to, err = n.readAddress(m.To); err != nil || o.to.IsZero() || o.to.TON == tpdu.TONAlphanumeric {
 		return o, fmt.Errorf("to: %w; or give a number like +447700900102", suggest.Unknown("subscriber", m.To, n.lab.SubscriberNames()))
@@ -42,6 +35,9 @@ func (n *Node) readMessageFrom(m control.Message) (outgoing, error) {
 	o, err := n.readMessage(m)
 	if err != nil {
 		return o, err
+	}
+	if len(m.TPDU) > 0 {
+		return o, errors.New("tpdu: only a handset sends a TPDU as it is; make from a subscriber")
 	}
 	if m.From == "" {
 		return o, errors.New("from: give a number, or a name of up to 11 characters")

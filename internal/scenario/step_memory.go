@@ -3,6 +3,7 @@ package scenario
 import (
 	"context"
 
+	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/yamlx"
 )
@@ -13,6 +14,7 @@ func parseMemory(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	var args struct {
 		Subscriber *yamlx.Node `json:"subscriber"`
 		Limit      *yamlx.Node `json:"limit"`
+		SIM        bool        `json:"sim"`
 	}
 	if err := decodeStep(n, &args, "memory: {subscriber: b, limit: 1}", "subscriber", "limit"); err != nil {
 		return nil, err
@@ -24,5 +26,7 @@ func parseMemory(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 		}
 	}
 	name, err := subscriberOf(args.Subscriber, cfg)
-	return func(ctx context.Context, r *runner) error { return r.fleet.SetMemory(ctx, name, limit) }, err
+	return func(ctx context.Context, r *runner) error {
+		return r.fleet.SetMemory(ctx, name, control.Memory{Limit: limit, SIM: args.SIM})
+	}, err
 }

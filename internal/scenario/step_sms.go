@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"regexp"
 
@@ -12,7 +13,10 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-func init() { stepKinds["sms"] = stepKind{parse: parseSMS} }
+func init() {
+	stepKinds["sms"] = stepKind{parse: parseSMS}
+	stepKinds["command"] = stepKind{parse: parseCommand}
+}
 
 var phoneNumber = regexp.MustCompile(`^\+?[0-9*#]{1,20}$`)
 
@@ -21,7 +25,7 @@ func parseSMS(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	if err := decodeStep(n, &m, "sms: {from: a, to: b, text: Hello}", "from", "to"); err != nil {
 		return nil, err
 	}
-	if (n.Get("text") == nil) == (n.Get("data") == nil) {
+	if n.Get("text") == nil && n.Get("data") == nil && n.Get("tpdu") == nil || n.Get("text") != nil && n.Get("data") != nil {
 		return nil, n.Errorf("a message has either text or data")
 	}
 	if cfg.Subscribers[m.To] == nil && !phoneNumber.MatchString(m.To) {
@@ -35,7 +39,7 @@ func parseSMS(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 			return nil, n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err)
 		}
 	}
-	if err := checkContent(n, m); err != nil {
+	if err := checkContent(n, m, cfg); err != nil {
 		return nil, err
 	}
 	return func(ctx context.Context, r *runner) error {
@@ -45,20 +49,45 @@ func parseSMS(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 }
 
 // checkContent codes the message as its sender will, to find a fault before anything runs.
-func checkContent(n *yamlx.Node, m control.Message) (err error) {
-	o := sms.Options{WideRef: m.Ref16}
-	if err := yamlx.Decode(n.Get("alphabet"), &o.Alphabet); err != nil {
-		return err
-	}
-	content := n.Get("text")
-	if content != nil {
-		_, err = sms.SplitText(m.Text, o)
-	} else {
-		content = n.Get("data")
-		_, err = sms.SplitData(m.Data, o)
-	}
+func checkContent(n *yamlx.Node, m control.Message, cfg *lab.Config) error {
+	content, err := m.Content(cfg)
 	if err != nil {
-		return content.Errorf("%w", err)
+		return n.Errorf("%w", err)
+	}
+	if _, err := content.Split(new(uint16)); err != nil {
+		return cmp.Or(n.Get("text"), n.Get("data"), n).Errorf("%w", err)
 	}
 	return nil
+}
+
+// parseCommand reads an SMS-COMMAND about the message that a handset sent with a TP-MR.
+func parseCommand(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	var s struct {
+		From         *yamlx.Node      `json:"from"`
+		To           string           `json:"to"`
+		Type         tpdu.CommandType `json:"type"`
+		Message      uint8            `json:"message"`
+		StatusReport bool             `json:"status_report"`
+	}
+	if err := decodeStep(n, &s, "command: {from: a, to: b, type: delete, message: 0}", "from", "to", "type", "message"); err != nil {
+		return nil, err
+	}
+	from, err := subscriberOf(s.From, cfg)
+	if err != nil {
+		return nil, err
+	}
+	if to := cfg.Subscribers[s.To]; to != nil {
+		s.To = "+" + to.MSISDN.String()
+	}
+	if !phoneNumber.MatchString(s.To) {
+		return nil, n.Get("to").Errorf("%w", suggest.Unknown("subscriber", s.To, cfg.SubscriberNames()))
+	}
+	// An enquiry always asks for a report (TS 23.040 9.2.3.19).
+	command := tpdu.Command{SRR: s.StatusReport || s.Type == tpdu.CommandEnquiry, CT: s.Type, MN: s.Message}
+	command.DA, _ = tpdu.ParseAddress(s.To) // it is a number
+	octets, err := command.Append(nil)
+	return func(ctx context.Context, r *runner) error {
+		_, err := r.fleet.Send(ctx, control.Message{From: from, To: s.To, TPDU: octets})
+		return err
+	}, err
 }

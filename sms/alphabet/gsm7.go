@@ -16,7 +16,7 @@ type Charset struct {
 }
 
 func (c Charset) tables() (locking, single *table) {
-	return pick(lockingTables[:], c.Locking), pick(singleTables[:], c.Single)
+	return lockingTables(c.Locking), singleTables(c.Single)
 }
 
 // Holds tells whether c has every character of text.

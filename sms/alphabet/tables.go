@@ -1,10 +1,6 @@
 package alphabet
 
-// Language is a national language identifier (TS 23.038 6.2.1.2.4).
-type Language uint8
-
-// Default selects the default alphabet, or its extension table.
-const Default Language = 0
+import "sync"
 
 // table maps septets to characters and back. Zero marks a septet without a character.
 type table struct {
@@ -13,20 +9,16 @@ type table struct {
 	septets map[rune]byte
 }
 
-// The tables by language. A national language is one more entry in either or both.
+// The tables by language.
 var (
-	lockingTables = [...]*table{
-		Default: fullTable("@£$¥èéùìòÇ\nØø\rÅå" + "Δ_ΦΓΛΩΠΨΣΘΞ\x00ÆæßÉ" +
-			" !\"#¤%&'()*+,-./" + "0123456789:;<=>?" +
-			"¡ABCDEFGHIJKLMNO" + "PQRSTUVWXYZÄÖÑÜ§" +
-			"¿abcdefghijklmno" + "pqrstuvwxyzäöñüà"),
-	}
-	singleTables = [...]*table{
-		Default: newTable([128]rune{
-			0x0A: '\f', 0x14: '^', 0x28: '{', 0x29: '}', 0x2F: '\\',
-			0x3C: '[', 0x3D: '~', 0x3E: ']', 0x40: '|', 0x65: '€',
-		}),
-	}
+	lockingTables = byLanguage(nationalLocking, fullTable("@£$¥èéùìòÇ\nØø\rÅå"+"Δ_ΦΓΛΩΠΨΣΘΞ\x00ÆæßÉ"+
+		" !\"#¤%&'()*+,-./"+"0123456789:;<=>?"+
+		"¡ABCDEFGHIJKLMNO"+"PQRSTUVWXYZÄÖÑÜ§"+
+		"¿abcdefghijklmno"+"pqrstuvwxyzäöñüà"))
+	singleTables = byLanguage(nationalSingle, newTable([128]rune{
+		0x0A: '\f', 0x14: '^', 0x28: '{', 0x29: '}', 0x2F: '\\',
+		0x3C: '[', 0x3D: '~', 0x3E: ']', 0x40: '|', 0x65: '€',
+	}))
 )
 
 func fullTable(characters string) *table { return newTable([128]rune([]rune(characters))) }
@@ -52,11 +44,19 @@ func (t *table) septet(r rune) (byte, bool) {
 	return septet, ok
 }
 
-// pick returns the table of l, or else the default one: a receiver ignores a
-// language that it does not have (TS 23.038 6.2.1.2.5).
-func pick(tables []*table, l Language) *table {
-	if int(l) < len(tables) && tables[l] != nil {
-		return tables[l]
+// byLanguage returns a look-up that falls back to the default table: a receiver ignores a
+// language that it does not have (TS 23.038 6.2.1.2.5). Few runs need the others, so they are built late.
+func byLanguage(national map[Language]string, usual *table) func(Language) *table {
+	built := sync.OnceValue(func() (all [languages]*table) {
+		for l, characters := range national {
+			all[l] = fullTable(characters)
+		}
+		return all
+	})
+	return func(l Language) *table {
+		if l == Default || l >= languages || built()[l] == nil {
+			return usual
+		}
+		return built()[l]
 	}
-	return tables[Default]
 }

@@ -1,0 +1,34 @@
+name: A handset repeats an unanswered submission with its TP-MR and TP-RD
+spec: [TS 23.040 9.2.3.6, TS 24.011 10.1]
+tags: [handset]
+steps:
+  - fault: {element: iwmsc, operation: mo-ForwardSM, times: 1, silence: true}
+  - sms: {from: a, to: b, text: Hello, mr: 77}
+  - advance: 41s
+  - expect:
+      - a -> vmsc: RP-DATA
+        with: {tp-mr: 77, tp-rd: false}
+      - a -> vmsc: RP-DATA
+        with: {tp-mr: 77, tp-rd: true}
+  - check: {subscriber: b, inbox: [{text: Hello}]}
+---
+name: A reply goes through the service centre that offered the path, once
+spec: [TS 23.040 annex D]
+tags: [handset]
+lab:
+  elements:
+    smsc2: {role: smsc, gt: 447700900010}
+steps:
+  - sms: {from: a, to: b, text: Question, reply_path: true, sc: smsc2}
+  - sms: {from: b, to: a, text: Answer}
+  - sms: {from: b, to: a, text: Afterthought}
+  - check: {subscriber: a, inbox: [{text: Answer, sc: smsc2}, {text: Afterthought, sc: smsc}]}
+---
+name: A handset refuses a TPDU that it cannot read
+spec: [TS 23.040 11.1, TS 24.011 8.2.5.4]
+tags: [handset, vmsc]
+steps:
+  - invoke: {from: gmsc, to: vmsc, operation: mt-ForwardSM, subscriber: b, with: {sm-RP-UI: 040c91}}
+  - expect:
+      - vmsc -> gmsc: mt-ForwardSM error sm-DeliveryFailure
+        with: {sm-EnumeratedDeliveryFailureCause: equipmentProtocolError}
