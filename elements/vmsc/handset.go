@@ -1,10 +1,5 @@
 package vmsc
 
-import (
-	"github.com/smslab/smslab/sms/rp"
-	"github.com/smslab/smslab/sms/tpdu"
-)
-
 // NoLimit is the memory of a handset that never refuses a message.
 const NoLimit = -1
 

@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

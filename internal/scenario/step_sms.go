@@ -9,7 +9,6 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/yamlx"
-	"github.com/smslab/smslab/sms"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

@@ -46,7 +46,7 @@ var nationalLocking = map[Language]string{
 		"pqrstuvwxyz\u0972\u097B\u097C\u097E\u097F",
 	Kannada: "\x00\u0C82\u0C83\u0C85\u0C86\u0C87\u0C88\u0C89\u0C8A\u0C8B\n\u0C8C\x00\r\u0C8E\u0C8F" +
 		"\u0C90\x00\u0C92\u0C93\u0C94\u0C95\u0C96\u0C97\u0C98\u0C99\u0C9A\x00\u0C9B\u0C9C\u0C9D\u0C9E" +
-		" !\u0C9F\u0CA0\u0CAA\u0CA2\u0CA3\u0CA4)(\u0CA5\u0CA6,\u0CA7.\u0CA8" +
+		" !\u0C9F\u0CA0\u0CA1\u0CA2\u0CA3\u0CA4)(\u0CA5\u0CA6,\u0CA7.\u0CA8" +
 		"0123456789:;\x00\u0CAA\u0CAB?" +
 		"\u0CAC\u0CAD\u0CAE\u0CAF\u0CB0\u0CB1\u0CB2\u0CB3\x00\u0CB5\u0CB6\u0CB7\u0CB8\u0CB9\u0CBC\u0CBD" +
 		"\u0CBE\u0CBF\u0CC0\u0CC1\u0CC2\u0CC3\u0CC4\x00\u0CC6\u0CC7\u0CC8\x00\u0CCA\u0CCB\u0CCC\u0CCD" +
@@ -54,7 +54,7 @@ var nationalLocking = map[Language]string{
 		"pqrstuvwxyz\u0CD6\u0CE0\u0CE1\u0CE2\u0CE3",
 	Malayalam: "\x00\u0D02\u0D03\u0D05\u0D06\u0D07\u0D08\u0D09\u0D0A\u0D0B\n\u0D0C\x00\r\u0D0E\u0D0F" +
 		"\u0D10\x00\u0D12\u0D13\u0D14\u0D15\u0D16\u0D17\u0D18\u0D19\u0D1A\x00\u0D1B\u0D1C\u0D1D\u0D1E" +
-		" !\u0D1F\u0D20\u0D21\u0D22\u0D23\u0D24)(\u0D25\u0D26,\u0D27,\u0D28" +
+		" !\u0D1F\u0D20\u0D21\u0D22\u0D23\u0D24)(\u0D25\u0D26,\u0D27.\u0D28" +
 		"0123456789:;\x00\u0D2A\u0D2B?" +
 		"\u0D2C\u0D2D\u0D2E\u0D2F\u0D30\u0D31\u0D32\u0D33\u0D34\u0D35\u0D36\u0D37\u0D38\u0D39\x00\u0D3D" +
 		"\u0D3E\u0D3F\u0D40\u0D41\u0D42\u0D43\u0D44\x00\u0D46\u0D47\u0D48\x00\u0D4A\u0D4B\u0D4C\u0D4D" +
@@ -128,7 +128,7 @@ var nationalSingle = map[Language]string{
 		"\x00Â\x00\x00\x00€\x00\x00\x00í\x00\x00\x00\x00\x00ó" +
 		"\x00\x00\x00\x00\x00ú\x00\x00\x00\x00\x00ãõ\x00\x00â",
 	Bengali: "@£$¥¿\"¤%&'\f*+\x00-/" +
-		"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+		"<=>¡^¡_#*\u09E6\u09E7\x00\u09E8\u09E9\u09EA\u09EB" +
 		"\u09EC\u09ED\u09EE\u09EF\u09DF\u09E0\u09E1\u09E2{}\u09E3\u09F2\u09F3\u09F4\u09F5\\" +
 		"\u09F6\u09F7\u09F8\u09F9\u09FA\x00\x00\x00\x00\x00\x00\x00[~]\x00" +
 		"|ABCDEFGHIJKLMNO" +
@@ -154,7 +154,7 @@ var nationalSingle = map[Language]string{
 	Kannada: "@£$¥¿\"¤%&'\f*+\x00-/" +
 		"<=>¡^¡_#*\u0964\u0965\x00\u0CE6\u0CE7\u0CE8\u0CE9" +
 		"\u0CEA\u0CEB\u0CEC\u0CED\u0CEE\u0CEF\u0CDE\u0CF1{}\u0CF2\x00\x00\x00\x00\\" +
-		"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00]~]\x00" +
+		"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00[~]\x00" +
 		"|ABCDEFGHIJKLMNO" +
 		"PQRSTUVWXYZ\x00\x00\x00\x00\x00" +
 		"\x00\x00\x00\x00\x00€\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
