@@ -86,6 +86,8 @@ func TestCorpusParameters(t *testing.T) {
 			p = ErrorCode(r.Error).NewParameter()
 		case !known:
 			continue
+		case op.Family < ShortMsgGateway || op.Family > ShortMsgMTRelay:
+			continue // a mobility operation keeps only the fields that bear on short messages
 		case r.Kind == "arg":
 			p = op.NewArg()
 		default:

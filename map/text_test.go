@@ -93,7 +93,7 @@ func TestOperationTable(t *testing.T) {
 			t.Errorf("%v: found %v by name and %v by code", op, byName, byCode)
 		}
 	}
-	if want := []OpCode{44, 45, 46, 46, 47, 48, 49, 63, 64, 66}; !slices.Equal(codes, want) {
+	if want := []OpCode{2, 3, 7, 8, 23, 44, 45, 46, 46, 47, 48, 49, 63, 64, 66, 67}; !slices.Equal(codes, want) {
 		t.Errorf("codes %v, want %v", codes, want)
 	}
 	if op, ok := OperationByCode(MOForwardSM.Context(), MTForwardSM.Code); ok {

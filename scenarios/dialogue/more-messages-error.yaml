@@ -1,0 +1,12 @@
+name: An error ends the dialogue in spite of moreMessagesToSend
+spec: [TS 29.002 23.3.3]
+tags: [dialogue, mt, vmsc]
+steps:
+  - invoke:
+      from: gmsc
+      to: vmsc
+      operation: mt-ForwardSM
+      with: {sm-RP-DA: 001019999999999, moreMessagesToSend: true, sm-RP-UI: {deliver: {from: Bank, text: Hello}}}
+  - expect:
+      - vmsc -> gmsc: mt-ForwardSM error unidentifiedSubscriber
+        with: {tcap.type: end}
