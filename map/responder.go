@@ -68,8 +68,8 @@ func (r *responder) Indicate(d tcap.Dialogue, in *tcap.Indication) {
 func (r *responder) receive(in *tcap.Indication) {
 	r.receiving = true
 	for i := 0; i < len(in.Components) && r.dialogue.IsOpen(); i++ {
-		switch c := &in.Components[i]; {
-		case c.Type == tcap.Invoke:
+		switch c := &in.Components[i]; c.Type {
+		case tcap.Invoke:
 			op := r.p.servedOperation(r.context, c)
 			if op != nil && op.forwards && r.p.cfg.DemandHandshake && in.Primitive == tcap.TCBegin {
 				r.p.cfg.Log.Warn("aborted a MAP dialogue: a short message came in its Begin, and this node demands the handshake",
