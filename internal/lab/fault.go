@@ -65,6 +65,8 @@ func (d *Delay) UnmarshalText(text []byte) error {
 // MaxFaults bounds the faults of a lab, and of a running element.
 const MaxFaults = 1000
 
+const maxDelay = time.Hour
+
 func (c *Config) checkFaults(file *yamlx.Node) error {
 	for i := range c.Faults {
 		f := &c.Faults[i]
@@ -96,6 +98,8 @@ func (c *Config) CheckFault(f *Fault) error {
 		}
 	}
 	switch {
+	case time.Duration(f.Delay) > maxDelay:
+		return errors.New("delay is at most 1h, which outlasts every timer: use silence for no answer at all")
 	case f.Times != nil && *f.Times == 0:
 		return errors.New("times is at least 1: leave it out for a fault that stays")
 	case f.Probability != nil && !(*f.Probability > 0 && *f.Probability <= 1):

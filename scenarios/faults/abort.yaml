@@ -1,5 +1,5 @@
 name: An aborted delivery leaves the message at the service centre
-spec: [TS 29.002 7.3.4, TS 29.002 23.3.2]
+spec: [TS 29.002 7.3.4, TS 29.002 23.3.1]
 tags: [faults, gmsc]
 steps:
   - fault: {element: vmsc, operation: mt-ForwardSM, abort: true}

@@ -1,5 +1,5 @@
 name: A routing answer that comes twice leads to one delivery
-spec: [TS 29.002 23.3.2]
+spec: [TS 29.002 23.3.1]
 tags: [faults, gmsc]
 steps:
   - fault: {element: hlr, operation: sendRoutingInfoForSM, duplicate: true}

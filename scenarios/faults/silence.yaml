@@ -1,5 +1,5 @@
 name: The GMSC gives up on a silent HLR when its timer runs out
-spec: [TS 29.002 17.1.2, TS 29.002 23.3.2]
+spec: [TS 29.002 17.1.2, TS 29.002 23.3.1]
 tags: [faults, gmsc]
 steps:
   - fault: {element: hlr, operation: sendRoutingInfoForSM, silence: true}

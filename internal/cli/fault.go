@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/fault"
+	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+// faultFlags are the keys of a fault, with their help.
+var faultFlags = [][2]string{
+	{"subscriber", "only for this `name`, MSISDN or IMSI"},
+	{"prefix", "only for MSISDNs or IMSIs that start with these `digits`"},
+	{"times", "only `N` times"},
+	{"probability", "only with this `chance`, like 0.25"},
+	{"seed", "the `number` that decides the chances"},
+	{"error", "answer with this MAP `error`"},
+	{"raw", "answer with this `hex` as the result, or as the error's parameter"},
+	{"reject", "reject with this TCAP `problem`"},
+	{"delay", "answer after this `duration`"},
+}
+
+var faultSwitches = [][2]string{{"silence", "never answer"}, {"abort", "abort the dialogue"}, {"duplicate", "answer twice"}}
+
+func faultCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "fault [ELEMENT [OPERATION] | clear]", Short: "Make an element misbehave, or list or clear the faults", Args: cobra.MaximumNArgs(2),
+		Example: `  smslab fault hlr sendRoutingInfoForSM --error callBarred --with callBarringCause=operatorBarring
+  smslab fault vmsc --delay 5s --probability 0.1
+  smslab fault clear`,
+	}
+	for _, f := range faultFlags {
+		cmd.Flags().String(f[0], "", f[1])
+	}
+	for _, f := range faultSwitches {
+		cmd.Flags().Bool(f[0], false, f[1])
+	}
+	with := cmd.Flags().StringArray("with", nil, "a field of the error's parameter, as `NAME=VALUE`")
+	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
+		keys, err := faultKeys(cmd, *with)
+		switch listOrClear := len(args) == 0 || len(args) == 1 && args[0] == "clear"; {
+		case err != nil:
+		case listOrClear && len(keys.Pairs) > 0:
+			err = errors.New("name the element that is to misbehave, like `smslab fault hlr --error systemFailure`")
+		case !listOrClear:
+			err = addFault(ctx, fleet, args, keys)
+		case len(args) == 1:
+			err = fleet.ClearFaults(ctx)
+		}
+		if err != nil {
+			return nil, nil, field.Unplaced(err)
+		}
+		all, err := fleet.Faults(ctx)
+		if err != nil {
+			return nil, nil, err
+		}
+		return all, func(w io.Writer) { printFaults(w, all) }, nil
+	})
+}
+
+// faultKeys gives the flags the shape that a fault has in a file.
+func faultKeys(cmd *cobra.Command, with []string) (*yamlx.Node, error) {
+	scalar := func(text string) *yamlx.Node { return &yamlx.Node{Kind: yamlx.Scalar, Text: text} }
+	keys, fields := &yamlx.Node{Kind: yamlx.Map}, &yamlx.Node{Kind: yamlx.Map}
+	for _, key := range yamlx.Keys[lab.Fault]() {
+		if f := cmd.Flags().Lookup(key); f != nil && f.Changed && key != "with" {
+			keys.Pairs = append(keys.Pairs, yamlx.Pair{Key: scalar(key), Value: scalar(f.Value.String())})
+		}
+	}
+	for _, pair := range with {
+		name, value, ok := strings.Cut(pair, "=")
+		if !ok {
+			return nil, fmt.Errorf("--with %.80q: write it as NAME=VALUE", pair)
+		}
+		fields.Pairs = append(fields.Pairs, yamlx.Pair{Key: scalar(name), Value: scalar(value)})
+	}
+	if len(with) > 0 {
+		keys.Pairs = append(keys.Pairs, yamlx.Pair{Key: scalar("with"), Value: fields})
+	}
+	return keys, nil
+}
+
+func addFault(ctx context.Context, fleet *control.Fleet, args []string, keys *yamlx.Node) error {
+	f := lab.Fault{Element: args[0]}
+	if len(args) > 1 {
+		f.Operation = args[1]
+	}
+	if err := yamlx.Decode(keys, &f); err != nil {
+		return err
+	}
+	if fleet.Lab().Elements[f.Element] == nil {
+		return fleet.Lab().CheckFault(&f)
+	}
+	_, err := fleet.AddFault(ctx, f)
+	return err
+}
+
+func printFaults(w io.Writer, all []fault.Status) {
+	if len(all) == 0 {
+		fmt.Fprintln(w, "no faults")
+		return
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "ELEMENT\tID\tOPERATION\tHITS\tFAULT")
+	for _, s := range all {
+		rest := field.Of("", s.Fault)
+		rest.Remove("element", "operation")
+		if with := rest.Child("with"); with != nil {
+			text, _ := json.Marshal(s.With) // it came as JSON
+			*with = field.Node{Name: with.Name, Kind: field.Symbol, Value: string(text)}
+		}
+		fmt.Fprintf(table, "%s\t%d\t%s\t%d\t%s\n", s.Element, s.ID, field.Escape(cmp.Or(s.Operation, "any")), s.Hits, rest.Inline())
+	}
+	table.Flush()
+}
