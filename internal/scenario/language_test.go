@@ -121,8 +121,8 @@ func TestWhatCannotBeSeenIsSkipped(t *testing.T) {
 		{"vmsc", "{b -> any: RP-ACK}", report.Skipped},
 		{"vmsc", "Page", report.Skipped},
 		{"vmsc", "{gmsc -> smsc: RP-ACK}", report.Passed},
-		{"gmsc", "{gmsc -> smsc: RP-ACK}", report.Skipped},
-		{"gmsc", "{vmsc -> vmsc: Page}", report.Passed},
+		{"smsc", "{gmsc -> smsc: RP-ACK}", report.Skipped},
+		{"smsc", "{vmsc -> vmsc: Page}", report.Passed},
 	} {
 		cfg := running.Clone()
 		cfg.QuietPeriod = 1

@@ -88,7 +88,7 @@ func (p *pattern) onOwnRelay(cfg *lab.Config) bool {
 	return slices.ContainsFunc(cfg.Own(), func(name string) bool {
 		return slices.ContainsFunc(cfg.RelayPeers(name), func(peer string) bool {
 			// Someone else's node has this link only if the lab says where it is.
-			linked := own(cfg, peer) || cfg.Elements[peer].Relay != "" || cfg.Elements[name].Relay != ""
+			linked := own(cfg, peer) || cfg.Elements[name].Relay != ""
 			return linked && (is(p.from, name) && is(p.to, peer) || is(p.from, peer) && is(p.to, name))
 		})
 	})
