@@ -61,6 +61,7 @@ func (r *Request) defaults(cfg *lab.Config, self *lab.Element, originated bool) 
 	centre := "+" + cmp.Or(cfg.Elements[cfg.First(lab.SMSC)], cfg.Elements[cfg.First(lab.IWMSC)], self).GT.String()
 	all := map[string]preset{
 		"serviceCentreAddress": {"", centre}, "msc-Number": {"", own}, "vlr-Number": {"", own}, "sgsn-Number": {"", own},
+		"sgsn-Address": {"", "047f000001"}, // IPv4 loopback (TS 23.003 5.1)
 	}
 	if originated {
 		all["sm-RP-DA"] = preset{".serviceCentreAddressDA", centre}

@@ -172,7 +172,7 @@ func (f *Fault) Failure() (gsmmap.UserError, error) {
 		}
 	}
 	if _, err := failure.Append(nil, gsmmap.V3); err != nil {
-		return nil, fmt.Errorf("%s: %w; give it under with", code, err)
+		return nil, fmt.Errorf("%s: %w; give it under with", code.String(), err)
 	}
 	return failure, nil
 }
