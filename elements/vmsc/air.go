@@ -40,12 +40,13 @@ func (v *VMSC) transmit(s *visitor, m *rp.Message) error {
 
 func (v *VMSC) arrive(t transmission, octets []byte) {
 	if v.env.Trace != nil {
-		v.env.Trace(t.direction == tpdu.MT, t.visitor.Name, octets)
+		v.env.Trace(t.direction == tpdu.MT, t.visitor.name(), octets)
 	}
 	var m rp.Message
 	switch err := m.Parse(octets); {
 	case err != nil:
-		v.log.Error("unreadable RP message", "subscriber", t.visitor.Name, "error", err)
+		v.log.Error("unreadable RP message", "subscriber", t.visitor.name(), "error", err)
+	case t.visitor.radio == NoCoverage, t.visitor.radio == Silent && t.direction == tpdu.MT && m.Type == rp.Data: // lost
 	case t.direction == tpdu.MT:
 		t.visitor.handset.receive(&m)
 	default:
@@ -61,7 +62,7 @@ func (v *VMSC) respond(s *visitor, direction tpdu.Direction, ref uint8, cause rp
 		m.Type = rp.Error
 	}
 	if err := v.transmit(s, &m); err != nil && len(report) > 0 {
-		v.log.Warn("report left out", "subscriber", s.Name, "error", err)
+		v.log.Warn("report left out", "subscriber", s.name(), "error", err)
 		v.respond(s, direction, ref, cause, nil)
 	}
 }

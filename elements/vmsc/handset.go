@@ -20,6 +20,8 @@ type Handset struct {
 // Status is a handset and its VLR record.
 type Status struct {
 	Subscriber
+	Registered bool
+	Radio      Radio
 	Attached   bool
 	MNRF       bool // the VLR's
 	Memory     int  // the limit in stored parts, or NoLimit
@@ -31,8 +33,10 @@ type Status struct {
 // Status tells how h is.
 func (h *Handset) Status() Status {
 	s := h.visitor
+	subscriber := s.Subscriber
+	subscriber.Name = s.name()
 	return Status{
-		Subscriber: s.Subscriber, Attached: s.attached, MNRF: s.mnrf,
+		Subscriber: subscriber, Registered: s.registered, Radio: s.radio, Attached: s.attached, MNRF: s.mnrf,
 		Memory: h.limit, Stored: h.inbox.stored, Forgotten: h.inbox.forgotten, MemoryFull: h.memoryFull,
 	}
 }
@@ -46,8 +50,12 @@ func (h *Handset) Attach() {
 
 // Detach switches h off. Messages that it has not finished sending fail.
 func (h *Handset) Detach() {
-	h.on = false
 	h.visitor.detach()
+	h.switchOff()
+}
+
+func (h *Handset) switchOff() {
+	h.on = false
 	if h.sender != nil {
 		h.sender.switchOff()
 	}
@@ -87,7 +95,7 @@ func (h *Handset) hasRoom() bool { return h.limit == NoLimit || h.inbox.stored <
 
 // announceMemory has RP-SMMA sent if the network waits for it and there is room.
 func (h *Handset) announceMemory() {
-	if h.on && h.memoryFull && h.hasRoom() {
+	if h.on && !h.visitor.registering && h.memoryFull && h.hasRoom() {
 		h.sending().announce()
 	}
 }

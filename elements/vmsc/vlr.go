@@ -1,16 +1,24 @@
 package vmsc
 
 import (
+	"cmp"
+
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/sched"
 )
 
 // visitor is the network's record of a subscriber.
 type visitor struct {
 	Subscriber
-	handset  *Handset
-	attached bool
-	mnrf     bool
+	handset *Handset
+	present bool // the handset is in our area
+	// registered says that the HLR has this node for the subscriber, as far as we know.
+	registered, registering bool
+	radio                   Radio
+	lmsi                    gsmmap.Optional[gsmmap.LMSI]
+	attached                bool
+	mnrf                    bool
 	// reporting says that readyForSM is under way for mnrf, and missedAgain that a
 	// delivery has failed since, which its answer must not wipe out.
 	reporting, missedAgain bool
@@ -18,12 +26,24 @@ type visitor struct {
 	// The MT transfer that waits for the handset's answer.
 	mt    gsmmap.Call[gsmmap.ForwardSMRes]
 	mtRef uint8
+	timer *sched.Timer // of that transfer; nil until one has had to wait
 }
 
-// attach is an IMSI attach. The HLR hears of it only if it waits for the subscriber.
+func (s *visitor) name() string {
+	if s.Name == "" {
+		return s.MSISDN.String()
+	}
+	return s.Name
+}
+
+// attach is an IMSI attach. The HLR hears of it only if it waits for the subscriber, or
+// does not know where they are.
 func (v *VMSC) attach(s *visitor) {
-	s.attached = true
-	v.contact(s)
+	if s.attached = true; s.registered {
+		v.contact(s)
+	} else if !s.registering {
+		v.register(s, nil)
+	}
 }
 
 // detach is an IMSI detach, of which the HLR is not told.
@@ -50,16 +70,20 @@ func (v *VMSC) contact(s *visitor) {
 	})
 }
 
-func (v *VMSC) readyForSM(s *visitor, reason gsmmap.AlertReason, done func(error)) {
-	hlr := v.cfg.HLR
-	if hlr.IsZero() {
-		hlr = gsmmap.International(s.MSISDN)
+// home is the way to a subscriber's HLR.
+func (v *VMSC) home(s *visitor) gsmmap.Destination {
+	to := gsmmap.To(cmp.Or(v.cfg.HLR, gsmmap.International(s.MSISDN)), sccp.HLR)
+	if !v.cfg.SGSN {
+		to.CallingSSN = sccp.VLR
 	}
-	to := gsmmap.To(hlr, sccp.HLR)
-	to.CallingSSN = sccp.VLR
-	gsmmap.Invoke(v.env.MAP, gsmmap.ReadyForSM, to, &gsmmap.ReadyForSMArg{IMSI: s.IMSI, AlertReason: reason}, func(a gsmmap.Answer[gsmmap.Empty]) {
+	return to
+}
+
+func (v *VMSC) readyForSM(s *visitor, reason gsmmap.AlertReason, done func(error)) {
+	arg := gsmmap.ReadyForSMArg{IMSI: s.IMSI, AlertReason: reason, AlertReasonIndicator: v.cfg.SGSN}
+	gsmmap.Invoke(v.env.MAP, gsmmap.ReadyForSM, v.home(s), &arg, func(a gsmmap.Answer[gsmmap.Empty]) {
 		if a.Err != nil {
-			v.log.Warn("readyForSM failed", "subscriber", s.Name, "reason", reason, "error", a.Err)
+			v.log.Warn("readyForSM failed", "subscriber", s.name(), "reason", reason, "error", a.Err)
 		}
 		done(a.Err)
 	})

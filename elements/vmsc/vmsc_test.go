@@ -208,8 +208,8 @@ func TestSubmissionsThatGetNoAnswer(t *testing.T) {
 	r := newRig(t, 0)
 	r.send("one")
 	r.send("two")
-	r.net.Advance(answerTimeout)
-	r.answer(nil) // too late, and not to be taken for the second's
+	r.net.Advance(2 * answerTimeout) // it is repeated once
+	r.answer(nil)                    // too late, and not to be taken for the second's
 	var outcome Submission
 	r.net.Do(func() {
 		_, _ = r.Send(friend, elements.Content{}, func(s Submission) { outcome = s })

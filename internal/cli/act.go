@@ -92,10 +92,10 @@ func detachCommand() *cobra.Command {
 	return switchCommand("detach", "Switch a handset off", (*control.Fleet).Detach)
 }
 
-func switchCommand(verb, short string, do func(*control.Fleet, context.Context, string) error) *cobra.Command {
+func switchCommand(verb, short string, do func(*control.Fleet, context.Context, control.Place) error) *cobra.Command {
 	cmd := &cobra.Command{Use: verb + " NAME", Short: short, Args: oneSubscriber}
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
-		if err := do(fleet, ctx, args[0]); err != nil {
+		if err := do(fleet, ctx, control.Place{Subscriber: args[0]}); err != nil {
 			return nil, nil, err
 		}
 		settleBriefly(ctx, fleet)

@@ -79,20 +79,36 @@ type Memory struct {
 
 // SetMemory limits how many parts a handset stores.
 func (f *Fleet) SetMemory(ctx context.Context, id string, m Memory) error {
-	return f.handset(ctx, http.MethodPut, id, "/memory", m, nil)
+	return f.onEachPath(ctx, http.MethodPut, id, "/memory", m)
 }
 
 // Delete removes one message from an inbox by its ID, or all of them if that is 0.
 func (f *Fleet) Delete(ctx context.Context, id string, message int) error {
-	path := "/inbox"
-	if message != 0 {
-		path = fmt.Sprint(path, "/", message)
+	if message == 0 {
+		return f.onEachPath(ctx, http.MethodDelete, id, "/inbox", nil)
 	}
-	return f.handset(ctx, http.MethodDelete, id, path, nil, nil)
+	return f.handset(ctx, http.MethodDelete, id, fmt.Sprint("/inbox/", message), nil, nil)
 }
 
-// Handset returns a handset with its inbox and its VLR record.
-func (f *Fleet) Handset(ctx context.Context, id string) (h Handset, err error) {
-	err = f.handset(ctx, http.MethodGet, id, "", nil, &h)
-	return h, err
+// Handset returns a handset with its inbox and its VLR record. Of one that is at an SGSN
+// too, it adds what came that way.
+func (f *Fleet) Handset(ctx context.Context, id string) (Handset, error) {
+	var all []Handset
+	err := f.visit(id, false, func(c *Client) error {
+		h, err := Get[Handset](ctx, c, handsetPath(id, ""))
+		if err == nil {
+			all = append(all, h)
+		}
+		return err
+	})
+	if err != nil {
+		return Handset{}, err
+	}
+	h := all[0]
+	for _, other := range all[1:] {
+		h.Inbox, h.Displayed = append(h.Inbox, other.Inbox...), append(h.Displayed, other.Displayed...)
+		h.Sent, h.Reports = append(h.Sent, other.Sent...), append(h.Reports, other.Reports...)
+		h.Stored += other.Stored
+	}
+	return h, nil
 }

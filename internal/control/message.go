@@ -107,7 +107,7 @@ func (m *Message) header() (h tpdu.Header) {
 // Send starts a message on its way: from the handset if From is a subscriber's name,
 // else from the service centre. To may be a subscriber's name too.
 func (f *Fleet) Send(ctx context.Context, m Message) (s Submission, err error) {
-	from, element, path := m.From, m.Via, "/v1/handsets/"+url.PathEscape(m.From)+"/messages"
+	from, element, path := m.From, m.Via, handsetPath(m.From, "/messages")
 	switch {
 	case f.lab.Subscribers[from] == nil && f.lab.Elements[m.SC] != nil:
 		element, path = m.SC, "/v1/messages"

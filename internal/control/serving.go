@@ -2,39 +2,134 @@ package control
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"net/http"
 	"net/url"
 
+	"github.com/smslab/smslab/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
 )
 
 // Subscribers are named here by their name in the lab, their MSISDN or their IMSI.
 
-// handset makes a request of the element at which a subscriber's handset is.
-func (f *Fleet) handset(ctx context.Context, method, id, path string, body, reply any) error {
-	serving := f.lab.First(lab.VMSC)
-	if _, s := f.lab.FindSubscriber(id); s != nil {
-		serving = f.lab.Serving(s)
+// Visitor is what the serving node knows of a subscriber.
+type Visitor struct {
+	Attached   bool       `json:"attached"`
+	Registered bool       `json:"registered"`
+	VLRMNRF    bool       `json:"vlr_mnrf"` // at an SGSN, its MNRG
+	Radio      vmsc.Radio `json:"radio"`
+}
+
+// Radio is the body of PUT /v1/handsets/{id}/radio.
+type Radio struct {
+	Condition vmsc.Radio `json:"condition"`
+}
+
+// Traveller answers POST /v1/handsets/{id}/leave, and is the body of POST /v1/handsets.
+type Traveller struct {
+	Name    string        `json:"name,omitzero"`
+	MSISDN  lab.Number    `json:"msisdn"`
+	IMSI    lab.IMSI      `json:"imsi"`
+	On      bool          `json:"on"`
+	Handset vmsc.Snapshot `json:"handset"`
+}
+
+func handsetPath(id, rest string) string { return "/v1/handsets/" + url.PathEscape(id) + rest }
+
+func isNotFound(err error) bool {
+	problem, ok := errors.AsType[*Problem](err)
+	return ok && problem.Code == http.StatusNotFound
+}
+
+// visit calls do for the serving nodes that have a handset, or for the first. Since a
+// handset may have moved, all are asked, and those that answer 404 do not count.
+func (f *Fleet) visit(id string, firstOnly bool, do func(*Client) error) error {
+	_, s := f.lab.FindSubscriber(id)
+	missing := errors.New("the lab has no vmsc or sgsn, and so no handsets")
+	for _, name := range f.lab.Names(lab.VMSC, lab.SGSN) {
+		c, err := f.Element(name)
+		if err != nil && s != nil && !f.lab.Hosts(name, s) {
+			continue
+		}
+		if err == nil {
+			err = do(c)
+		}
+		switch {
+		case err == nil && !firstOnly:
+			missing = nil
+		case !isNotFound(err):
+			return err
+		case missing != nil:
+			missing = err
+		}
 	}
-	c, err := f.Element(serving)
+	return missing
+}
+
+func (f *Fleet) handset(ctx context.Context, method, id, path string, body, reply any) error {
+	return f.visit(id, true, func(c *Client) error { return c.Call(ctx, method, handsetPath(id, path), body, reply) })
+}
+
+// onEachPath acts at both the VMSC and the SGSN of a handset that has both.
+func (f *Fleet) onEachPath(ctx context.Context, method, id, path string, body any) error {
+	return f.visit(id, false, func(c *Client) error { return c.Call(ctx, method, handsetPath(id, path), body, nil) })
+}
+
+// Place is a subscriber on every path, or with At only at that serving node.
+type Place struct{ Subscriber, At string }
+
+func (f *Fleet) actAt(ctx context.Context, method string, p Place, path string, body any) error {
+	if p.At == "" {
+		return f.onEachPath(ctx, method, p.Subscriber, path, body)
+	}
+	c, err := f.Element(p.At)
 	if err != nil {
 		return err
 	}
-	return c.Call(ctx, method, "/v1/handsets/"+url.PathEscape(id)+path, body, reply)
+	return c.Call(ctx, method, handsetPath(p.Subscriber, path), body, nil)
 }
 
 // Attach switches a handset on.
-func (f *Fleet) Attach(ctx context.Context, id string) error {
-	return f.handset(ctx, http.MethodPost, id, "/attach", nil, nil)
+func (f *Fleet) Attach(ctx context.Context, p Place) error {
+	return f.actAt(ctx, http.MethodPost, p, "/attach", nil)
 }
 
 // Detach switches a handset off.
-func (f *Fleet) Detach(ctx context.Context, id string) error {
-	return f.handset(ctx, http.MethodPost, id, "/detach", nil, nil)
+func (f *Fleet) Detach(ctx context.Context, p Place) error {
+	return f.actAt(ctx, http.MethodPost, p, "/detach", nil)
 }
 
-// Visitor is what the serving node knows of a subscriber.
-type Visitor struct {
-	Attached bool `json:"attached"`
-	VLRMNRF  bool `json:"vlr_mnrf"`
+// Purge switches a handset off, and has its serving node forget it and tell the HLR.
+func (f *Fleet) Purge(ctx context.Context, p Place) error {
+	return f.actAt(ctx, http.MethodPost, p, "/purge", nil)
+}
+
+// SetRadio sets what the network meets when it reaches for a handset.
+func (f *Fleet) SetRadio(ctx context.Context, p Place, condition vmsc.Radio) error {
+	return f.actAt(ctx, http.MethodPut, p, "/radio", Radio{condition})
+}
+
+// Move takes a handset to a serving node from the one of that role where it is, if any.
+// The node registers it with the HLR, even if it was there already.
+func (f *Fleet) Move(ctx context.Context, id, to string) error {
+	destination, err := f.Element(to)
+	if err != nil {
+		return err
+	}
+	name, s := f.lab.FindSubscriber(id)
+	if s == nil {
+		return fmt.Errorf("only a subscriber with a name can be moved, and %q has none", id)
+	}
+	t := Traveller{Name: name, MSISDN: s.MSISDN, IMSI: s.IMSI, On: true, Handset: vmsc.Snapshot{Limit: vmsc.NoLimit, SIMLimit: vmsc.NoLimit}}
+	err = f.visit(id, false, func(c *Client) error {
+		if f.lab.Elements[c.name].Role != f.lab.Elements[to].Role {
+			return nil
+		}
+		return c.Call(ctx, http.MethodPost, handsetPath(id, "/leave"), nil, &t)
+	})
+	if err != nil && !isNotFound(err) {
+		return err
+	}
+	return destination.Call(ctx, http.MethodPost, "/v1/handsets", t, nil)
 }

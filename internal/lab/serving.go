@@ -1,14 +1,46 @@
 package lab
 
-// ServingSettings are the keys of a VMSC or an SGSN.
-type ServingSettings struct{}
+import (
+	"errors"
 
-func (ServingSettings) check(*Config, *Element) (key string, err error) { return "", nil }
+	"github.com/smslab/smslab/elements/vmsc"
+)
+
+// ServingSettings are the keys of a VMSC or an SGSN.
+type ServingSettings struct {
+	LMSI bool `json:"lmsi,omitzero"` // give the HLR an LMSI in each location update
+}
+
+func (s ServingSettings) check(_ *Config, e *Element) (key string, err error) {
+	if s.LMSI && e.Role != VMSC {
+		return "lmsi", errors.New("only a vmsc gives out LMSIs")
+	}
+	return "", nil
+}
 
 // Presence is the keys of a subscriber that say where and how they start.
 type Presence struct {
-	At       string `json:"at,omitzero"` // the serving element; by default the first VMSC
-	Detached bool   `json:"detached,omitzero"`
+	At       string     `json:"at,omitzero"` // the VMSC, or None; by default the first
+	SGSN     string     `json:"sgsn,omitzero"`
+	Detached bool       `json:"detached,omitzero"`
+	Radio    vmsc.Radio `json:"radio,omitzero"`
 }
 
-func (p Presence) check(c *Config) (key string, err error) { return "at", c.checkName(p.At, VMSC) }
+func (p Presence) check(c *Config) (key string, err error) {
+	if err := c.checkName(p.SGSN, SGSN); err != nil || p.At == None {
+		return "sgsn", err
+	}
+	return "at", c.checkName(p.At, VMSC)
+}
+
+// Hosts tells whether a subscriber's handset starts in an element's area. One that is
+// registered nowhere lies switched off at the first VMSC.
+func (c *Config) Hosts(element string, s *Subscriber) bool {
+	if s.Unregistered() {
+		return c.SameNode(element, c.First(VMSC))
+	}
+	return c.SameNode(element, c.Serving(s)) || c.SameNode(element, s.SGSN)
+}
+
+// Unregistered tells whether no node serves the subscriber at first.
+func (p Presence) Unregistered() bool { return p.At == None && p.SGSN == "" }

@@ -11,19 +11,21 @@ import (
 )
 
 func (r *vmscRole) handsetRoutes(mux *http.ServeMux) {
-	plain := func(act func(*vmsc.Handset)) http.Handler {
-		return onHandset(r, func(h *vmsc.Handset, _ *http.Request, _ none) (none, error) {
-			act(h)
-			return none{}, nil
-		})
-	}
 	mux.Handle("GET /v1/handsets/{id}", onHandset(r, getHandset))
-	mux.Handle("POST /v1/handsets/{id}/attach", plain((*vmsc.Handset).Attach))
-	mux.Handle("POST /v1/handsets/{id}/detach", plain((*vmsc.Handset).Detach))
+	mux.Handle("POST /v1/handsets/{id}/attach", r.plain((*vmsc.Handset).Attach))
+	mux.Handle("POST /v1/handsets/{id}/detach", r.plain((*vmsc.Handset).Detach))
 	mux.Handle("POST /v1/handsets/{id}/messages", onHandset(r, r.send))
 	mux.Handle("PUT /v1/handsets/{id}/memory", onHandset(r, putMemory))
-	mux.Handle("DELETE /v1/handsets/{id}/inbox", plain((*vmsc.Handset).DeleteAll))
+	mux.Handle("DELETE /v1/handsets/{id}/inbox", r.plain((*vmsc.Handset).DeleteAll))
 	mux.Handle("DELETE /v1/handsets/{id}/inbox/{message}", onHandset(r, deleteMessage))
+}
+
+// plain serves an action that has no body and cannot fail.
+func (r *vmscRole) plain(act func(*vmsc.Handset)) http.Handler {
+	return onHandset(r, func(h *vmsc.Handset, _ *http.Request, _ none) (none, error) {
+		act(h)
+		return none{}, nil
+	})
 }
 
 func onHandset[In, Out any](r *vmscRole, f func(*vmsc.Handset, *http.Request, In) (Out, error)) http.Handler {

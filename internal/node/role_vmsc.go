@@ -1,13 +1,13 @@
 package node
 
 import (
-	"fmt"
 	"net/http"
 
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/elements/vmsc"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	gsmmap "github.com/smslab/smslab/map"
 )
 
 type vmscRole struct {
@@ -16,27 +16,39 @@ type vmscRole struct {
 }
 
 func (r *vmscRole) start(env elements.Env, cfg *lab.Config) error {
-	settings := vmsc.Config{SC: titleOf(cfg, lab.SMSC)}
+	self := cfg.Elements[r.node.name]
+	settings := vmsc.Config{Number: gsmmap.International(self.GT.Digits), SGSN: self.Role == lab.SGSN, LMSI: self.LMSI, SC: titleOf(cfg, lab.SMSC)}
 	if len(cfg.Names(lab.HLR)) == 1 { // of several, each subscriber's number finds the right one
 		settings.HLR = titleOf(cfg, lab.HLR)
 	}
 	r.vmsc = vmsc.New(env, settings)
-	for name, s := range cfg.Subscribers {
-		if !cfg.SameNode(r.node.name, cfg.Serving(s)) {
-			continue
-		}
-		h, err := r.vmsc.AddHandset(vmsc.Subscriber{Name: name, MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits})
-		if err != nil {
-			return fmt.Errorf("subscriber %s: %w", name, err)
-		}
-		if s.Memory != nil {
-			h.SetMemory(*s.Memory)
-		}
-		if s.Detached {
-			h.Detach()
+	for _, numbers := range cfg.Ranges {
+		if cfg.Hosts(r.node.name, &numbers.Subscriber) {
+			r.vmsc.AddRange(numbers.Numbers(), numbers.Services(), func(h *vmsc.Handset) { prepare(h, &numbers.Subscriber) })
 		}
 	}
-	return nil
+	return cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
+		if !cfg.Hosts(r.node.name, s) {
+			return nil
+		}
+		h, err := r.vmsc.AddHandset(vmsc.Subscriber{Name: name, MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits, Services: s.Services()})
+		if err == nil {
+			prepare(h, s)
+		}
+		return err
+	})
+}
+
+func prepare(h *vmsc.Handset, s *lab.Subscriber) {
+	h.SetRadio(s.Radio)
+	if s.Memory != nil {
+		h.SetMemory(*s.Memory)
+	}
+	if s.Unregistered() {
+		h.Unregister()
+	} else if s.Detached {
+		h.Detach()
+	}
 }
 
 func (r *vmscRole) stop() {
@@ -45,9 +57,24 @@ func (r *vmscRole) stop() {
 	}
 }
 
-func (r *vmscRole) routes(mux *http.ServeMux) { r.handsetRoutes(mux) }
+func (r *vmscRole) routes(mux *http.ServeMux) {
+	r.handsetRoutes(mux)
+	mux.Handle("PUT /v1/handsets/{id}/radio", onHandset(r, func(h *vmsc.Handset, _ *http.Request, radio control.Radio) (none, error) {
+		h.SetRadio(radio.Condition)
+		return none{}, nil
+	}))
+	mux.Handle("POST /v1/handsets/{id}/purge", r.plain((*vmsc.Handset).Purge))
+	mux.Handle("POST /v1/handsets/{id}/leave", onHandset(r, func(h *vmsc.Handset, _ *http.Request, _ none) (control.Traveller, error) {
+		t := h.Leave()
+		return control.Traveller{Name: t.Name, MSISDN: lab.Number{Digits: t.MSISDN}, IMSI: lab.IMSI{Digits: t.IMSI}, On: t.On, Handset: t.Snapshot}, nil
+	}))
+	mux.Handle("POST /v1/handsets", inLoop(r.node, func(_ *http.Request, t control.Traveller) (none, error) {
+		subscriber := vmsc.Subscriber{Name: t.Name, MSISDN: t.MSISDN.Digits, IMSI: t.IMSI.Digits}
+		return none{}, r.vmsc.Arrive(vmsc.Traveller{Subscriber: subscriber, On: t.On, Snapshot: t.Handset})
+	}))
+}
 
 func visitorOf(h *vmsc.Handset) control.Visitor {
 	s := h.Status()
-	return control.Visitor{Attached: s.Attached, VLRMNRF: s.MNRF}
+	return control.Visitor{Attached: s.Attached, Registered: s.Registered, VLRMNRF: s.MNRF, Radio: s.Radio}
 }

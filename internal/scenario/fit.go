@@ -109,7 +109,7 @@ func (s *Scenario) changesSubscribers(base *lab.Config, role lab.Role) bool {
 		all := map[string]lab.Subscriber{}
 		for name, subscriber := range cfg.Clone().Subscribers {
 			if role == lab.HLR {
-				subscriber.Presence, subscriber.Handset = lab.Presence{At: subscriber.At}, lab.Handset{}
+				subscriber.Presence, subscriber.Handset = lab.Presence{At: subscriber.At, SGSN: subscriber.SGSN}, lab.Handset{}
 			}
 			all[name] = *subscriber
 		}

@@ -1,6 +1,7 @@
 package vmsc
 
 import (
+	"bytes"
 	"errors"
 
 	"github.com/smslab/smslab/elements"
@@ -10,47 +11,55 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-// forwardMT passes a GMSC's message to a handset (TS 29.002 23.3.3, 23.3.4).
-func (v *VMSC) forwardMT(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MTForwardSMArg) {
-	s := v.visitors[arg.DA.IMSI]
+const sendInfoForMO = "SendInfoForMO-SMS"
+
+// receive handles a message from the handset of s.
+func (v *VMSC) receive(s *visitor, m *rp.Message) {
 	switch {
-	case arg.OA.ServiceCentreAddress.IsZero() || arg.DA.IMSI.IsZero() && !arg.DA.LMSI.Present:
-		call.Error(gsmmap.UnexpectedDataValue)
-	case s == nil:
-		call.Error(gsmmap.UnidentifiedSubscriber)
-	case !s.attached:
-		s.missed()
-		call.Error(&gsmmap.AbsentSubscriberSMParam{Diagnostic: gsmmap.Some(gsmmap.AbsentIMSIDetached)})
+	case m.Type == rp.Ack || m.Type == rp.Error:
+		if v.contact(s); m.MR == s.mtRef {
+			v.delivered(s, m)
+		}
+	case !s.registered:
+		kept := *m
+		kept.UserData = bytes.Clone(m.UserData)
+		v.register(s, func(err error) {
+			if err == nil {
+				v.receive(s, &kept)
+			} else {
+				v.answer(s, kept.MR, hlrFailure(err), nil)
+			}
+		})
+	case m.Type == rp.SMMA:
+		v.contact(s)
+		v.memoryAvailable(s, m.MR)
 	default:
-		s.mt = call
-		s.mtRef++
-		m := rp.Message{Type: rp.Data, Direction: tpdu.MT, MR: s.mtRef, OA: elements.SMSAddress(arg.OA.ServiceCentreAddress), UserData: arg.UI}
-		if err := v.transmit(s, &m); err != nil {
-			v.log.Warn("mt-ForwardSM does not fit RP-DATA", "subscriber", s.Name, "error", err)
-			call.Error(gsmmap.UnexpectedDataValue)
+		if v.contact(s); v.allowMO(s, m.MR) {
+			v.forwardMO(s, m)
 		}
 	}
 }
 
-// receive handles a message from the handset of s.
-func (v *VMSC) receive(s *visitor, m *rp.Message) {
-	v.contact(s)
+// allowMO refuses a submission that the subscription does not allow (TS 29.002 12.8, TS 23.040 11.3).
+func (v *VMSC) allowMO(s *visitor, ref uint8) bool {
+	v.askVLR(sendInfoForMO, "")
+	refusal, cause := s.Services.Refusal(gsmmap.MO), rp.CauseCallBarred
 	switch {
-	case m.Type == rp.Data:
-		v.forwardMO(s, m)
-	case m.Type == rp.SMMA:
-		v.memoryAvailable(s, m.MR)
-	case m.MR != s.mtRef: // not the answer that is awaited
-	case m.Type == rp.Ack:
-		v.result.UI = m.UserData
-		s.mt.Result(&v.result)
-	default:
-		failure := &gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseEquipmentProtocolError, DiagnosticInfo: m.UserData}
-		if m.Cause == rp.CauseMemoryExceeded { // TS 23.040 11.1
-			failure.Cause = gsmmap.CauseMemoryCapacityExceeded
-		}
-		s.mt.Error(failure)
+	case s.radio == IllegalSubscriber:
+		refusal, cause = gsmmap.IllegalSubscriber, rp.CauseUnidentifiedSubscriber
+	case s.radio == IllegalEquipment:
+		refusal, cause = gsmmap.IllegalEquipment, rp.CauseFacilityRejected
+	case refusal == nil:
+		v.askVLR(sendInfoForMO, "result")
+		return true
+	case s.Services.NotProvisioned.Has(gsmmap.MO):
+		cause = rp.CauseFacilityNotSubscribed
+	case s.Services.OperatorBarred.Has(gsmmap.MO):
+		cause = rp.CauseOperatorBarring
 	}
+	v.askVLR(sendInfoForMO, "error "+refusal.Code().String())
+	v.answer(s, ref, cause, nil)
+	return false
 }
 
 // forwardMO passes a handset's message to the IWMSC of its service centre (TS 29.002 23.2.1).
@@ -65,7 +74,7 @@ func (v *VMSC) forwardMO(s *visitor, m *rp.Message) {
 			v.answer(s, ref, 0, a.Result.UI)
 			return
 		}
-		v.log.Info("mo-ForwardSM failed", "subscriber", s.Name, "sc", sc, "error", a.Err)
+		v.log.Info("mo-ForwardSM failed", "subscriber", s.name(), "sc", sc, "error", a.Err)
 		cause, report := submissionFailure(a.Err)
 		v.answer(s, ref, cause, report)
 	})
@@ -73,7 +82,7 @@ func (v *VMSC) forwardMO(s *visitor, m *rp.Message) {
 
 // memoryAvailable acknowledges RP-SMMA once the HLR knows (TS 29.002 23.4.1).
 func (v *VMSC) memoryAvailable(s *visitor, ref uint8) {
-	v.readyForSM(s, gsmmap.MemoryAvailable, func(err error) { v.answer(s, ref, memoryFailure(err), nil) })
+	v.readyForSM(s, gsmmap.MemoryAvailable, func(err error) { v.answer(s, ref, hlrFailure(err), nil) })
 }
 
 // answer ends a transaction that a handset began, if it is still there to hear.
@@ -104,8 +113,8 @@ func submissionFailure(err error) (cause rp.Cause, report []byte) {
 	return rp.CauseNetworkOutOfOrder, nil
 }
 
-// memoryFailure maps the outcome of readyForSM (TS 23.040 11.2).
-func memoryFailure(err error) rp.Cause {
+// hlrFailure maps the outcome of readyForSM or of a location update (TS 23.040 11.2).
+func hlrFailure(err error) rp.Cause {
 	switch {
 	case err == nil:
 		return 0

@@ -1,0 +1,129 @@
+package vmsc
+
+import (
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+// Traveller is a handset on its way between two nodes.
+type Traveller struct {
+	Subscriber
+	On       bool
+	Snapshot Snapshot
+}
+
+// Leave takes h out of the node's area. Its record stays until the HLR cancels it.
+func (h *Handset) Leave() Traveller {
+	t := Traveller{h.visitor.Subscriber, h.on, h.Export()}
+	h.switchOff()
+	h.inbox.remove(&h.vmsc.archive, func(int) bool { return true })
+	h.visitor.present = false
+	return t
+}
+
+// Arrive brings a handset into the node's area. If it is on, the node registers it with the HLR.
+func (v *VMSC) Arrive(t Traveller) error {
+	s := v.findIMSI(t.IMSI)
+	if s == nil {
+		h, err := v.AddHandset(t.Subscriber)
+		if err != nil {
+			return err
+		}
+		s = h.visitor
+		s.present, s.registered = false, false
+	}
+	if err := s.handset.Import(t.Snapshot); err != nil {
+		return err
+	}
+	s.present, s.registered, s.attached, s.handset.on = true, false, false, false
+	if t.On {
+		s.handset.Attach()
+	}
+	return nil
+}
+
+// Unregister switches h off and drops its record, without a word to the HLR.
+func (h *Handset) Unregister() {
+	h.Detach()
+	h.visitor.registered, h.visitor.mnrf = false, false
+}
+
+// Purge is Unregister as after a long silence, of which the HLR is told (TS 29.002 19.1.4).
+func (h *Handset) Purge() {
+	h.Unregister()
+	v, arg := h.vmsc, gsmmap.PurgeMSArg{IMSI: h.visitor.IMSI}
+	if v.cfg.SGSN {
+		arg.SGSNNumber = v.cfg.Number
+	} else {
+		arg.VLRNumber = v.cfg.Number
+	}
+	gsmmap.Invoke(v.env.MAP, gsmmap.PurgeMS, v.home(h.visitor), &arg, func(a gsmmap.Answer[gsmmap.PurgeMSRes]) {
+		if a.Err != nil {
+			v.log.Warn("purgeMS failed", "subscriber", h.visitor.name(), "error", a.Err)
+		}
+	})
+}
+
+// register updates the subscriber's location (TS 29.002 19.1.1), and then calls done if it is not nil.
+func (v *VMSC) register(s *visitor, done func(error)) {
+	s.registering = true
+	s.Services = gsmmap.SMSServices{NotProvisioned: gsmmap.MO | gsmmap.MT} // until the HLR says otherwise
+	ended := func(a gsmmap.Answer[gsmmap.UpdateLocationRes]) {
+		if s.registering, s.registered = false, a.Err == nil; s.registered {
+			s.mnrf = false // the update has told the HLR
+			s.handset.announceMemory()
+		} else {
+			v.log.Warn("the location update failed", "subscriber", s.name(), "error", a.Err)
+		}
+		if done != nil {
+			done(a.Err)
+		}
+	}
+	if v.cfg.SGSN {
+		loopback := []byte{0x04, 127, 0, 0, 1} // there is no GTP, but the address is mandatory
+		arg := gsmmap.UpdateGPRSLocationArg{IMSI: s.IMSI, SGSNNumber: v.cfg.Number, SGSNAddress: loopback}
+		gsmmap.Invoke(v.env.MAP, gsmmap.UpdateGPRSLocation, v.home(s), &arg, ended)
+		return
+	}
+	if v.cfg.LMSI && !s.lmsi.Present {
+		s.lmsi = gsmmap.Some(gsmmap.LMSI(len(v.byLMSI) + 1))
+		v.byLMSI[s.lmsi.Value] = s
+	}
+	arg := gsmmap.UpdateLocationArg{IMSI: s.IMSI, MSCNumber: v.cfg.Number, VLRNumber: v.cfg.Number, LMSI: s.lmsi}
+	gsmmap.Invoke(v.env.MAP, gsmmap.UpdateLocation, v.home(s), &arg, ended)
+}
+
+func (v *VMSC) insertSubscriberData(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.InsertSubscriberDataArg) {
+	imsi := arg.IMSI
+	switch outer := call.Outer().(type) {
+	case *gsmmap.UpdateLocationArg:
+		imsi = outer.IMSI
+	case *gsmmap.UpdateGPRSLocationArg:
+		imsi = outer.IMSI
+	}
+	switch s := v.findIMSI(imsi); {
+	case s != nil && (s.registered || s.registering):
+		s.Services.Apply(arg)
+		call.Result(nil)
+	case call.Outer() != nil: // the update was made by hand, for a subscriber who is not here
+		call.Result(nil)
+	default:
+		call.Error(gsmmap.UnidentifiedSubscriber)
+	}
+}
+
+func (v *VMSC) deleteSubscriberData(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.DeleteSubscriberDataArg) {
+	if s := v.findIMSI(arg.IMSI); s != nil && s.registered {
+		s.Services.Withdraw(arg)
+		call.Result(nil)
+	} else {
+		call.Error(gsmmap.UnidentifiedSubscriber)
+	}
+}
+
+// cancelLocation succeeds for a stranger too: there is then nothing left to do (TS 29.002 19.1.2).
+func (v *VMSC) cancelLocation(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.CancelLocationArg) {
+	if s := v.findIMSI(arg.IMSI); s != nil {
+		s.registered, s.mnrf = false, false
+	}
+	call.Result(nil)
+}

@@ -1,0 +1,160 @@
+package vmsc
+
+import (
+	"bytes"
+	"time"
+
+	"github.com/smslab/smslab/elements"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sched"
+	"github.com/smslab/smslab/sms/rp"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const (
+	pagingTimeout = 5 * time.Second  // for a page, and again for a search
+	radioTimeout  = 40 * time.Second // TR1N, TS 24.011 10.1
+
+	sendInfoForMT = "SendInfoForMT-SMS"
+	page          = "Page"
+	search        = "Search"
+)
+
+// forwardMT passes a GMSC's message to a handset (TS 29.002 23.3.3 to 23.3.5).
+func (v *VMSC) forwardMT(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MTForwardSMArg) {
+	sc := arg.OA.ServiceCentreAddress
+	if sc.IsZero() || arg.DA.IMSI.IsZero() && !arg.DA.LMSI.Present {
+		call.Error(gsmmap.UnexpectedDataValue)
+		return
+	}
+	s := v.addressed(call, arg)
+	if s != nil && s.mt.Alive() {
+		call.Error(gsmmap.SubscriberBusyForMTSMS)
+		return
+	}
+	v.askVLR(sendInfoForMT, "")
+	switch {
+	case s == nil || !s.registered && !s.registering:
+		v.refuseMT(call, gsmmap.UnidentifiedSubscriber)
+	case !s.attached:
+		v.refuseMT(call, v.absent(s, gsmmap.AbsentIMSIDetached, gsmmap.AbsentGPRSDetached))
+	default:
+		s.stopWaiting()
+		s.mt = call
+		v.page(s, sc, arg.UI)
+	}
+}
+
+// addressed goes by the IMSI where there is one, since an LMSI may be out of date (23.3.1).
+func (v *VMSC) addressed(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MTForwardSMArg) *visitor {
+	if !arg.DA.IMSI.IsZero() {
+		return v.findIMSI(arg.DA.IMSI)
+	}
+	if imsi := call.Open().DestinationReference.Digits; !imsi.IsZero() {
+		return v.findIMSI(imsi)
+	}
+	return v.byLMSI[arg.DA.LMSI.Value]
+}
+
+func (v *VMSC) refuseMT(call gsmmap.Call[gsmmap.ForwardSMRes], why gsmmap.UserError) {
+	v.askVLR(sendInfoForMT, "error "+why.Code().String())
+	call.Error(why)
+}
+
+// absent sets the node's own not-reachable flag, and returns the error for this kind of node.
+func (v *VMSC) absent(s *visitor, atMSC, atSGSN gsmmap.AbsentDiagnostic) gsmmap.UserError {
+	s.missed()
+	if v.cfg.SGSN {
+		atMSC = atSGSN
+	}
+	return &gsmmap.AbsentSubscriberSMParam{Diagnostic: gsmmap.Some(atMSC)}
+}
+
+// page looks for the handset where it was last heard, then everywhere (25.3).
+func (v *VMSC) page(s *visitor, sc gsmmap.Address, ui []byte) {
+	v.step(page, "")
+	if s.answers() && s.radio != OtherArea {
+		v.found(s, page, sc, ui)
+		return
+	}
+	kept := bytes.Clone(ui)
+	v.wait(s, pagingTimeout, func() {
+		v.step(page, "error absentSubscriber")
+		v.step(search, "")
+		if s.answers() {
+			if s.radio == OtherArea {
+				s.radio = Normal // the VLR now knows where it is
+			}
+			v.found(s, search, sc, kept)
+			return
+		}
+		v.wait(s, pagingTimeout, func() {
+			v.step(search, "error absentSubscriber")
+			v.refuseMT(s.mt, v.absent(s, gsmmap.AbsentNoPagingResponseMSC, gsmmap.AbsentNoPagingResponseSGSN))
+		})
+	})
+}
+
+func (s *visitor) answers() bool { return s.handset.on && s.radio != NoCoverage }
+
+// found goes on once the handset has answered a page or a search.
+func (v *VMSC) found(s *visitor, how string, sc gsmmap.Address, ui []byte) {
+	if s.radio == Busy {
+		v.step(how, "error busySubscriber")
+		v.refuseMT(s.mt, gsmmap.SubscriberBusyForMTSMS)
+		return
+	}
+	v.step(how, "result")
+	switch s.radio {
+	case IllegalSubscriber:
+		v.refuseMT(s.mt, gsmmap.IllegalSubscriber)
+	case IllegalEquipment:
+		v.refuseMT(s.mt, gsmmap.IllegalEquipment)
+	case NotEquipped:
+		v.refuseMT(s.mt, &gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseEquipmentNotSMEquipped})
+	default:
+		v.askVLR(sendInfoForMT, "result")
+		v.transfer(s, sc, ui)
+	}
+}
+
+func (v *VMSC) transfer(s *visitor, sc gsmmap.Address, ui []byte) {
+	s.mtRef++
+	m := rp.Message{Type: rp.Data, Direction: tpdu.MT, MR: s.mtRef, OA: elements.SMSAddress(sc), UserData: ui}
+	if err := v.transmit(s, &m); err != nil {
+		v.log.Warn("mt-ForwardSM does not fit RP-DATA", "subscriber", s.name(), "error", err)
+		s.mt.Error(gsmmap.UnexpectedDataValue)
+	} else if s.mt.Alive() {
+		v.wait(s, radioTimeout, func() { // TS 23.040 11.1
+			s.mt.Error(&gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseEquipmentProtocolError})
+		})
+	}
+}
+
+// delivered takes the handset's RP-ACK or RP-ERROR.
+func (v *VMSC) delivered(s *visitor, m *rp.Message) {
+	s.stopWaiting()
+	if m.Type == rp.Ack {
+		v.result.UI = m.UserData
+		s.mt.Result(&v.result)
+		return
+	}
+	failure := &gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseEquipmentProtocolError, DiagnosticInfo: m.UserData}
+	if m.Cause == rp.CauseMemoryExceeded { // TS 23.040 11.1
+		failure.Cause = gsmmap.CauseMemoryCapacityExceeded
+	}
+	s.mt.Error(failure)
+}
+
+func (v *VMSC) wait(s *visitor, d time.Duration, then func()) {
+	if s.timer == nil {
+		s.timer = new(sched.Timer)
+	}
+	v.env.Loop.Start(s.timer, d, sched.Func(then))
+}
+
+func (s *visitor) stopWaiting() {
+	if s.timer != nil {
+		s.timer.Stop()
+	}
+}
