@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"net/url"
 
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/internal/lab"
