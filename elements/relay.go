@@ -33,8 +33,10 @@ type MTData struct {
 	SC     gsmmap.Address `json:"rp-oa"`
 	MSISDN gsmmap.Address `json:"rp-da"`
 	// Priority asks for an attempt even if the HLR holds the subscriber to be absent.
-	Priority bool   `json:"rp-pri"`
-	TPDU     []byte `json:"rp-ud"` // SMS-DELIVER or SMS-STATUS-REPORT
+	Priority bool `json:"rp-pri"`
+	// More says that another message for the recipient will follow at once.
+	More bool   `json:"rp-mms,omitzero"`
+	TPDU []byte `json:"rp-ud"` // SMS-DELIVER or SMS-STATUS-REPORT
 }
 
 // MOData is RP-MO-DATA, a message from a handset.
@@ -53,6 +55,10 @@ type Alert struct {
 // Report is RP-ERROR if it has a cause, and otherwise RP-ACK.
 type Report struct {
 	Cause Cause `json:"rp-cause,omitzero"`
+	// MAPError is the error behind the cause, if the HLR or the serving node gave one.
+	MAPError gsmmap.ErrorCode `json:"map-error,omitzero"`
+	// MSISDNAlert is the number that an alert will name, if not the recipient's.
+	MSISDNAlert gsmmap.Address `json:"rp-msisdn,omitzero"`
 	// Absence is why the subscriber is absent, where the network said.
 	Absence gsmmap.Optional[gsmmap.AbsentDiagnostic] `json:"absent-diagnostic,omitzero"`
 	// MWSet says that the HLR has listed the service centre, so an alert will come.

@@ -1,46 +1,93 @@
 package gmsc
 
 import (
+	"time"
+
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/sched"
 )
 
-// maxIdle bounds the attempts kept for reuse after a burst.
-const maxIdle = 4096
+const (
+	// maxIdle bounds the attempts kept for reuse after a burst.
+	maxIdle = 4096
+	// ssnSGSN is from TS 23.003 8.2.
+	ssnSGSN sccp.SSN = 149
+	// holdTime is how long a dialogue waits for the message that was promised.
+	holdTime = 5 * time.Second
+)
 
-// attempt is one RP-MT-DATA on its way: routing query, forwarding, and perhaps a report.
+// transfer names the messages that can share a dialogue.
+type transfer struct{ sc, msisdn gsmmap.Address }
+
+// domain is the kind of a serving node.
+type domain uint8
+
+const (
+	viaMSC domain = iota
+	viaSGSN
+)
+
+func (d domain) other() domain { return 1 - d }
+
+// attempt is one RP-MT-DATA on its way: routing query, forwarding on one path or two,
+// and perhaps a report. While more messages follow, it lives on with its dialogue.
 type attempt struct {
-	gmsc       *GMSC
-	sc, msisdn gsmmap.Address
-	tpdu       []byte // the message, and then the handset's report
-	reply      elements.Replier
-	hlr        waitingData
-	report     elements.Report
+	gmsc *GMSC
+	job
+	tpdu  []byte // the message, and then the handset's report
+	timer sched.Timer
 
 	// Bound once, since a method value allocates.
 	onRouting   func(gsmmap.Answer[gsmmap.RoutingInfoForSMRes])
 	onForwarded func(gsmmap.Answer[gsmmap.ForwardSMRes])
 }
 
-// waitingData is what informServiceCentre showed. Without one, nothing is set.
-type waitingData struct {
-	listed, mnrf, mcef bool
-	absence            gsmmap.Optional[gsmmap.AbsentDiagnostic]
+// job is the part of an attempt that starts from zero.
+type job struct {
+	transfer
+	more     bool
+	reply    elements.Replier
+	hlr      waitingData
+	imsi     bcd.Digits
+	lmsi     gsmmap.Optional[gsmmap.LMSI]
+	nodes    [2]gsmmap.Address // by domain
+	results  [2]result         // by domain
+	via      domain
+	dialogue gsmmap.Dialogue
+	report   elements.Report
 }
 
 // ForwardMT makes one attempt at delivery.
 func (g *GMSC) ForwardMT(m *elements.MTData, reply elements.Replier) {
-	var a *attempt
+	key := transfer{m.SC, m.MSISDN}
+	a, held := g.held[key]
+	if !held {
+		a = g.newAttempt()
+	}
+	a.transfer, a.more, a.tpdu, a.reply = key, m.More, append(a.tpdu[:0], m.TPDU...), reply
+	if held {
+		delete(g.held, key)
+		a.timer.Stop()
+		a.forward()
+		return
+	}
+	arg := gsmmap.RoutingInfoForSMArg{
+		MSISDN: m.MSISDN, Priority: m.Priority, ServiceCentreAddress: m.SC, GPRSSupportIndicator: g.cfg.Paths != MSCOnly,
+	}
+	gsmmap.Invoke(g.env.MAP, gsmmap.SendRoutingInfoForSM, a.toHLR(), &arg, a.onRouting)
+}
+
+func (g *GMSC) newAttempt() (a *attempt) {
 	if n := len(g.idle); n > 0 {
 		a, g.idle = g.idle[n-1], g.idle[:n-1]
-	} else {
-		a = &attempt{gmsc: g}
-		a.onRouting, a.onForwarded = a.routed, a.forwarded
+		return a
 	}
-	a.sc, a.msisdn, a.tpdu, a.reply, a.hlr = m.SC, m.MSISDN, append(a.tpdu[:0], m.TPDU...), reply, waitingData{}
-	arg := gsmmap.RoutingInfoForSMArg{MSISDN: m.MSISDN, Priority: m.Priority, ServiceCentreAddress: m.SC}
-	gsmmap.Invoke(g.env.MAP, gsmmap.SendRoutingInfoForSM, a.toHLR(), &arg, a.onRouting)
+	a = &attempt{gmsc: g}
+	a.onRouting, a.onForwarded = a.routed, a.forwarded
+	return a
 }
 
 func (a *attempt) toHLR() gsmmap.Destination {
@@ -51,73 +98,110 @@ func (a *attempt) toHLR() gsmmap.Destination {
 }
 
 func (a *attempt) routed(answer gsmmap.Answer[gsmmap.RoutingInfoForSMRes]) {
-	if inform := answer.Inform; inform != nil && inform.MWStatus != nil {
-		s := inform.MWStatus
-		a.hlr = waitingData{listed: !s.SCAddressNotIncluded, mnrf: s.MNRF, mcef: s.MCEF, absence: inform.Diagnostic}
-	}
+	a.hlr.read(answer.Inform)
 	if answer.Err != nil {
-		a.failed(gsmmap.SendRoutingInfoForSM.Name, answer.Err)
-		a.report.MWSet = a.hlr.listed && a.report.Cause == elements.AbsentSubscriber
+		a.report = a.failure(gsmmap.SendRoutingInfoForSM.Name, answer.Err)
 		a.finish()
 		return
 	}
-	g, res := a.gmsc, answer.Result
-	arg := gsmmap.MTForwardSMArg{DA: gsmmap.SMRPDA{IMSI: res.IMSI}, OA: gsmmap.SMRPOA{ServiceCentreAddress: a.sc}, UI: a.tpdu}
-	gsmmap.Invoke(g.env.MAP, gsmmap.MTForwardSM, gsmmap.To(res.LocationInfo.NetworkNodeNumber, sccp.MSC), &arg, a.onForwarded)
+	at, paths := &answer.Result.LocationInfo, a.gmsc.cfg.Paths
+	a.imsi, a.lmsi = answer.Result.IMSI, at.LMSI
+	switch {
+	case paths == MSCOnly:
+		a.nodes[viaMSC] = at.NetworkNodeNumber
+	case at.GPRSNodeIndicator:
+		a.nodes[viaMSC], a.nodes[viaSGSN] = at.AdditionalNumber.MSCNumber, at.NetworkNodeNumber
+	default:
+		a.nodes[viaMSC], a.nodes[viaSGSN] = at.NetworkNodeNumber, at.AdditionalNumber.SGSNNumber
+	}
+	if !a.nodes[viaSGSN].IsZero() && (paths == SGSNFirst || a.nodes[viaMSC].IsZero()) {
+		a.via = viaSGSN
+	}
+	a.forward()
+}
+
+func (a *attempt) forward() {
+	arg := gsmmap.MTForwardSMArg{
+		DA: gsmmap.SMRPDA{IMSI: a.imsi}, OA: gsmmap.SMRPOA{ServiceCentreAddress: a.sc}, UI: a.tpdu, MoreMessagesToSend: a.more,
+	}
+	to := gsmmap.To(a.nodes[a.via], [...]sccp.SSN{viaMSC: sccp.MSC, viaSGSN: ssnSGSN}[a.via])
+	if a.lmsi.Present && a.via == viaMSC { // TS 29.002 23.3.1
+		arg.DA = gsmmap.SMRPDA{LMSI: a.lmsi}
+		to.Open.DestinationReference = gsmmap.Address{Nature: gsmmap.NatureInternational, Plan: gsmmap.PlanLandMobile, Digits: a.imsi}
+	}
+	to.Dialogue = a.dialogue
+	gsmmap.Invoke(a.gmsc.env.MAP, gsmmap.MTForwardSM, to, &arg, a.onForwarded)
 }
 
 func (a *attempt) forwarded(answer gsmmap.Answer[gsmmap.ForwardSMRes]) {
-	if answer.Err != nil {
-		a.failed(gsmmap.MTForwardSM.Name, answer.Err)
+	var report elements.Report
+	if answer.Err == nil {
+		report.TPDU, a.dialogue = answer.Result.UI, answer.Dialogue
 	} else {
-		a.report = elements.Report{TPDU: answer.Result.UI}
+		report, a.dialogue = a.failure(gsmmap.MTForwardSM.Name, answer.Err), gsmmap.Dialogue{}
 	}
-	// The HLR hears only what is news to it (TS 29.002 23.3.1).
-	var outcome gsmmap.DeliveryOutcome
-	var news bool
-	switch a.report.Cause {
-	case 0:
-		outcome, news = gsmmap.OutcomeSuccessfulTransfer, a.hlr.mnrf || a.hlr.mcef
-	case elements.AbsentSubscriber:
-		outcome, news = gsmmap.OutcomeAbsentSubscriber, !a.hlr.listed || !a.hlr.mnrf || a.report.Absence != a.hlr.absence
-		a.report.MWSet = a.hlr.listed
-	case elements.MemoryCapacityExceeded:
-		outcome, news = gsmmap.OutcomeMemoryCapacityExceeded, !a.hlr.listed || !a.hlr.mcef
-		a.report.MWSet = a.hlr.listed
+	if report.MAPError == gsmmap.UnidentifiedSubscriber {
+		report.Absence = gsmmap.Some([...]gsmmap.AbsentDiagnostic{viaMSC: gsmmap.AbsentUnidentifiedMSC, viaSGSN: gsmmap.AbsentUnidentifiedSGSN}[a.via])
 	}
-	if news {
-		a.reportToHLR(outcome)
+	a.results[a.via] = resultOf(&report)
+	other := a.via.other()
+	// Absence on the first path promises an alert, which outweighs a fault on the second.
+	if a.results[a.via].outcome.Present || !a.results[other].outcome.Present {
+		a.report = report
+	}
+	if !a.nodes[other].IsZero() && !a.results[other].tried && otherPathMayWork(&report, answer.Err) {
+		a.via, a.report.TPDU = other, nil
+		a.forward()
+	} else if a.hasNews() {
+		a.reportToHLR()
 	} else {
 		a.finish()
 	}
 }
 
-// reportToHLR holds the answer to the service centre until the HLR has given its own
-// (TS 29.002 23.5), so that the next attempt meets the new state.
-func (a *attempt) reportToHLR(outcome gsmmap.DeliveryOutcome) {
-	a.tpdu = append(a.tpdu[:0], a.report.TPDU...)
-	a.report.TPDU = a.tpdu
-	arg := &gsmmap.ReportSMDeliveryStatusArg{MSISDN: a.msisdn, ServiceCentreAddress: a.sc, Outcome: outcome, Diagnostic: a.report.Absence}
-	gsmmap.Invoke(a.gmsc.env.MAP, gsmmap.ReportSMDeliveryStatus, a.toHLR(), arg, func(answer gsmmap.Answer[gsmmap.ReportSMDeliveryStatusRes]) {
-		if answer.Err != nil {
-			a.gmsc.log.Warn("the HLR did not take a delivery report", "msisdn", a.msisdn, "error", answer.Err)
-		} else if a.report.Cause != 0 {
-			a.report.MWSet = true
-		}
-		a.finish()
-	})
-}
-
-func (a *attempt) failed(operation string, err error) {
-	if a.report = reportOf(err); a.report.Cause == elements.SystemFailure {
+func (a *attempt) failure(operation string, err error) elements.Report {
+	report := reportOf(err)
+	if report.Cause == elements.SystemFailure {
 		// The cause alone does not tell the service centre's user what went wrong.
 		a.gmsc.log.Warn("delivery failed", "operation", operation, "msisdn", a.msisdn, "error", err)
 	}
+	return report
 }
 
+// finish answers the service centre, which may send its next message from within Reply.
 func (a *attempt) finish() {
-	a.reply.Reply(&a.report)
-	a.reply, a.report = nil, elements.Report{}
+	g, reply := a.gmsc, a.reply
+	g.report = a.report
+	if cause := a.report.Cause; cause != 0 {
+		g.report.MSISDNAlert = a.hlr.alertMSISDN
+		g.report.MWSet = a.hlr.listed && (cause == elements.AbsentSubscriber || cause == elements.MemoryCapacityExceeded)
+	}
+	// Kept apart from a.tpdu, which the next message overwrites.
+	if g.buf = append(g.buf[:0], a.report.TPDU...); len(g.buf) > 0 {
+		g.report.TPDU = g.buf
+	} else {
+		g.report.TPDU = nil
+	}
+	if a.report.Cause == 0 && a.more && g.held[a.transfer] == nil {
+		// A success leaves the HLR with no flag for this path and no entry for this centre.
+		a.hlr, a.results, a.reply, a.report = waitingData{alertMSISDN: a.hlr.alertMSISDN}, [2]result{}, nil, elements.Report{}
+		g.held[a.transfer] = a
+		g.env.Loop.Start(&a.timer, holdTime, a)
+	} else {
+		a.release()
+	}
+	reply.Reply(&g.report)
+}
+
+// Expire gives up waiting for a further message.
+func (a *attempt) Expire() {
+	delete(a.gmsc.held, a.transfer)
+	a.release()
+}
+
+func (a *attempt) release() {
+	a.dialogue.Close()
+	a.job = job{}
 	if g := a.gmsc; len(g.idle) < maxIdle {
 		g.idle = append(g.idle, a)
 	}

@@ -31,19 +31,29 @@ var deliveryFailures = map[gsmmap.DeliveryFailureCause]elements.Cause{
 // reportOf returns the RP-ERROR for a failed operation. Its TPDU aliases err.
 func reportOf(err error) (r elements.Report) {
 	if user, ok := errors.AsType[gsmmap.UserError](err); ok {
-		r.Cause = causes[user.Code()]
+		r.Cause, r.MAPError = causes[user.Code()], user.Code()
 		switch param := user.(type) {
 		case *gsmmap.AbsentSubscriberSMParam:
 			r.Absence = param.Diagnostic
 		case *gsmmap.SMDeliveryFailureParam:
 			r.Cause, r.TPDU = deliveryFailures[param.Cause], param.DiagnosticInfo
 		}
-		if user.Code() == gsmmap.UnidentifiedSubscriber {
-			r.Absence = gsmmap.Some(gsmmap.AbsentUnidentifiedMSC)
-		}
 	}
 	if r.Cause == 0 {
 		r.Cause = elements.SystemFailure
 	}
 	return r
+}
+
+// otherPathMayWork tells whether a failure is the serving node's alone, and not the
+// handset's or the subscription's (TS 23.040 8.1.1).
+func otherPathMayWork(r *elements.Report, err error) bool {
+	switch r.Cause {
+	case elements.AbsentSubscriber, elements.FacilityNotSupported, elements.SystemFailure, elements.LowerLayersNotProvisioned:
+		return true
+	case elements.MSBusy:
+		busy, ok := errors.AsType[*gsmmap.SubscriberBusyParam](err)
+		return ok && busy.GPRSConnectionSuspended
+	}
+	return false
 }

@@ -15,7 +15,19 @@ type Config struct {
 	// HLR, if set, is the title to which every query goes. Otherwise a query is
 	// addressed to the recipient's MSISDN, for SCCP to translate (TS 29.002 6.1.3).
 	HLR gsmmap.Address
+	// Paths says which serving nodes to try.
+	Paths Paths
 }
+
+// Paths is the order in which a GMSC tries a recipient's MSC and SGSN.
+type Paths uint8
+
+// The orders.
+const (
+	MSCFirst Paths = iota
+	SGSNFirst
+	MSCOnly // no GPRS support: the HLR gives one number
+)
 
 // GMSC is one gateway. It is an elements.Gateway.
 type GMSC struct {
@@ -23,12 +35,25 @@ type GMSC struct {
 	log  *slog.Logger
 	cfg  Config
 	idle []*attempt
+	held map[transfer]*attempt // dialogues that wait for a further message
 	ref  uint16
+
+	// Reused, so that they do not allocate.
+	report elements.Report
+	buf    []byte
 }
 
-// New returns a GMSC on env.MAP. It has no timers of its own, and ends with its provider.
+// New returns a GMSC on env.MAP.
 func New(env elements.Env, cfg Config) *GMSC {
-	return &GMSC{env: env, log: env.Logger(), cfg: cfg}
+	return &GMSC{env: env, log: env.Logger(), cfg: cfg, held: map[transfer]*attempt{}}
+}
+
+// Close stops the timers. Attempts under way end with the provider.
+func (g *GMSC) Close() {
+	for _, a := range g.held {
+		a.timer.Stop()
+	}
+	clear(g.held)
 }
 
 // Deliver stands in for the service centre sc: it makes one attempt at each part of a
@@ -63,7 +88,7 @@ type series struct {
 }
 
 func (s *series) next() {
-	m := elements.MTData{SC: s.sc, MSISDN: s.msisdn, TPDU: s.tpdus[0]}
+	m := elements.MTData{SC: s.sc, MSISDN: s.msisdn, More: len(s.tpdus) > 1, TPDU: s.tpdus[0]}
 	s.tpdus = s.tpdus[1:]
 	s.gmsc.ForwardMT(&m, s)
 }

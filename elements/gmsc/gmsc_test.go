@@ -120,7 +120,12 @@ func TestAttempt(t *testing.T) {
 				clear(message)
 			})
 			net.Advance(time.Hour)
-			if diff := cmp.Diff([]elements.Report{c.want}, got); diff != "" {
+			for _, err := range []gsmmap.UserError{c.routingErr, c.forwardErr} {
+				if err != nil {
+					c.want.MAPError = err.Code()
+				}
+			}
+			if diff := cmp.Diff([]elements.Report{c.want}, got, cmp.Comparer(func(a, b gsmmap.Address) bool { return a == b })); diff != "" {
 				t.Error(diff)
 			}
 			if reported := strings.Join(c.script.reported, ", "); reported != c.reported {

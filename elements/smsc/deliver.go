@@ -3,10 +3,8 @@ package smsc
 import (
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/sigtran/sched"
+	"github.com/smslab/smslab/sms/tpdu"
 )
-
-// noMoreMessages is TP-MMS in the first octet of a TPDU (TS 23.040 9.2.3.2).
-const noMoreMessages = 0x04
 
 // phase is where the first message of a recipient stands.
 type phase uint8
@@ -26,8 +24,10 @@ type delivery struct {
 	retries int
 	// alerted says that an alert came during the attempt, perhaps ahead of the very
 	// failure that it answers (TS 29.002 23.3.5, note 1).
-	alerted  bool
-	priority bool
+	alerted bool
+	// timed says that the retry timer has asked for the next attempt.
+	timed    bool
+	linkDown bool // the last attempt did not reach the gateway
 }
 
 // wake has an attempt made, unless one is due or under way.
@@ -45,62 +45,76 @@ func (s *SMSC) AlertSC(a *elements.Alert) error {
 		r.alerted = true
 		r.wake()
 	}
+	for _, r := range s.store.aliases[a.MSISDN.Digits] {
+		r.alerted = true
+		r.wake()
+	}
 	return nil
 }
 
 // Resume tries again what failed because the link to the gateway was down.
 func (s *SMSC) Resume() {
 	for _, r := range s.store.recipients {
-		if r.first.cause == elements.LinkDown {
+		if r.linkDown {
 			r.wake()
 		}
 	}
 }
 
-// Expire is the retry timer. Its attempt has priority: the HLR's flag may be stale,
-// and would then block the recipient for ever.
+// Expire is the retry timer.
 func (r *recipient) Expire() {
 	r.retries++
-	r.priority = true
+	r.timed = true
 	r.wake()
 }
 
 func (s *SMSC) attempt(r *recipient) {
 	m := r.first
 	m.attempts++
-	if m.octets[0] &^= noMoreMessages; m.next == nil {
+	more := m.next != nil
+	if m.octets[0] &^= noMoreMessages; !more {
 		m.octets[0] |= noMoreMessages
 	}
-	s.mt = elements.MTData{SC: s.cfg.Address, MSISDN: m.to, Priority: r.priority, TPDU: m.octets[:m.size]}
-	r.phase, r.alerted, r.priority = sent, false, false
+	priority := m.priority || s.cfg.Priority == PriorityAlways || s.cfg.Priority == PriorityOnRetry && r.timed
+	s.mt = elements.MTData{SC: s.cfg.Address, MSISDN: m.to, Priority: priority, More: more, TPDU: m.octets[:m.size]}
+	r.phase, r.alerted, r.timed = sent, false, false
 	s.outstanding++
 	s.cfg.Gateway.ForwardMT(&s.mt, r)
 }
 
 // Reply takes the gateway's report on the first message.
 func (r *recipient) Reply(report *elements.Report) {
-	s := r.smsc
+	s, m := r.smsc, r.first
 	if s.closed {
 		return
 	}
 	s.outstanding--
 	s.flushLater()
-	r.phase, r.first.cause = resting, report.Cause
+	r.phase, m.cause, m.mapError = resting, report.Cause, report.MAPError
+	r.linkDown = m.cause == elements.LinkDown
+	if !report.MSISDNAlert.IsZero() {
+		s.store.setAlias(r, report.MSISDNAlert.Digits)
+	}
 	switch {
-	case report.Cause == 0:
-		r.end(Delivered)
-	case report.Cause.Permanent():
-		s.log.Info("message failed", "id", r.first.id, "to", r.first.to, "cause", report.Cause)
-		r.end(Failed)
+	case m.cause == 0:
+		r.proceed(Delivered, tpdu.StatusReceived)
+	case m.cause.Permanent():
+		r.proceed(Failed, statusOf(m.cause))
+	case m.cause != elements.LinkDown && (m.singleShot || s.cfg.MaxAttempts > 0 && int(m.attempts) >= s.cfg.MaxAttempts):
+		r.proceed(Failed, gaveUp(statusOf(m.cause)))
+	case !m.timer.Running():
+		r.proceed(Expired, tpdu.StatusExpired)
 	default:
 		r.postpone()
+		s.delay(m)
 	}
 }
 
-func (r *recipient) end(state State) {
+// proceed ends the first message, and goes on to the next.
+func (r *recipient) proceed(state State, status tpdu.Status) {
 	r.timer.Stop()
-	r.retries, r.priority = 0, false
-	if r.smsc.store.end(r, state); r.first != nil {
+	r.retries, r.timed = 0, false
+	if r.smsc.end(r.first, state, status); r.first != nil {
 		r.wake()
 	}
 }
@@ -108,17 +122,8 @@ func (r *recipient) end(state State) {
 // postpone follows a temporary failure. The timer runs even if an alert is promised,
 // since alerts get lost; and it is not restarted, so that new messages cannot starve it.
 func (r *recipient) postpone() {
-	s, cause := r.smsc, r.first.cause
-	for now := s.env.Loop.Now(); r.first != nil && now.Sub(r.first.received) >= s.cfg.Validity; {
-		s.log.Info("message expired", "id", r.first.id, "to", r.first.to, "cause", cause)
-		if s.store.end(r, Expired); r.first != nil {
-			r.first.cause = cause
-		}
-	}
-	switch {
-	case r.first == nil:
-		r.timer.Stop()
-	case r.alerted || r.priority:
+	switch s := r.smsc; {
+	case r.alerted || r.timed:
 		r.wake()
 	case !r.timer.Running():
 		s.env.Loop.Start(&r.timer, s.cfg.Retry[min(r.retries, len(s.cfg.Retry)-1)], r)

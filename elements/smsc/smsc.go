@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/internal/ring"
 	gsmmap "github.com/smslab/smslab/map"
@@ -24,10 +25,31 @@ type Config struct {
 	// Retry is the pauses between attempts that no alert has prompted. The last repeats:
 	// 5 minutes, 15 minutes, then an hour.
 	Retry []time.Duration
-	// Validity is how long a message is tried: 72 hours. It is given up when an attempt
-	// fails after that.
+	// Validity is how long a message with no TP-VP is held: 72 hours.
 	Validity time.Duration
+	// MaxAttempts, unless zero, is how often a message is tried before it is given up.
+	MaxAttempts int
+	// Priority says which attempts have RP-Priority-Request.
+	Priority Priority
+	// InterimReports has a status report sent also when a message is delayed.
+	InterimReports bool
+	// Senders, unless empty, are the prefixes of the handsets that may submit.
+	Senders []bcd.Digits
+	// BarredDestinations are prefixes to which handsets may not send.
+	BarredDestinations []bcd.Digits
 }
+
+// Priority says which attempts go ahead though the HLR holds the recipient to be absent.
+type Priority uint8
+
+// The policies.
+const (
+	// PriorityOnRetry is for attempts by timer: the HLR's flag may be stale, and would
+	// then block the recipient for ever.
+	PriorityOnRetry Priority = iota
+	PriorityAlways
+	PriorityNever
+)
 
 // SMSC is one service centre. It is an elements.ServiceCentre.
 type SMSC struct {
@@ -68,6 +90,9 @@ func (s *SMSC) Close() {
 	s.closed = true
 	for _, r := range s.store.recipients {
 		r.timer.Stop()
+		for m := r.first; m != nil; m = m.next {
+			m.timer.Stop()
+		}
 	}
 }
 
@@ -83,7 +108,9 @@ func (s *SMSC) flushLater() {
 func (s *SMSC) endTurn() {
 	s.sendAnswers()
 	for !s.closed && s.ready.Len() > 0 && s.outstanding < s.cfg.Window {
-		s.attempt(s.ready.Pop())
+		if r := s.ready.Pop(); r.first != nil { // its messages may have ended meanwhile
+			s.attempt(r)
+		}
 	}
 	s.flushing = false
 }

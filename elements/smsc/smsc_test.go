@@ -38,9 +38,14 @@ func newRig(t *testing.T, cfg Config) *rig {
 	return r
 }
 
-// ForwardMT notes an attempt as its text, with + if more wait and ! for priority.
+// ForwardMT notes an attempt as its text, with + if more wait and ! for priority, and
+// a status report as its TP-MR and TP-ST.
 func (r *rig) ForwardMT(m *elements.MTData, reply elements.Replier) {
 	var d tpdu.Deliver
+	if report := new(tpdu.StatusReport); report.Parse(m.TPDU) == nil {
+		r.attempts, r.replies = append(r.attempts, fmt.Sprintf("%d:%02x", report.MR, uint8(report.ST))), append(r.replies, reply)
+		return
+	}
 	if err := d.Parse(append([]byte(nil), m.TPDU...)); err != nil {
 		r.t.Fatal(err)
 	}
@@ -142,7 +147,7 @@ func TestAlertThatOvertakesTheFailureCountsOnce(t *testing.T) {
 }
 
 func TestTimerRetriesWithPriorityUntilExpiry(t *testing.T) {
-	r := newRig(t, Config{Retry: []time.Duration{time.Hour, 2 * time.Hour}, Validity: 4 * time.Hour})
+	r := newRig(t, Config{Retry: []time.Duration{time.Hour, 2 * time.Hour}, Validity: 6 * time.Hour})
 	r.submit(b, "one", "two")
 	r.want("one+")
 	for _, pause := range []time.Duration{time.Hour, 2 * time.Hour, 2 * time.Hour} {
@@ -155,7 +160,7 @@ func TestTimerRetriesWithPriorityUntilExpiry(t *testing.T) {
 	r.answer(elements.AbsentSubscriber)
 	r.advance(24 * time.Hour)
 	r.want("")
-	r.wantMessages("one expired 4 absentSubscriber, two expired 0 absentSubscriber")
+	r.wantMessages("one expired 4 absentSubscriber, two expired 0 0")
 }
 
 func TestNewMessagePromptsARetryAndLeavesTheTimer(t *testing.T) {
@@ -245,7 +250,11 @@ func TestHandsetSubmissions(t *testing.T) {
 	}{
 		{nil, elements.InvalidTPDU, tpdu.FailureTPDUUnsupported},
 		{good[:5], elements.InvalidTPDU, tpdu.FailureTPDUUnsupported},
-		{encode(&tpdu.Command{DA: b}), elements.InvalidTPDU, tpdu.FailureCommandUnsupported},
+		{encode(&tpdu.Command{DA: b, CT: 0xE0}), elements.InvalidTPDU, tpdu.FailureCommandUnsupported},
+		{encode(&tpdu.Command{DA: b, CT: tpdu.CommandDelete}), elements.InvalidTPDU, tpdu.FailureCommandNotActioned},
+		{encode(&tpdu.Submit{DA: b, PID: tpdu.PIDEmail}), elements.InvalidTPDU, tpdu.FailureNoTelematics},
+		{encode(&tpdu.Submit{DA: b, PID: 0x80}), elements.InvalidTPDU, tpdu.FailurePID},
+		{encode(&tpdu.Submit{DA: b, VP: tpdu.AbsoluteValidity(time.Now().Add(-time.Hour))}), elements.InvalidTPDU, tpdu.FailureVPUnsupported},
 		{encode(&tpdu.Submit{DA: name}), elements.InvalidSMEAddress, tpdu.FailureInvalidAddress},
 		{good, 0, 0},
 		{good, elements.Congestion, tpdu.FailureSCBusy},

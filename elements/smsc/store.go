@@ -1,119 +1,53 @@
 package smsc
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/internal/ring"
 	gsmmap "github.com/smslab/smslab/map"
-	"github.com/smslab/smslab/sms/tpdu"
 )
 
-const (
-	maxEnded   = 4096
-	maxDeliver = 163 // octets of the longest SMS-DELIVER
-)
-
-// State is how far a message has come.
-type State uint8
-
-// The states of a message.
-const (
-	Pending State = iota
-	Delivered
-	Failed  // by a permanent cause
-	Expired // still failing at the end of its validity
-)
-
-func (s State) String() string { return [...]string{"pending", "delivered", "failed", "expired"}[s] }
-
-// Message is a message that the service centre holds or held.
-type Message struct {
-	ID       uint64 // from 1
-	From     tpdu.Address
-	To       gsmmap.Address
-	Received time.Time
-	UserData tpdu.UserData // read-only
-	State    State
-	Attempts int
-	Cause    elements.Cause // of the last attempt
-}
-
-// Waiting returns the messages held, oldest first.
-func (s *SMSC) Waiting() []Message {
-	list := make([]Message, 0, s.store.held)
-	for _, r := range s.store.recipients {
-		for m := r.first; m != nil; m = m.next {
-			list = append(list, m.describe())
-		}
-	}
-	slices.SortFunc(list, func(a, b Message) int { return cmp.Compare(a.ID, b.ID) })
-	return list
-}
-
-// Ended returns the latest 4096 messages that are no longer held, as they ended.
-func (s *SMSC) Ended() []Message {
-	list := make([]Message, 0, s.store.ended.Len())
-	for m := range s.store.ended.All() {
-		list = append(list, (*m).describe())
-	}
-	return list
-}
-
-// message is stored as the SMS-DELIVER that will carry it, in one allocation.
-type message struct {
-	next     *message // for the same recipient
-	id       uint64
-	received time.Time
-	attempts uint32
-	to       gsmmap.Address
-	state    State
-	cause    elements.Cause
-	size     uint8
-	octets   [maxDeliver]byte
-}
-
-func newMessage(to gsmmap.Address, d *tpdu.Deliver, now time.Time) (*message, error) {
-	m := &message{to: to, received: now}
-	b, err := d.Append(m.octets[:0])
-	m.size = uint8(len(b))
-	return m, err
-}
-
-func (m *message) deliver() (d tpdu.Deliver) {
-	_ = d.Parse(m.octets[:m.size]) // it was written by Append
-	return d
-}
-
-func (m *message) describe() Message {
-	d := m.deliver()
-	return Message{
-		ID: m.id, From: d.OA, To: m.to, Received: m.received, UserData: d.UserData,
-		State: m.state, Attempts: int(m.attempts), Cause: m.cause,
-	}
-}
+const maxEnded = 4096
 
 // recipient is the queue of one number. It exists while it has messages.
 type recipient struct {
 	first, last *message
-	stamped     time.Time // the TP-SCTS of last
+	alias       bcd.Digits // its MSISDN-Alert, if that is another number
 	delivery
 }
 
 type store struct {
 	recipients map[bcd.Digits]*recipient
+	aliases    map[bcd.Digits][]*recipient
 	held       int
 	lastID     uint64
 	ended      ring.Queue[*message]
+	// stamps has each recipient's latest TP-SCTS, in Unix time, until that has passed.
+	stamps map[bcd.Digits]int64
+	swept  int64
 }
 
-func newStore() store { return store{recipients: map[bcd.Digits]*recipient{}} }
+func newStore() store {
+	return store{recipients: map[bcd.Digits]*recipient{}, aliases: map[bcd.Digits][]*recipient{}, stamps: map[bcd.Digits]int64{}}
+}
+
+// stamp returns a time that no other message to a recipient has (TS 23.040 9.2.3.11).
+func (s *store) stamp(to bcd.Digits, now time.Time) time.Time {
+	second := now.Unix()
+	if second != s.swept {
+		s.swept = second
+		maps.DeleteFunc(s.stamps, func(_ bcd.Digits, stamp int64) bool { return stamp < second })
+	}
+	stamp := max(second, s.stamps[to]+1)
+	s.stamps[to] = stamp
+	return time.Unix(stamp, 0).In(now.Location())
+}
 
 // add puts m at the end of its recipient's queue.
-func (s *store) add(m *message) *recipient {
+func (s *store) add(m *message) {
 	s.held++
 	s.lastID++
 	m.id = s.lastID
@@ -122,19 +56,84 @@ func (s *store) add(m *message) *recipient {
 		r = &recipient{first: m}
 		s.recipients[m.to.Digits] = r
 	} else {
-		r.last.next = m
+		r.last.next, m.prev = m, r.last
 	}
-	r.last = m
-	return r
+	r.last, m.queue = m, r
 }
 
-// end takes the first message from r's queue, and forgets r if that was its last.
-func (s *store) end(r *recipient, state State) {
-	m := r.first
-	r.first, m.next, m.state = m.next, nil, state
+// remove takes m from its queue, and forgets the recipient if that was its last.
+func (s *store) remove(m *message) {
+	r := m.queue
+	if m.prev == nil {
+		r.first = m.next
+	} else {
+		m.prev.next = m.next
+	}
+	if m.next == nil {
+		r.last = m.prev
+	} else {
+		m.next.prev = m.prev
+	}
+	m.queue, m.prev, m.next = nil, nil, nil
 	s.held--
 	s.ended.PushLatest(m, maxEnded)
 	if r.first == nil {
 		delete(s.recipients, m.to.Digits)
+		s.setAlias(r, bcd.Digits{})
 	}
+}
+
+func (s *store) setAlias(r *recipient, alias bcd.Digits) {
+	if r.alias == alias {
+		return
+	}
+	if s.aliases[r.alias] = slices.DeleteFunc(s.aliases[r.alias], func(o *recipient) bool { return o == r }); len(s.aliases[r.alias]) == 0 {
+		delete(s.aliases, r.alias)
+	}
+	if r.alias = alias; !alias.IsZero() {
+		s.aliases[alias] = append(s.aliases[alias], r)
+	}
+}
+
+// all yields the messages held, in no order.
+func (s *store) all(yield func(*message) bool) {
+	for _, r := range s.recipients {
+		for m := r.first; m != nil; m = m.next {
+			if !yield(m) {
+				return
+			}
+		}
+	}
+}
+
+// submission is how a handset names a message of its own.
+type submission struct {
+	sender, to gsmmap.Address
+	mr         uint8
+}
+
+func (k submission) names(m *message) bool {
+	return m.mr == k.mr && !m.sender.IsZero() && m.sender.Digits == k.sender.Digits && m.to.Digits == k.to.Digits
+}
+
+// find returns the latest such message that is held, or nil.
+func (s *store) find(k submission) *message {
+	if r := s.recipients[k.to.Digits]; r != nil {
+		for m := r.last; m != nil; m = m.prev {
+			if k.names(m) {
+				return m
+			}
+		}
+	}
+	return nil
+}
+
+// findEnded returns the latest such message that has ended and is remembered, or nil.
+func (s *store) findEnded(k submission) *message {
+	for i := s.ended.Len() - 1; i >= 0; i-- {
+		if m := *s.ended.At(i); k.names(m) {
+			return m
+		}
+	}
+	return nil
 }

@@ -2,18 +2,19 @@ package smsc
 
 import (
 	"errors"
-	"time"
+	"slices"
 
 	"github.com/smslab/smslab/elements"
-	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
 // ErrFull reports that the service centre has no room for a message.
 var ErrFull = errors.New("the service centre's queue is full: try again when it has delivered some")
 
+var errValidity = errors.New("the validity period is malformed or over: give one that ends in the future")
+
 // Submit takes a message from any sender, number or name: all its parts, or none. It
-// returns the ID of each part.
+// returns the ID of each part. Such a sender gets no status report.
 func (s *SMSC) Submit(from, to tpdu.Address, content elements.Content) ([]uint64, error) {
 	msisdn, err := elements.Recipient(to)
 	if err != nil {
@@ -28,10 +29,13 @@ func (s *SMSC) Submit(from, to tpdu.Address, content elements.Content) ([]uint64
 	}
 	ids := make([]uint64, len(parts))
 	for i, part := range parts {
-		// Only the sender can be at fault here, so only the first part can fail.
-		if ids[i], err = s.accept(msisdn, &tpdu.Deliver{OA: from, UserData: part}); err != nil {
+		submit := content.Submit(to, 0, part)
+		m := &message{record: record{to: msisdn, priority: content.Priority}}
+		// The parts differ only in user data, so only the first can fail.
+		if _, err := s.accept(m, from, &submit); err != nil {
 			return nil, err
 		}
+		ids[i] = m.id
 	}
 	return ids, nil
 }
@@ -39,65 +43,122 @@ func (s *SMSC) Submit(from, to tpdu.Address, content elements.Content) ([]uint64
 // answer is what a handset is to be told of its submission.
 type answer struct {
 	reply elements.Replier
-	cause elements.Cause
 	fcs   tpdu.FailureCause
 	scts  tpdu.Timestamp
 }
 
-// ForwardMO takes a handset's SMS-SUBMIT.
+func refuse(fcs tpdu.FailureCause) answer { return answer{fcs: fcs} }
+
+// causeOf is the relay cause that goes with a TP-FCS.
+func causeOf(fcs tpdu.FailureCause) elements.Cause {
+	switch fcs {
+	case 0:
+		return 0
+	case tpdu.FailureSCBusy:
+		return elements.Congestion
+	case tpdu.FailureNoSubscription:
+		return elements.NotSCSubscriber
+	case tpdu.FailureInvalidAddress, tpdu.FailureDestinationBarred:
+		return elements.InvalidSMEAddress
+	}
+	return elements.InvalidTPDU
+}
+
+// ForwardMO takes a handset's SMS-SUBMIT or SMS-COMMAND.
 func (s *SMSC) ForwardMO(m *elements.MOData, reply elements.Replier) {
-	a := s.submitMO(m)
-	if a.reply = reply; a.cause != 0 {
+	var a answer
+	switch t, _ := tpdu.TypeOf(m.TPDU, tpdu.MO); {
+	case len(s.cfg.Senders) > 0 && !slices.ContainsFunc(s.cfg.Senders, m.MSISDN.Digits.HasPrefix):
+		a = refuse(tpdu.FailureNoSubscription)
+	case t == tpdu.TypeCommand:
+		a = s.command(m)
+	default:
+		a = s.submitMO(m)
+	}
+	if a.reply = reply; a.fcs != 0 {
 		a.scts = tpdu.NewTimestamp(s.env.Loop.Now())
 	}
 	s.answers = append(s.answers, a)
 	s.flushLater()
 }
 
-func (s *SMSC) submitMO(m *elements.MOData) answer {
+func (s *SMSC) submitMO(mo *elements.MOData) answer {
 	var submit tpdu.Submit
-	if t, err := tpdu.TypeOf(m.TPDU, tpdu.MO); err == nil && t == tpdu.TypeCommand {
-		return answer{cause: elements.InvalidTPDU, fcs: tpdu.FailureCommandUnsupported}
+	if err := submit.Parse(mo.TPDU); err != nil {
+		return s.malformed(mo, err)
 	}
-	if err := submit.Parse(m.TPDU); err != nil {
-		s.log.Warn("submission refused", "from", m.MSISDN, "error", err)
-		return answer{cause: elements.InvalidTPDU, fcs: tpdu.FailureTPDUUnsupported}
+	to, err := elements.Recipient(submit.DA)
+	switch pid := submit.PID; {
+	case err != nil:
+		return refuse(tpdu.FailureInvalidAddress)
+	case slices.ContainsFunc(s.cfg.BarredDestinations, to.Digits.HasPrefix):
+		return refuse(tpdu.FailureDestinationBarred)
+	case pid > tpdu.PIDTelematic && pid < tpdu.PIDMobileStation:
+		return refuse(tpdu.FailureNoTelematics)
+	case pid&0xC0 == 0x80: // reserved (TS 23.040 9.2.3.9)
+		return refuse(tpdu.FailurePID)
+	case submit.RD && s.store.find(submission{mo.MSISDN, to, submit.MR}) != nil:
+		return refuse(tpdu.FailureDuplicate)
+	case s.full():
+		return refuse(tpdu.FailureSCBusy)
 	}
-	msisdn, err := elements.Recipient(submit.DA)
-	if err != nil {
-		return answer{cause: elements.InvalidSMEAddress, fcs: tpdu.FailureInvalidAddress}
+	m := &message{record: record{to: to, sender: mo.MSISDN, mr: submit.MR, wantsReport: submit.SRR}}
+	scts, err := s.accept(m, elements.SMSAddress(mo.MSISDN), &submit)
+	switch {
+	case errors.Is(err, errValidity):
+		return refuse(tpdu.FailureVPUnsupported)
+	case err != nil:
+		return s.malformed(mo, err)
 	}
-	if s.store.held >= s.cfg.Capacity {
-		return answer{cause: elements.Congestion, fcs: tpdu.FailureSCBusy}
-	}
-	d := submit.Deliver(elements.SMSAddress(m.MSISDN), tpdu.Timestamp{})
-	if _, err := s.accept(msisdn, &d); err != nil {
-		s.log.Warn("submission refused", "from", m.MSISDN, "error", err)
-		return answer{cause: elements.InvalidTPDU, fcs: tpdu.FailureUnspecified}
-	}
-	return answer{scts: d.SCTS}
+	return answer{scts: scts}
 }
 
-// accept stamps d and stores it.
-func (s *SMSC) accept(to gsmmap.Address, d *tpdu.Deliver) (id uint64, err error) {
-	// Messages that wait for one recipient differ in their time stamps (TS 23.040 6.2).
+func (s *SMSC) malformed(mo *elements.MOData, err error) answer {
+	s.log.Warn("submission refused", "from", mo.MSISDN, "error", err)
+	return refuse(tpdu.FailureTPDUUnsupported)
+}
+
+func (s *SMSC) full() bool { return s.store.held >= s.cfg.Capacity }
+
+// accept completes m from a submission, stamps it and stores it.
+func (s *SMSC) accept(m *message, from tpdu.Address, submit *tpdu.Submit) (tpdu.Timestamp, error) {
 	now := s.env.Loop.Now()
-	stamp := now.Truncate(time.Second)
-	if r := s.store.recipients[to.Digits]; r != nil && !stamp.After(r.stamped) {
-		stamp = r.stamped.Add(time.Second)
+	expires, stated := submit.VP.Expiry(now)
+	if !submit.VP.Valid() || stated && !expires.After(now) {
+		return tpdu.Timestamp{}, errValidity
 	}
-	d.SCTS = tpdu.NewTimestamp(stamp)
-	m, err := newMessage(to, d, now)
+	d := submit.Deliver(from, tpdu.NewTimestamp(s.store.stamp(m.to.Digits, now)))
+	b, err := d.Append(m.octets[:0])
 	if err != nil {
-		return 0, err
+		return tpdu.Timestamp{}, err
 	}
-	r := s.store.add(m)
-	r.smsc, r.stamped = s, stamp
+	m.size, m.expires, m.singleShot = uint8(len(b)), expires, submit.VP.SingleShot()
+	s.enter(m)
+	concat, _ := d.Header().Concat()
+	if d.PID.Replaces() {
+		s.replace(m, &d, concat)
+	}
 	// A new message is an occasion to try a recipient who failed; a further part is not.
-	if concat, _ := d.Header().Concat(); r.first == m || concat.Seq <= 1 {
-		r.wake()
+	if m.prev == nil || concat.Seq <= 1 {
+		m.queue.wake()
 	}
-	return m.id, nil
+	return d.SCTS, nil
+}
+
+// replace ends the waiting messages with m's replace type and sender, but for m's own
+// earlier parts (TS 23.040 9.2.3.9).
+func (s *SMSC) replace(m *message, d *tpdu.Deliver, concat tpdu.Concat) {
+	for old, next := m.queue.first, m; old != m; old = next {
+		if next = old.next; old.isReport || old.inFlight() {
+			continue
+		}
+		was := old.deliver()
+		part, isPart := was.Header().Concat()
+		sibling := isPart && part.Ref == concat.Ref && part.Total == concat.Total && part.Seq != concat.Seq
+		if was.PID == d.PID && was.OA == d.OA && !sibling {
+			s.end(old, Replaced, tpdu.StatusReplaced)
+		}
+	}
 }
 
 func (s *SMSC) sendAnswers() {
@@ -105,7 +166,7 @@ func (s *SMSC) sendAnswers() {
 		a := s.answers[i]
 		report := tpdu.SubmitReport{FCS: a.fcs, SCTS: a.scts}
 		s.buf, _ = report.Append(s.buf[:0]) // only user data can fail
-		s.report = elements.Report{Cause: a.cause, TPDU: s.buf}
+		s.report = elements.Report{Cause: causeOf(a.fcs), TPDU: s.buf}
 		a.reply.Reply(&s.report)
 	}
 	clear(s.answers)

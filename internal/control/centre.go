@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/lab"
+	gsmmap "github.com/smslab/smslab/map"
 )
 
 // Queue answers GET /v1/messages at a service centre. Each part is one message.
@@ -19,10 +20,21 @@ type Stored struct {
 	From     string `json:"from"`
 	To       string `json:"to"`
 	Text     string `json:"text"`
-	State    State  `json:"state"` // pending, delivered, failed or expired
+	State    State  `json:"state"` // pending, delivered, failed, expired, replaced or deleted
 	Attempts int    `json:"attempts"`
 	Error    string `json:"error,omitzero"` // of the last attempt
+	// MAPError is the error of the HLR or the serving node behind Error.
+	MAPError gsmmap.ErrorCode `json:"map_error,omitzero"`
+	Expires  time.Time        `json:"expires"`
+	// StatusReport marks a report to To on the message that they sent to From.
+	StatusReport bool `json:"status_report,omitzero"`
 }
+
+// The states that only a stored message has.
+const (
+	Replaced State = "replaced"
+	Deleted  State = "deleted"
+)
 
 // Record is a message or an alert that reached an IWMSC with no service centre, at GET /v1/records.
 type Record struct {
@@ -42,9 +54,12 @@ type Delivery struct {
 	Error string `json:"error,omitzero"`
 }
 
-// Queue returns the messages of the service centre.
-func (f *Fleet) Queue(ctx context.Context) (Queue, error) {
+// Queue returns the messages of a service centre: the named one, or else the first.
+func (f *Fleet) Queue(ctx context.Context, centre string) (Queue, error) {
 	c, err := f.Role(lab.SMSC)
+	if centre != "" {
+		c, err = f.Element(centre)
+	}
 	if err != nil {
 		return Queue{}, err
 	}

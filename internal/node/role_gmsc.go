@@ -15,12 +15,20 @@ type gmscRole struct {
 	gmsc *gmsc.GMSC
 }
 
-func (r *gmscRole) start(env elements.Env, _ *lab.Config) error {
-	r.gmsc = gmsc.New(env, gmsc.Config{})
+var gmscPaths = map[lab.Paths]gmsc.Paths{lab.SGSNFirst: gmsc.SGSNFirst, lab.MSCOnly: gmsc.MSCOnly}
+
+func (r *gmscRole) start(env elements.Env, cfg *lab.Config) error {
+	r.gmsc = gmsc.New(env, gmsc.Config{Paths: gmscPaths[cfg.Elements[r.node.name].Paths]})
 	for _, link := range r.node.relays {
 		link.ServeGateway(r.gmsc)
 	}
 	return nil
+}
+
+func (r *gmscRole) stop() {
+	if r.gmsc != nil {
+		r.gmsc.Close()
+	}
 }
 
 func (r *gmscRole) routes(mux *http.ServeMux) {

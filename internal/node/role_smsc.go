@@ -1,9 +1,12 @@
 package node
 
 import (
+	"errors"
 	"fmt"
 	"net/http"
+	"strconv"
 
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/elements/smsc"
 	"github.com/smslab/smslab/internal/control"
@@ -16,13 +19,28 @@ type smscRole struct {
 	smsc *smsc.SMSC
 }
 
+var smscPriorities = map[lab.Priority]smsc.Priority{lab.PriorityAlways: smsc.PriorityAlways, lab.PriorityNever: smsc.PriorityNever}
+
+func prefixDigits(prefixes []lab.Number) (digits []bcd.Digits) {
+	for _, p := range prefixes {
+		digits = append(digits, p.Digits)
+	}
+	return digits
+}
+
 func (r *smscRole) start(env elements.Env, cfg *lab.Config) error {
 	n := r.node
 	gateway := n.relays[cfg.Gateway(n.name, lab.GMSC)]
 	if gateway == nil {
 		return fmt.Errorf("%s needs a gmsc that smslab plays: add one, or mark %[1]s external", n.name)
 	}
-	r.smsc = smsc.New(env, smsc.Config{Address: gsmmap.International(cfg.Elements[n.name].GT.Digits), Gateway: gateway})
+	e := cfg.Elements[n.name]
+	r.smsc = smsc.New(env, smsc.Config{
+		Address: gsmmap.International(e.GT.Digits), Gateway: gateway,
+		Capacity: e.Capacity, Retry: e.Retry, Validity: e.Validity, MaxAttempts: e.MaxAttempts,
+		Priority: smscPriorities[e.Priority], InterimReports: e.InterimReports,
+		Senders: prefixDigits(e.Senders), BarredDestinations: prefixDigits(e.BarredDestinations),
+	})
 	for _, link := range n.relays {
 		link.ServeCentre(r.smsc)
 	}
@@ -40,6 +58,17 @@ func (r *smscRole) relayUp(string) { r.smsc.Resume() }
 func (r *smscRole) routes(mux *http.ServeMux) {
 	mux.Handle("POST /v1/messages", inLoop(r.node, r.submit))
 	mux.Handle("GET /v1/messages", inLoop(r.node, r.getQueue))
+	mux.Handle("DELETE /v1/messages/{id}", inLoop(r.node, r.cancel))
+}
+
+func (r *smscRole) cancel(req *http.Request, _ none) (none, error) {
+	id, err := strconv.ParseUint(req.PathValue("id"), 10, 64)
+	if err == nil {
+		if err = r.smsc.Cancel(id); !errors.Is(err, smsc.ErrNotHeld) {
+			return none{}, err
+		}
+	}
+	return none{}, notFound("%s holds no message %.40q: GET /v1/messages lists them", r.node.name, req.PathValue("id"))
 }
 
 func (r *smscRole) submit(_ *http.Request, m control.Message) (control.Submission, error) {
@@ -64,6 +93,7 @@ func stored(messages []smsc.Message) []control.Stored {
 		out[i] = control.Stored{
 			ID: m.ID, From: m.From.String(), To: m.To.String(), Text: m.UserData.Text(),
 			State: control.State(m.State.String()), Attempts: m.Attempts,
+			StatusReport: m.StatusReport, Expires: m.Expires, MAPError: m.MAPError,
 		}
 		if m.Cause != 0 {
 			out[i].Error = m.Cause.String()

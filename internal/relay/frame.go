@@ -43,6 +43,9 @@ const (
 	flagPriority = 1 << 0
 	flagMWSet    = 1 << 1
 	flagAbsence  = 1 << 2
+	flagMore     = 1 << 3
+	flagMAPError = 1 << 4
+	flagAlert    = 1 << 5
 )
 
 var errNoCause = errors.New("0 is no cause")
@@ -54,7 +57,7 @@ var errNoCause = errors.New("0 is no cause")
 //	RP-MO-DATA  = SC, MSISDN, TPDU
 //	RP-ALERT-SC = SC, MSISDN
 //	RP-ACK      = TPDU
-//	RP-ERROR    = cause (1), absence (1), TPDU
+//	RP-ERROR    = cause (1), absence (1), MAP error (1) and MSISDN-Alert if flagged, TPDU
 //	address     = nature and plan (1), count of digits (1), packed digits
 type Frame struct {
 	Type      Type            `json:"type"`
@@ -72,7 +75,7 @@ func (f *Frame) Append(dst []byte) ([]byte, error) {
 	switch f.Type {
 	case MTData:
 		b = append(appendAddress(appendAddress(b, f.MT.SC), f.MT.MSISDN), f.MT.TPDU...)
-		flags = flagIf(f.MT.Priority, flagPriority)
+		flags = flagIf(f.MT.Priority, flagPriority) | flagIf(f.MT.More, flagMore)
 	case MOData:
 		b = append(appendAddress(appendAddress(b, f.MO.SC), f.MO.MSISDN), f.MO.TPDU...)
 	case AlertSC:
@@ -80,8 +83,7 @@ func (f *Frame) Append(dst []byte) ([]byte, error) {
 	case Ack:
 		b = append(b, f.Report.TPDU...)
 	case Error:
-		b = append(append(b, byte(f.Report.Cause), byte(f.Report.Absence.Value)), f.Report.TPDU...)
-		flags = flagIf(f.Report.MWSet, flagMWSet) | flagIf(f.Report.Absence.Present, flagAbsence)
+		b, flags = appendError(b, &f.Report)
 	default:
 		return dst, fmt.Errorf("relay: unknown type %d", f.Type)
 	}
@@ -92,6 +94,18 @@ func (f *Frame) Append(dst []byte) ([]byte, error) {
 	binary.BigEndian.PutUint16(frame, uint16(len(frame)))
 	frame[3] = flags
 	return b, nil
+}
+
+func appendError(b []byte, r *elements.Report) (_ []byte, flags byte) {
+	b = append(b, byte(r.Cause), byte(r.Absence.Value))
+	flags = flagIf(r.MWSet, flagMWSet) | flagIf(r.Absence.Present, flagAbsence)
+	if r.MAPError != 0 {
+		b, flags = append(b, byte(r.MAPError)), flags|flagMAPError
+	}
+	if !r.MSISDNAlert.IsZero() {
+		b, flags = appendAddress(b, r.MSISDNAlert), flags|flagAlert
+	}
+	return append(b, r.TPDU...), flags
 }
 
 func flagIf(set bool, flag byte) byte {
@@ -136,35 +150,50 @@ func (f *Frame) Parse(b []byte) error {
 	flags, body := b[3], b[headerSize:]
 	switch f.Type {
 	case MTData:
-		f.MT.Priority = flags&flagPriority != 0
-		f.MT.TPDU, err = parseAddresses(b, &f.MT.SC, &f.MT.MSISDN)
+		f.MT.Priority, f.MT.More = flags&flagPriority != 0, flags&flagMore != 0
+		f.MT.TPDU, err = parseAddresses(b, headerSize, &f.MT.SC, &f.MT.MSISDN)
 	case MOData:
-		f.MO.TPDU, err = parseAddresses(b, &f.MO.SC, &f.MO.MSISDN)
+		f.MO.TPDU, err = parseAddresses(b, headerSize, &f.MO.SC, &f.MO.MSISDN)
 	case AlertSC:
-		_, err = parseAddresses(b, &f.Alert.SC, &f.Alert.MSISDN)
+		_, err = parseAddresses(b, headerSize, &f.Alert.SC, &f.Alert.MSISDN)
 	case Ack:
 		f.Report.TPDU = orNil(body)
 	case Error:
-		if len(body) < 2 {
-			return parseError("rp-cause", headerSize, wire.ErrTruncated)
-		}
-		if body[0] == 0 {
-			return parseError("rp-cause", headerSize, errNoCause)
-		}
-		f.Report = elements.Report{Cause: elements.Cause(body[0]), MWSet: flags&flagMWSet != 0, TPDU: orNil(body[2:])}
-		if flags&flagAbsence != 0 {
-			f.Report.Absence = gsmmap.Some(gsmmap.AbsentDiagnostic(body[1]))
-		}
+		err = parseReport(b, flags, &f.Report)
 	default:
 		return parseError("type", 2, fmt.Errorf("%d is unknown", f.Type))
 	}
 	return err
 }
 
-// parseAddresses reads the start of a frame's body, and returns the rest.
-func parseAddresses(frame []byte, sc, msisdn *gsmmap.Address) ([]byte, error) {
-	at := headerSize
-	for _, a := range [...]*gsmmap.Address{sc, msisdn} {
+// parseReport reads the body of an RP-ERROR.
+func parseReport(frame []byte, flags byte, r *elements.Report) (err error) {
+	body, at := frame[headerSize:], headerSize+2
+	if flags&flagMAPError != 0 {
+		at++
+	}
+	if len(frame) < at {
+		return parseError("rp-cause", headerSize, wire.ErrTruncated)
+	}
+	if body[0] == 0 {
+		return parseError("rp-cause", headerSize, errNoCause)
+	}
+	*r = elements.Report{Cause: elements.Cause(body[0]), MWSet: flags&flagMWSet != 0, TPDU: orNil(frame[at:])}
+	if flags&flagAbsence != 0 {
+		r.Absence = gsmmap.Some(gsmmap.AbsentDiagnostic(body[1]))
+	}
+	if flags&flagMAPError != 0 {
+		r.MAPError = gsmmap.ErrorCode(body[2])
+	}
+	if flags&flagAlert != 0 {
+		r.TPDU, err = parseAddresses(frame, at, &r.MSISDNAlert)
+	}
+	return err
+}
+
+// parseAddresses reads addresses from an offset in a frame, and returns the rest.
+func parseAddresses(frame []byte, at int, addresses ...*gsmmap.Address) ([]byte, error) {
+	for _, a := range addresses {
 		b := frame[at:]
 		if len(b) < 2 || len(b) < 2+(int(b[1])+1)/2 {
 			return nil, parseError("address", at, wire.ErrTruncated)

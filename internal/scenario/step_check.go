@@ -26,6 +26,9 @@ func parseCheck(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	if err := decodeStep(n, &c, example); err != nil {
 		return nil, err
 	}
+	if err := c.centreState.validate(cfg); err != nil {
+		return nil, err
+	}
 	personal := c.hlrState != hlrState{} || c.handsetState != handsetState{}
 	var name string
 	var err error
@@ -69,7 +72,7 @@ func (c *check) compare(ctx context.Context, fleet *control.Fleet, name string, 
 		c.handsetState.compare(h, d)
 	}
 	if c.centreState != (centreState{}) {
-		q, err := fleet.Queue(ctx)
+		q, err := fleet.Queue(ctx, c.centre())
 		if err != nil {
 			return err
 		}
