@@ -77,3 +77,12 @@ func TestTheFaultsPageHolds(t *testing.T) {
 		t.Errorf("the lab file: %v", err)
 	}
 }
+
+func TestTheFaultCommand(t *testing.T) {
+	_, file := labtest.Up(t)
+	commands := strings.Split(strings.TrimSpace(labtest.DocExamples(t, "faults.md", "sh")[0]), "\n")
+	for i, want := range []string{"operatorBarring", "times: 3, silence: true", "no faults"} {
+		labtest.Smslab(t, append(strings.Fields(commands[i])[1:], "--lab", file)...).Expect(0, want)
+	}
+	labtest.Smslab(t, "fault", "hlr", "--delay", "5", "--lab", file).Expect(2, `smslab: delay: "5" is not a duration`)
+}

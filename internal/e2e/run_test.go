@@ -90,3 +90,9 @@ func TestALabThatCannotStartExits3(t *testing.T) {
 	same := strings.ReplaceAll(string(taken), `"}`, `", listen: ":0"}`)
 	labtest.Smslab(t, "up", "--lab", labtest.File(t, "same.yaml", same)).Expect(3, "address already in use")
 }
+
+// These put on the wire what tshark cannot read, so they are kept out of the suite, whose
+// capture is clean: broken octets, and version 1's bare mwd-Set, which tshark 4.0 lacks.
+func TestScenariosThatTsharkCannotRead(t *testing.T) {
+	labtest.Smslab(t, "run", "--mode", "inproc", "testdata/unreadable").Expect(0)
+}

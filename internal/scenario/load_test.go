@@ -59,7 +59,7 @@ func TestMistakesAreRefusedWithLineAndFix(t *testing.T) {
 		{"steps:\n- sms: {from: a, to: b}", `2: a message has either text or data`},
 		{"steps:\n- sms: {from: a, to: b, data: 123}", `2: data: "123" is not hex`},
 		{"steps:\n- sms: {from: TwelveLetter, to: b, text: x}", `2: from is no subscriber`},
-		{"steps:\n- sms: {from: a, to: b, text: x, alphabet: utf9}", `2: "utf9" is no alphabet`},
+		{"steps:\n- sms: {from: a, to: b, text: x, alphabet: utf9}", `2: alphabet: "utf9" is no alphabet`},
 		{"steps:\n- sms:\n    from: a\n    to: b\n    alphabet: gsm7\n    text: 你", `6: `},
 		{"steps:\n- expect: []", `2: no message is listed`},
 		{expect + "gmsc -> hrl: readyForSM", `3: unknown element or subscriber "hrl": did you mean "hlr"?`},

@@ -64,7 +64,7 @@ func Run(ctx context.Context, s *Scenario, fleet *control.Fleet) (report.Result,
 // playAll returns the step at which it stopped, and why.
 func (r *runner) playAll(ctx context.Context) (step, error) {
 	reset := step{name: "resetting the lab", line: r.Line, play: func(ctx context.Context, r *runner) error {
-		return r.fleet.Reset(ctx, r.lab)
+		return r.fleet.Prepare(ctx, r.lab)
 	}}
 	if err := r.playOne(ctx, reset); err != nil {
 		return reset, err

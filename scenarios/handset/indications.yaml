@@ -19,5 +19,5 @@ name: Application ports reach the handset
 spec: [TS 23.040 9.2.3.24.4]
 tags: [handset]
 steps:
-  - sms: {from: a, to: b, data: 010604, ports: {dst: 2948, src: 9200}}
-  - check: {subscriber: b, inbox: [{data: 010604, ports: {dst: 2948, src: 9200}}]}
+  - sms: {from: a, to: b, data: 010604, ports: {dst: 16000, src: 16001}}
+  - check: {subscriber: b, inbox: [{data: 010604, ports: {dst: 16000, src: 16001}}]}
