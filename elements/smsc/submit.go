@@ -148,7 +148,8 @@ func (s *SMSC) accept(m *message, from tpdu.Address, submit *tpdu.Submit) (tpdu.
 // replace ends the waiting messages with m's replace type and sender, but for m's own
 // earlier parts (TS 23.040 9.2.3.9).
 func (s *SMSC) replace(m *message, d *tpdu.Deliver, concat tpdu.Concat) {
-	for old, next := m.queue.first, m; old != m; old = next {
+	var next *message
+	for old := m.queue.first; old != m; old = next {
 		if next = old.next; old.isReport || old.inFlight() {
 			continue
 		}

@@ -1,0 +1,68 @@
+name: A status report copies TP-MR and TP-SCTS, and is routed like any message
+spec: [TS 23.040 3.2.9, TS 23.040 9.2.2.3]
+tags: [centre, reports, smsc, gmsc, iwmsc]
+steps:
+  - sms: {from: a, to: b, text: Hello, status_report: true, mr: 41}
+  - expect:
+      - gmsc -> vmsc: mt-ForwardSM
+        with: {text: Hello, tp-sri: true}
+        save: {stamp: tp-scts}
+  - expect:
+      - gmsc -> hlr: sendRoutingInfoForSM
+        with: {msisdn: "${a.msisdn}"}
+      - gmsc -> vmsc: mt-ForwardSM
+        with: {tp-mti: SMS-STATUS-REPORT, tp-mr: 41, tp-scts: "${stamp}", tp-ra: "${b.msisdn}", tp-st: 0, tp-srq: false}
+---
+name: No status report comes unless one is asked for
+spec: [TS 23.040 9.2.3.5]
+tags: [centre, reports, smsc, gmsc]
+steps:
+  - sms: {from: a, to: b, text: Hello}
+  - expect:
+      - vmsc -> gmsc: mt-ForwardSM result
+  - expect_none:
+      - gmsc -> vmsc: mt-ForwardSM
+        with: {tp-mti: SMS-STATUS-REPORT}
+---
+name: ${error} is permanent, and the sender is told
+spec: [TS 23.040 3.3, TS 23.040 9.2.3.15]
+tags: [centre, reports, smsc, gmsc]
+matrix:
+  - {at: hlr, operation: sendRoutingInfoForSM, error: unknownSubscriber}
+  - {at: hlr, operation: sendRoutingInfoForSM, error: teleserviceNotProvisioned}
+  - {at: vmsc, operation: mt-ForwardSM, error: illegalSubscriber}
+steps:
+  - fault: {element: "${at}", operation: "${operation}", subscriber: b, error: "${error}"}
+  - sms: {from: a, to: b, text: Hello, status_report: true, mr: 42}
+  - expect:
+      - gmsc -> vmsc: mt-ForwardSM
+        with: {tp-mti: SMS-STATUS-REPORT, tp-mr: 42}
+  - expect_none:
+      - gmsc -> vmsc: mt-ForwardSM
+        with: {tp-st: 0}
+      - gmsc -> hlr: reportSM-DeliveryStatus
+---
+name: A single-shot message that meets ${error} ends with TP-ST ${status}
+spec: [TS 23.040 9.2.3.12.3, TS 23.040 9.2.3.15]
+tags: [centre, reports, smsc]
+matrix:
+  - {error: systemFailure, status: 0x60}
+  - {error: subscriberBusyForMT-SMS, status: 0x61}
+  - {error: unidentifiedSubscriber, status: 0x62}
+  - {error: facilityNotSupported, status: 0x63}
+  - {error: illegalEquipment, status: 0x42}
+steps:
+  - fault: {element: vmsc, operation: mt-ForwardSM, subscriber: b, error: "${error}"}
+  - sms: {from: a, to: b, text: Hello, status_report: true, validity: enhanced 1h single-shot}
+  - check: {subscriber: b, queue: [], ended: [{state: failed, map_error: "${error}"}]}
+  - check: {subscriber: a, reports: [{to: b, status: "${status}"}]}
+---
+name: An interim report tells of a delay, and a final one follows
+spec: [TS 23.040 3.2.9, TS 23.040 9.2.3.15]
+tags: [centre, reports, smsc]
+lab: {elements: {smsc: {interim_reports: true}}}
+steps:
+  - memory: {subscriber: b, limit: 0}
+  - sms: {from: a, to: b, text: Hello, status_report: true}
+  - memory: {subscriber: b, limit: none}
+  - check: {subscriber: a, reports: [{status: 0x25}, {status: 0}]}
