@@ -32,11 +32,16 @@ const (
 )
 
 var familyNames = names{
-	ShortMsgGateway: "shortMsgGatewayContext",
-	ShortMsgMORelay: "shortMsgMO-RelayContext",
-	ShortMsgAlert:   "shortMsgAlertContext",
-	MWDMngt:         "mwdMngtContext",
-	ShortMsgMTRelay: "shortMsgMT-RelayContext",
+	NetworkLocUp:       "networkLocUpContext",
+	LocationCancel:     "locationCancellationContext",
+	SubscriberDataMngt: "subscriberDataMngtContext",
+	MSPurging:          "msPurgingContext",
+	GPRSLocationUpdate: "gprsLocationUpdateContext",
+	ShortMsgGateway:    "shortMsgGatewayContext",
+	ShortMsgMORelay:    "shortMsgMO-RelayContext",
+	ShortMsgAlert:      "shortMsgAlertContext",
+	MWDMngt:            "mwdMngtContext",
+	ShortMsgMTRelay:    "shortMsgMT-RelayContext",
 }
 
 // Context is a MAP application context, 0.4.0.0.1.0.family.version.

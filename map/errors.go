@@ -35,6 +35,7 @@ var errorNames = names{
 	UnknownSubscriber:         "unknownSubscriber",
 	UnidentifiedSubscriber:    "unidentifiedSubscriber",
 	AbsentSubscriberSM:        "absentSubscriberSM",
+	RoamingNotAllowed:         "roamingNotAllowed",
 	IllegalSubscriber:         "illegalSubscriber",
 	TeleserviceNotProvisioned: "teleserviceNotProvisioned",
 	IllegalEquipment:          "illegalEquipment",
@@ -76,6 +77,8 @@ func (c ErrorCode) NewParameter() UserError {
 		return new(UnknownSubscriberParam)
 	case AbsentSubscriberSM:
 		return new(AbsentSubscriberSMParam)
+	case RoamingNotAllowed:
+		return new(RoamingNotAllowedParam)
 	case CallBarred:
 		return new(CallBarredParam)
 	case AbsentSubscriber:

@@ -4,32 +4,68 @@ import gsmmap "github.com/smslab/smslab/map"
 
 // sendRoutingInfo answers a GMSC that has a message (TS 29.002 23.3.2).
 func (h *HLR) sendRoutingInfo(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], arg *gsmmap.RoutingInfoForSMArg) {
-	r := h.store.findMSISDN(arg.MSISDN.Digits)
-	if r == nil {
+	r, ok := h.store.findMSISDN(arg.MSISDN.Digits)
+	if !ok {
 		call.Error(gsmmap.UnknownSubscriber)
 		return
 	}
-	if r.msc == 0 {
-		r.mnrf, r.mnrr = true, gsmmap.Some(gsmmap.AbsentDeregisteredNonGPRS)
-	}
-	// MCEF alone does not stop an attempt, and priority overrides MNRF (TS 23.040 3.2.5).
-	absent := r.msc == 0 || r.mnrf && !arg.Priority
-	if absent && !arg.SingleAttemptDelivery {
-		h.list(r, arg.ServiceCentreAddress)
-	}
-	if r.mnrf || r.mcef {
-		call.Inform(&gsmmap.InformServiceCentreArg{
-			MWStatus: &gsmmap.MWStatus{
-				SCAddressNotIncluded: !h.listed(r, arg.ServiceCentreAddress), MNRF: r.mnrf, MCEF: r.mcef,
-			},
-			Diagnostic: r.mnrr,
-		})
-	}
-	if absent {
-		call.Error(&gsmmap.AbsentSubscriberSMParam{Diagnostic: r.mnrr})
+	if refusal := r.services.Refusal(gsmmap.MT); refusal != nil {
+		call.Error(refusal)
 		return
 	}
+	// MCEF alone does not stop an attempt (TS 23.040 3.2.5).
+	msc, sgsn := r.paths[viaMSC].open(arg.Priority), r.paths[viaSGSN].open(arg.Priority)
+	if !msc && !sgsn {
+		h.answerAbsent(call, &r, arg)
+		return
+	}
+	at := &h.routing.LocationInfo
+	*at = gsmmap.LocationInfoWithLMSI{}
+	if msc {
+		at.NetworkNodeNumber, at.LMSI = r.paths[viaMSC].node.address(), r.lmsi
+	} else {
+		at.NetworkNodeNumber, at.GPRSNodeIndicator = r.paths[viaSGSN].node.address(), true
+	}
+	if msc && sgsn && arg.GPRSSupportIndicator {
+		at.AdditionalNumber.SGSNNumber = r.paths[viaSGSN].node.address()
+	}
 	h.routing.IMSI = r.imsi.digits()
-	h.routing.LocationInfo.NetworkNodeNumber = gsmmap.International(r.msc.digits())
+	h.inform(call.Invocation, &r, arg)
 	call.Result(&h.routing)
+}
+
+func (h *HLR) answerAbsent(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], r *record, arg *gsmmap.RoutingInfoForSMArg) {
+	msc, sgsn := &r.paths[viaMSC], &r.paths[viaSGSN]
+	switch {
+	case msc.purged:
+		msc.absent, msc.mnrr = true, gsmmap.Some(gsmmap.AbsentPurgedNonGPRS)
+	case msc.node == 0 && sgsn.node == 0:
+		msc.absent, msc.mnrr = true, gsmmap.Some(gsmmap.AbsentDeregisteredNonGPRS)
+	}
+	if sgsn.purged {
+		sgsn.absent, sgsn.mnrr = true, gsmmap.Some(gsmmap.AbsentPurgedGPRS)
+	}
+	h.store.put(r)
+	if !arg.SingleAttemptDelivery && !arg.DeliveryNotIntended.Present {
+		h.list(r, centre{address: arg.ServiceCentreAddress})
+	}
+	h.inform(call.Invocation, r, arg)
+	first, second := r.reasons()
+	if !arg.GPRSSupportIndicator {
+		second = reason{}
+	}
+	call.Error(&gsmmap.AbsentSubscriberSMParam{Diagnostic: first, AdditionalDiagnostic: second})
+}
+
+// inform adds the message-waiting data to the answer, if there is anything to tell (12.6.1).
+func (h *HLR) inform(call gsmmap.Invocation, r *record, asked *gsmmap.RoutingInfoForSMArg) {
+	mnrf, mnrg, stored := r.paths[viaMSC].absent, r.paths[viaSGSN].absent, r.storedMSISDN(asked.MSISDN.Digits)
+	if !mnrf && !mnrg && !r.mcef && stored.IsZero() {
+		return
+	}
+	arg := gsmmap.InformServiceCentreArg{StoredMSISDN: stored, MWStatus: &gsmmap.MWStatus{
+		SCAddressNotIncluded: !h.listed(r, asked.ServiceCentreAddress), MNRF: mnrf, MCEF: r.mcef, MNRG: mnrg,
+	}}
+	arg.Diagnostic, arg.AdditionalDiagnostic = r.reasons()
+	call.Inform(&arg)
 }

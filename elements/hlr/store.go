@@ -2,78 +2,126 @@ package hlr
 
 import (
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/elements"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
-// number holds 1 to 15 decimal digits, the most that E.164 and E.212 allow: their
-// value, with their count in the low four bits. Zero is no number.
-type number uint64
-
-const maxDigits = 15
-
-// pack returns zero for what is no such number.
-func pack(d bcd.Digits) number {
-	v, ok := d.Uint()
-	if !ok || d.Len() > maxDigits {
-		return 0
-	}
-	return number(v<<4 | uint64(d.Len()))
-}
-
-func (n number) digits() bcd.Digits { return bcd.FromUint(uint64(n>>4), int(n&15)) }
-
-// record is one subscriber. It has no pointers, so the collector skips the table.
-type record struct {
-	msisdn, imsi number
-	msc          number // zero while no MSC serves the subscriber
-
-	// The message-waiting data, less the list of service centres (TS 23.040 3.2.6).
-	mnrf, mcef bool
-	mnrr       gsmmap.Optional[gsmmap.AbsentDiagnostic]
-}
-
 const chunkSize = 256
 
-// store holds the subscribers. A record never moves, so the table grows without
-// copying and a *record stays good.
+// store holds the subscribers. It hands out copies, and only put, remove and setCentres
+// change a subscriber.
 type store struct {
-	chunks   []*[chunkSize]record
-	byMSISDN map[number]uint32
+	chunks   []*[chunkSize]record // so that the table grows without copying
+	free     []uint32
+	byMSISDN map[number]uint32 // has each MSISDN-Alert too
 	byIMSI   map[number]uint32
-	waiting  map[number][]gsmmap.Address // by IMSI, for the few who have any
+	waiting  map[number][]centre // by IMSI, for the few who have any
+
+	blocks []block
+	// detached has the IMSIs for which their block no longer speaks: changed or removed.
+	detached map[number]bool
+}
+
+// block is a range of subscribers who are alike but for their numbers.
+type block struct {
+	elements.Range
+	pattern record
+}
+
+// centre is a service centre that waits for an alert.
+type centre struct {
+	address gsmmap.Address
+	missed  int // alerts that failed
 }
 
 func newStore() store {
-	return store{byMSISDN: map[number]uint32{}, byIMSI: map[number]uint32{}, waiting: map[number][]gsmmap.Address{}}
+	return store{byMSISDN: map[number]uint32{}, byIMSI: map[number]uint32{}, waiting: map[number][]centre{}, detached: map[number]bool{}}
 }
 
-func (s *store) len() int { return len(s.byIMSI) }
+func (s *store) len() int {
+	n := len(s.byIMSI) - len(s.detached)
+	for _, b := range s.blocks {
+		n += int(b.Count)
+	}
+	return n
+}
 
-func (s *store) add(r record) {
-	i := uint32(s.len())
-	if i%chunkSize == 0 {
+func (s *store) at(i uint32) *record { return &s.chunks[i/chunkSize][i%chunkSize] }
+
+func (s *store) findMSISDN(d bcd.Digits) (record, bool) {
+	return s.find(s.byMSISDN, elements.Range.IndexOfMSISDN, d)
+}
+
+func (s *store) findIMSI(d bcd.Digits) (record, bool) {
+	return s.find(s.byIMSI, elements.Range.IndexOfIMSI, d)
+}
+
+func (s *store) find(index map[number]uint32, indexOf func(elements.Range, bcd.Digits) (uint64, bool), d bcd.Digits) (record, bool) {
+	if i, ok := index[pack(d)]; ok {
+		return *s.at(i), true
+	}
+	for b := range s.blocks {
+		if i, ok := indexOf(s.blocks[b].Range, d); ok {
+			r := s.blocks[b].pattern
+			msisdn, imsi := s.blocks[b].At(i)
+			r.msisdn, r.imsi = pack(msisdn), pack(imsi)
+			return r, !s.detached[r.imsi]
+		}
+	}
+	return record{}, false
+}
+
+// put writes a record. One that its block still describes takes no memory.
+func (s *store) put(r *record) {
+	i, stored := s.byIMSI[r.imsi]
+	if stored {
+		s.unindex(s.at(i))
+	} else if old, inBlock := s.findIMSI(r.imsi.digits()); inBlock && old == *r {
+		return
+	} else {
+		if inBlock {
+			s.detached[r.imsi] = true
+		}
+		i = s.allocate()
+		s.byIMSI[r.imsi] = i
+	}
+	*s.at(i) = *r
+	s.byMSISDN[r.msisdn], s.byMSISDN[r.alertNumber()] = i, i
+}
+
+func (s *store) allocate() (i uint32) {
+	if last := len(s.free) - 1; last >= 0 {
+		i, s.free = s.free[last], s.free[:last]
+		return i
+	}
+	if len(s.byIMSI) == len(s.chunks)*chunkSize {
 		s.chunks = append(s.chunks, new([chunkSize]record))
 	}
-	s.chunks[i/chunkSize][i%chunkSize] = r
-	s.byMSISDN[r.msisdn], s.byIMSI[r.imsi] = i, i
+	return uint32(len(s.byIMSI))
 }
 
-func (s *store) findMSISDN(d bcd.Digits) *record { return s.find(s.byMSISDN, d) }
+func (s *store) unindex(r *record) {
+	delete(s.byMSISDN, r.msisdn)
+	delete(s.byMSISDN, r.alert)
+}
 
-func (s *store) findIMSI(d bcd.Digits) *record { return s.find(s.byIMSI, d) }
-
-func (s *store) find(index map[number]uint32, d bcd.Digits) *record {
-	i, ok := index[pack(d)]
-	if !ok {
-		return nil
+// remove takes out a record that find has given.
+func (s *store) remove(r *record) {
+	s.setCentres(r, nil)
+	i, stored := s.byIMSI[r.imsi]
+	if !stored {
+		s.detached[r.imsi] = true
+		return
 	}
-	return &s.chunks[i/chunkSize][i%chunkSize]
+	s.unindex(r)
+	delete(s.byIMSI, r.imsi)
+	s.free = append(s.free, i)
 }
 
 // centres lists the service centres that wait for r.
-func (s *store) centres(r *record) []gsmmap.Address { return s.waiting[r.imsi] }
+func (s *store) centres(r *record) []centre { return s.waiting[r.imsi] }
 
-func (s *store) setCentres(r *record, centres []gsmmap.Address) {
+func (s *store) setCentres(r *record, centres []centre) {
 	if len(centres) == 0 {
 		delete(s.waiting, r.imsi)
 	} else {

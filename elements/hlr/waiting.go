@@ -7,42 +7,65 @@ import (
 	"github.com/smslab/smslab/sigtran/sccp"
 )
 
+// maxMissedAlerts is how many alerts in a row may fail before a centre is struck off (25.10.4).
+const maxMissedAlerts = 3
+
 // reportDeliveryStatus takes a GMSC's word on how an attempt went (TS 29.002 23.5.2).
 func (h *HLR) reportDeliveryStatus(call gsmmap.Call[gsmmap.ReportSMDeliveryStatusRes], arg *gsmmap.ReportSMDeliveryStatusArg) {
-	r := h.store.findMSISDN(arg.MSISDN.Digits)
-	if r == nil {
+	r, ok := h.store.findMSISDN(arg.MSISDN.Digits)
+	second := arg.AdditionalOutcome
+	switch {
+	case !ok:
 		call.Error(gsmmap.UnknownSubscriber)
 		return
-	}
-	switch arg.Outcome {
-	case gsmmap.OutcomeSuccessfulTransfer:
-		r.reachable()
-		r.mcef = false
-		h.unlist(r, arg.ServiceCentreAddress) // it knows already
-		call.Result(nil)
-		h.alert(r)
-		return
-	case gsmmap.OutcomeAbsentSubscriber:
-		r.mnrf, r.mnrr = true, arg.Diagnostic
-	case gsmmap.OutcomeMemoryCapacityExceeded:
-		r.reachable() // the handset did answer
-		r.mcef = true
-	default:
+	case max(arg.Outcome, second.Value) > gsmmap.OutcomeSuccessfulTransfer, second.Present && arg.DeliveryOutcomeIndicator:
 		call.Error(gsmmap.UnexpectedDataValue)
 		return
 	}
-	if arg.SingleAttemptDelivery || h.list(r, arg.ServiceCentreAddress) {
+	r.note(r.reportedDomain(arg), arg.Outcome, arg.Diagnostic)
+	if second.Present {
+		r.note(viaSGSN, second.Value, arg.AdditionalDiagnostic)
+	}
+	delivered := arg.Outcome == gsmmap.OutcomeSuccessfulTransfer || second == gsmmap.Some(gsmmap.OutcomeSuccessfulTransfer)
+	r.mcef = r.mcef && !delivered
+	h.store.put(&r)
+	switch {
+	case delivered:
+		h.unlist(&r, arg.ServiceCentreAddress) // it knows already
 		call.Result(nil)
-	} else {
+		h.alert(&r)
+	case arg.SingleAttemptDelivery || h.list(&r, centre{address: arg.ServiceCentreAddress}):
+		call.Result(&gsmmap.ReportSMDeliveryStatusRes{StoredMSISDN: r.storedMSISDN(arg.MSISDN.Digits)})
+	default:
 		call.Error(gsmmap.MessageWaitingListFull)
 	}
 }
 
-// readyForSM takes a VLR's word that a subscriber is back or has room (TS 29.002 23.4.4).
+// reportedDomain is that of a report's first outcome. A GMSC without GPRS support takes
+// an SGSN for an MSC (23.3.2).
+func (r *record) reportedDomain(arg *gsmmap.ReportSMDeliveryStatusArg) domain {
+	unaware := !arg.GPRSSupportIndicator && !arg.AdditionalOutcome.Present
+	if arg.DeliveryOutcomeIndicator || unaware && !r.paths[viaMSC].served() && r.paths[viaSGSN].served() {
+		return viaSGSN
+	}
+	return viaMSC
+}
+
+func (r *record) note(d domain, outcome gsmmap.DeliveryOutcome, why reason) {
+	p := &r.paths[d]
+	if outcome == gsmmap.OutcomeAbsentSubscriber {
+		p.absent, p.mnrr = true, why
+		return
+	}
+	p.reachable() // the handset did answer
+	r.mcef = r.mcef || outcome == gsmmap.OutcomeMemoryCapacityExceeded
+}
+
+// readyForSM takes a serving node's word that a subscriber is back or has room (TS 29.002 23.4.4).
 func (h *HLR) readyForSM(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.ReadyForSMArg) {
-	r := h.store.findIMSI(arg.IMSI)
+	r, ok := h.store.findIMSI(arg.IMSI)
 	switch {
-	case r == nil:
+	case !ok:
 		call.Error(gsmmap.UnknownSubscriber)
 		return
 	case arg.AlertReason == gsmmap.MemoryAvailable:
@@ -51,39 +74,45 @@ func (h *HLR) readyForSM(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.ReadyForSMA
 		call.Error(gsmmap.UnexpectedDataValue)
 		return
 	}
-	r.reachable()
-	call.Result(nil)
-	if !r.mcef { // 23.4, note 2
-		h.alert(r)
+	if arg.AlertReasonIndicator {
+		r.paths[viaSGSN].reachable()
+	} else {
+		r.paths[viaMSC].reachable()
 	}
+	h.store.put(&r)
+	call.Result(nil)
+	h.alert(&r)
 }
-
-func (r *record) reachable() { r.mnrf, r.mnrr = false, gsmmap.Optional[gsmmap.AbsentDiagnostic]{} }
 
 // alert alerts every service centre that waits. Each leaves the list now, not upon its
 // answer, which could come after the failure of its next attempt has listed it anew.
 func (h *HLR) alert(r *record) {
-	centres := h.store.centres(r)
+	if r.mcef { // 23.4, note 2
+		return
+	}
+	centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()
 	h.store.setCentres(r, nil)
-	msisdn := gsmmap.International(r.msisdn.digits())
 	for _, sc := range centres {
-		arg := &gsmmap.AlertServiceCentreArg{MSISDN: msisdn, ServiceCentreAddress: sc}
-		gsmmap.Invoke(h.env.MAP, gsmmap.AlertServiceCentre, gsmmap.To(sc, sccp.MSC), arg, func(a gsmmap.Answer[gsmmap.Empty]) {
-			if a.Err != nil {
-				h.log.Warn("alert failed", "msisdn", msisdn, "sc", sc, "error", a.Err)
-				h.list(r, sc) // for the next occasion
+		arg := &gsmmap.AlertServiceCentreArg{MSISDN: msisdn.address(), ServiceCentreAddress: sc.address}
+		gsmmap.Invoke(h.env.MAP, gsmmap.AlertServiceCentre, gsmmap.To(sc.address, sccp.MSC), arg, func(a gsmmap.Answer[gsmmap.Empty]) {
+			if a.Err == nil {
+				return
+			}
+			h.log.Warn("alert failed", "msisdn", msisdn.address(), "sc", sc.address, "error", a.Err)
+			if r, ok := h.store.findIMSI(imsi.digits()); ok && sc.missed+1 < maxMissedAlerts {
+				h.list(&r, centre{sc.address, sc.missed + 1}) // for the next occasion
 			}
 		})
 	}
 }
 
 func (h *HLR) listed(r *record, sc gsmmap.Address) bool {
-	return slices.Contains(h.store.centres(r), sc)
+	return slices.ContainsFunc(h.store.centres(r), func(c centre) bool { return c.address == sc })
 }
 
 // list adds sc to those that wait for r, and reports false if there is no room.
-func (h *HLR) list(r *record, sc gsmmap.Address) bool {
-	if h.listed(r, sc) {
+func (h *HLR) list(r *record, sc centre) bool {
+	if h.listed(r, sc.address) {
 		return true
 	}
 	centres := h.store.centres(r)
@@ -95,5 +124,5 @@ func (h *HLR) list(r *record, sc gsmmap.Address) bool {
 }
 
 func (h *HLR) unlist(r *record, sc gsmmap.Address) {
-	h.store.setCentres(r, slices.DeleteFunc(h.store.centres(r), func(a gsmmap.Address) bool { return a == sc }))
+	h.store.setCentres(r, slices.DeleteFunc(h.store.centres(r), func(c centre) bool { return c.address == sc }))
 }

@@ -1,6 +1,7 @@
 package node
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/smslab/smslab/elements/hlr"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	gsmmap "github.com/smslab/smslab/map"
 )
 
 type hlrRole struct {
@@ -18,45 +20,131 @@ type hlrRole struct {
 }
 
 func (r *hlrRole) start(env elements.Env, cfg *lab.Config) error {
-	r.hlr = hlr.New(env, hlr.Config{})
-	for name, s := range cfg.Subscribers {
-		if !cfg.SameNode(r.node.name, cfg.Home(s)) {
-			continue
+	own := cfg.Elements[r.node.name]
+	config := hlr.Config{Number: own.GT.Digits}
+	if own.MaxCentres != nil {
+		config.MaxCentres = *own.MaxCentres
+	}
+	r.hlr = hlr.New(env, config)
+	firstHLR, firstVMSC := cfg.First(lab.HLR), cfg.First(lab.VMSC)
+	isOurs := func(s *lab.Subscriber) bool { return cfg.SameNode(r.node.name, cmp.Or(s.HLR, firstHLR)) }
+	title := func(name string) bcd.Digits {
+		if e := cfg.Elements[name]; e != nil {
+			return e.GT.Digits
 		}
-		subscriber := hlr.Subscriber{MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits}
-		if msc := cfg.Elements[cfg.Serving(s)]; msc != nil {
-			subscriber.MSC = msc.GT.Digits
-		}
-		if err := r.hlr.Provision(subscriber); err != nil {
-			return fmt.Errorf("subscriber %s: %w", name, err)
+		return bcd.Digits{}
+	}
+	subscriber := func(s *lab.Subscriber) hlr.Subscriber {
+		return hlr.Subscriber{
+			MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits, MSISDNAlert: s.MSISDNAlert.Digits, Services: s.Services(),
+			MSC: title(cmp.Or(s.At, firstVMSC)), SGSN: title(s.SGSN),
 		}
 	}
-	return nil
+	for i, block := range cfg.Ranges {
+		if !isOurs(&block.Subscriber) {
+			continue
+		}
+		if err := r.hlr.ProvisionRange(subscriber(&block.Subscriber), block.Count); err != nil {
+			return fmt.Errorf("range %d: %w", i+1, err)
+		}
+	}
+	return cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
+		if !isOurs(s) {
+			return nil
+		}
+		if err := r.hlr.Provision(subscriber(s)); err != nil {
+			return fmt.Errorf("subscriber %s: %w", cmp.Or(name, s.MSISDN.String()), err)
+		}
+		return nil
+	})
 }
 
 func (r *hlrRole) routes(mux *http.ServeMux) {
+	mux.Handle("POST /v1/subscribers", inLoop(r.node, r.addSubscriber))
 	mux.Handle("GET /v1/subscribers/{id}", inLoop(r.node, r.getSubscriber))
+	mux.Handle("PATCH /v1/subscribers/{id}", inLoop(r.node, r.changeSubscriber))
+	mux.Handle("DELETE /v1/subscribers/{id}", inLoop(r.node, r.removeSubscriber))
+}
+
+func (r *hlrRole) find(req *http.Request) (hlr.Status, error) {
+	id := req.PathValue("id")
+	digits, _ := bcd.Parse(strings.TrimPrefix(id, "+")) // what is no number matches nobody
+	named := r.node.lab.Subscribers[id]
+	if named != nil {
+		digits = named.IMSI.Digits
+	}
+	s, ok := r.hlr.Subscriber(digits)
+	switch {
+	case ok:
+		return s, nil
+	case named != nil:
+		return s, notFound("%s has no subscription for %s", r.node.name, id)
+	}
+	return s, r.node.unknownSubscriber(id)
 }
 
 func (r *hlrRole) getSubscriber(req *http.Request, _ none) (control.Subscription, error) {
-	id := req.PathValue("id")
-	digits, _ := bcd.Parse(strings.TrimPrefix(id, "+")) // what is no number matches nobody
-	if s := r.node.lab.Subscribers[id]; s != nil {
-		digits = s.IMSI.Digits
+	s, err := r.find(req)
+	return subscriptionOf(s), err
+}
+
+func (r *hlrRole) addSubscriber(_ *http.Request, in control.NewSubscription) (control.Subscription, error) {
+	s := changed(hlr.Subscriber{IMSI: in.IMSI.Digits, MSC: in.MSC.Digits, SGSN: in.SGSN.Digits}, in.SubscriptionChange)
+	err := r.hlr.Provision(s)
+	added, _ := r.hlr.Subscriber(s.MSISDN)
+	return subscriptionOf(added), err
+}
+
+func (r *hlrRole) changeSubscriber(req *http.Request, in control.SubscriptionChange) (control.Subscription, error) {
+	s, err := r.find(req)
+	if err == nil {
+		wanted := changed(s.Subscriber, in)
+		err = r.hlr.Change(wanted)
+		s, _ = r.hlr.Subscriber(wanted.MSISDN)
 	}
-	s, ok := r.hlr.Subscriber(digits)
-	if !ok {
-		return control.Subscription{}, r.node.unknownSubscriber(id)
+	return subscriptionOf(s), err
+}
+
+func (r *hlrRole) removeSubscriber(req *http.Request, _ none) (none, error) {
+	s, err := r.find(req)
+	if err == nil {
+		err = r.hlr.Remove(s.IMSI)
+	}
+	return none{}, err
+}
+
+func changed(s hlr.Subscriber, c control.SubscriptionChange) hlr.Subscriber {
+	s.MSISDN, s.MSISDNAlert = cmp.Or(c.MSISDN.Digits, s.MSISDN), cmp.Or(c.MSISDNAlert.Digits, s.MSISDNAlert)
+	if c.Teleservices != nil {
+		s.Services.NotProvisioned = (gsmmap.MO | gsmmap.MT) &^ c.Teleservices.Set()
+	}
+	if c.Barred != nil {
+		s.Services.Barred = c.Barred.Set()
+	}
+	if c.OperatorBarred != nil {
+		s.Services.OperatorBarred = c.OperatorBarred.Set()
+	}
+	return s
+}
+
+func subscriptionOf(s hlr.Status) control.Subscription {
+	reason := func(r gsmmap.Optional[gsmmap.AbsentDiagnostic]) *uint8 {
+		if !r.Present {
+			return nil
+		}
+		return new(uint8(r.Value))
 	}
 	out := control.Subscription{
-		MSISDN: international(s.MSISDN), IMSI: s.IMSI.String(), MSC: international(s.MSC),
-		MNRF: s.MNRF, MCEF: s.MCEF, WaitingSCs: []string{},
-	}
-	if s.MNRR.Present {
-		out.MNRR = new(uint8(s.MNRR.Value))
+		MSISDN: international(s.MSISDN), IMSI: s.IMSI.String(), MSISDNAlert: international(s.MSISDNAlert),
+		Teleservices: lab.DirectionsOf(^s.Services.NotProvisioned), Barred: lab.DirectionsOf(s.Services.Barred),
+		OperatorBarred: lab.DirectionsOf(s.Services.OperatorBarred),
+
+		MSC: international(s.MSC), VLR: international(s.VLR), SGSN: international(s.SGSN), LMSI: s.LMSI.String(),
+		Purged: s.Purged, PurgedGPRS: s.PurgedGPRS,
+		MNRF: s.MNRF, MNRG: s.MNRG, MCEF: s.MCEF, MNRR: reason(s.MNRR), MNRRGPRS: reason(s.MNRRGPRS), WaitingSCs: []string{},
 	}
 	for _, sc := range s.Centres {
 		out.WaitingSCs = append(out.WaitingSCs, sc.String())
 	}
-	return out, nil
+	return out
 }

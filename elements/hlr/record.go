@@ -1,0 +1,95 @@
+package hlr
+
+import (
+	"github.com/smslab/smslab/bcd"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sccp"
+)
+
+// number holds 1 to 15 decimal digits, the most that E.164 and E.212 allow: their
+// value, with their count in the low four bits. Zero is no number.
+type number uint64
+
+const maxDigits = 15
+
+// pack returns zero for what is no such number.
+func pack(d bcd.Digits) number {
+	v, ok := d.Uint()
+	if !ok || d.Len() > maxDigits {
+		return 0
+	}
+	return number(v<<4 | uint64(d.Len()))
+}
+
+func (n number) digits() bcd.Digits { return bcd.FromUint(uint64(n>>4), int(n&15)) }
+
+func (n number) address() gsmmap.Address { return gsmmap.International(n.digits()) }
+
+// domain is one of the two ways to a subscriber.
+type domain uint8
+
+const (
+	viaMSC domain = iota
+	viaSGSN
+)
+
+type reason = gsmmap.Optional[gsmmap.AbsentDiagnostic]
+
+// path is a subscriber's state in one domain.
+type path struct {
+	node   number // the MSC or SGSN; zero while none is registered
+	purged bool
+	absent bool // MNRF or MNRG (TS 23.040 3.2.6)
+	mnrr   reason
+}
+
+// served tells whether a node has the subscriber's record.
+func (p *path) served() bool { return p.node != 0 && !p.purged }
+
+// open tells whether an attempt is worth making. Priority overrides the flag (TS 23.040 3.2.5).
+func (p *path) open(priority bool) bool { return p.served() && (priority || !p.absent) }
+
+func (p *path) reachable() { p.absent, p.mnrr = false, reason{} }
+
+// record is one subscriber, less the list of service centres. It has no pointers, so the
+// collector skips the table.
+type record struct {
+	msisdn, imsi number
+	alert        number // the MSISDN-Alert, where it is a second number
+	vlr          number
+	paths        [2]path
+	lmsi         gsmmap.Optional[gsmmap.LMSI]
+	services     gsmmap.SMSServices
+	mcef         bool
+}
+
+// register addresses the node that holds the subscriber's record in a domain.
+func (r *record) register(d domain) gsmmap.Destination {
+	if d == viaSGSN {
+		return gsmmap.To(r.paths[viaSGSN].node.address(), sccp.SGSN)
+	}
+	return gsmmap.To(r.vlr.address(), sccp.VLR)
+}
+
+func (r *record) alertNumber() number {
+	if r.alert != 0 {
+		return r.alert
+	}
+	return r.msisdn
+}
+
+// storedMSISDN is the number that an alert will name, unless it is the one asked for (12.6.1).
+func (r *record) storedMSISDN(asked bcd.Digits) gsmmap.Address {
+	if r.alert == 0 || r.alert == pack(asked) {
+		return gsmmap.Address{}
+	}
+	return r.alert.address()
+}
+
+// reasons gives a single MNRR first, and of two the MSC's (12.6.1).
+func (r *record) reasons() (first, second reason) {
+	if msc := r.paths[viaMSC].mnrr; msc.Present {
+		return msc, r.paths[viaSGSN].mnrr
+	}
+	return r.paths[viaSGSN].mnrr, reason{}
+}
