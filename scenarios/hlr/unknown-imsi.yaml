@@ -1,0 +1,8 @@
+name: The HLR refuses the location update of an IMSI that it does not have
+spec: [TS 29.002 8.1.2.3]
+tags: [mobility, hlr]
+steps:
+  - invoke: {from: vmsc, to: hlr, operation: updateLocation, with: {imsi: 001019999999999}}
+  - expect:
+      - hlr -> vmsc: updateLocation error unknownSubscriber
+  - expect_none: insertSubscriberData
