@@ -102,7 +102,7 @@ func TestOperationTable(t *testing.T) {
 }
 
 func TestErrorTable(t *testing.T) {
-	if want := []ErrorCode{1, 5, 6, 9, 11, 12, 13, 21, 27, 31, 32, 33, 34, 35, 36}; !slices.Equal(ErrorCodes(), want) {
+	if want := []ErrorCode{1, 5, 6, 8, 9, 11, 12, 13, 21, 27, 31, 32, 33, 34, 35, 36}; !slices.Equal(ErrorCodes(), want) {
 		t.Errorf("codes %d, want %d", ErrorCodes(), want)
 	}
 	for _, code := range ErrorCodes() {
