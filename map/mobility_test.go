@@ -3,6 +3,8 @@ package gsmmap
 import (
 	"reflect"
 	"testing"
+
+	"github.com/smslab/smslab/internal/testenv"
 )
 
 // mobilitySamples have every field set.
@@ -39,5 +41,49 @@ func TestMobilityParametersAreReadWholeOrNotAtAll(t *testing.T) {
 		if err := got.Parse(encode(t, s.value, V2), V2); err != nil {
 			t.Errorf("%s in version 2: %v", s.name, err)
 		}
+	}
+}
+
+func TestCorpusMobilityParameters(t *testing.T) {
+	type row struct {
+		ID, Protocol, Kind, Hex string
+		Op                      OpCode
+		Version                 Version
+		Expect                  map[string]any
+	}
+	fields := map[string]string{
+		"imsi": "imsi", "lmsi": "lmsi", "msisdn": "msisdn",
+		"msc_number": "msc-Number", "vlr_number": "vlr-Number", "sgsn_number": "sgsn-Number", "hlr_number": "hlr-Number",
+	}
+	judged := 0
+	for _, r := range testenv.Corpus[row](t, "mapparam.jsonl") {
+		op, known := OperationByCode(Context{}, r.Op)
+		if r.Protocol != "map" || r.Kind == "err" || !known || op.Family >= ShortMsgGateway && op.Family <= ShortMsgMTRelay {
+			continue
+		}
+		p := op.NewResult()
+		if r.Kind == "arg" {
+			p = op.NewArg()
+		}
+		if r.Version == 0 {
+			r.Version = V3
+		}
+		judged++
+		if err := p.Parse(testenv.Hex(t, r.Hex), r.Version); err != nil {
+			t.Errorf("%s: %v", r.ID, err)
+			continue
+		}
+		if r.ID == "mapparam-2e5e9c2d" { // version 1's result is a bare hlr-Number (GSM 09.02), which tshark takes for an IMSI
+			r.Expect = map[string]any{"hlr_number": "09876"}
+		}
+		got := leaves(reflect.ValueOf(p), map[string]any{})
+		for key, name := range fields {
+			if want, ok := r.Expect[key].(string); ok && (got[name] == nil || raw(got[name]) != want) {
+				t.Errorf("%s: %s is %v, want %s", r.ID, name, got[name], want)
+			}
+		}
+	}
+	if t.Logf("%d rows", judged); judged < 30 {
+		t.Errorf("only %d rows were judged", judged)
 	}
 }
