@@ -49,7 +49,7 @@ func Command(t testing.TB, script string, kernelArgs ...string) *exec.Cmd {
 	}
 	args := []string{"mem=1G", "quiet", "rootfstype=hostfs", "ro", "init=" + init, "uml_dir=" + t.TempDir(), "con=null", "con0=null,fd:1"}
 	cmd := exec.Command(testenv.Program(t, "linux.uml"), append(args, kernelArgs...)...)
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true} // the guest signals its whole group as it ends
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Pdeathsig: syscall.SIGKILL} // the guest signals its whole group as it ends
 	return cmd
 }
 

@@ -16,7 +16,10 @@ import (
 	"github.com/smslab/smslab/internal/testenv"
 )
 
-const basics = "--tag mo --tag mt --tag alert"
+// basics are the MO, MT and alert scenarios. The guest is too slow for the whole suite.
+func basics(t *testing.T) string {
+	return fmt.Sprintf("%[1]s/mo %[1]s/mt %[1]s/alert", labtest.Path(t, "scenarios"))
+}
 
 func expectPasses(t *testing.T, console string, texts ...string) {
 	t.Helper()
@@ -32,7 +35,7 @@ func expectPasses(t *testing.T, console string, texts ...string) {
 
 func TestInteropKernelSCTPInNamespaces(t *testing.T) {
 	t.Parallel()
-	console := guest.Run(t, labtest.Binary(t, "smslab")+" run --mode netns --transport sctp "+basics)
+	console := guest.Run(t, labtest.Binary(t, "smslab")+" run --mode netns --transport sctp "+basics(t))
 	expectPasses(t, console, "mode netns, transport sctp")
 }
 
@@ -40,7 +43,7 @@ func TestInteropThroughOsmoSTP(t *testing.T) {
 	t.Parallel()
 	dir := labtest.Path(t, "examples", "osmo-stp")
 	console := guest.Run(t, fmt.Sprintf("%s -c %s/osmo-stp.cfg >stp.log 2>&1 &\n%s run --lab %[2]s/lab.yaml %[4]s || { tail -n 40 stp.log; false; }",
-		testenv.Program(t, "osmo-stp"), dir, labtest.Binary(t, "smslab"), basics))
+		testenv.Program(t, "osmo-stp"), dir, labtest.Binary(t, "smslab"), basics(t)))
 	expectPasses(t, console)
 }
 
@@ -73,7 +76,7 @@ func TestInteropRawSCTPWithTheKernelsEachWay(t *testing.T) {
 %[1]s element vmsc-sim --lab %[2]s --transport sctp`, smslab, lab), "eth0=tuntap,tap0")
 	inNamespace := exec.Command("sh", append([]string{"-ec",
 		`ip link set lo up; ip tuntap add tap0 mode tap; ip addr add 198.18.0.1/24 dev tap0; ip link set tap0 up; exec "$@"`, "sh"}, boot.Args...)...)
-	inNamespace.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Cloneflags: syscall.CLONE_NEWNET}
+	inNamespace.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Pdeathsig: syscall.SIGKILL, Cloneflags: syscall.CLONE_NEWNET}
 	g := guest.Start(t, inNamespace)
 	g.Await(`(?s)msg=started.*msg=started`)
 

@@ -104,7 +104,7 @@ func openCSV(path string) (*table.Reader, error) {
 	return rows, nil
 }
 
-// misspelt tells a slip such as detatched from a column of the user's own, such as last_name.
+// misspelt tells a slip such as detachde from a column of the user's own, such as last_name.
 func misspelt(column string, keys []string) bool {
 	nearest, _ := suggest.Nearest(column, keys)
 	return len(nearest) > 4 && max(len(column), len(nearest))-min(len(column), len(nearest)) <= 1

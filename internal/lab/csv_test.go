@@ -52,7 +52,7 @@ func TestCSVRefusals(t *testing.T) {
 		head + "447700900104\n":                             `s.csv:2: "" is not an IMSI`,
 		head + "447,700,900,104,001010000000104\n":          "s.csv:2: the row has 5 cells",
 		head + `"` + row + row:                              "s.csv:2: a quote is opened",
-		"msisdn,imsi,detatched\n" + row:                     `s.csv:1: unknown column "detatched": did you mean "detached"?`,
+		"msisdn,imsi,detachde\n" + row:                      `s.csv:1: unknown column "detachde": did you mean "detached"?`,
 		"msisdn,imsi,at\n447700900104,001010000000104,vmcs": `s.csv:2: at: unknown element "vmcs"`,
 	} {
 		if _, err := fromCSV(t, text); err == nil || !strings.Contains(err.Error(), want) {

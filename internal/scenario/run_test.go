@@ -13,7 +13,6 @@ import (
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/scenario"
-	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -32,13 +31,6 @@ func startLab(t *testing.T) *control.Fleet {
 		}
 	})
 	return running.Fleet
-}
-
-func mustPass(t *testing.T, s *scenario.Scenario, fleet *control.Fleet) {
-	t.Helper()
-	if r, _ := scenario.Run(t.Context(), s, fleet); r.Status != report.Passed {
-		t.Errorf("%s %s %s\n%v%s", s.Name, r.Status, r.Reason, r.Failure, trace.Ladder(r.Messages))
-	}
 }
 
 // Each case follows a message from a to b on line 2. It must fail at the line marked #!.

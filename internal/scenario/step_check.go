@@ -26,7 +26,7 @@ func parseCheck(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	if err := decodeStep(n, &c, example); err != nil {
 		return nil, err
 	}
-	if err := c.centreState.validate(cfg); err != nil {
+	if err := c.validate(cfg); err != nil {
 		return nil, err
 	}
 	personal := c.hlrState != hlrState{} || c.handsetState != handsetState{}
