@@ -102,21 +102,37 @@ func (j *Injector) Incoming(call gsmmap.Invocation, arg gsmmap.Parameter) {
 		call.Perform(arg)
 		return
 	}
-	in := incoming{call: call, arg: arg}
+	in := invocation{op: call.Operation(), version: call.Version(), open: call.Open(), arg: arg}
+	switch r := j.strike(&in, false); {
+	case r == nil:
+		call.Perform(arg)
+	case r.Delay > 0:
+		j.delay(r, call, arg)
+	default:
+		r.answer(call, arg)
+	}
+}
+
+// Outgoing is for gsmmap.Config. A request that a fault strikes is not sent, and fails with its error.
+func (j *Injector) Outgoing(op *gsmmap.Operation, to *gsmmap.Destination, arg gsmmap.Parameter) error {
+	if len(j.rules) > 0 {
+		if r := j.strike(&invocation{op: op, version: gsmmap.V3, open: to.Open, arg: arg}, true); r != nil {
+			return r.failure
+		}
+	}
+	return nil
+}
+
+func (j *Injector) strike(in *invocation, outgoing bool) *rule {
 	for _, r := range j.rules {
-		if r.Spent() || !r.fits(&in) || r.Probability != nil && r.dice.Float64() >= *r.Probability {
+		if r.outgoing != outgoing || r.Spent() || !r.fits(in) || r.Probability != nil && r.dice.Float64() >= *r.Probability {
 			continue
 		}
 		r.Hits++
-		j.log.Debug("a fault strikes", "fault", r.ID, "operation", call.Operation().Name)
-		if r.Delay > 0 {
-			j.delay(r, call, arg)
-		} else {
-			r.answer(call, arg)
-		}
-		return
+		j.log.Debug("a fault strikes", "fault", r.ID, "operation", in.op.Name)
+		return r
 	}
-	call.Perform(arg)
+	return nil
 }
 
 func (j *Injector) delay(r *rule, call gsmmap.Invocation, arg gsmmap.Parameter) {

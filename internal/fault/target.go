@@ -12,6 +12,7 @@ import (
 // target says which invocations a fault is for.
 type target struct {
 	operation *gsmmap.Operation // nil for any
+	outgoing  bool              // the element sends it
 	prefix    string
 	// numbers has both the MSISDN and the IMSI of each subscriber meant, since an
 	// argument seldom carries both. It is nil for anyone.
@@ -20,6 +21,7 @@ type target struct {
 
 func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
 	t.operation, _ = gsmmap.OperationByName(f.Operation)
+	t.outgoing = t.operation != nil && !cfg.Elements[f.Element].Role.Serves(t.operation)
 	if f.Subscriber == "" && f.Prefix.IsZero() {
 		return t
 	}
@@ -39,27 +41,28 @@ func (t *target) has(number string) bool {
 	return t.numbers[number] || t.prefix != "" && strings.HasPrefix(number, t.prefix)
 }
 
-func (t *target) fits(in *incoming) bool {
-	served := in.call.Operation()
-	if t.operation != nil && t.operation != served && t.operation != served.In(in.call.Version()) {
+func (t *target) fits(in *invocation) bool {
+	if t.operation != nil && t.operation != in.op && t.operation != in.op.In(in.version) {
 		return false
 	}
 	return t.numbers == nil || slices.ContainsFunc(in.subscriber(), t.has)
 }
 
-// incoming is an invocation whose subscriber is read only if a fault asks.
-type incoming struct {
-	call    gsmmap.Invocation
+// invocation is a request, whose subscriber is read only if a fault asks.
+type invocation struct {
+	op      *gsmmap.Operation
+	version gsmmap.Version
+	open    gsmmap.OpenInfo
 	arg     gsmmap.Parameter
 	numbers []string
 }
 
-func (in *incoming) subscriber() []string {
+func (in *invocation) subscriber() []string {
 	if in.numbers != nil {
 		return in.numbers
 	}
 	// A message addressed by LMSI has its IMSI in the MAP-OPEN (TS 29.002 12.9.2).
-	fields := field.NewGroup("", field.Of("argument", in.arg), field.Of("open", in.call.Open()))
+	fields := field.NewGroup("", field.Of("argument", in.arg), field.Of("open", in.open))
 	for _, name := range []string{"msisdn", "imsi", "destinationReference"} {
 		for _, f := range fields.Find(name) {
 			in.numbers = append(in.numbers, f.Value[strings.LastIndexAny(f.Value, "+:")+1:])

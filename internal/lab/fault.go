@@ -132,7 +132,9 @@ func (c *Config) checkFaultTarget(f *Fault) error {
 		if err != nil {
 			return err
 		}
-		if !e.Role.Serves(op) {
+		// The sender can only hold a request back, and go on as if the error had come.
+		withheld := e.Role.Invokes(op) && f.Error != "" && f.Raw == nil && f.Delay == 0 && !f.Duplicate
+		if !e.Role.Serves(op) && !withheld {
 			servers := slices.DeleteFunc(c.Names(), func(name string) bool { return !c.Elements[name].Role.Serves(op) })
 			if len(servers) == 0 {
 				return fmt.Errorf("no element of this lab answers %s, and a fault changes an answer", op)

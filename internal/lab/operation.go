@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	servedByServing = []string{"mt-ForwardSM", "forwardSM", "cancelLocation", "insertSubscriberData"}
+	servedByServing = []string{"mt-ForwardSM", "forwardSM", "cancelLocation", "insertSubscriberData", "deleteSubscriberData"}
 	served          = map[Role][]string{
 		HLR: {
 			"sendRoutingInfoForSM", "reportSM-DeliveryStatus", "readyForSM", "noteSubscriberPresent",

@@ -73,7 +73,7 @@ func (n *Node) newStack(cfg *lab.Config) (s stack) {
 	config := self.MAPConfig()
 	config.Address, config.SSNs, config.Log = sccp.E164(self.GT.Digits, ssns[0]), ssns[1:], n.log
 	s.faults = n.newInjector(cfg)
-	config.Incoming = s.faults.Incoming
+	config.Incoming, config.Outgoing = s.faults.Incoming, s.faults.Outgoing
 	s.mapp = gsmmap.NewProvider(n.loop, s.tcap, config)
 	return s
 }
