@@ -1,0 +1,171 @@
+// Package capture reads the signalling messages out of pcap and pcapng files.
+package capture
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"net/netip"
+	"slices"
+	"time"
+
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
+	"github.com/gopacket/gopacket/pcapgo"
+)
+
+// Layer says what a message's data is.
+type Layer string
+
+// The layers that a capture gives.
+const (
+	M3UA Layer = "m3ua" // a whole M3UA message
+	MTP3 Layer = "mtp3" // a service information octet, a routing label and the user's data
+)
+
+// Message is one signalling message. It shares no memory with the reader.
+type Message struct {
+	Time     time.Time
+	Frame    int            // the one that completed it, from 1 as Wireshark counts
+	Src, Dst netip.AddrPort // zero on a link that has no IP
+	Layer    Layer
+	Data     []byte // short, if the frame was captured in part
+}
+
+// ErrNotCapture is NewReader's error for a file of another kind.
+var ErrNotCapture = errors.New("not a pcap or pcapng file")
+
+const (
+	maxFrame  = 1 << 20
+	gzipMagic = "\x1f\x8b"
+	ngMagic   = "\x0a\x0d\x0d\x0a"
+)
+
+// Is tells whether the first four octets of a file are those of a capture, or of gzip.
+func Is(head []byte) bool {
+	if len(head) < 4 {
+		return false
+	}
+	magics := []uint32{0xa1b2c3d4, 0xa1b23c4d, 0xd4c3b2a1, 0x4d3cb2a1, 0x0a0d0d0a}
+	return bytes.HasPrefix(head, []byte(gzipMagic)) || slices.Contains(magics, binary.BigEndian.Uint32(head))
+}
+
+// Reader gives a capture's messages in order, each once however often it was sent. Its
+// memory does not grow with the file.
+type Reader struct {
+	file interface {
+		ZeroCopyReadPacketData() ([]byte, gopacket.CaptureInfo, error)
+	}
+	link layers.LinkType // of a pcap file; in pcapng each frame has its own
+	err  error
+
+	at    Message // the time, frame and addresses of what is being read
+	ready []Message
+
+	knownLink   bool
+	unknownLink layers.LinkType
+
+	datagrams recent[datagramID, *datagram]
+	seen      recent[chunkID, uint32]
+	fragments recent[chunkID, *fragment]
+	streams   recent[[2]netip.AddrPort, *stream]
+}
+
+// NewReader reads the header of a pcap or pcapng file, which may be compressed with gzip.
+func NewReader(in io.Reader) (*Reader, error) {
+	buffered := bufio.NewReaderSize(in, 1<<16)
+	head, err := buffered.Peek(4)
+	if bytes.HasPrefix(head, []byte(gzipMagic)) {
+		unzipped, zipErr := gzip.NewReader(buffered)
+		if zipErr != nil {
+			return nil, fileError(zipErr, 0)
+		}
+		buffered = bufio.NewReaderSize(unzipped, 1<<16)
+		head, err = buffered.Peek(4)
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, fileError(err, 0)
+	}
+	if !Is(head) || bytes.HasPrefix(head, []byte(gzipMagic)) {
+		return nil, ErrNotCapture
+	}
+	r := &Reader{}
+	r.datagrams.limit, r.seen.limit, r.fragments.limit, r.streams.limit = maxDatagrams, maxSeen, maxFragments, maxStreams
+	if string(head) == ngMagic {
+		r.file, err = pcapgo.NewNgReader(buffered, pcapgo.NgReaderOptions{WantMixedLinkType: true})
+	} else {
+		var file *pcapgo.Reader
+		if file, err = pcapgo.NewReader(buffered); err == nil {
+			file.SetSnaplen(maxFrame)
+			r.file, r.link = file, file.LinkType()
+		}
+	}
+	if err != nil {
+		return nil, fileError(err, 0)
+	}
+	return r, nil
+}
+
+// Next returns the next message, or io.EOF after the last. A damaged file gives all the
+// messages before the damage, and then an error.
+func (r *Reader) Next() (Message, error) {
+	for len(r.ready) == 0 {
+		if r.err != nil {
+			return Message{}, r.err
+		}
+		r.readFrame()
+	}
+	m := r.ready[0]
+	r.ready = r.ready[1:]
+	return m, nil
+}
+
+// Frames returns how many frames have been read, with or without signalling.
+func (r *Reader) Frames() int { return r.at.Frame }
+
+func (r *Reader) readFrame() {
+	data, info, err := r.file.ZeroCopyReadPacketData()
+	if err != nil {
+		r.flushStreams()
+		switch {
+		case !errors.Is(err, io.EOF) || info.CaptureLength > 0:
+			r.err = fileError(err, r.at.Frame)
+		case r.at.Frame > 0 && !r.knownLink:
+			r.err = fmt.Errorf("the capture has link type %d, which smslab does not read: capture on an Ethernet interface, or on \"any\"", r.unknownLink)
+		default:
+			r.err = io.EOF
+		}
+		return
+	}
+	link := r.link
+	if len(info.AncillaryData) > 0 {
+		link, _ = info.AncillaryData[0].(layers.LinkType)
+	}
+	r.at = Message{Time: info.Timestamp, Frame: r.at.Frame + 1}
+	if r.frame(link, data) {
+		r.knownLink = true
+	} else {
+		r.unknownLink = link
+	}
+}
+
+func (r *Reader) emit(layer Layer, data []byte) {
+	m := r.at
+	m.Layer, m.Data = layer, bytes.Clone(data)
+	r.ready = append(r.ready, m)
+}
+
+func fileError(err error, frames int) error {
+	where := "before its first frame"
+	if frames > 0 {
+		where = fmt.Sprintf("after frame %d", frames)
+	}
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return fmt.Errorf("the capture is cut off %s: it was still being written, or was copied in part", where)
+	}
+	return fmt.Errorf("the capture cannot be read %s: %w", where, err)
+}

@@ -1,0 +1,113 @@
+package capture
+
+import (
+	"bytes"
+	"encoding/binary"
+	"hash/crc32"
+
+	"github.com/gopacket/gopacket/layers"
+)
+
+const (
+	tunnelPort = 9899 // RFC 6951 5.1
+	m3uaPort   = 2905
+	m2paPort   = 3565
+	maxMessage = 1 << 17
+
+	firstFragment = 2
+	lastFragment  = 1
+)
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+// chunkID leaves the IP addresses out, because a retransmission may take another path.
+type chunkID struct {
+	ports, tag, tsn uint32
+}
+
+type fragment struct {
+	flags byte
+	data  []byte
+}
+
+// hasSCTPChecksum tells SCTP from whatever else a UDP port may carry (RFC 9260 6.8).
+func hasSCTPChecksum(b []byte) bool {
+	if len(b) < 16 {
+		return false
+	}
+	sum := crc32.Update(crc32.Checksum(b[:8], castagnoli), castagnoli, make([]byte, 4))
+	return crc32.Update(sum, castagnoli, b[12:]) == binary.LittleEndian.Uint32(b[8:])
+}
+
+func (r *Reader) sctp(packet []byte) {
+	for b := after(packet, 12); len(b) >= 4; {
+		length := int(be.Uint16(b[2:]))
+		if length < 4 {
+			return
+		}
+		if chunk := upTo(b, length); layers.SCTPChunkType(b[0]) == layers.SCTPChunkTypeData && len(chunk) > 16 {
+			r.chunk(chunkID{be.Uint32(packet), be.Uint32(packet[4:]), be.Uint32(chunk[4:])}, chunk)
+		}
+		b = after(b, (length+3)&^3)
+	}
+}
+
+func (r *Reader) chunk(id chunkID, chunk []byte) {
+	flags, data := chunk[1], chunk[16:]
+	// The contents count too: tools that make captures from hex give every chunk one TSN.
+	sum := crc32.Checksum(data, castagnoli)
+	if before, ok := r.seen.get(id); ok && before == sum {
+		return
+	}
+	r.seen.put(id, sum)
+	if flags&firstFragment == 0 || flags&lastFragment == 0 {
+		if data = r.reassemble(id, &fragment{flags, bytes.Clone(data)}); data == nil {
+			return
+		}
+	}
+	protocol := layers.SCTPPayloadProtocol(be.Uint32(chunk[12:]))
+	if protocol&0xffffff == 0 { // some stacks send it in their own byte order
+		protocol >>= 24
+	}
+	onPort := func(port uint32) bool { return id.ports>>16 == port || id.ports&0xffff == port }
+	switch {
+	case protocol == layers.SCTPPayloadM3UA:
+		r.emit(M3UA, data)
+	case protocol == layers.SCTPPayloadM2PA, protocol == 0 && (onPort(m2paPort) || isM2PA(data)):
+		// RFC 4165 2.3.1: two sequence numbers and a priority octet come first.
+		if isM2PA(data) && len(data) > 17 {
+			r.emit(MTP3, data[17:])
+		}
+	case protocol == 0 && (onPort(m3uaPort) || m3uaLength(data) == len(data)):
+		r.emit(M3UA, data)
+	}
+}
+
+// isM2PA tells whether b starts like an M2PA User Data message (RFC 4165 2.1).
+func isM2PA(b []byte) bool { return bytes.HasPrefix(b, []byte{1, 0, 11, 1}) }
+
+// reassemble returns a message once all its fragments, whose TSNs are in sequence, have
+// come (RFC 9260 6.9).
+func (r *Reader) reassemble(id chunkID, f *fragment) []byte {
+	r.fragments.put(id, f)
+	var ok bool
+	for f.flags&firstFragment == 0 {
+		id.tsn--
+		if f, ok = r.fragments.get(id); !ok {
+			return nil
+		}
+	}
+	first, parts := id, [][]byte{f.data}
+	for f.flags&lastFragment == 0 {
+		id.tsn++
+		if f, ok = r.fragments.get(id); !ok {
+			return nil
+		}
+		parts = append(parts, f.data)
+	}
+	for range parts {
+		r.fragments.remove(first)
+		first.tsn++
+	}
+	return upTo(bytes.Join(parts, nil), maxMessage)
+}
