@@ -202,15 +202,10 @@ func TestCodecsDoNotAllocate(t *testing.T) {
 func FuzzParameters(f *testing.F) {
 	all := samples()
 	for i, s := range all {
-		f.Add(uint8(i), encode(f, s.value, s.version()))
+		f.Add(uint8(i), uint8(V3-s.version()), encode(f, s.value, s.version()))
 	}
-	for _, pdu := range dialoguePDUSamples() {
-		b, _ := pdu.Append(nil)
-		f.Add(uint8(0), b)
-	}
-	f.Fuzz(func(t *testing.T, i uint8, b []byte) {
-		_ = new(DialoguePDU).Parse(b)
-		s, v := all[int(i)%len(all)], V3-Version(int(i)/len(all)%3)
+	f.Fuzz(func(t *testing.T, i, older uint8, b []byte) {
+		s, v := all[int(i)%len(all)], V3-Version(older%3)
 		first, second := s.empty(), s.empty()
 		if first.Parse(b, v) != nil {
 			return

@@ -5,10 +5,12 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/smslab/smslab/internal/property"
 )
 
 func TestQueueBehavesLikeASlice(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		const limit = 11
 		var q Queue[int]
 		var want []int

@@ -151,10 +151,15 @@ func FuzzReceive(f *testing.F) {
 		if m.Parse(b) != nil {
 			return
 		}
-		if out, err := m.Append(nil); err == nil {
-			if err := m.Parse(out); err != nil {
-				t.Fatalf("%x became %x: %v", b, out, err)
-			}
+		out, err := m.Append(nil)
+		if err != nil {
+			return
+		}
+		// Sending sets the BCD scheme from the digits, and nothing else may change.
+		again := Message{Variant: m.Variant}
+		if err := again.Parse(out); err != nil || !cmp.Equal(m, again, cmpopts.EquateEmpty(),
+			cmpopts.EquateComparable(bcd.Digits{}), cmpopts.IgnoreFields(GlobalTitle{}, "EncodingScheme")) {
+			t.Fatalf("%x became %x, %v:\n%+v\n%+v", b, out, err, m, again)
 		}
 	})
 }
