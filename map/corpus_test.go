@@ -60,7 +60,8 @@ func TestCorpusParameters(t *testing.T) {
 	}
 	summary := map[string][]string{
 		"imsi": {"imsi"}, "msisdn": {"msisdn"}, "lmsi": {"lmsi"}, "stored_msisdn": {"storedMSISDN"}, "sm_rp_ui": {"sm-RP-UI"},
-		"network_node": {"networkNode-Number"}, "msc_number": {"networkNode-Number"},
+		"network_node": {"networkNode-Number"}, "msc_number": {"networkNode-Number", "msc-Number"},
+		"vlr_number": {"vlr-Number"}, "hlr_number": {"hlr-Number"}, "sgsn_number": {"sgsn-Number"},
 		"sc_address": {"serviceCentreAddress", "serviceCentreAddressDA", "serviceCentreAddressOA"},
 	}
 	notRewritten := map[string]string{
@@ -86,8 +87,6 @@ func TestCorpusParameters(t *testing.T) {
 			p = ErrorCode(r.Error).NewParameter()
 		case !known:
 			continue
-		case op.Family < ShortMsgGateway || op.Family > ShortMsgMTRelay:
-			continue // a mobility operation keeps only the fields that bear on short messages
 		case r.Kind == "arg":
 			p = op.NewArg()
 		default:
@@ -100,6 +99,12 @@ func TestCorpusParameters(t *testing.T) {
 			continue
 		}
 		got := leaves(reflect.ValueOf(p), map[string]any{})
+		if r.ID == "mapparam-2e5e9c2d" {
+			// tshark takes this bare string for an IMSI, and its type of number for digits. The result
+			// of updateLocation in version 1 is an hlr-Number (UpdateLocationRes in ETS 300 599).
+			imsi := strings.Trim(string(r.Expect["imsi"]), `"`)
+			r.Expect = map[string]json.RawMessage{"hlr_number": []byte(imsi[2:]), "fields": []byte("[]")}
+		}
 		for key, names := range summary {
 			want := strings.Trim(string(r.Expect[key]), `"`)
 			if want != "" && !slices.ContainsFunc(names, func(name string) bool { return got[name] != nil && raw(got[name]) == want }) {
@@ -116,6 +121,13 @@ func TestCorpusParameters(t *testing.T) {
 				continue
 			}
 			suffix := "." + dots.Replace(name)
+			if name == "category" { // an OCTET STRING, which tshark shows in hex
+				value = []byte{value.(Optional[uint8]).Value}
+			}
+			if list := reflect.ValueOf(value); list.Kind() == reflect.Slice && list.Type() != reflect.TypeFor[[]byte]() {
+				checkList(t, r.ID, value, fields)
+				continue
+			}
 			if !slices.ContainsFunc(fields, func(f [2]string) bool {
 				key := dots.Replace(f[0])
 				return strings.HasSuffix(key, suffix) && f[1] == raw(value) || strings.HasSuffix(key, suffix+".element")
@@ -123,11 +135,40 @@ func TestCorpusParameters(t *testing.T) {
 				t.Errorf("%s: tshark has no %s of %s", r.ID, name, raw(value))
 			}
 		}
-		if written, err := p.Append(nil, r.Version); bytes.Equal(written, b) == (notRewritten[r.ID] != "") {
+		if r.Kind != "err" && (op.Family < ShortMsgGateway || op.Family > ShortMsgMTRelay) {
+			// A mobility operation keeps only the fields that bear on short messages.
+			again := reflect.New(reflect.TypeOf(p).Elem()).Interface().(Parameter)
+			written, err := p.Append(nil, r.Version)
+			if err != nil || again.Parse(written, r.Version) != nil || !reflect.DeepEqual(again, p) {
+				t.Errorf("%s: read %+v, wrote %x, %v", r.ID, p, written, err)
+			}
+		} else if written, err := p.Append(nil, r.Version); bytes.Equal(written, b) == (notRewritten[r.ID] != "") {
 			t.Errorf("%s: read %x, wrote %x, %v", r.ID, b, written, err)
 		}
 	}
-	if t.Logf("%d rows", judged); judged < 50 {
+	if t.Logf("%d rows", judged); judged < 80 {
 		t.Errorf("only %d rows were judged", judged)
+	}
+}
+
+// checkList looks for the code of each item of a list among tshark's fields.
+func checkList(t *testing.T, id string, list any, fields [][2]string) {
+	t.Helper()
+	check := func(name string, code any) {
+		if !slices.Contains(fields, [2]string{"gsm_map.ms." + name, raw(code)}) {
+			t.Errorf("%s: tshark has no %s of %s", id, name, raw(code))
+		}
+	}
+	switch list := list.(type) {
+	case []Teleservice:
+		for _, service := range list {
+			check("Ext_TeleserviceCode", service)
+		}
+	case []CallBarring:
+		for _, barring := range list {
+			check("ss_Code", barring.Code)
+		}
+	default:
+		t.Errorf("%s: nothing checks a %T", id, list)
 	}
 }

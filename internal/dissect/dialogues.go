@@ -15,8 +15,12 @@ import (
 // dialogue has two keys for each of its ends.
 const generation = 1 << 16
 
+// capSSN is the subsystem of CAP (TS 23.003 8.2), whose operation codes overlap with MAP's.
+const capSSN = 146
+
 // dialogue is what a message needs from the earlier ones.
 type dialogue struct {
+	number  uint64
 	context gsmmap.Context // zero if unknown
 	foreign bool           // its context is not MAP's
 	invokes map[invocation]tcap.Code
@@ -55,7 +59,10 @@ type side struct {
 
 // dialogues finds a dialogue by either end. Ended ones stay until they are old,
 // so that a duplicate or late answer still gets its name.
-type dialogues struct{ young, old map[end]side }
+type dialogues struct {
+	young, old map[end]side
+	count      uint64
+}
 
 func (t *dialogues) put(e end, s side) {
 	if len(t.young) >= generation || t.young == nil {
@@ -78,7 +85,11 @@ func (t *dialogues) get(e end) (side, bool) {
 
 // follow returns the dialogue of m, as its sender has it.
 func (t *dialogues) follow(m *tcap.Message, p *Packet) side {
-	sender := side{&dialogue{invokes: map[invocation]tcap.Code{}}, m.Type == tcap.Begin}
+	t.count++
+	sender := side{&dialogue{
+		number: t.count, invokes: map[invocation]tcap.Code{},
+		foreign: p.Called.SSN == capSSN || p.Calling.SSN == capSSN, // until a context says otherwise
+	}, m.Type == tcap.Begin}
 	if !m.DTID.IsZero() {
 		if receiver, ok := t.get(endAt(m.DTID, p.Called, p.DPC)); ok {
 			sender = side{receiver.dialogue, !receiver.initiator}

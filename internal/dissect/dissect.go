@@ -34,6 +34,9 @@ type Dissector struct {
 	// Outgoing says, of one element's trace, that it sent the message. It keeps apart
 	// an STP's segments in and out, and tells what a relay frame answers.
 	Outgoing bool
+	// Tolerant is for other networks' traffic. A payload of another protocol, and a
+	// segment whose fellows were not seen, get a note and no error.
+	Tolerant bool
 
 	incoming, outgoing stream
 	dialogues          dialogues
@@ -54,6 +57,10 @@ type Packet struct {
 	// Err is the first error in any layer or component. It is or wraps a
 	// *wire.Error, unless segments did not fit together.
 	Err error
+	// Notes say what a tolerant Dissector left as octets, and why.
+	Notes []string
+	// Parts are the short messages in it that belong to long ones.
+	Parts []Part
 
 	// Name is the type of an RP message or a relay frame.
 	Name string
@@ -74,6 +81,8 @@ type Packet struct {
 
 	// Transaction is the type of the TCAP message, or zero.
 	Transaction tcap.MessageType
+	// Dialogue is the same number for all messages of a dialogue, and 0 outside TCAP.
+	Dialogue uint64
 	// Operation is the latest one invoked in the dialogue, if known.
 	Operation string
 	// Version is that of the dialogue's MAP context, or 0 if unknown.
@@ -95,7 +104,7 @@ func (d *Dissector) Decode(layer Layer, b []byte) *Packet {
 	case Relay:
 		d.relay(p, b)
 	case TPDU:
-		p.add(decodeTPDU(b, d.Direction, tpdu.InUnknown))
+		p.add(p.tpdu(b, d.Direction, tpdu.InUnknown))
 	default:
 		p.Err = fmt.Errorf("there is no layer %q", layer)
 	}

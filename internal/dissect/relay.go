@@ -30,7 +30,7 @@ func (d *Dissector) relay(p *Packet, b []byte) {
 		carrier, p.Cause = tpdu.InError, f.Report.Cause.String()
 	}
 	if len(data) > 0 {
-		p.add(decodeTPDU(data, way, carrier))
+		p.add(p.tpdu(data, way, carrier))
 	}
 }
 

@@ -22,7 +22,7 @@ func (p *Packet) rp(b []byte) {
 		carrier, p.Cause = tpdu.InError, m.Cause.String()
 	}
 	if len(m.UserData) > 0 {
-		p.add(decodeTPDU(m.UserData, m.Direction, carrier))
+		p.add(p.tpdu(m.UserData, m.Direction, carrier))
 	}
 }
 
@@ -63,7 +63,14 @@ func present[T any](v T, ok bool) *T {
 	return &v
 }
 
-func decodeTPDU(b []byte, way tpdu.Direction, in tpdu.Carrier) (*field.Node, error) {
+// Part is one short message of a long one.
+type Part struct {
+	tpdu.Concat
+	UserData tpdu.UserData
+	TPDU     *field.Node
+}
+
+func (p *Packet) tpdu(b []byte, way tpdu.Direction, in tpdu.Carrier) (*field.Node, error) {
 	m, err := tpdu.Parse(b, way, in)
 	if m == nil {
 		return nil, err
@@ -86,6 +93,9 @@ func decodeTPDU(b []byte, way tpdu.Direction, in tpdu.Carrier) (*field.Node, err
 	}
 	if data != nil && err == nil {
 		node.Add(field.Of("", contentOf(*data)).Children...)
+		if concat, ok := data.Header().Concat(); ok {
+			p.Parts = append(p.Parts, Part{concat, data.Clone(), node})
+		}
 	}
 	return node, err
 }

@@ -44,14 +44,16 @@ func (d *Dissector) tcap(p *Packet, b []byte) bool {
 		p.dialogue(node, &m, sender.context)
 	}
 	for i := range components {
-		c := sender.component(&components[i])
+		c := sender.component(p, &components[i])
 		if err != nil && i == len(components)-1 {
 			c.Err = err
 		}
 		p.fail(c.Err)
 		p.Components = append(p.Components, c)
 	}
-	p.Operation = sender.latest
+	if p.Operation = sender.latest; !p.Returned {
+		p.Dialogue = sender.number
+	}
 	return err == nil
 }
 
@@ -92,7 +94,7 @@ func bare(name string) string {
 }
 
 // component decodes a component that s sent.
-func (s side) component(m *tcap.Component) Component {
+func (s side) component(p *Packet, m *tcap.Component) Component {
 	code := s.operationCode(m)
 	op := s.operation(code)
 	c := Component{Type: m.Type}
@@ -132,7 +134,7 @@ func (s side) component(m *tcap.Component) Component {
 	c.Layers = append(c.Layers, fields)
 	if c.Err == nil {
 		node.Remove("parameter")
-		c.carried(tpduField(fields).Bytes(), s.travels(op, fields), carrier)
+		c.carried(p, tpduField(fields).Bytes(), s.travels(op, fields), carrier)
 	}
 	return c
 }
@@ -164,7 +166,7 @@ func tpduField(param *field.Node) *field.Node {
 
 // carried decodes the TPDU in a MAP parameter. way is that of the short message,
 // and a report goes against it.
-func (c *Component) carried(b []byte, way tpdu.Direction, in tpdu.Carrier) {
+func (c *Component) carried(p *Packet, b []byte, way tpdu.Direction, in tpdu.Carrier) {
 	if len(b) == 0 {
 		return
 	}
@@ -172,7 +174,7 @@ func (c *Component) carried(b []byte, way tpdu.Direction, in tpdu.Carrier) {
 		way = opposite(way)
 	}
 	var node *field.Node
-	if node, c.Err = decodeTPDU(b, way, in); node != nil {
+	if node, c.Err = p.tpdu(b, way, in); node != nil {
 		c.Layers = append(c.Layers, node)
 	}
 }

@@ -107,7 +107,7 @@ func (t *Timeline) take(e Event) {
 	} else {
 		j.holder = e.Element
 	}
-	for _, m := range messagesOf(e.Layer, p) {
+	for _, m := range MessagesOf(e.Layer, p) {
 		m.Time, m.From, m.To, m.Raw = e.Time, from, to, e.Data
 		t.messages = append(t.messages, m)
 		j.count++
@@ -171,8 +171,8 @@ var (
 	transactionKinds = map[tcap.MessageType]Kind{tcap.Begin: Begin, tcap.Continue: Continue, tcap.End: End, tcap.Abort: Abort}
 )
 
-// messagesOf returns a message for each component of p, or else one for p itself.
-func messagesOf(layer Layer, p *dissect.Packet) []Message {
+// MessagesOf returns a message for each component of p, or else one for p itself.
+func MessagesOf(layer Layer, p *dissect.Packet) []Message {
 	whole := Message{Version: p.Version, Error: p.Cause, Fields: field.NewGroup("", p.Layers...), Problem: problem(p.Err)}
 	switch {
 	case p.Returned:

@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/decode"
+	"github.com/smslab/smslab/internal/dissect"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+type decodeFlags struct {
+	layer, direction, variant string
+	json, ladder              bool
+}
+
+func decodeCommand() *cobra.Command {
+	var f decodeFlags
+	cmd := &cobra.Command{
+		Use:   "decode [HEX | FILE | -]",
+		Short: "Show what is in a message or a capture",
+		Long: `Decode reads hex, a file with a message in hex on each line, a hex dump, or a pcap or
+pcapng capture. With - or no argument it reads standard input.
+
+It exits with 2 if any message could not be read.`,
+		Example: `  smslab decode 0001000c91447700091020000002c834
+  smslab decode --ladder trace.pcap
+  smslab decode --layer tcap --json - < messages.txt`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			opts, err := f.options()
+			if err != nil {
+				return err
+			}
+			done := make(chan error, 1)
+			go func() { done <- runDecode(cmd, opts, args) }()
+			select {
+			case err = <-done:
+				return err
+			case <-cmd.Context().Done(): // a read of standard input cannot be cancelled
+				return errors.New("interrupted")
+			}
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.layer, "layer", "", "where the hex starts: "+strings.Join(layerNames(), ", ")+" (default: guessed)")
+	flags.StringVar(&f.direction, "direction", "", "of a bare TPDU: mo, towards the service centre, or mt (default: guessed)")
+	flags.StringVar(&f.variant, "variant", "itu", "of point codes and SCCP addresses: itu or ansi")
+	flags.BoolVar(&f.json, "json", false, "write one JSON object for each message")
+	flags.BoolVar(&f.ladder, "ladder", false, "draw a ladder for each dialogue")
+	return cmd
+}
+
+func layerNames() (names []string) {
+	for _, layer := range decode.Layers {
+		names = append(names, string(layer))
+	}
+	return names
+}
+
+func (f *decodeFlags) options() (decode.Options, error) {
+	opts := decode.Options{Layer: dissect.Layer(strings.ToLower(f.layer))}
+	switch {
+	case opts.Layer != "" && !slices.Contains(decode.Layers, opts.Layer):
+		return opts, fmt.Errorf("--layer: %w", suggest.Unknown("layer", f.layer, layerNames()))
+	case f.json && f.ladder:
+		return opts, errors.New("--json and --ladder are two forms of output: choose one")
+	case f.json:
+		opts.Format = decode.JSON
+	case f.ladder:
+		opts.Format = decode.Ladder
+	}
+	if f.direction != "" {
+		opts.Direction = new(tpdu.Direction)
+		if err := opts.Direction.UnmarshalText([]byte(strings.ToLower(f.direction))); err != nil {
+			return opts, fmt.Errorf("--direction: %w", err)
+		}
+	}
+	if err := opts.Variant.UnmarshalText([]byte(strings.ToLower(f.variant))); err != nil {
+		return opts, fmt.Errorf("--variant: %w", err)
+	}
+	return opts, nil
+}
+
+func runDecode(cmd *cobra.Command, opts decode.Options, args []string) error {
+	d := decode.New(cmd.OutOrStdout(), opts)
+	var err error
+	switch {
+	case len(args) == 0 || len(args) == 1 && args[0] == "-":
+		err = d.Read(cmd.InOrStdin())
+	case !namesFile(args[0]):
+		d.Hex(strings.Join(args, " "))
+	case len(args) > 1:
+		return fmt.Errorf("decode reads one file, but %q follows %s: run it once for each", args[1], args[0])
+	default:
+		err = decodeFile(d, args[0])
+	}
+	if closed := d.Close(); err == nil {
+		err = closed
+	}
+	return err
+}
+
+// namesFile tells a file from hex. A missing file is known by letters that hex does not
+// have, together with an extension or a folder.
+func namesFile(arg string) bool {
+	if _, err := os.Stat(arg); err == nil {
+		return true
+	}
+	return strings.ContainsAny(arg, "./") && !strings.Contains(arg, "  ") && !strings.Contains(arg, "\n") &&
+		strings.Trim(strings.ToLower(arg), "0123456789abcdefx.:,- ") != ""
+}
+
+func decodeFile(d *decode.Decoder, path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if err := d.Read(file); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
