@@ -18,6 +18,7 @@ import (
 type decodeFlags struct {
 	layer, direction, variant string
 	json, ladder              bool
+	scenario, anonymize       bool
 }
 
 func decodeCommand() *cobra.Command {
@@ -31,6 +32,7 @@ pcapng capture. With - or no argument it reads standard input.
 It exits with 2 if any message could not be read.`,
 		Example: `  smslab decode 0001000c91447700091020000002c834
   smslab decode --ladder trace.pcap
+  smslab decode --scenario --anonymize trace.pcap > trace.yaml
   smslab decode --layer tcap --json - < messages.txt`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			opts, err := f.options()
@@ -38,7 +40,13 @@ It exits with 2 if any message could not be read.`,
 				return err
 			}
 			done := make(chan error, 1)
-			go func() { done <- runDecode(cmd, opts, args) }()
+			go func() {
+				if f.scenario {
+					done <- writeScenario(cmd, args, opts.Variant, f.anonymize)
+				} else {
+					done <- runDecode(cmd, opts, args)
+				}
+			}()
 			select {
 			case err = <-done:
 				return err
@@ -53,6 +61,8 @@ It exits with 2 if any message could not be read.`,
 	flags.StringVar(&f.variant, "variant", "itu", "of point codes and SCCP addresses: itu or ansi")
 	flags.BoolVar(&f.json, "json", false, "write one JSON object for each message")
 	flags.BoolVar(&f.ladder, "ladder", false, "draw a ladder for each dialogue")
+	flags.BoolVar(&f.scenario, "scenario", false, "write a scenario that reproduces a capture")
+	flags.BoolVar(&f.anonymize, "anonymize", false, "with --scenario: replace every number, name and text")
 	return cmd
 }
 
@@ -68,6 +78,10 @@ func (f *decodeFlags) options() (decode.Options, error) {
 	switch {
 	case opts.Layer != "" && !slices.Contains(decode.Layers, opts.Layer):
 		return opts, fmt.Errorf("--layer: %w", suggest.Unknown("layer", f.layer, layerNames()))
+	case f.anonymize && !f.scenario:
+		return opts, errors.New("--anonymize works only with --scenario: the other forms show messages as they are")
+	case f.scenario && (f.json || f.ladder || f.layer != "" || f.direction != ""):
+		return opts, errors.New("--scenario reads a capture and writes YAML: leave out --json, --ladder, --layer and --direction")
 	case f.json && f.ladder:
 		return opts, errors.New("--json and --ladder are two forms of output: choose one")
 	case f.json:

@@ -34,6 +34,9 @@ var ErrNoLab = errors.New("the lab that tries the scenario out failed")
 // new message starts after partLength requests, and at the latest after twice as many.
 const partLength = 16
 
+// lookBack is how many of the latest actions are tried as the cause of a request.
+const lookBack = 4
+
 // Write writes the scenarios for a capture as one YAML file.
 func Write(ctx context.Context, out io.Writer, in io.Reader, opts Options) error {
 	r := reader{variant: opts.Variant}
@@ -122,7 +125,7 @@ func (w *writer) write(ctx context.Context, exchanges []*exchange) (left []*exch
 	return left, nil
 }
 
-// candidates lists the ways to go on with x, the most natural first: it follows from the last
+// candidates lists the ways to go on with x, the most natural first: it follows from an earlier
 // action, a user causes it, or it is invoked; and it ends as it did by itself, through the
 // subscriber's state, or through a fault.
 func (w *writer) candidates(x *exchange, later []*exchange) (all [][]scene) {
@@ -135,11 +138,12 @@ func (w *writer) candidates(x *exchange, later []*exchange) (all [][]scene) {
 			setups = append(setups, setup)
 		}
 	}
-	if n := len(w.scenes); n > 0 {
-		for _, setup := range setups {
-			last := w.scenes[n-1]
-			last.setup, last.exchanges = last.setup+setup, append(slices.Clone(last.exchanges), x)
-			all = append(all, append(slices.Clone(w.scenes[:n-1]), last))
+	for _, setup := range setups {
+		for i := len(w.scenes) - 1; i >= max(0, len(w.scenes)-lookBack); i-- {
+			if s := w.scenes[i]; w.network.leadsTo(s, x) {
+				s.setup, s.exchanges = s.setup+setup, append(slices.Clone(s.exchanges), x)
+				all = append(all, slices.Replace(slices.Clone(w.scenes), i, i+1, s))
+			}
 		}
 	}
 	if x.op == gsmmap.InformServiceCentre.Operation {

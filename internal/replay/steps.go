@@ -36,9 +36,9 @@ func (s scene) yaml() string {
 	}
 	var lines []line
 	var out strings.Builder
-	for _, x := range s.exchanges {
+	for i, x := range s.exchanges {
 		lines = append(lines, line{&x.request, x.from(), x.to()})
-		if x.answer != nil {
+		if x.answer != nil && (x.outcome != succeeded || !s.races(i)) {
 			lines = append(lines, line{x.answer, x.to(), x.from()})
 		}
 	}
@@ -56,6 +56,28 @@ func (s scene) yaml() string {
 		}
 	}
 	return out.String()
+}
+
+// races tells whether the answer in one of the exchanges has no fixed place among the
+// other messages, because they do not wait for it.
+func (s scene) races(i int) bool {
+	switch s.exchanges[i].operation() {
+	case gsmmap.MOForwardSM.Operation, gsmmap.AlertServiceCentre.Operation, gsmmap.ReportSMDeliveryStatus.Operation:
+		return i < len(s.exchanges)-1
+	case gsmmap.CancelLocation.Operation:
+		return len(s.exchanges) > 1
+	}
+	return false
+}
+
+// leadsTo tells whether x can be the next link in the scene's chain of causes. Messages
+// about different subscribers have no fixed order.
+func (n *network) leadsTo(s scene, x *exchange) bool {
+	last := s.exchanges[len(s.exchanges)-1]
+	if last.operation() == gsmmap.MOForwardSM.Operation {
+		return last.outcome != failed && x.op == gsmmap.SendRoutingInfoForSM.Operation
+	}
+	return last.dialogue == x.dialogue || n.subscriber(last) == n.subscriber(x)
 }
 
 func (m *message) expected() (with pairs) {
