@@ -156,22 +156,6 @@ func (p *Provider) logUnsent(err error) {
 	}
 }
 
-// pool keeps the state of finished dialogues for the next ones.
-type pool[T any] struct{ all, free []*T }
-
-func (p *pool[T]) get() *T {
-	n := len(p.free) - 1
-	if n < 0 {
-		p.all = append(p.all, new(T))
-		return p.all[len(p.all)-1]
-	}
-	v := p.free[n]
-	p.free = p.free[:n]
-	return v
-}
-
-func (p *pool[T]) put(v *T) { p.free = append(p.free, v) }
-
 // localCode reads an operation or error code, which in MAP is always a small number.
 func localCode(c tcap.Code) (uint8, bool) {
 	n, ok := c.Local()

@@ -14,6 +14,8 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 )
 
+const defaultCapacity = 250_000
+
 // Config is a service centre's settings. A zero field has the default that it names.
 type Config struct {
 	Address gsmmap.Address
@@ -74,7 +76,7 @@ type SMSC struct {
 
 // New returns a service centre that holds nothing.
 func New(env elements.Env, cfg Config) *SMSC {
-	cfg.Capacity = cmp.Or(cfg.Capacity, 250_000)
+	cfg.Capacity = cmp.Or(cfg.Capacity, defaultCapacity)
 	cfg.Window = cmp.Or(cfg.Window, 1024)
 	cfg.Validity = cmp.Or(cfg.Validity, 72*time.Hour)
 	if cfg.Retry = slices.Clone(cfg.Retry); len(cfg.Retry) == 0 {

@@ -14,6 +14,8 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
+const defaultKeptParts = 100_000
+
 // Config is a serving node's settings.
 type Config struct {
 	// Number is the node's own: of the MSC and its VLR, or of the SGSN.
@@ -56,7 +58,7 @@ func New(env elements.Env, cfg Config) *VMSC {
 		visitors: map[bcd.Digits]*visitor{}, byName: map[string]*visitor{},
 		byMSISDN: map[bcd.Digits]*visitor{}, byLMSI: map[gsmmap.LMSI]*visitor{},
 	}
-	v.archive.limit = cmp.Or(max(cfg.KeptParts, 0), 100_000)
+	v.archive.limit = cmp.Or(max(cfg.KeptParts, 0), defaultKeptParts)
 	gsmmap.Handle(env.MAP, gsmmap.MTForwardSM, v.forwardMT)
 	gsmmap.Handle(env.MAP, gsmmap.InsertSubscriberData, v.insertSubscriberData)
 	gsmmap.Handle(env.MAP, gsmmap.DeleteSubscriberData, v.deleteSubscriberData)

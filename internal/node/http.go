@@ -51,7 +51,7 @@ func writeProblem(w http.ResponseWriter, err error) {
 	if problem, ok := errors.AsType[*control.Problem](err); ok {
 		code = problem.Code
 	} else if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		code = http.StatusRequestEntityTooLarge
+		code, err = http.StatusRequestEntityTooLarge, fmt.Errorf("the request's body is larger than %d MiB: send it in parts", maxRequest>>20)
 	}
 	writeJSON(w, code, control.Problem{Message: err.Error()})
 }

@@ -34,6 +34,7 @@ type Node struct {
 	transport transport.Kind
 	together  bool
 	log       *slog.Logger
+	throttle  *throttle
 	loop      *sched.Loop
 	recorder  *trace.Recorder
 	m3ua      *m3ua.Layer // nil in a role without signalling
@@ -56,9 +57,11 @@ func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 		return nil, fmt.Errorf("the lab has no element %q", name)
 	}
 	n := &Node{
-		name: name, kind: self.Role, transport: cfg.Transport, together: opts.Together, log: opts.Log.With("element", name),
-		loop: sched.New(), recorder: trace.NewRecorder(name, 0), relays: map[string]*relay.Link{},
+		name: name, kind: self.Role, transport: cfg.Transport, together: opts.Together,
+		throttle: newThrottle(opts.Log.With("element", name)),
+		loop:     sched.New(), recorder: trace.NewRecorder(name, 0), relays: map[string]*relay.Link{},
 	}
+	n.log = n.throttle.logger()
 	n.role = newRole(n)
 	if err := n.open(cfg, opts); err != nil {
 		n.Close()
@@ -159,6 +162,7 @@ func (n *Node) Close() {
 	for _, server := range n.servers {
 		server.Close()
 	}
+	defer n.throttle.flush()
 	if n.control != nil {
 		defer n.log.Info("stopped")
 	}

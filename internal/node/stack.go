@@ -29,6 +29,7 @@ func (n *Node) reset(cfg *lab.Config) error {
 	n.loop.Rewind()
 	n.loop.Release()
 	n.recorder.Clear()
+	n.throttle.flush()
 	n.lab, n.countsAtReset = cfg, n.counts()
 	if n.m3ua != nil {
 		n.stack = n.newStack(cfg)

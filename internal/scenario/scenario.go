@@ -63,8 +63,17 @@ func fromDocuments(file string, docs []*yamlx.Node, base *lab.Config) ([]*Scenar
 	}
 	var all []*Scenario
 	var errs []error
+	var used budget
 	for _, doc := range docs {
-		scenarios, err := expand(doc, base)
+		rows, err := matrixRows(doc.Get("matrix"))
+		if err != nil {
+			errs = append(errs, err)
+			continue
+		}
+		if err := used.spend(doc, rows); err != nil {
+			return nil, err
+		}
+		scenarios, err := expand(doc, rows, base)
 		all, errs = append(all, scenarios...), append(errs, err)
 	}
 	if err := errors.Join(errs...); err != nil {
@@ -74,14 +83,11 @@ func fromDocuments(file string, docs []*yamlx.Node, base *lab.Config) ([]*Scenar
 }
 
 // expand builds a scenario for each row of a document's matrix.
-func expand(doc *yamlx.Node, base *lab.Config) ([]*Scenario, error) {
+func expand(doc *yamlx.Node, rows []row, base *lab.Config) ([]*Scenario, error) {
 	if doc.Kind != yamlx.Map {
 		return nil, doc.Errorf("a scenario has the keys name and steps, but this is %v", doc.Kind)
 	}
-	rows, err := matrixRows(doc.Get("matrix"))
-	if err != nil {
-		return nil, err
-	}
+	var err error
 	scenarios := make([]*Scenario, len(rows))
 	uses := map[string]int{}
 	for i, r := range rows {

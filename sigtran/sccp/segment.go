@@ -51,6 +51,7 @@ func (l *Layer) sendSegments(m *Message, data []byte) *Error {
 type Reassembler struct {
 	open           map[partialKey]*partial
 	oldest, newest *partial
+	crowded        bool // open has grown large, and a map never shrinks
 
 	// A layer adds a timer to each unfinished message, and hears of those given up.
 	watch   func(*partial)
@@ -155,7 +156,10 @@ func (r *Reassembler) drop(p *partial, why error) {
 
 func (r *Reassembler) forget(p *partial) {
 	p.timer.Stop()
-	delete(r.open, p.key)
+	r.crowded = r.crowded || len(r.open) > maxPartials/16
+	if delete(r.open, p.key); r.crowded && len(r.open) == 0 {
+		r.open, r.crowded = nil, false
+	}
 	if p.older == nil {
 		r.oldest = p.newer
 	} else {

@@ -68,6 +68,8 @@ func (h *timerHeap) Pop() any {
 	last := len(*h) - 1
 	t := (*h)[last]
 	(*h)[last] = nil
-	*h = (*h)[:last]
+	if *h = (*h)[:last]; cap(*h) > 4096 && last < cap(*h)/8 { // give back what a burst took
+		*h = append(make(timerHeap, 0, 2*last), *h...)
+	}
 	return t
 }

@@ -2,6 +2,9 @@ package tcap
 
 import "math/rand/v2"
 
+// maxIdle bounds the transactions kept for reuse, so that a burst's memory is given back.
+const maxIdle = 1024
+
 // table finds open transactions by local id, and keeps finished ones for reuse.
 //
 // Ids count up through all 32 bits, so a late message does not meet a new dialogue.
@@ -60,5 +63,7 @@ func (tb *table) grow() {
 
 func (tb *table) remove(t *transaction) {
 	*tb.slot(t.id) = nil
-	tb.open--
+	if tb.open--; tb.open == 0 && len(tb.slots) > 16*maxIdle {
+		tb.slots = make([]*transaction, 2*maxIdle)
+	}
 }

@@ -79,7 +79,9 @@ func (t *transaction) recycle() {
 	t.generation++
 	t.handler, t.peerID, t.origin = nil, TransactionID{}, sccp.Origin{}
 	t.userInformation, t.components = t.userInformation[:0], t.components[:0]
-	t.provider.table.free = append(t.provider.table.free, t)
+	if tb := &t.provider.table; len(tb.free) < maxIdle {
+		tb.free = append(tb.free, t)
+	}
 }
 
 func (t *transaction) release() {

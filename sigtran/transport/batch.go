@@ -38,7 +38,14 @@ func (b *Batch) Len() int { return len(b.spans) }
 func (b *Batch) Size() int { return len(b.buf) }
 
 // Reset empties the batch and keeps its memory.
-func (b *Batch) Reset() { b.buf, b.spans = b.buf[:0], b.spans[:0] }
+func (b *Batch) Reset() {
+	if b.buf, b.spans = b.buf[:0], b.spans[:0]; cap(b.buf) > maxKept {
+		*b = Batch{}
+	}
+}
+
+// maxKept is the most room that a batch keeps after a burst, in octets.
+const maxKept = 512 << 10
 
 // All yields the messages in order. They alias the batch.
 func (b *Batch) All() iter.Seq[Message] {
