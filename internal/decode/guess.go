@@ -32,7 +32,6 @@ type reading struct {
 const (
 	certain  = 1000
 	readable = 100
-	signed   = 90
 	faint    = 10 // below it, nothing speaks for a layer
 )
 
@@ -95,7 +94,7 @@ func scoreTCAP(b []byte) int {
 	}
 	_, from, length, err := ber.Header(b, 0)
 	if err != nil || from >= len(b) {
-		return signed / 2
+		return readable / 2
 	}
 	const otid, dtid, dialogue, components = 0x48, 0x49, 0x6b, 0x6c
 	if !slices.Contains([]byte{otid, dtid, dialogue, components}, b[from]) {
@@ -113,18 +112,28 @@ func scoreSCCP(b []byte, variant mtp3.Variant) int {
 	}
 	m := sccp.Message{Variant: variant}
 	if m.Parse(b) == nil {
-		if out, _ := m.Append(nil); len(out) == len(b) || dissect.IsTCAP(m.Data) {
+		if out, _ := m.Append(nil); len(out) == len(b) || hasUsualPointer(b) || dissect.IsTCAP(m.Data) {
 			return certain
 		}
 		return readable + 20
 	}
-	// Nearly every sender puts the called party straight after the pointers.
-	for _, at := range [][2]byte{{2, 3}, {3, 4}, {3, 7}} {
-		if int(at[0]) < len(b) && b[at[0]] == at[1] && (at[0] == 2) == (b[0] <= byte(sccp.UDTS)) {
-			return readable + 20
-		}
+	if hasUsualPointer(b) {
+		return readable + 20
 	}
 	return 1
+}
+
+// hasUsualPointer tells whether the called party comes straight after the pointers, where
+// nearly every sender puts it.
+func hasUsualPointer(b []byte) bool {
+	at, pointer := 3, byte(4)
+	switch sccp.MessageType(b[0]) {
+	case sccp.UDT, sccp.UDTS:
+		at, pointer = 2, 3
+	case sccp.LUDT, sccp.LUDTS:
+		pointer = 7
+	}
+	return at < len(b) && b[at] == pointer
 }
 
 func scoreRP(b []byte) int {
@@ -135,12 +144,12 @@ func scoreRP(b []byte) int {
 	var m rp.Message
 	if err := m.Parse(b); err != nil {
 		if !m.OA.IsZero() && b[3]&0x80 != 0 && bytes.HasPrefix(b[3+b[2]:], []byte{0}) || !m.DA.IsZero() && b[2] == 0 && b[4]&0x80 != 0 {
-			return signed
+			return readable + 40
 		}
 		return 1
 	}
-	if out, _ := m.Append(nil); len(out) != len(b) {
-		return signed / 2
+	if out, _ := m.Append(nil); len(out) != len(b) && len(m.UserData) == 0 {
+		return 1
 	}
 	if len(m.UserData) == 0 {
 		return readable + 35
@@ -161,10 +170,12 @@ func scoreTPDU(b []byte, way tpdu.Direction) int {
 		}
 	} else if out, _ := m.Append(nil); bytes.Equal(out, b) {
 		score += 40
-	} else if len(out) == len(b) {
+	} else if len(out) <= len(b) && isPadding(b[len(out):]) {
 		score += 30
-	} else if len(b) > 2*len(out) {
-		score -= 70 // most of it is left over
+	} else if len(b) > 2*len(out) || m.Type() == tpdu.TypeSubmitReport || m.Type() == tpdu.TypeDeliverReport {
+		score -= 80 // octets are left over, and nearly anything starts as a report does
+	} else {
+		score -= 30
 	}
 	switch m := m.(type) {
 	case *tpdu.Deliver:
@@ -180,6 +191,9 @@ func scoreTPDU(b []byte, way tpdu.Direction) int {
 	}
 	return score
 }
+
+// isPadding tells whether b is empty or fills up a SIM's record (TS 31.102 4.2.25).
+func isPadding(b []byte) bool { return bytes.Count(b, []byte{0xff}) == len(b) }
 
 // scoreAddress judges the length and the type of the address at b[at] (TS 23.040 9.1.2.5).
 func scoreAddress(b []byte, at int) int {

@@ -101,12 +101,15 @@ func (t *dialogues) follow(m *tcap.Message, p *Packet) side {
 	// The context in a refusal is the one offered instead.
 	if name := m.Dialogue.Context; !name.IsZero() && m.Type != tcap.Abort {
 		context, ok := gsmmap.ContextOf(name)
-		sender.context, sender.foreign = context, !ok
+		sender.context, sender.foreign = context, !ok || isCAP(context)
 	} else if m.Type == tcap.Begin && m.Dialogue.IsZero() {
 		sender.context.Version = gsmmap.V1 // TS 29.002 15.2.1
 	}
 	return sender
 }
+
+// isCAP tells the contexts of CAP phases 1 and 2, which lie among MAP's (TS 09.78 6.5).
+func isCAP(c gsmmap.Context) bool { return c.Family >= 50 && c.Family <= 52 }
 
 // operation returns the operation that a code means in d, or nil.
 func (d *dialogue) operation(code tcap.Code) *gsmmap.Operation {

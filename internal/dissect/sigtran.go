@@ -78,6 +78,9 @@ func (d *Dissector) sccp(p *Packet, b []byte) bool {
 		p.add(field.Of(string(SCCP), m), err)
 		return true
 	}
+	if d.Tolerant { // the last segment keeps its own class and segmentation
+		m.Data, whole = whole.Data, m
+	}
 	node := field.Of(string(SCCP), whole)
 	p.add(node, nil)
 	p.Payload = string(whole.Data)

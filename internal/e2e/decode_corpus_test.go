@@ -121,7 +121,7 @@ func checkRow(t *testing.T, row decodeRow, layer string, got map[string]any) {
 		values := valuesAt(got, strings.Split(path, ".")...)
 		for _, want := range wants {
 			same := func(v string) bool {
-				return v == want || strings.HasSuffix(v, "+"+want) || strings.HasSuffix(v, ":"+want)
+				return v == want || v == "+"+want || strings.HasSuffix(v, ":"+want) || strings.HasPrefix(v, want+";")
 			}
 			if !slices.ContainsFunc(values, same) && notAsTshark[row.ID+" "+key] == "" {
 				t.Errorf("%s: %s is not %q but %q", row.ID, key, want, values)
