@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 
 	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/schema"
 )
 
 //go:embed starter
@@ -33,8 +35,13 @@ func initCommand() *cobra.Command {
 			if err == nil {
 				err = os.CopyFS(dir, files)
 			}
+			for name, data := range schema.Files() {
+				if err == nil {
+					err = os.WriteFile(filepath.Join(dir, name), data, 0o644)
+				}
+			}
 			if err == nil {
-				fmt.Fprintf(cmd.OutOrStdout(), "Wrote %[1]s and %[2]s. Next:\n  smslab run -v --lab %[1]s %[2]s\n", lab, scenario)
+				fmt.Fprintf(cmd.OutOrStdout(), "Wrote %[1]s and %[2]s, with schemas for your editor. Next:\n  smslab run -v --lab %[1]s %[2]s\n", lab, scenario)
 			}
 			return err
 		},

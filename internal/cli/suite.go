@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/scenarios"
 )
@@ -29,7 +30,10 @@ func (f *suiteFlags) load(cmd *cobra.Command, paths []string) ([]*scenario.Scena
 	if err != nil {
 		return nil, err
 	}
-	var all []*scenario.Scenario
+	return f.loadOver(base, paths)
+}
+
+func (f *suiteFlags) loadOver(base *lab.Config, paths []string) (all []*scenario.Scenario, err error) {
 	if len(paths) == 0 {
 		all, err = scenario.LoadSuite(scenarios.FS, "scenarios", base)
 	} else {
@@ -48,6 +52,14 @@ type listed struct {
 	Spec []string `json:"spec"`
 }
 
+func listOf(all []*scenario.Scenario) []listed {
+	rows := make([]listed, len(all))
+	for i, s := range all {
+		rows[i] = listed{s.Name, s.File, append([]string{}, s.Tags...), append([]string{}, s.Spec...)}
+	}
+	return rows
+}
+
 func listCommand() *cobra.Command {
 	var suite suiteFlags
 	var asJSON bool
@@ -59,10 +71,7 @@ func listCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			rows := make([]listed, len(all))
-			for i, s := range all {
-				rows[i] = listed{s.Name, s.File, append([]string{}, s.Tags...), append([]string{}, s.Spec...)}
-			}
+			rows := listOf(all)
 			if asJSON {
 				return writeJSON(cmd.OutOrStdout(), rows)
 			}
@@ -75,23 +84,6 @@ func listCommand() *cobra.Command {
 	}
 	suite.add(cmd)
 	addJSONFlag(cmd, &asJSON)
-	return cmd
-}
-
-func checkCommand() *cobra.Command {
-	var suite suiteFlags
-	cmd := &cobra.Command{
-		Use:   "check [PATH...]",
-		Short: "Check scenario and lab files without running them",
-		RunE: func(cmd *cobra.Command, paths []string) error {
-			all, err := suite.load(cmd, paths)
-			if err == nil {
-				fmt.Fprintf(cmd.OutOrStdout(), "ok: %s\n", plural(len(all), "scenario"))
-			}
-			return err
-		},
-	}
-	suite.add(cmd)
 	return cmd
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/smslab/smslab/internal/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/number"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
@@ -26,8 +27,8 @@ func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
 		return t
 	}
 	t.prefix, t.numbers = f.Prefix.String(), map[string]bool{}
-	if f.Subscriber != "" {
-		t.numbers[strings.TrimPrefix(f.Subscriber, "+")] = true
+	for _, digits := range number.Readings(f.Subscriber) {
+		t.numbers[digits.String()] = true
 	}
 	for name, s := range cfg.Subscribers {
 		if msisdn, imsi := s.MSISDN.String(), s.IMSI.String(); name == f.Subscriber || t.has(msisdn) || t.has(imsi) {
@@ -37,8 +38,8 @@ func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
 	return t
 }
 
-func (t *target) has(number string) bool {
-	return t.numbers[number] || t.prefix != "" && strings.HasPrefix(number, t.prefix)
+func (t *target) has(digits string) bool {
+	return t.numbers[digits] || t.prefix != "" && strings.HasPrefix(digits, t.prefix)
 }
 
 func (t *target) fits(in *invocation) bool {

@@ -28,7 +28,7 @@ func (r *reason) UnmarshalText(text []byte) error {
 	return nil
 }
 
-type number struct{ text string }
+type numberLike struct{ text string }
 
 func (n number) MarshalText() ([]byte, error) { return []byte(n.text), nil }
 

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/number"
 	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/yamlx"
 )
@@ -104,9 +106,13 @@ func Fill(into any, n *yamlx.Node) error {
 
 func fill(v reflect.Value, name string, n *yamlx.Node) error {
 	if !isGroup(v.Type()) {
+		n, err := plainNumber(n, v.Type())
+		if err != nil {
+			return err
+		}
 		// As the value of its name, so that an error has that name in it.
 		holder := reflect.New(reflect.StructOf([]reflect.StructField{{Name: "F", Type: v.Type(), Tag: reflect.StructTag(`json:"` + name + `"`)}}))
-		err := yamlx.Decode(&yamlx.Node{Kind: yamlx.Map, Pairs: []yamlx.Pair{{Key: nodeOf(name), Value: n}}}, holder.Interface())
+		err = yamlx.Decode(&yamlx.Node{Kind: yamlx.Map, Pairs: []yamlx.Pair{{Key: nodeOf(name), Value: n}}}, holder.Interface())
 		v.Set(holder.Elem().Field(0))
 		return err
 	}
@@ -129,6 +135,23 @@ func fill(v reflect.Value, name string, n *yamlx.Node) error {
 		}
 	}
 	return nil
+}
+
+// plainNumber takes the punctuation out of a number, for a type that holds digits. An
+// address, which has more than digits, cannot be an IMSI.
+func plainNumber(n *yamlx.Node, t reflect.Type) (*yamlx.Node, error) {
+	digits, out := reflect.TypeFor[bcd.Digits](), *n
+	if t = pointee(t); t == digits {
+		out.Text = number.Plain(n.Text)
+	} else if t.Kind() == reflect.Struct && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return f.Type == digits }) {
+		out.Text = number.Dialled(n.Text)
+	} else {
+		return n, nil
+	}
+	if err := number.Damaged(n.Text); err != nil {
+		return nil, n.Errorf("%w", err)
+	}
+	return &out, nil
 }
 
 func pointee(t reflect.Type) reflect.Type {

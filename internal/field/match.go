@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/smslab/smslab/internal/number"
 )
 
 // Absent is what Check reports for a field that is not there.
@@ -67,6 +69,10 @@ func (n *Node) Matches(typed string) bool {
 }
 
 func (n *Node) matchesSymbol(typed string) bool {
+	return n.isSymbol(typed) || n.isSymbol(number.Plain(typed)) || n.isSymbol(number.Dialled(typed))
+}
+
+func (n *Node) isSymbol(typed string) bool {
 	if n.Value == typed || isDigits(typed) && n.Value == "+"+typed {
 		return true
 	}
@@ -94,8 +100,11 @@ func (n *Node) Accepts(typed string) error {
 			return fmt.Errorf("%q is not hex with two digits an octet", typed)
 		}
 	case Enum, Symbol:
-		if isNumber(typed) || isDigits(strings.TrimPrefix(typed, "+")) {
+		if isNumber(typed) || isDigits(strings.TrimPrefix(number.Plain(typed), "+")) {
 			return nil
+		}
+		if err := number.Damaged(typed); err != nil {
+			return err
 		}
 		_, err := n.read(typed)
 		if errors.Is(err, errors.ErrUnsupported) || n.Kind == Enum && n.reads(Fold(typed)) != unreadable {

@@ -21,8 +21,8 @@ type CentreSettings struct {
 	Capacity           int             `json:"capacity,omitzero"`
 	Priority           Priority        `json:"priority,omitzero"`
 	InterimReports     bool            `json:"interim_reports,omitzero"`
-	Senders            []Number        `json:"senders,omitzero"`             // prefixes
-	BarredDestinations []Number        `json:"barred_destinations,omitzero"` // prefixes
+	Senders            []Prefix        `json:"senders,omitzero"`             // prefixes
+	BarredDestinations []Prefix        `json:"barred_destinations,omitzero"` // prefixes
 
 	Paths Paths `json:"paths,omitzero"` // of a GMSC
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/number"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/transport"
 )
@@ -134,13 +134,11 @@ func (c *Config) FindSubscriber(id string) (name string, s *Subscriber) {
 	if s := c.Subscribers[id]; s != nil {
 		return id, s
 	}
-	var number Number
-	var imsi bcd.Digits
-	_ = number.UnmarshalText([]byte(id)) // what is no number matches nobody
-	_ = imsi.UnmarshalText([]byte(id))
-	for name, s := range c.Subscribers {
-		if s.MSISDN == number || s.IMSI.Digits == imsi {
-			return name, s
+	for _, digits := range number.Readings(id) {
+		for name, s := range c.Subscribers {
+			if s.MSISDN.Digits == digits || s.IMSI.Digits == digits {
+				return name, s
+			}
 		}
 	}
 	return "", nil

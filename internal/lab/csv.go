@@ -7,8 +7,12 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"reflect"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/suggest"
@@ -27,8 +31,19 @@ var columnAliases = map[string]string{
 	"number": "msisdn", "phone": "msisdn", "phone_number": "msisdn", "mobile": "msisdn", "subscriber": "name",
 }
 
+// listColumns are the keys of a subscriber that take a list.
+var listColumns = func() map[string]bool {
+	lists := map[string]bool{}
+	for key, t := range yamlx.Fields(reflect.TypeFor[Subscriber]()) {
+		lists[key] = t.Kind() == reflect.Slice
+	}
+	return lists
+}()
+
+func separatesItems(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;[]", r) }
+
 func columnName(name string) string {
-	name = strings.NewReplacer(" ", "_", "-", "_").Replace(name)
+	name = strings.Join(strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || r == '-' }), "_")
 	return cmp.Or(columnAliases[name], name)
 }
 
@@ -117,7 +132,12 @@ func (r *csvRow) read(path string, header, cells []string, settings map[string]S
 		return &yamlx.Node{Kind: yamlx.Scalar, File: path, Line: r.line, Text: text}
 	}
 	for i, cell := range cells {
-		switch column := header[i]; {
+		column := header[i]
+		// A name of several words is never used, so its code page does not matter.
+		if err := textfile.Check(cell); err != nil && column != "" && (column != "name" || !strings.Contains(cell, " ")) {
+			return fmt.Errorf("%s: %w", column, err)
+		}
+		switch {
 		case column == "name":
 			r.name = cell
 		case column == "msisdn":
@@ -125,16 +145,19 @@ func (r *csvRow) read(path string, header, cells []string, settings map[string]S
 		case column == "imsi":
 			imsi = cell
 		case column != "" && cell != "":
-			value := scalar(cell)
-			if words := strings.Fields(cell); len(words) > 1 {
+			value := scalar(wholeNumber(cell))
+			if listColumns[column] {
 				value.Kind = yamlx.List
-				for _, word := range words {
+				for _, word := range strings.FieldsFunc(cell, separatesItems) {
 					value.Items = append(value.Items, scalar(word))
 				}
 			}
 			key += column + "\x00" + cell + "\x00"
 			others.Pairs = append(others.Pairs, yamlx.Pair{Key: scalar(column), Value: value})
 		}
+	}
+	if msisdn == "" && imsi == "" {
+		return errors.New("the row has neither msisdn nor imsi: fill them in, or remove it if it is a total or a note")
 	}
 	var known bool
 	if r.Subscriber, known = settings[key]; !known {
@@ -144,6 +167,19 @@ func (r *csvRow) read(path string, header, cells []string, settings map[string]S
 		settings[key] = r.Subscriber
 	}
 	return cmp.Or(r.MSISDN.UnmarshalText([]byte(msisdn)), r.IMSI.UnmarshalText([]byte(imsi)))
+}
+
+// amount is a count as programs write it in a column with gaps. 1.200 is not among them:
+// in many countries that is 1200.
+var amount = regexp.MustCompile(`^\d+(\.00?|(\.\d+)?[eE]\+?0?\d)$`)
+
+func wholeNumber(cell string) string {
+	if amount.MatchString(cell) {
+		if f, err := strconv.ParseFloat(cell, 64); err == nil {
+			return strconv.FormatFloat(f, 'f', -1, 64)
+		}
+	}
+	return cell
 }
 
 // AddCSV checks a file of subscribers and makes it part of the lab. Elements read it

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/number"
 	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/yamlx"
@@ -20,7 +21,7 @@ type Fault struct {
 	Element    string `json:"element"`
 	Operation  string `json:"operation,omitzero"`  // empty for all that the element serves
 	Subscriber string `json:"subscriber,omitzero"` // a name, an MSISDN or an IMSI
-	Prefix     Number `json:"prefix,omitzero"`     // of an MSISDN or an IMSI
+	Prefix     Prefix `json:"prefix,omitzero"`     // of an MSISDN or an IMSI
 
 	Times       *uint32  `json:"times,omitzero"` // nil for always
 	Probability *float64 `json:"probability,omitzero"`
@@ -148,8 +149,8 @@ func (c *Config) checkFaultTarget(f *Fault) error {
 	if !f.Prefix.IsZero() {
 		return errors.New("give subscriber or prefix, not both")
 	}
-	if c.Subscribers[f.Subscriber] == nil && new(Number).UnmarshalText([]byte(f.Subscriber)) != nil {
-		return fmt.Errorf("%w (or write an MSISDN or IMSI)", suggest.Unknown("subscriber", f.Subscriber, c.SubscriberNames()))
+	if c.Subscribers[f.Subscriber] == nil && number.Readings(f.Subscriber) == nil {
+		return fmt.Errorf("%w (or write an MSISDN or IMSI)", c.UnknownSubscriber(f.Subscriber))
 	}
 	return nil
 }

@@ -2,21 +2,21 @@ package lab
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/number"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/sms/tpdu"
 )
 
 // Number is an international E.164 number.
 type Number struct{ bcd.Digits }
 
-// UnmarshalText reads a number with or without a leading +.
-func (n *Number) UnmarshalText(text []byte) error {
-	digits, err := decimal(strings.TrimPrefix(string(text), "+"), 1, 15)
-	if err != nil {
-		return fmt.Errorf("%q is not an international number: %w; write it like +447700900101", text, err)
+// UnmarshalText reads a number however it is written.
+func (n *Number) UnmarshalText(text []byte) (err error) {
+	if n.Digits, err = number.International(string(text)); err != nil {
+		return fmt.Errorf("%.80q is not an international number: %w; write it like +447700900101", text, err)
 	}
-	n.Digits = digits
 	return nil
 }
 
@@ -24,23 +24,48 @@ func (n *Number) UnmarshalText(text []byte) error {
 type IMSI struct{ bcd.Digits }
 
 // UnmarshalText reads an IMSI.
-func (i *IMSI) UnmarshalText(text []byte) error {
-	digits, err := decimal(string(text), 6, 15)
-	if err != nil {
-		return fmt.Errorf("%q is not an IMSI: %w; write it like 001010000000101", text, err)
+func (i *IMSI) UnmarshalText(text []byte) (err error) {
+	if i.Digits, err = number.IMSI(string(text)); err != nil {
+		return fmt.Errorf("%.80q is not an IMSI: %w; write it like 001010000000101", text, err)
 	}
-	i.Digits = digits
 	return nil
 }
 
-func decimal(s string, least, most int) (bcd.Digits, error) {
-	for _, r := range s {
-		if r < '0' || r > '9' {
-			return bcd.Digits{}, fmt.Errorf("%q is not a digit", r)
-		}
+// Prefix is the first digits of an international number or an IMSI. An empty one matches all.
+type Prefix struct{ bcd.Digits }
+
+// UnmarshalText reads digits however they are written.
+func (p *Prefix) UnmarshalText(text []byte) (err error) {
+	if p.Digits, err = number.Prefix(string(text)); err != nil {
+		return fmt.Errorf("%.80q is not a prefix: %w; write it like 4477", text, err)
 	}
-	if len(s) < least || len(s) > most {
-		return bcd.Digits{}, fmt.Errorf("it has %d digits, not %d to %d", len(s), least, most)
+	return nil
+}
+
+// Address reads an end of a message: a subscriber's name, a number or an alphanumeric name.
+func (c *Config) Address(text string) (tpdu.Address, error) {
+	if s := c.Subscribers[text]; s != nil {
+		return tpdu.International(s.MSISDN.Digits), nil
 	}
-	return bcd.Parse(s)
+	if err := number.Damaged(text); err != nil {
+		return tpdu.Address{}, err
+	}
+	return tpdu.ParseAddress(number.Dialled(text))
+}
+
+// Recipient is Address for the end that cannot be alphanumeric.
+func (c *Config) Recipient(text string) (tpdu.Address, error) {
+	a, err := c.Address(text)
+	if err != nil || a.IsZero() || a.TON == tpdu.TONAlphanumeric {
+		return a, fmt.Errorf("%w (or write a number like +447700900102)", c.UnknownSubscriber(text))
+	}
+	return a, nil
+}
+
+// UnknownSubscriber is the error for an id that FindSubscriber does not find.
+func (c *Config) UnknownSubscriber(id string) error {
+	if err := number.Damaged(id); err != nil {
+		return err
+	}
+	return suggest.Unknown("subscriber", id, c.SubscriberNames())
 }

@@ -3,12 +3,9 @@ package lab
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
-	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
@@ -18,17 +15,6 @@ type Route struct {
 	To         string `json:"to"`
 	SSN        uint8  `json:"ssn,omitzero"`          // for an address that has none
 	RouteOnSSN bool   `json:"route_on_ssn,omitzero"` // for a peer that translates nothing
-}
-
-// Prefix is the first digits of an international number. An empty one matches all.
-type Prefix struct{ bcd.Digits }
-
-// UnmarshalText reads digits, with or without a leading +.
-func (p *Prefix) UnmarshalText(text []byte) (err error) {
-	if p.Digits, err = decimal(strings.TrimPrefix(string(text), "+"), 0, 15); err != nil {
-		return fmt.Errorf("%q is not a prefix: %w; write it like 4477", text, err)
-	}
-	return nil
 }
 
 // Titles lists the global titles that lead to an element: its own, and for an IWMSC the

@@ -7,6 +7,7 @@ import (
 
 	"github.com/smslab/smslab/elements/vmsc"
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/number"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -30,7 +31,7 @@ func (r *vmscRole) plain(act func(*vmsc.Handset)) http.Handler {
 
 func onHandset[In, Out any](r *vmscRole, f func(*vmsc.Handset, *http.Request, In) (Out, error)) http.Handler {
 	return inLoop(r.node, func(req *http.Request, in In) (out Out, err error) {
-		h := r.vmsc.Handset(req.PathValue("id"))
+		h := r.findHandset(req.PathValue("id"))
 		if h == nil {
 			return out, r.node.unknownSubscriber(req.PathValue("id"))
 		}
@@ -124,4 +125,14 @@ func deleteMessage(h *vmsc.Handset, req *http.Request, _ none) (none, error) {
 		return none{}, notFound("%s has no message %q", h.Status().Name, req.PathValue("message"))
 	}
 	return none{}, nil
+}
+
+// findHandset takes a name, or a number or an IMSI however it is written.
+func (r *vmscRole) findHandset(id string) *vmsc.Handset {
+	for _, digits := range number.Readings(id) {
+		if h := r.vmsc.Handset(digits.String()); h != nil {
+			return h
+		}
+	}
+	return r.vmsc.Handset(id)
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/suggest"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/tpdu"
 )
@@ -24,8 +23,8 @@ func (n *Node) readMessage(m control.Message) (o outgoing, err error) {
 	if o.content, err = m.Content(n.lab); err != nil {
 		return o, err
 	}
-	if o.to, err = n.readAddress(m.To); err != nil || o.to.IsZero() || o.to.TON == tpdu.TONAlphanumeric {
-		return o, fmt.Errorf("to: %w; or give a number like +447700900102", suggest.Unknown("subscriber", m.To, n.lab.SubscriberNames()))
+	if o.to, err = n.lab.Recipient(m.To); err != nil {
+		return o, fmt.Errorf("to: %w", err)
 	}
 	return o, nil
 }
@@ -42,23 +41,14 @@ func (n *Node) readMessageFrom(m control.Message) (outgoing, error) {
 	if m.From == "" {
 		return o, errors.New("from: give a number, or a name of up to 11 characters")
 	}
-	if o.from, err = n.readAddress(m.From); err != nil {
+	if o.from, err = n.lab.Address(m.From); err != nil {
 		return o, fmt.Errorf("from: %w", err)
 	}
 	return o, nil
 }
 
-// readAddress reads a subscriber's name, a number or an alphanumeric name.
-func (n *Node) readAddress(text string) (a tpdu.Address, err error) {
-	if s := n.lab.Subscribers[text]; s != nil {
-		return tpdu.International(s.MSISDN.Digits), nil
-	}
-	err = a.UnmarshalText([]byte(text))
-	return a, err
-}
-
 func (n *Node) unknownSubscriber(id string) error {
-	return notFound("%s: %v", n.name, suggest.Unknown("subscriber", id, n.lab.SubscriberNames()))
+	return notFound("%s: %v", n.name, n.lab.UnknownSubscriber(id))
 }
 
 // titleOf is the number of the first element of a role, or none.

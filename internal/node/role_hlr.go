@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"net/http"
-	"strings"
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/elements/hlr"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/number"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
@@ -68,19 +68,18 @@ func (r *hlrRole) routes(mux *http.ServeMux) {
 
 func (r *hlrRole) find(req *http.Request) (hlr.Status, error) {
 	id := req.PathValue("id")
-	digits, _ := bcd.Parse(strings.TrimPrefix(id, "+")) // what is no number matches nobody
-	named := r.node.lab.Subscribers[id]
-	if named != nil {
-		digits = named.IMSI.Digits
+	if named := r.node.lab.Subscribers[id]; named != nil {
+		if s, ok := r.hlr.Subscriber(named.IMSI.Digits); ok {
+			return s, nil
+		}
+		return hlr.Status{}, notFound("%s has no subscription for %s", r.node.name, id)
 	}
-	s, ok := r.hlr.Subscriber(digits)
-	switch {
-	case ok:
-		return s, nil
-	case named != nil:
-		return s, notFound("%s has no subscription for %s", r.node.name, id)
+	for _, digits := range number.Readings(id) {
+		if s, ok := r.hlr.Subscriber(digits); ok {
+			return s, nil
+		}
 	}
-	return s, r.node.unknownSubscriber(id)
+	return hlr.Status{}, r.node.unknownSubscriber(id)
 }
 
 func (r *hlrRole) getSubscriber(req *http.Request, _ none) (control.Subscription, error) {

@@ -21,7 +21,7 @@ type smscRole struct {
 
 var smscPriorities = map[lab.Priority]smsc.Priority{lab.PriorityAlways: smsc.PriorityAlways, lab.PriorityNever: smsc.PriorityNever}
 
-func prefixDigits(prefixes []lab.Number) (digits []bcd.Digits) {
+func prefixDigits(prefixes []lab.Prefix) (digits []bcd.Digits) {
 	for _, p := range prefixes {
 		digits = append(digits, p.Digits)
 	}

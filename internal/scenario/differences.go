@@ -7,6 +7,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/number"
 	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/yamlx"
 )
@@ -75,9 +76,9 @@ func (d *differences) number(name string) (string, bool) {
 
 // sameAddress takes for want a name, a number with or without its +, or a sender's text.
 func (d *differences) sameAddress(want, got string) bool {
-	number, named := d.number(want)
+	own, named := d.number(want)
 	got = strings.TrimPrefix(got, "+")
-	return strings.TrimPrefix(want, "+") == got || named && number == "+"+got
+	return want == got || strings.TrimPrefix(number.Dialled(want), "+") == got || named && own == "+"+got
 }
 
 func (d *differences) compareAddress(path string, want *string, got string) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"reflect"
 	"slices"
 
 	"github.com/smslab/smslab/internal/lab"
@@ -82,7 +83,7 @@ func subscriberOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
 	}
 	name, s := cfg.FindSubscriber(n.Text)
 	if s == nil {
-		return "", n.Errorf("%w", suggest.Unknown("subscriber", n.Text, cfg.SubscriberNames()))
+		return "", n.Errorf("%w", cfg.UnknownSubscriber(n.Text))
 	}
 	return name, nil
 }
@@ -91,7 +92,7 @@ func subscriberOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
 // one that is missing shows example.
 func decodeStep(n *yamlx.Node, into any, example string, required ...string) error {
 	if n.Kind != yamlx.Map {
-		return n.Errorf("expected keys and values, like `%s`", example)
+		return n.Errorf("%w", &keysError{reflect.TypeOf(into).Elem(), example, required})
 	}
 	if err := yamlx.Decode(n, into); err != nil {
 		return err

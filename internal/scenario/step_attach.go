@@ -40,7 +40,7 @@ func (p place) resolve(cfg *lab.Config) (out control.Place, err error) {
 func switchStep(act func(*control.Fleet, context.Context, control.Place) error) stepKind {
 	return stepKind{parse: func(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 		p := place{Subscriber: n}
-		if n.Kind == yamlx.Map {
+		if n.Kind > yamlx.Scalar {
 			if err := decodeStep(n, &p, "attach: {subscriber: b, at: sgsn}", "subscriber"); err != nil {
 				return nil, err
 			}

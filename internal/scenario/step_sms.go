@@ -3,7 +3,6 @@ package scenario
 import (
 	"cmp"
 	"context"
-	"regexp"
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
@@ -17,8 +16,6 @@ func init() {
 	stepKinds["command"] = stepKind{parse: parseCommand}
 }
 
-var phoneNumber = regexp.MustCompile(`^\+?[0-9*#]{1,20}$`)
-
 func parseSMS(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	var m control.Message
 	if err := decodeStep(n, &m, "sms: {from: a, to: b, text: Hello}", "from", "to"); err != nil {
@@ -27,14 +24,14 @@ func parseSMS(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	if n.Get("text") == nil && n.Get("data") == nil && n.Get("tpdu") == nil || n.Get("text") != nil && n.Get("data") != nil {
 		return nil, n.Errorf("a message has either text or data")
 	}
-	if cfg.Subscribers[m.To] == nil && !phoneNumber.MatchString(m.To) {
-		return nil, n.Get("to").Errorf("%w (or write a number like +447700900199)", suggest.Unknown("subscriber", m.To, cfg.SubscriberNames()))
+	if _, err := cfg.Recipient(m.To); err != nil {
+		return nil, n.Get("to").Errorf("%w", err)
 	}
 	if m.From == "" {
 		return nil, n.Get("from").Errorf("from is empty: name a subscriber or another sender")
 	}
 	if cfg.Subscribers[m.From] == nil {
-		if _, err := tpdu.ParseAddress(m.From); err != nil {
+		if _, err := cfg.Address(m.From); err != nil {
 			return nil, n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err)
 		}
 	}
@@ -75,15 +72,12 @@ func parseCommand(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	if err != nil {
 		return nil, err
 	}
-	if to := cfg.Subscribers[s.To]; to != nil {
-		s.To = "+" + to.MSISDN.String()
-	}
-	if !phoneNumber.MatchString(s.To) {
-		return nil, n.Get("to").Errorf("%w", suggest.Unknown("subscriber", s.To, cfg.SubscriberNames()))
+	to, err := cfg.Recipient(s.To)
+	if err != nil {
+		return nil, n.Get("to").Errorf("%w", err)
 	}
 	// An enquiry always asks for a report (TS 23.040 9.2.3.19).
-	command := tpdu.Command{SRR: s.StatusReport || s.Type == tpdu.CommandEnquiry, CT: s.Type, MN: s.Message}
-	command.DA, _ = tpdu.ParseAddress(s.To) // it is a number
+	command := tpdu.Command{SRR: s.StatusReport || s.Type == tpdu.CommandEnquiry, CT: s.Type, MN: s.Message, DA: to}
 	octets, err := command.Append(nil)
 	return func(ctx context.Context, r *runner) error {
 		_, err := r.fleet.Send(ctx, control.Message{From: from, To: s.To, TPDU: octets})

@@ -18,10 +18,11 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // Decode reads UTF-8 or UTF-16, with or without a byte order mark, and ends every line
-// with \n. It refuses other encodings with an *Error, because a guess would change the text.
+// with \n. A byte of a legacy code page becomes a stand-in, because a guess would change
+// the text: the caller passes each part that it uses to Check. Errors are of type *Error.
 func Decode(data []byte) (string, error) {
 	if order := utf16Order(data); order != nil {
 		var err error
@@ -29,16 +30,39 @@ func Decode(data []byte) (string, error) {
 			return "", err
 		}
 	}
-	text := strings.TrimPrefix(string(data), "\uFEFF")
+	text := strings.TrimLeft(string(data), "\uFEFF")
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return "", errorAfter(before, "a zero byte: this is not a text file")
+	}
+	if !utf8.ValidString(text) {
+		text = withStandIns(text)
+	}
+	// DOS tools end a file with Ctrl-Z, and a second conversion to CRLF doubles the CR.
+	return lineEnds.Replace(strings.TrimSuffix(text, "\x1a")), nil
+}
+
+// standIn plus a byte from 0x80 up stands for it, at the end of the last private use plane.
+const standIn = 0x10FF00
+
+func withStandIns(text string) string {
+	var out strings.Builder
 	for i, r := range text {
-		if r == 0 {
-			return "", errorAfter(text[:i], "a zero byte: this is not a text file")
-		}
 		if r == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD") {
-			return "", errorAfter(text[:i], fmt.Sprintf("byte 0x%02X is not UTF-8: save the file as UTF-8", text[i]))
+			r = standIn + rune(text[i])
+		}
+		out.WriteRune(r)
+	}
+	return out.String()
+}
+
+// Check refuses a part of a decoded file that had a byte of a legacy code page.
+func Check(part string) error {
+	for _, r := range part {
+		if r >= standIn+utf8.RuneSelf {
+			return fmt.Errorf("byte 0x%02X is not UTF-8: save the file as UTF-8", r-standIn)
 		}
 	}
-	return lineEnds.Replace(text), nil
+	return nil
 }
 
 // utf16Order goes by the byte order mark, or by a first character in ASCII (YAML 1.2, 5.2).

@@ -30,7 +30,6 @@ func TestEveryWayOfSavingReadsAlike(t *testing.T) {
 
 func TestWhatIsNotTextIsRefused(t *testing.T) {
 	for data, want := range map[string]string{
-		"a\r\nGr\xfc\xdfe":      "line 2: byte 0xFC is not UTF-8",
 		"ab\n\n\x00":            "line 3: a zero byte",
 		"\xff\xfea\x00b":        "line 1: half a UTF-16 character",
 		"\xff\xfe\x3d\xd8a\x00": "line 1: half a UTF-16 character",
@@ -38,5 +37,16 @@ func TestWhatIsNotTextIsRefused(t *testing.T) {
 		if _, err := Decode([]byte(data)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("Decode(%q): %v, want %s", data, err, want)
 		}
+	}
+}
+
+func TestALegacyByteIsRefusedOnlyInThePartThatHasIt(t *testing.T) {
+	text, err := Decode([]byte("Grüße\r\nGr\xfc\xdfe"))
+	good, bad, _ := strings.Cut(text, "\n")
+	if err != nil || Check(good) != nil {
+		t.Fatal(err, Check(good))
+	}
+	if err := Check(bad); err == nil || !strings.HasPrefix(err.Error(), "byte 0xFC is not UTF-8") {
+		t.Error(err)
 	}
 }

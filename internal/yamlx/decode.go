@@ -123,6 +123,15 @@ func fields(t reflect.Type) map[string][]int {
 	return paths
 }
 
+// Fields gives the type under each key that Decode takes for a struct.
+func Fields(t reflect.Type) map[string]reflect.Type {
+	types := map[string]reflect.Type{}
+	for key, path := range fields(t) {
+		types[key] = t.FieldByIndex(path).Type
+	}
+	return types
+}
+
 // Keys lists the keys that Decode takes for a struct.
 func Keys[T any]() []string { return keys(fields(reflect.TypeFor[T]())) }
 

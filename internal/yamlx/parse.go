@@ -104,7 +104,11 @@ func (b *builder) at(t *token.Token) *Node {
 	return n
 }
 
-var innerTab = regexp.MustCompile(`\S *\t[ \t]*\S`)
+var (
+	innerTab = regexp.MustCompile(`\S *\t[ \t]*\S`)
+	// One where YAML needs a space: as indentation, or after a key or a dash.
+	strayNoBreakSpace = regexp.MustCompile(`^(-|[\w-]+:)?\x{A0}`)
+)
 
 // checkTokens refuses deep nesting before the parser, whose memory grows with its square,
 // and slips that it would misread or explain badly.
@@ -113,6 +117,12 @@ func (b *builder) checkTokens(tokens token.Tokens) error {
 	for _, t := range tokens {
 		if t.Position.Line != line {
 			block, line = 0, t.Position.Line
+		}
+		if err := textfile.Check(t.Value); err != nil {
+			return b.at(t).Errorf("%w", err)
+		}
+		if t.Type == token.StringType && strayNoBreakSpace.MatchString(t.Value) {
+			return b.at(t).Errorf("a no-break space (U+00A0), as copying from a page leaves: type a plain space, or put the text in quotes")
 		}
 		switch t.Type {
 		case token.SequenceStartType, token.MappingStartType:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=lab.schema.json
 # A lab file changes smslab's default lab; whatever it leaves out stays as it is.
 #   smslab check --lab lab.yaml      check it
 #   smslab run --lab lab.yaml        play the suite on it

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=scenario.schema.json
 # Play it with: smslab run -v scenario.yaml
 name: A handset that is off gets its message when it is switched on
 tags: [mine]

@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/lab"
+)
+
+// checked is what the files came to.
+type checked struct {
+	Scenarios   []listed            `json:"scenarios"`
+	Lab         *lab.Config         `json:"lab"`
+	Subscribers []checkedSubscriber `json:"subscribers"` // all but those of ranges
+}
+
+type checkedSubscriber struct {
+	Name string `json:"name,omitzero"`
+	lab.Subscriber
+}
+
+func checkCommand() *cobra.Command {
+	var suite suiteFlags
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "check [PATH...]",
+		Short: "Check scenario, lab and subscriber files without running them",
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			base, err := suite.lab.load(cmd)
+			if err != nil {
+				return err
+			}
+			all, err := suite.loadOver(base, paths)
+			if err != nil {
+				return err
+			}
+			out, count := checked{Scenarios: listOf(all), Lab: base}, 0
+			err = base.EachSubscriber(func(name string, s *lab.Subscriber) error {
+				if count++; asJSON {
+					out.Subscribers = append(out.Subscribers, checkedSubscriber{name, *s})
+				}
+				return nil
+			})
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				return writeJSON(cmd.OutOrStdout(), out)
+			}
+			for _, r := range base.Ranges {
+				count += int(r.Count)
+			}
+			fmt.Fprintf(cmd.OutOrStdout(), "ok: %s; the lab has %s and %s\n",
+				plural(len(all), "scenario"), plural(len(base.Elements), "element"), plural(count, "subscriber"))
+			return nil
+		},
+	}
+	suite.add(cmd)
+	addJSONFlag(cmd, &asJSON)
+	return cmd
+}

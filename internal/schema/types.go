@@ -1,0 +1,144 @@
+package schema
+
+import (
+	"cmp"
+	"encoding"
+	"reflect"
+	"regexp"
+	"slices"
+	"time"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/yamlx"
+)
+
+// generator mirrors yamlx.Decode: what that takes, these schemas take.
+type generator struct {
+	definitions map[string]*schema
+	variables   bool // ${name} may stand for any key or value
+}
+
+const variable = `\$\{`
+
+// scalar takes any single value, since an editor reads as a number what smslab keeps as text.
+func scalar() *schema { return &schema{Type: []string{"string", "number", "boolean", "null"}} }
+
+func (g *generator) of(t reflect.Type) *schema {
+	for t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	switch reflect.New(t).Interface().(type) {
+	case *yamlx.Node, yamlx.Unmarshaler:
+		return &schema{}
+	case *[]byte:
+		return scalar()
+	case *time.Duration, *lab.Delay:
+		return g.define("duration", func() *schema {
+			return g.orVariable(&schema{Type: []string{"string", "integer"}, Pattern: `^(0|([0-9.]+(ns|us|µs|ms|s|m|h|d))+)$`, Examples: []string{"500ms", "30s", "5m", "2h", "3d"}})
+		})
+	case *lab.Role:
+		roles := &schema{}
+		for _, role := range lab.Roles {
+			roles.Enum = append(roles.Enum, string(role))
+		}
+		return g.orVariable(roles)
+	case encoding.TextUnmarshaler:
+		return g.text(t)
+	}
+	switch kind := t.Kind(); {
+	case kind == reflect.Struct && t.Name() == "":
+		return g.orVariable(g.object(t))
+	case kind == reflect.Struct:
+		return g.define(t.String(), func() *schema { return g.orVariable(g.object(t)) })
+	case kind == reflect.Map:
+		value := g.of(t.Elem())
+		if t.Elem() == reflect.TypeFor[*lab.Element]() || t.Elem() == reflect.TypeFor[*lab.Subscriber]() {
+			value = &schema{AnyOf: []*schema{value, {Enum: []string{lab.None}}}}
+		}
+		return g.orVariable(&schema{Type: []string{"object", "null"}, Others: value})
+	case kind == reflect.Slice:
+		return g.listOf(g.of(t.Elem()))
+	case kind == reflect.Bool:
+		return g.define("boolean", func() *schema {
+			return g.orVariable(&schema{Type: []string{"boolean", "string"}, Pattern: `^([Tt]rue|TRUE|[Ff]alse|FALSE|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$`})
+		})
+	case kind >= reflect.Int && kind <= reflect.Uint64:
+		return g.define("integer", func() *schema {
+			return g.orVariable(&schema{Type: []string{"integer", "string"}, Pattern: `^([-+]?[0-9]+|0[xX][0-9a-fA-F]+)$`})
+		})
+	}
+	return g.define("value", scalar)
+}
+
+// text describes a type that reads itself from a single value, and perhaps from keys too.
+func (g *generator) text(t reflect.Type) *schema {
+	s := scalar()
+	if t.Kind() == reflect.Struct && len(yamlx.Fields(t)) > 0 {
+		return g.define(t.String(), func() *schema { return &schema{AnyOf: []*schema{s, g.object(t)}} })
+	}
+	if s.Examples = names(t); s.Examples == nil {
+		return g.define("value", scalar)
+	}
+	return g.define(t.String(), func() *schema { return s })
+}
+
+var word = regexp.MustCompile(`^[0-9]?[A-Za-z][A-Za-z0-9_-]*$`)
+
+// names lists what the values of a one-octet enumeration are called.
+func names(t reflect.Type) (all []string) {
+	if t.Kind() != reflect.Uint8 {
+		return nil
+	}
+	for i := range uint64(256) {
+		v := reflect.New(t)
+		v.Elem().SetUint(i)
+		m, ok := v.Interface().(encoding.TextMarshaler)
+		if !ok {
+			return nil
+		}
+		name, err := m.MarshalText()
+		if err == nil && word.Match(name) && !slices.Contains(all, string(name)) && name[0] != '0' &&
+			v.Interface().(encoding.TextUnmarshaler).UnmarshalText(name) == nil {
+			all = append(all, string(name))
+		}
+	}
+	return all
+}
+
+func (g *generator) object(t reflect.Type) *schema {
+	s := g.closed()
+	for key, field := range yamlx.Fields(t) {
+		s.Properties[key] = describe(g.of(field), cmp.Or(descriptions[t.Name()+"."+key], descriptions[key]))
+	}
+	return s
+}
+
+// closed is keys and values with no key allowed yet.
+func (g *generator) closed() *schema {
+	s := &schema{Type: []string{"object", "null"}, Properties: map[string]*schema{}, Others: false}
+	if g.variables {
+		s.PatternProperties = map[string]*schema{variable: {}}
+	}
+	return s
+}
+
+// listOf takes a lone value as a list of one.
+func (g *generator) listOf(item *schema) *schema {
+	return &schema{AnyOf: []*schema{{Type: []string{"array", "null"}, Items: item}, item}}
+}
+
+func (g *generator) orVariable(s *schema) *schema {
+	if !g.variables {
+		return s
+	}
+	return &schema{AnyOf: []*schema{s, g.define("variable", func() *schema { return &schema{Type: []string{"string"}, Pattern: variable} })}}
+}
+
+// define builds a schema once, and refers to it.
+func (g *generator) define(name string, build func() *schema) *schema {
+	if _, ok := g.definitions[name]; !ok {
+		g.definitions[name] = nil // for a type that contains itself
+		g.definitions[name] = build()
+	}
+	return &schema{Ref: "#/definitions/" + name}
+}
