@@ -28,11 +28,11 @@ func (r *reason) UnmarshalText(text []byte) error {
 	return nil
 }
 
-type numberLike struct{ text string }
+type msisdn struct{ text string }
 
-func (n number) MarshalText() ([]byte, error) { return []byte(n.text), nil }
+func (n msisdn) MarshalText() ([]byte, error) { return []byte(n.text), nil }
 
-func (n *number) UnmarshalText(text []byte) error {
+func (n *msisdn) UnmarshalText(text []byte) error {
 	if n.text = strings.ReplaceAll(string(text), " ", ""); n.text == "" {
 		return errors.New("empty")
 	}
@@ -50,8 +50,8 @@ type header struct {
 
 type sample struct {
 	header
-	MSISDN   number `json:"msisdn"`
-	National number `json:"national"`
+	MSISDN   msisdn `json:"msisdn"`
+	National msisdn `json:"national"`
 	DA       struct {
 		IMSI bcd.Digits `json:"imsi,omitzero"`
 		LMSI [4]byte    `json:"lmsi,omitzero"`
@@ -69,7 +69,7 @@ type sample struct {
 
 func sampleTree() *Node {
 	s := sample{
-		header: header{-10}, MSISDN: number{"+447700900102"}, National: number{"7700"}, Reason: 1, PRI: true,
+		header: header{-10}, MSISDN: msisdn{"+447700900102"}, National: msisdn{"7700"}, Reason: 1, PRI: true,
 		UI: []byte{0xAB, 0x01}, Text: "Hi\x1b[2J", Count: maybe{0, true}, Ports: []int{10, 16},
 	}
 	s.DA.IMSI = bcd.MustParse("001010000000102")

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -16,7 +17,12 @@ func Load(path string) (*Config, error) {
 	if path == "" {
 		return cfg, nil
 	}
-	data, err := os.ReadFile(path)
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, yamlx.MaxSize+1))
 	if err != nil {
 		return nil, err
 	}

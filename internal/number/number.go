@@ -192,7 +192,7 @@ func unwrap(text string) string {
 
 // fromAmount undoes a spreadsheet's number formats where every digit is still there.
 func fromAmount(text string) (string, error) {
-	if m := scientific.FindStringSubmatch(text); m != nil {
+	if m := scientific.FindStringSubmatch(text); m != nil && strings.ContainsAny(text, ".,+") { // 1E2 may be a name
 		if exponent, _ := strconv.Atoi(m[3]); exponent != len(m[2]) {
 			return "", errRounded
 		}

@@ -48,7 +48,7 @@ func TestWhatCannotBeKnown(t *testing.T) {
 
 func TestSendersThatAreNoNumberStayAsTheyAre(t *testing.T) {
 	for _, text := range []string{"", "Bank", "007", "24-7", "*100#", "1E2", "07700900104", "0044770090;ton=0;npi=1", "+"} {
-		if got := Dialled(text); got != text {
+		if got := Dialled(text); got != text || Damaged(text) != nil {
 			t.Errorf("Dialled(%q) = %q", text, got)
 		}
 	}
