@@ -102,7 +102,7 @@ func TestMistakesAreRefusedByBothTheSchemaAndTheReader(t *testing.T) {
 	}
 	for _, more := range []string{
 		"naem: x", "lab: {elemnts: {}}", "subscribers: {b: {memroy: 1}}", "- expcet: x", "- sms: hello", "- sms: {from: a, text: x}",
-		"- sms: {from: a, to: b, txet: x}", "- check: {subscriber: b, inbox: [{txt: x}]}", "- attach: {subscribr: b}", "- fault: claer",
+		"- sms: {from: a, to: b, txet: x}", "- check: {subscriber: b, inbox: [{txt: x}]}", "- attach: {subscribr: b}", "- fault: wipe",
 		"- {attach: b, detach: b}", "- expect: [{gmsc -> hlr: readyForSM, wth: {}}]",
 	} {
 		_, err := scenario.Parse("s.yaml", []byte(good+more), lab.Default())

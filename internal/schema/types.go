@@ -60,7 +60,7 @@ func (g *generator) of(t reflect.Type) *schema {
 		return g.listOf(g.of(t.Elem()))
 	case kind == reflect.Bool:
 		return g.define("boolean", func() *schema {
-			return g.orVariable(&schema{Type: []string{"boolean", "string"}, Pattern: `^([Tt]rue|TRUE|[Ff]alse|FALSE|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$`})
+			return g.orVariable(&schema{Type: []string{"boolean", "string"}, Pattern: `^(true|True|TRUE|false|False|FALSE|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$`})
 		})
 	case kind >= reflect.Int && kind <= reflect.Uint64:
 		return g.define("integer", func() *schema {
