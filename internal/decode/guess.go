@@ -155,6 +155,9 @@ func scoreRP(b []byte) int {
 		return readable + 35
 	}
 	if _, err := m.TPDU(); err != nil {
+		if m.OA.IsZero() && m.DA.IsZero() {
+			return readable
+		}
 		return readable + 35
 	}
 	return certain
