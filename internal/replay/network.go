@@ -22,8 +22,8 @@ type network struct {
 type element struct {
 	name, title string
 	role        lab.Role
-	version     gsmmap.Version // the highest, if the capture shows a limit
-	proposed    gsmmap.Version
+	// The highest versions that it offered in a refusal, proposed and served, or 0.
+	offered, proposed, served gsmmap.Version
 }
 
 type subscriber struct {
@@ -76,7 +76,9 @@ func (n *network) place(x *exchange) {
 		return
 	}
 	if x.offered != 0 && x.offered < x.request.version {
-		to.version = x.offered
+		to.offered = max(to.offered, x.offered)
+	} else {
+		to.served = max(to.served, x.request.version)
 	}
 	if x.request.version == x.operation().Context().Version && x.request.version > gsmmap.V1 {
 		from.proposed = gsmmap.V3
@@ -218,7 +220,7 @@ func (n *network) yaml() string {
 		if title != "" {
 			keys.add("gt", "+"+title)
 		}
-		if version := cmp.Or(e.version, e.proposed, gsmmap.V3); version < gsmmap.V3 {
+		if version := max(cmp.Or(e.offered, e.proposed, gsmmap.V3), e.served); version < gsmmap.V3 {
 			keys.add("map_version", fmt.Sprint(int(version)))
 		}
 		if len(keys) > 0 {

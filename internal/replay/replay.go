@@ -31,8 +31,8 @@ type Options struct {
 var ErrNoLab = errors.New("the lab that tries the scenario out failed")
 
 // A trial plays a scenario from its start, so a long capture is cut into several: where a
-// new message starts after partLength requests, and at the latest after twice as many.
-const partLength = 16
+// new message starts after partLength requests, or else later.
+const partLength = 8
 
 // lookBack is how many of the latest actions are tried as the cause of a request.
 const lookBack = 4

@@ -140,6 +140,13 @@ func TestTextStaysText(t *testing.T) {
 	}
 }
 
+func TestANodeServesAHigherVersionThanItProposes(t *testing.T) {
+	convert(t, play(t, `steps:
+  - invoke: {from: vmsc, to: hlr, operation: readyForSM, version: 2, subscriber: b, with: {alertReason: ms-Present}}
+  - sms: {from: Bank, to: b, text: Hi}
+  - expect: [mt-ForwardSM result]`), false, "mt-ForwardSM result")
+}
+
 func TestACaptureWithNoRequest(t *testing.T) {
 	var pcap, out bytes.Buffer
 	if _, err := trace.NewPcap(&pcap, nil); err != nil {

@@ -52,7 +52,7 @@ func (s scene) yaml() string {
 	}
 	for _, x := range s.exchanges {
 		if x.returned {
-			fmt.Fprintf(&out, "  # SCCP returned the request of frame %d, which this lab delivers.\n", x.request.frame)
+			fmt.Fprintf(&out, "  # SCCP returned the request of frame %d.\n", x.request.frame)
 		}
 	}
 	return out.String()
