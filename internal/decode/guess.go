@@ -148,14 +148,15 @@ func scoreRP(b []byte) int {
 		}
 		return 1
 	}
-	if out, _ := m.Append(nil); len(out) != len(b) && len(m.UserData) == 0 {
+	out, _ := m.Append(nil)
+	if len(out) != len(b) && len(m.UserData) == 0 {
 		return 1
 	}
 	if len(m.UserData) == 0 {
 		return readable + 35
 	}
 	if _, err := m.TPDU(); err != nil {
-		if m.OA.IsZero() && m.DA.IsZero() {
+		if len(out) != len(b) || m.OA.IsZero() && m.DA.IsZero() {
 			return readable
 		}
 		return readable + 35
