@@ -24,6 +24,8 @@ type Env struct {
 	// Step, if set, is told of each step inside a role that has no wire form, such as
 	// the VLR's. outcome is empty, "result", or "error" and a cause.
 	Step func(name, outcome string)
+	// Store, if set, keeps the role's state across restarts.
+	Store Store
 }
 
 // Logger is Log, or one that discards.
