@@ -19,6 +19,7 @@ type Status struct {
 	Transport string   `json:"transport,omitzero"`
 	Listen    string   `json:"listen,omitzero"`
 	Control   string   `json:"control"`
+	SMPP      string   `json:"smpp,omitzero"`
 	Links     []Link   `json:"links"`
 	// Sent and Received count messages between elements since the last reset. A lab is
 	// idle when its sums agree.

@@ -23,6 +23,7 @@ const (
 	RP    Layer = "rp"
 	Relay Layer = "relay"
 	TPDU  Layer = "tpdu"
+	SMPP  Layer = "smpp"
 )
 
 // Dissector decodes a stream of messages. It remembers a bounded number of
@@ -62,7 +63,7 @@ type Packet struct {
 	// Parts are the short messages in it that belong to long ones.
 	Parts []Part
 
-	// Name is the type of an RP message or a relay frame.
+	// Name is the type of an RP message, a relay frame or an SMPP PDU.
 	Name string
 	// Cause says why of an RP-ERROR, an abort or a returned message.
 	Cause string
@@ -101,6 +102,8 @@ func (d *Dissector) Decode(layer Layer, b []byte) *Packet {
 		d.tcap(p, b)
 	case RP:
 		p.rp(b)
+	case SMPP:
+		p.smpp(b)
 	case Relay:
 		d.relay(p, b)
 	case TPDU:

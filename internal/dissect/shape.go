@@ -30,6 +30,8 @@ func Shape(layer Layer) []*field.Node {
 		return []*field.Node{node}
 	case RP:
 		return append([]*field.Node{shapeOf[rp.Message](RP)}, Shape(TPDU)...)
+	case SMPP:
+		return []*field.Node{smppShape()}
 	case Relay:
 		return append([]*field.Node{flatten(shapeOf[relay.Frame](Relay))}, Shape(TPDU)...)
 	case TPDU:

@@ -50,6 +50,7 @@ type Element struct {
 	HLRSettings
 	ServingSettings
 	CentreSettings
+	SMPPSettings
 }
 
 // Subscriber is a subscription and the handset that goes with it.

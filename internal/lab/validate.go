@@ -107,7 +107,7 @@ func (c *Config) checkElement(name string) (key string, err error) {
 		return "translate", errors.New("only an stp translates for others")
 	}
 	for _, check := range []func(*Config, *Element) (string, error){
-		checkAddresses, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check,
+		checkAddresses, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check, e.SMPPSettings.check,
 	} {
 		if key, err := check(c, e); err != nil {
 			return key, fmt.Errorf("%s: %w", key, err)

@@ -20,6 +20,9 @@ func (c *Config) UseFreePorts() {
 		if e.Control == usual.Control {
 			e.Control = freePort
 		}
+		if e.Role == SMSC && e.SMPP == "" {
+			e.SMPP = freePort
+		}
 		dialled := slices.ContainsFunc(links, func(l Link) bool { return l.To == name && c.Elements[l.From].External })
 		if e.Role.Signalling() && e.Listen == usual.Listen && !dialled {
 			e.Listen = freePort
@@ -32,7 +35,7 @@ func (c *Config) TakeAddresses(running *Config) {
 	c.Transport = running.Transport
 	for name, e := range c.Elements {
 		if r := running.Elements[name]; r != nil {
-			e.Listen, e.Control = r.Listen, r.Control
+			e.Listen, e.Control, e.SMPP = r.Listen, r.Control, r.SMPP
 		}
 	}
 }
@@ -43,10 +46,11 @@ func (c *Config) Wiring() string {
 	type wire struct {
 		Element
 		Relays []string
+		SMPP   string
 	}
 	elements := map[string]wire{}
 	for name, e := range c.Elements {
-		elements[name] = wire{Element{Role: e.Role, External: e.External, PointCode: e.PointCode, Listen: e.Listen, Control: e.Control, Relay: e.Relay}, c.RelayPeers(name)}
+		elements[name] = wire{Element{Role: e.Role, External: e.External, PointCode: e.PointCode, Listen: e.Listen, Control: e.Control, Relay: e.Relay}, c.RelayPeers(name), e.SMPP}
 	}
 	text, _ := json.Marshal([]any{c.Transport, c.Variant, c.AllLinks(), elements, c.SubscribersCSV}) // as in Clone, it cannot fail
 	return string(text)

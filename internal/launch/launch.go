@@ -131,7 +131,8 @@ func (l *Lab) bringUp(ctx context.Context, cfg *lab.Config) error {
 	}
 	cfg = cfg.Clone()
 	for _, s := range statuses {
-		cfg.Elements[s.Name].Listen, cfg.Elements[s.Name].Control = s.Listen, s.Control
+		e := cfg.Elements[s.Name]
+		e.Listen, e.Control, e.SMPP = s.Listen, s.Control, s.SMPP
 	}
 	for _, e := range l.elements {
 		if err := e.connect(ctx, cfg); err != nil {

@@ -24,6 +24,9 @@ func (l *Lab) placeInNamespaces(cfg *lab.Config) (hosts map[string]*netns.Host, 
 		}
 		e := cfg.Elements[name]
 		hosts[name], e.Control = host, net.JoinHostPort(host.Addr.String(), "8000")
+		if cfg.SMPPListen(name) != lab.None {
+			e.SMPP = net.JoinHostPort(host.Addr.String(), "2775")
+		}
 		if e.Role.Signalling() && e.Listen != lab.None {
 			e.Listen = net.JoinHostPort(host.Addr.String(), "2905")
 		}

@@ -12,6 +12,7 @@ const (
 	LayerM3UA     Layer = "m3ua"     // a whole M3UA message
 	LayerRP       Layer = "rp"       // an RP message between a VMSC and a handset
 	LayerRelay    Layer = "relay"    // a frame between a service centre and its gateways
+	LayerSMPP     Layer = "smpp"     // a PDU between a service centre and an application
 	LayerInternal Layer = "internal" // a step inside an element, as text: "NAME", "NAME result" or "NAME error CAUSE"
 )
 

@@ -22,6 +22,7 @@ const (
 	Returned  Kind = "returned" // a message that SCCP could not deliver
 	RP        Kind = "rp"
 	Relay     Kind = "relay"
+	SMPP      Kind = "smpp"
 	Internal  Kind = "internal"
 	Malformed Kind = "malformed" // too damaged to tell
 )
@@ -50,7 +51,7 @@ type Message struct {
 // Label names m as a scenario does: "mt-ForwardSM error absentSubscriberSM".
 func (m *Message) Label() string {
 	switch m.Kind {
-	case Invoke, RP, Relay, Internal:
+	case Invoke, RP, Relay, SMPP, Internal:
 		return join(m.Operation, m.Error)
 	default:
 		return join(m.Operation, string(m.Kind), m.Error)

@@ -4,6 +4,7 @@ import (
 	"github.com/smslab/smslab/internal/dissect"
 	"github.com/smslab/smslab/internal/field"
 	"github.com/smslab/smslab/internal/relay"
+	"github.com/smslab/smslab/internal/smpp"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/rp"
 )
@@ -36,6 +37,9 @@ func RelayNames() []string {
 	return []string{relay.MOData.String(), relay.MTData.String(), relay.Ack.String(), relay.Error.String(), relay.AlertSC.String()}
 }
 
+// SMPPNames lists the names of the PDUs between a service centre and an application.
+func SMPPNames() []string { return smpp.CommandNames() }
+
 // InternalNames lists the steps inside a serving node (TS 29.002 8.2, 12.7, 12.8).
 func InternalNames() []string {
 	return []string{"SendInfoForMO-SMS", "SendInfoForMT-SMS", "Page", "Search"}
@@ -54,6 +58,8 @@ func Shape(kind Kind, operation, errorName string) *field.Node {
 		return field.NewGroup("", dissect.Shape(dissect.RP)...)
 	case Relay:
 		return field.NewGroup("", dissect.Shape(dissect.Relay)...)
+	case SMPP:
+		return field.NewGroup("", dissect.Shape(dissect.SMPP)...)
 	case Internal:
 		return field.NewGroup("")
 	}

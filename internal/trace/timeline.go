@@ -92,7 +92,7 @@ func (t *Timeline) take(e Event) {
 
 	from, to := t.ends(e, p)
 	j := &journey{first: len(t.messages), sent: e.Sent}
-	if e.Layer != LayerRP { // which only the VMSC reports
+	if e.Layer != LayerRP && e.Layer != LayerSMPP { // which only one end reports
 		id := identity{layer: e.Layer, payload: string(e.Data)}
 		if p.Payload != "" {
 			id = identity{e.Layer, p.Calling.GlobalTitle.Digits, p.Returned, p.Payload}
@@ -179,6 +179,8 @@ func MessagesOf(layer Layer, p *dissect.Packet) []Message {
 		whole.Kind, whole.Operation = Returned, p.Operation
 	case p.Name != "" && layer == LayerRP:
 		whole.Kind, whole.Operation = RP, p.Name
+	case p.Name != "" && layer == LayerSMPP:
+		whole.Kind, whole.Operation = SMPP, p.Name
 	case p.Name != "":
 		whole.Kind, whole.Operation = Relay, p.Name
 	case len(p.Components) > 0:
