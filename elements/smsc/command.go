@@ -35,7 +35,7 @@ func (s *SMSC) command(mo *elements.MOData) answer {
 	}
 	enquiry := c.CT == tpdu.CommandEnquiry
 	key := submission{sender: mo.MSISDN, to: elements.MAPAddress(c.DA), mr: c.MN}
-	m := s.store.find(key)
+	m := s.find(key)
 	switch {
 	case c.CT > tpdu.CommandEnableReport:
 		return refuse(tpdu.FailureCommandUnsupported)

@@ -2,6 +2,7 @@ package smsc
 
 import (
 	"errors"
+	"time"
 
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -15,9 +16,42 @@ func (s *SMSC) enter(m *message) {
 	if m.expires.IsZero() {
 		m.expires = m.received.Add(s.cfg.Validity)
 	}
-	s.store.add(m)
-	m.queue.smsc = s
-	s.env.Loop.Start(&m.timer, m.expires.Sub(m.received), m)
+	if m.app == nil && !m.isReport {
+		m.app = s.route(m.to.Digits)
+	}
+	s.store.lastID++
+	m.id = s.store.lastID
+	s.hold(m)
+	s.save(m)
+}
+
+// hold counts a message that is new or restored, and gives it its place.
+func (s *SMSC) hold(m *message) {
+	m.smsc = s
+	if s.store.held++; m.app != nil {
+		m.app.backlog++
+	}
+	s.place(m)
+}
+
+func (s *SMSC) place(m *message) {
+	switch {
+	case m.notBefore.After(s.env.Loop.Now()):
+		s.store.setAside(m, parked)
+	case m.app != nil:
+		m.app.offer(m)
+	default:
+		s.store.enqueue(m)
+	}
+	s.startTimer(m)
+}
+
+func (s *SMSC) startTimer(m *message) {
+	at := m.expires
+	if m.place == parked && m.notBefore.Before(at) {
+		at = m.notBefore
+	}
+	s.env.Loop.Start(&m.timer, at.Sub(s.env.Loop.Now()), m)
 }
 
 // delay notes a temporary failure.
@@ -27,6 +61,10 @@ func (s *SMSC) delay(m *message) {
 	if m.status = status; changed && m.wantsReport && s.cfg.InterimReports && !s.full() {
 		s.sendStatus(m.sender, s.statusReport(m))
 	}
+	if m.order != nil {
+		m.order.partDelayed(m)
+	}
+	s.save(m)
 }
 
 // setReport grants or withdraws the request for a status report.
@@ -35,15 +73,26 @@ func (m *message) setReport(wanted bool) {
 		m.octets[0] |= reportIndicated
 	}
 	m.wantsReport = wanted
+	m.smsc.save(m)
+}
+
+// discard takes m out of the store, and tells nobody.
+func (s *SMSC) discard(m *message) {
+	m.timer.Stop()
+	s.store.detach(m)
+	if s.store.held--; m.app != nil {
+		m.app.backlog--
+	}
+	s.forget(messagesTable, m.id)
 }
 
 // end takes m out of the store. Its status report takes its room.
 func (s *SMSC) end(m *message, state State, status tpdu.Status) {
-	r := m.queue
 	m.state, m.status = state, status
-	m.timer.Stop()
-	if s.store.remove(m); r.first == nil {
-		r.timer.Stop()
+	s.discard(m)
+	s.store.ended.PushLatest(m, maxEnded)
+	if m.order != nil {
+		m.order.partEnded(m)
 	}
 	if state == Failed || state == Expired {
 		s.log.Info("message "+state.String(), "id", m.id, "to", m.to, "cause", m.cause)
@@ -53,10 +102,19 @@ func (s *SMSC) end(m *message, state State, status tpdu.Status) {
 	}
 }
 
-// Expire is the end of the validity period. An attempt under way has the last word.
+// Expire is the time of a parked message, or the end of the validity period. An attempt
+// under way has the last word.
 func (m *message) Expire() {
-	if !m.inFlight() {
-		m.queue.smsc.end(m, Expired, tpdu.StatusExpired)
+	switch s := m.smsc; {
+	case m.place == parked && m.notBefore.Before(m.expires):
+		m.notBefore = time.Time{}
+		s.store.detach(m)
+		s.place(m)
+		if m.queue != nil {
+			m.queue.wake()
+		}
+	case !m.inFlight():
+		s.end(m, Expired, tpdu.StatusExpired)
 	}
 }
 
@@ -68,7 +126,7 @@ var (
 
 // Cancel deletes a waiting message, as the operator.
 func (s *SMSC) Cancel(id uint64) error {
-	for m := range s.store.all {
+	for m := range s.all {
 		if m.id != id {
 			continue
 		}

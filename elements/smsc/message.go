@@ -54,7 +54,7 @@ type Message struct {
 // Waiting returns the messages held, oldest first.
 func (s *SMSC) Waiting() []Message {
 	list := make([]Message, 0, s.store.held)
-	for m := range s.store.all {
+	for m := range s.all {
 		list = append(list, m.describe())
 	}
 	slices.SortFunc(list, func(a, b Message) int { return cmp.Compare(a.ID, b.ID) })
@@ -74,6 +74,7 @@ func (s *SMSC) Ended() []Message {
 type record struct {
 	id                uint64
 	received, expires time.Time
+	notBefore         time.Time // if it is scheduled, or its application was busy
 	to                gsmmap.Address
 	sender            gsmmap.Address // the handset that submitted it, if one did
 	mr                uint8          // the sender's TP-MR
@@ -92,12 +93,26 @@ type record struct {
 	octets [maxDeliver]byte
 }
 
+// place is where a held message is.
+type place uint8
+
+const (
+	queued place = iota // for its recipient or its application
+	parked              // until notBefore
+	pulled              // by its application
+)
+
 // message is a record and its place in the store, in one allocation.
 type message struct {
 	record
-	queue      *recipient // nil once it has ended
+	smsc       *SMSC
+	place      place
+	queue      *recipient   // while it is queued for a handset
+	app        *Application // if it is for one
+	order      *order       // if it is from an application
+	receipt    *Status      // in place of a TPDU
 	prev, next *message
-	timer      sched.Timer // to the end of its validity
+	timer      sched.Timer // to notBefore, then to the end of its validity
 }
 
 // deliver reads a message that is no status report.
@@ -106,12 +121,14 @@ func (m *record) deliver() (d tpdu.Deliver) {
 	return d
 }
 
-func (m *record) describe() Message {
+func (m *message) describe() Message {
 	out := Message{
 		ID: m.id, To: m.to, Received: m.received, Expires: m.expires, StatusReport: m.isReport,
 		State: m.state, Attempts: int(m.attempts), Cause: m.cause, MAPError: m.mapError,
 	}
-	if m.isReport {
+	if m.receipt != nil {
+		out.From = m.receipt.To
+	} else if m.isReport {
 		var report tpdu.StatusReport
 		_ = report.Parse(m.octets[:m.size]) // it was written by Append
 		out.From = report.RA
@@ -122,5 +139,7 @@ func (m *record) describe() Message {
 	return out
 }
 
-// inFlight tells whether m is with the gateway, and so cannot be taken back.
-func (m *message) inFlight() bool { return m.queue != nil && m.prev == nil && m.queue.phase == sent }
+// inFlight tells whether m is with the gateway or an application, and so cannot be taken back.
+func (m *message) inFlight() bool {
+	return m.place == pulled || m.queue != nil && m.prev == nil && m.queue.phase == sent
+}

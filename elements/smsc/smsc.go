@@ -39,6 +39,8 @@ type Config struct {
 	Senders []bcd.Digits
 	// BarredDestinations are prefixes to which handsets may not send.
 	BarredDestinations []bcd.Digits
+	// Routes say which numbers belong to applications.
+	Routes []Route
 }
 
 // Priority says which attempts go ahead though the HLR holds the recipient to be absent.
@@ -55,12 +57,15 @@ const (
 
 // SMSC is one service centre. It is an elements.ServiceCentre.
 type SMSC struct {
-	env    elements.Env
-	log    *slog.Logger
-	cfg    Config
-	store  store
-	closed bool
-	ref    uint16
+	env     elements.Env
+	log     *slog.Logger
+	cfg     Config
+	store   store
+	closed  bool
+	ref     uint16
+	savedID uint64 // the last ID that Env.Store knows of
+
+	applications map[string]*Application
 
 	answers     []answer               // to give at the end of this turn of the loop
 	ready       ring.Queue[*recipient] // due for an attempt, when the window allows
@@ -72,9 +77,11 @@ type SMSC struct {
 	mt     elements.MTData
 	report elements.Report
 	buf    []byte
+	key    [32]byte
+	coder  coder
 }
 
-// New returns a service centre that holds nothing.
+// New returns a service centre that holds nothing until Restore.
 func New(env elements.Env, cfg Config) *SMSC {
 	cfg.Capacity = cmp.Or(cfg.Capacity, defaultCapacity)
 	cfg.Window = cmp.Or(cfg.Window, 1024)
@@ -82,7 +89,8 @@ func New(env elements.Env, cfg Config) *SMSC {
 	if cfg.Retry = slices.Clone(cfg.Retry); len(cfg.Retry) == 0 {
 		cfg.Retry = []time.Duration{5 * time.Minute, 15 * time.Minute, time.Hour}
 	}
-	s := &SMSC{env: env, log: env.Logger(), cfg: cfg, store: newStore()}
+	cfg.Routes = slices.SortedStableFunc(slices.Values(cfg.Routes), func(a, b Route) int { return b.Prefix.Len() - a.Prefix.Len() })
+	s := &SMSC{applications: map[string]*Application{}, env: env, log: env.Logger(), cfg: cfg, store: newStore()}
 	s.flush = s.endTurn
 	return s
 }
@@ -92,9 +100,9 @@ func (s *SMSC) Close() {
 	s.closed = true
 	for _, r := range s.store.recipients {
 		r.timer.Stop()
-		for m := r.first; m != nil; m = m.next {
-			m.timer.Stop()
-		}
+	}
+	for m := range s.all {
+		m.timer.Stop()
 	}
 }
 
@@ -114,5 +122,6 @@ func (s *SMSC) endTurn() {
 			s.attempt(r)
 		}
 	}
+	s.saveCounters()
 	s.flushing = false
 }

@@ -1,6 +1,7 @@
 package smsc
 
 import (
+	"iter"
 	"maps"
 	"slices"
 	"time"
@@ -14,8 +15,8 @@ const maxEnded = 4096
 
 // recipient is the queue of one number. It exists while it has messages.
 type recipient struct {
-	first, last *message
-	alias       bcd.Digits // its MSISDN-Alert, if that is another number
+	list
+	alias bcd.Digits // its MSISDN-Alert, if that is another number
 	delivery
 }
 
@@ -25,13 +26,21 @@ type store struct {
 	held       int
 	lastID     uint64
 	ended      ring.Queue[*message]
+	aside      map[uint64]*message // parked or pulled
+	orders     map[uint64]*order
+	retired    ring.Queue[uint64]     // the orders that have ended, oldest first
+	latest     map[bcd.Digits]latest  // by sender
+	senders    ring.Queue[bcd.Digits] // the keys of latest, oldest first
 	// stamps has each recipient's latest TP-SCTS, in Unix time, until that has passed.
 	stamps map[bcd.Digits]int64
 	swept  int64
 }
 
 func newStore() store {
-	return store{recipients: map[bcd.Digits]*recipient{}, aliases: map[bcd.Digits][]*recipient{}, stamps: map[bcd.Digits]int64{}}
+	return store{
+		recipients: map[bcd.Digits]*recipient{}, aliases: map[bcd.Digits][]*recipient{}, stamps: map[bcd.Digits]int64{},
+		aside: map[uint64]*message{}, orders: map[uint64]*order{}, latest: map[bcd.Digits]latest{},
+	}
 }
 
 // stamp returns a time that no other message to a recipient has (TS 23.040 9.2.3.11).
@@ -46,40 +55,34 @@ func (s *store) stamp(to bcd.Digits, now time.Time) time.Time {
 	return time.Unix(stamp, 0).In(now.Location())
 }
 
-// add puts m at the end of its recipient's queue.
-func (s *store) add(m *message) {
-	s.held++
-	s.lastID++
-	m.id = s.lastID
+// enqueue puts m at the end of its recipient's queue.
+func (s *store) enqueue(m *message) {
 	r := s.recipients[m.to.Digits]
 	if r == nil {
-		r = &recipient{first: m}
+		r = &recipient{delivery: delivery{smsc: m.smsc}}
 		s.recipients[m.to.Digits] = r
-	} else {
-		r.last.next, m.prev = m, r.last
 	}
-	r.last, m.queue = m, r
+	m.queue = r
+	r.link(m, nil)
 }
 
-// remove takes m from its queue, and forgets the recipient if that was its last.
-func (s *store) remove(m *message) {
-	r := m.queue
-	if m.prev == nil {
-		r.first = m.next
-	} else {
-		m.prev.next = m.next
-	}
-	if m.next == nil {
-		r.last = m.prev
-	} else {
-		m.next.prev = m.prev
-	}
-	m.queue, m.prev, m.next = nil, nil, nil
-	s.held--
-	s.ended.PushLatest(m, maxEnded)
-	if r.first == nil {
-		delete(s.recipients, m.to.Digits)
-		s.setAlias(r, bcd.Digits{})
+func (s *store) setAside(m *message, p place) { m.place, s.aside[m.id] = p, m }
+
+// detach takes m from its place, and forgets a recipient if that was its last message.
+func (s *store) detach(m *message) {
+	switch r := m.queue; {
+	case m.place != queued:
+		delete(s.aside, m.id)
+		m.place = queued
+	case r == nil:
+		m.app.waiting.remove(m)
+	default:
+		m.queue = nil
+		if r.remove(m); r.first == nil {
+			r.timer.Stop()
+			delete(s.recipients, m.to.Digits)
+			s.setAlias(r, bcd.Digits{})
+		}
 	}
 }
 
@@ -96,12 +99,29 @@ func (s *store) setAlias(r *recipient, alias bcd.Digits) {
 }
 
 // all yields the messages held, in no order.
-func (s *store) all(yield func(*message) bool) {
-	for _, r := range s.recipients {
-		for m := r.first; m != nil; m = m.next {
-			if !yield(m) {
-				return
-			}
+func (s *SMSC) all(yield func(*message) bool) {
+	for _, r := range s.store.recipients {
+		if !r.each(yield) {
+			return
+		}
+	}
+	for _, a := range s.applications {
+		if !a.waiting.each(yield) {
+			return
+		}
+	}
+	maps.Values(s.store.aside)(yield)
+}
+
+// heldFor yields the messages held for a number, in no order.
+func (s *SMSC) heldFor(to bcd.Digits) iter.Seq[*message] {
+	return func(yield func(*message) bool) {
+		filter := func(m *message) bool { return m.to.Digits != to || yield(m) }
+		if r := s.store.recipients[to]; r != nil && !r.each(yield) {
+			return
+		}
+		if a := s.route(to); a == nil || a.waiting.each(filter) {
+			maps.Values(s.store.aside)(filter)
 		}
 	}
 }
@@ -117,15 +137,13 @@ func (k submission) names(m *message) bool {
 }
 
 // find returns the latest such message that is held, or nil.
-func (s *store) find(k submission) *message {
-	if r := s.recipients[k.to.Digits]; r != nil {
-		for m := r.last; m != nil; m = m.prev {
-			if k.names(m) {
-				return m
-			}
+func (s *SMSC) find(k submission) (latest *message) {
+	for m := range s.heldFor(k.to.Digits) {
+		if k.names(m) && (latest == nil || m.id > latest.id) {
+			latest = m
 		}
 	}
-	return nil
+	return latest
 }
 
 // findEnded returns the latest such message that has ended and is remembered, or nil.

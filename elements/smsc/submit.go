@@ -4,14 +4,13 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
 // ErrFull reports that the service centre has no room for a message.
 var ErrFull = errors.New("the service centre's queue is full: try again when it has delivered some")
-
-var errValidity = errors.New("the validity period is malformed or over: give one that ends in the future")
 
 // Submit takes a message from any sender, number or name: all its parts, or none. It
 // returns the ID of each part. Such a sender gets no status report.
@@ -24,7 +23,7 @@ func (s *SMSC) Submit(from, to tpdu.Address, content elements.Content) ([]uint64
 	if err != nil {
 		return nil, err
 	}
-	if s.store.held+len(parts) > s.cfg.Capacity {
+	if !s.hasRoom(to.Digits, len(parts)) {
 		return nil, ErrFull
 	}
 	ids := make([]uint64, len(parts))
@@ -97,19 +96,20 @@ func (s *SMSC) submitMO(mo *elements.MOData) answer {
 		return refuse(tpdu.FailureNoTelematics)
 	case pid&0xC0 == 0x80: // reserved (TS 23.040 9.2.3.9)
 		return refuse(tpdu.FailurePID)
-	case submit.RD && s.store.find(submission{mo.MSISDN, to, submit.MR}) != nil:
+	case submit.RD && s.isDuplicate(submission{mo.MSISDN, to, submit.MR}):
 		return refuse(tpdu.FailureDuplicate)
-	case s.full():
+	case !s.hasRoom(to.Digits, 1):
 		return refuse(tpdu.FailureSCBusy)
 	}
 	m := &message{record: record{to: to, sender: mo.MSISDN, mr: submit.MR, wantsReport: submit.SRR}}
 	scts, err := s.accept(m, elements.SMSAddress(mo.MSISDN), &submit)
 	switch {
-	case errors.Is(err, errValidity):
+	case errors.Is(err, ErrValidity):
 		return refuse(tpdu.FailureVPUnsupported)
 	case err != nil:
 		return s.malformed(mo, err)
 	}
+	s.noteLatest(submission{mo.MSISDN, to, submit.MR})
 	return answer{scts: scts}
 }
 
@@ -120,29 +120,48 @@ func (s *SMSC) malformed(mo *elements.MOData, err error) answer {
 
 func (s *SMSC) full() bool { return s.store.held >= s.cfg.Capacity }
 
+// hasRoom tells whether n more messages for a number fit.
+func (s *SMSC) hasRoom(to bcd.Digits, n int) bool {
+	return n <= 0 || s.store.held+n <= s.cfg.Capacity && s.route(to).hasRoom(n)
+}
+
 // accept completes m from a submission, stamps it and stores it.
 func (s *SMSC) accept(m *message, from tpdu.Address, submit *tpdu.Submit) (tpdu.Timestamp, error) {
 	now := s.env.Loop.Now()
 	expires, stated := submit.VP.Expiry(now)
 	if !submit.VP.Valid() || stated && !expires.After(now) {
-		return tpdu.Timestamp{}, errValidity
+		return tpdu.Timestamp{}, ErrValidity
 	}
-	d := submit.Deliver(from, tpdu.NewTimestamp(s.store.stamp(m.to.Digits, now)))
-	b, err := d.Append(m.octets[:0])
+	d, err := s.write(m, from, submit)
 	if err != nil {
 		return tpdu.Timestamp{}, err
 	}
-	m.size, m.expires, m.singleShot = uint8(len(b)), expires, submit.VP.SingleShot()
-	s.enter(m)
+	m.expires, m.singleShot = expires, submit.VP.SingleShot()
+	s.admit(m, &d)
+	return d.SCTS, nil
+}
+
+// write gives m its stamped SMS-DELIVER.
+func (s *SMSC) write(m *message, from tpdu.Address, submit *tpdu.Submit) (tpdu.Deliver, error) {
+	d := submit.Deliver(from, tpdu.NewTimestamp(s.store.stamp(m.to.Digits, s.env.Loop.Now())))
+	b, err := d.Append(m.octets[:0])
+	m.size = uint8(len(b))
+	return d, err
+}
+
+// admit stores m, which carries d.
+func (s *SMSC) admit(m *message, d *tpdu.Deliver) {
+	if s.enter(m); m.queue == nil {
+		return
+	}
 	concat, _ := d.Header().Concat()
 	if d.PID.Replaces() {
-		s.replace(m, &d, concat)
+		s.replace(m, d, concat)
 	}
 	// A new message is an occasion to try a recipient who failed; a further part is not.
 	if m.prev == nil || concat.Seq <= 1 {
 		m.queue.wake()
 	}
-	return d.SCTS, nil
 }
 
 // replace ends the waiting messages with m's replace type and sender, but for m's own

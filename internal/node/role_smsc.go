@@ -44,7 +44,7 @@ func (r *smscRole) start(env elements.Env, cfg *lab.Config) error {
 	for _, link := range n.relays {
 		link.ServeCentre(r.smsc)
 	}
-	return nil
+	return r.smsc.Restore()
 }
 
 func (r *smscRole) stop() {
