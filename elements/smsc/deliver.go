@@ -1,10 +1,16 @@
 package smsc
 
 import (
+	"time"
+
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/tpdu"
 )
+
+// quickRetries follow attempts that broke down with no word on the recipient, as when a
+// node has died. They come before the schedule, unless that is quicker.
+var quickRetries = [...]time.Duration{10 * time.Second, 30 * time.Second, time.Minute, 2 * time.Minute}
 
 // phase is where the first message of a recipient stands.
 type phase uint8
@@ -22,6 +28,8 @@ type delivery struct {
 	phase phase
 	// retries counts the timer's expiries since a message last ended.
 	retries int
+	// quick counts the quick retries among them.
+	quick int
 	// alerted says that an alert came during the attempt, perhaps ahead of the very
 	// failure that it answers (TS 29.002 23.3.5, note 1).
 	alerted bool
@@ -113,7 +121,7 @@ func (r *recipient) Reply(report *elements.Report) {
 // proceed ends the first message, and goes on to the next.
 func (r *recipient) proceed(state State, status tpdu.Status) {
 	r.timer.Stop()
-	r.retries, r.timed = 0, false
+	r.retries, r.quick, r.timed = 0, 0, false
 	if r.smsc.end(r.first, state, status); r.first != nil {
 		r.wake()
 	}
@@ -126,6 +134,16 @@ func (r *recipient) postpone() {
 	case r.alerted || r.timed:
 		r.wake()
 	case !r.timer.Running():
-		s.env.Loop.Start(&r.timer, s.cfg.Retry[min(r.retries, len(s.cfg.Retry)-1)], r)
+		pause := s.cfg.Retry[min(r.retries-r.quick, len(s.cfg.Retry)-1)]
+		if r.first.brokeDown() && r.quick < len(quickRetries) && quickRetries[r.quick] < pause {
+			pause = quickRetries[r.quick]
+			r.quick++
+		}
+		s.env.Loop.Start(&r.timer, pause, r)
 	}
+}
+
+// brokeDown tells whether m's last attempt failed without an answer from the network.
+func (m *message) brokeDown() bool {
+	return m.mapError == 0 && (m.cause == elements.SystemFailure || m.cause == elements.Congestion || m.cause == elements.LinkDown)
 }

@@ -140,9 +140,10 @@ func (l *Link) drop(c *connection, err error) {
 		l.cfg.Log.Info("relay link down", "peer", l.cfg.Peer, "error", err, "unanswered", len(l.pending))
 	}
 	for _, ref := range slices.Sorted(maps.Keys(l.pending)) {
-		l.fail(l.pending[ref], elements.LinkDown)
+		l.fail(l.pending[ref].reply, elements.LinkDown)
 	}
 	clear(l.pending)
+	l.overdue.Stop()
 }
 
 // read handles all the frames of one read in one turn of the loop.

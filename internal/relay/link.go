@@ -5,6 +5,8 @@ package relay
 import (
 	"errors"
 	"log/slog"
+	"slices"
+	"time"
 
 	"github.com/smslab/smslab/elements"
 	"github.com/smslab/smslab/sigtran/sched"
@@ -17,6 +19,8 @@ const (
 	// so past maxBacklog the peer counts as dead.
 	congestedBacklog = 4 << 20
 	maxBacklog       = 32 << 20
+	// answerTimeout outlasts a routing query, both paths and a report, each to its timer.
+	answerTimeout = 3 * time.Minute
 )
 
 var (
@@ -48,7 +52,8 @@ type Link struct {
 	conn    *connection // nil while down
 	lastErr error
 	lastRef uint32
-	pending map[uint32]elements.Replier
+	pending map[uint32]question
+	overdue sched.Timer // runs while anything is pending
 	idle    []*request
 
 	sent, received uint64
@@ -59,7 +64,7 @@ func New(loop *sched.Loop, cfg Config) *Link {
 	if cfg.Log == nil {
 		cfg.Log = slog.New(slog.DiscardHandler)
 	}
-	l := &Link{loop: loop, cfg: cfg, lastErr: errNotConnected, pending: map[uint32]elements.Replier{}}
+	l := &Link{loop: loop, cfg: cfg, lastErr: errNotConnected, pending: map[uint32]question{}}
 	l.begin()
 	return l
 }
@@ -75,6 +80,7 @@ func (l *Link) ServeCentre(sc elements.ServiceCentre) { l.centre = sc }
 func (l *Link) Reset() {
 	l.gateway, l.centre = nil, nil
 	clear(l.pending)
+	l.overdue.Stop()
 	if c := l.conn; c != nil {
 		for len(c.serving) > 0 && l.conn == c {
 			r := c.serving[len(c.serving)-1]
@@ -127,7 +133,7 @@ func (l *Link) ask(f *Frame, reply elements.Replier) {
 		l.fail(reply, elements.Congestion)
 		return
 	}
-	for l.lastRef++; l.pending[l.lastRef] != nil; {
+	for l.lastRef++; l.pending[l.lastRef].reply != nil; {
 		l.lastRef++
 	}
 	f.Reference = l.lastRef
@@ -136,7 +142,40 @@ func (l *Link) ask(f *Frame, reply elements.Replier) {
 		l.fail(reply, elements.SystemFailure)
 		return
 	}
-	l.pending[f.Reference] = reply
+	l.pending[f.Reference] = question{reply, l.loop.Now().Add(answerTimeout)}
+	if !l.overdue.Running() {
+		l.loop.Start(&l.overdue, answerTimeout, sched.Func(l.failOverdue))
+	}
+}
+
+// question is a request of a local role that the peer has yet to answer.
+type question struct {
+	reply    elements.Replier
+	deadline time.Time
+}
+
+// failOverdue gives up on what the peer has not answered in time. A late answer is ignored.
+func (l *Link) failOverdue() {
+	var late []uint32
+	next := answerTimeout
+	for ref, q := range l.pending {
+		if left := q.deadline.Sub(l.loop.Now()); left > 0 {
+			next = min(next, left)
+		} else {
+			late = append(late, ref)
+		}
+	}
+	slices.Sort(late)
+	for _, ref := range late {
+		l.fail(l.pending[ref].reply, elements.SystemFailure)
+		delete(l.pending, ref)
+	}
+	if len(late) > 0 {
+		l.cfg.Log.Warn("relay requests were not answered in time", "peer", l.cfg.Peer, "count", len(late))
+	}
+	if len(l.pending) > 0 {
+		l.loop.Start(&l.overdue, max(next, time.Second), sched.Func(l.failOverdue))
+	}
 }
 
 func (l *Link) fail(reply elements.Replier, cause elements.Cause) {
@@ -186,7 +225,7 @@ func (l *Link) receive(f *Frame, data []byte) {
 	}
 	switch {
 	case f.Type == Ack || f.Type == Error:
-		if reply := l.pending[f.Reference]; reply != nil {
+		if reply := l.pending[f.Reference].reply; reply != nil {
 			delete(l.pending, f.Reference)
 			reply.Reply(&f.Report)
 		}
