@@ -10,6 +10,7 @@ import (
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
 	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sched"
 )
 
 const defaultMaxCentres = 8
@@ -30,10 +31,12 @@ type HLR struct {
 	maxCentres int
 	store      store
 	routing    gsmmap.RoutingInfoForSMRes // reused, so that an answer allocates nothing
+	owed       []owedAlert                // since before a restart
+	owedTimer  sched.Timer
 }
 
-// New returns an HLR with no subscribers, which serves env.MAP. It has no timers of
-// its own, and ends with its provider.
+// New returns an HLR with no subscribers, which serves env.MAP. With a store, provision
+// it and then call Restore.
 func New(env elements.Env, cfg Config) *HLR {
 	h := &HLR{env: env, log: env.Logger(), number: cfg.Number, maxCentres: cmp.Or(cfg.MaxCentres, defaultMaxCentres), store: newStore()}
 	gsmmap.Handle(env.MAP, gsmmap.SendRoutingInfoForSM, h.sendRoutingInfo)
@@ -44,3 +47,6 @@ func New(env elements.Env, cfg Config) *HLR {
 	gsmmap.Handle(env.MAP, gsmmap.PurgeMS, h.purge)
 	return h
 }
+
+// Close stops its timer.
+func (h *HLR) Close() { h.owedTimer.Stop() }

@@ -20,6 +20,8 @@ type store struct {
 	blocks []block
 	// detached has the IMSIs for which their block no longer speaks: changed or removed.
 	detached map[number]bool
+
+	disk elements.Store // nil until restored
 }
 
 // block is a range of subscribers who are alike but for their numbers.
@@ -75,6 +77,9 @@ func (s *store) find(index map[number]uint32, indexOf func(elements.Range, bcd.D
 func (s *store) put(r *record) {
 	i, stored := s.byIMSI[r.imsi]
 	if stored {
+		if *s.at(i) == *r {
+			return
+		}
 		s.unindex(s.at(i))
 	} else if old, inBlock := s.findIMSI(r.imsi.digits()); inBlock && old == *r {
 		return
@@ -87,6 +92,7 @@ func (s *store) put(r *record) {
 	}
 	*s.at(i) = *r
 	s.byMSISDN[r.msisdn], s.byMSISDN[r.alertNumber()] = i, i
+	s.save(r.imsi)
 }
 
 func (s *store) allocate() (i uint32) {
@@ -107,7 +113,8 @@ func (s *store) unindex(r *record) {
 
 // remove takes out a record that find has given.
 func (s *store) remove(r *record) {
-	s.setCentres(r, nil)
+	defer s.save(r.imsi)
+	delete(s.waiting, r.imsi)
 	i, stored := s.byIMSI[r.imsi]
 	if !stored {
 		s.detached[r.imsi] = true
@@ -122,6 +129,10 @@ func (s *store) remove(r *record) {
 func (s *store) centres(r *record) []centre { return s.waiting[r.imsi] }
 
 func (s *store) setCentres(r *record, centres []centre) {
+	if len(centres) == 0 && s.waiting[r.imsi] == nil {
+		return
+	}
+	defer s.save(r.imsi)
 	if len(centres) == 0 {
 		delete(s.waiting, r.imsi)
 	} else {

@@ -93,17 +93,27 @@ func (h *HLR) alert(r *record) {
 	centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()
 	h.store.setCentres(r, nil)
 	for _, sc := range centres {
-		arg := &gsmmap.AlertServiceCentreArg{MSISDN: msisdn.address(), ServiceCentreAddress: sc.address}
-		gsmmap.Invoke(h.env.MAP, gsmmap.AlertServiceCentre, gsmmap.To(sc.address, sccp.MSC), arg, func(a gsmmap.Answer[gsmmap.Empty]) {
-			if a.Err == nil {
-				return
-			}
-			h.log.Warn("alert failed", "msisdn", msisdn.address(), "sc", sc.address, "error", a.Err)
-			if r, ok := h.store.findIMSI(imsi.digits()); ok && sc.missed+1 < maxMissedAlerts {
-				h.list(&r, centre{sc.address, sc.missed + 1}) // for the next occasion
-			}
-		})
+		h.store.owe(imsi, sc, true)
+		h.sendAlert(msisdn, owedAlert{imsi, sc, 1})
 	}
+}
+
+func (h *HLR) sendAlert(msisdn number, owed owedAlert) {
+	imsi, sc := owed.imsi, owed.sc
+	arg := &gsmmap.AlertServiceCentreArg{MSISDN: msisdn.address(), ServiceCentreAddress: sc.address}
+	gsmmap.Invoke(h.env.MAP, gsmmap.AlertServiceCentre, gsmmap.To(sc.address, sccp.MSC), arg, func(a gsmmap.Answer[gsmmap.Empty]) {
+		if a.Err != nil && owed.tries > 1 {
+			h.alertLater(owedAlert{imsi, sc, owed.tries - 1})
+			return
+		}
+		if h.store.owe(imsi, sc, false); a.Err == nil {
+			return
+		}
+		h.log.Warn("alert failed", "msisdn", msisdn.address(), "sc", sc.address, "error", a.Err)
+		if r, ok := h.store.findIMSI(imsi.digits()); ok && sc.missed+1 < maxMissedAlerts {
+			h.list(&r, centre{sc.address, sc.missed + 1}) // for the next occasion
+		}
+	})
 }
 
 func (h *HLR) listed(r *record, sc gsmmap.Address) bool {

@@ -30,7 +30,7 @@ type elementFlags struct {
 	role            lab.Role
 	name            string
 	listen, control string
-	pcap            string
+	pcap, data      string
 	logLevel        slog.Level
 	logFormat       string
 	supervised      bool
@@ -54,6 +54,7 @@ func elementCommand(role lab.Role) *cobra.Command {
 	}
 	flags.StringVar(&f.control, "control", "", "`HOST:PORT` of the control API (default: the lab's)")
 	flags.StringVar(&f.pcap, "pcap", "", "write the element's signalling to `FILE`")
+	addDataFlag(cmd, &f.data)
 	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "`LEVEL` is debug, info, warn or error")
 	flags.StringVar(&f.logFormat, "log-format", "text", "`FORMAT` is text or json")
 	flags.BoolVar(&f.supervised, "supervised", false, "take the lab from smslab on standard input")
@@ -66,7 +67,7 @@ func (f *elementFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	opts := node.Options{Log: log}
+	opts := node.Options{Data: f.data, Log: log}
 	if f.supervised {
 		return noLab(launch.Supervised(cmd.Context(), f.name, opts))
 	}
@@ -93,8 +94,12 @@ func (f *elementFlags) run(cmd *cobra.Command) error {
 	if err := n.Connect(cfg); err != nil {
 		return noLab(err)
 	}
-	<-cmd.Context().Done()
-	return nil
+	select {
+	case <-cmd.Context().Done():
+		return nil
+	case err := <-n.Failed():
+		return noLab(err)
+	}
 }
 
 func (f *elementFlags) logger(cmd *cobra.Command) (*slog.Logger, error) {

@@ -57,6 +57,10 @@ func inMode(mode *launch.Mode, run func(*cobra.Command, []string) error) func(*c
 	}
 }
 
+func addDataFlag(cmd *cobra.Command, dir *string) {
+	cmd.Flags().StringVar(dir, "data", "", "keep state in `DIR`, a file for each element (default: in memory)")
+}
+
 func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
 	cmd.Flags().BoolVar(asJSON, "json", false, "write JSON to standard output")
 }

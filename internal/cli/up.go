@@ -41,6 +41,7 @@ func upCommand() *cobra.Command {
 		}),
 	}
 	labs.add(cmd)
+	addDataFlag(cmd, &opts.Data)
 	addModeFlag(cmd, &opts.Mode)
 	return cmd
 }

@@ -22,6 +22,7 @@ const stopTimeout = 5 * time.Second
 // child is an element in a process of its own, which runs Supervised.
 type child struct {
 	name string
+	data string
 	log  io.Writer
 	died func(error)
 	host *netns.Host // in mode netns
@@ -78,7 +79,7 @@ func (c *child) spawn(role lab.Role) error {
 	if err != nil {
 		return err
 	}
-	cmd := exec.Command(args[0], append(args[1:], "--name", c.name, "--supervised")...)
+	cmd := exec.Command(args[0], append(args[1:], "--name", c.name, "--data", c.data, "--supervised")...)
 	// In a group of its own, Ctrl-C reaches only smslab, which stops the lab in order.
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	lastLines := &tail{copyTo: c.log}

@@ -13,9 +13,12 @@ import (
 
 // local is an element in this process. It still talks through real sockets.
 type local struct {
-	name string
-	log  io.Writer
-	node *node.Node
+	name    string
+	data    string
+	died    func(error)
+	stopped chan struct{}
+	log     io.Writer
+	node    *node.Node
 }
 
 func (l *local) listen(_ context.Context, cfg *lab.Config) (_ control.Status, err error) {
@@ -23,9 +26,17 @@ func (l *local) listen(_ context.Context, cfg *lab.Config) (_ control.Status, er
 	if l.log != nil {
 		handler = slog.NewTextHandler(l.log, nil)
 	}
-	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler), Together: true}); err != nil {
+	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler), Data: l.data, Together: true}); err != nil {
 		return control.Status{}, fmt.Errorf("%s: %w", l.name, err)
 	}
+	l.stopped = make(chan struct{})
+	go func(failed <-chan error, stopped <-chan struct{}) {
+		select {
+		case err := <-failed:
+			l.died(fmt.Errorf("%s: %w", l.name, err))
+		case <-stopped:
+		}
+	}(l.node.Failed(), l.stopped)
 	return l.node.Status(), nil
 }
 
@@ -33,6 +44,7 @@ func (l *local) connect(_ context.Context, cfg *lab.Config) error { return l.nod
 
 func (l *local) stop() {
 	if l.node != nil {
+		close(l.stopped)
 		l.node.Close()
 		l.node = nil
 	}

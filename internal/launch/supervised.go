@@ -30,6 +30,7 @@ func Supervised(ctx context.Context, name string, opts node.Options) error {
 		time.AfterFunc(stopTimeout, func() { os.Exit(1) })
 	}()
 	var n *node.Node
+	var failed <-chan error
 	for {
 		var err error
 		select {
@@ -37,11 +38,13 @@ func Supervised(ctx context.Context, name string, opts node.Options) error {
 			if err = context.Cause(ctx); errors.Is(err, io.EOF) || errors.Is(err, context.Canceled) {
 				return nil
 			}
+		case err = <-failed:
 		case cfg := <-labs:
 			if n != nil {
 				err = n.Connect(cfg)
 			} else if n, err = node.Listen(cfg, name, opts); err == nil {
 				defer n.Close()
+				failed = n.Failed()
 			}
 			if err == nil {
 				err = json.NewEncoder(os.Stdout).Encode(n.Status())

@@ -59,6 +59,9 @@ func (n *Node) postClock(_ *http.Request, c control.Clock) (none, error) {
 		n.loop.Release()
 	}
 	n.loop.Advance(time.Duration(c.Advance))
+	if c.Advance > 0 {
+		n.saveClock()
+	}
 	return none{}, nil
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/relay"
+	"github.com/smslab/smslab/internal/store"
 	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/version"
 	"github.com/smslab/smslab/sigtran/m3ua"
@@ -23,6 +24,7 @@ import (
 type Options struct {
 	Log  *slog.Logger
 	Pcap io.Writer // optional
+	Data string    // the folder of its store; none keeps its state in memory
 	// Together says that smslab starts the whole lab, so every element of it is there or will be.
 	Together bool
 }
@@ -43,6 +45,7 @@ type Node struct {
 	servers   []*http.Server
 	relays    map[string]*relay.Link // by peer
 	role      role
+	store     *store.Store // nil without Options.Data
 
 	// A reset replaces these, inside the loop.
 	lab           *lab.Config
@@ -73,12 +76,15 @@ func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 
 func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	self := cfg.Elements[n.name]
+	if err := n.openStore(opts.Data); err != nil {
+		return err
+	}
 	if err := n.capture(opts.Pcap, cfg); err != nil {
 		return err
 	}
 	if self.Role.Signalling() {
 		n.m3ua = m3ua.New(n.loop, m3ua.Config{
-			Name: n.name, PointCode: self.PointCode, Log: n.log, Tap: n.recorder.Tap,
+			Name: n.name, PointCode: self.PointCode, Log: n.log, Tap: n.recorder.Tap, BeforeWrite: n.sync,
 			Servers: n.applicationServers(cfg), Gateway: self.Role == lab.STP,
 		})
 	}
@@ -86,6 +92,9 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	n.loop.Do(func() { err = n.reset(cfg) })
 	if err != nil {
 		return err
+	}
+	if n.store != nil {
+		n.store.Start()
 	}
 	if self.Listen == lab.None {
 		n.listen = lab.None
@@ -98,7 +107,7 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	if n.control, err = net.Listen("tcp", orLoopback(self.Control)); err != nil {
 		return fmt.Errorf("control API: %w; choose another address with --control or in the lab file", err)
 	}
-	n.serveHTTP(n.control, n.routes())
+	n.serveHTTP(n.control, n.durably(n.routes()))
 	if self.Relay != "" {
 		return n.listenForRelays(self.Relay)
 	}
@@ -165,6 +174,9 @@ func (n *Node) Close() {
 	defer n.throttle.flush()
 	if n.control != nil {
 		defer n.log.Info("stopped")
+	}
+	if n.store != nil {
+		n.store.Close() // first: what fails only because the element stops is not an outcome to keep
 	}
 	n.loop.Do(n.teardown)
 	for _, link := range n.relays {

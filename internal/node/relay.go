@@ -22,7 +22,7 @@ const relayProtocol = "smslab-relay/1"
 func (n *Node) addRelays(cfg *lab.Config) {
 	for _, peer := range cfg.RelayPeers(n.name) {
 		n.relays[peer] = relay.New(n.loop, relay.Config{
-			Peer: peer, Log: n.log,
+			Peer: peer, Log: n.log, BeforeWrite: n.sync,
 			Tap:  func(sent bool, peer string, frame []byte) { n.recorder.Record(trace.LayerRelay, sent, peer, frame) },
 			OnUp: func() { n.role.relayUp(peer) },
 		})

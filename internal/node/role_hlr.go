@@ -48,7 +48,7 @@ func (r *hlrRole) start(env elements.Env, cfg *lab.Config) error {
 			return fmt.Errorf("range %d: %w", i+1, err)
 		}
 	}
-	return cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
+	err := cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
 		if !isOurs(s) {
 			return nil
 		}
@@ -57,6 +57,16 @@ func (r *hlrRole) start(env elements.Env, cfg *lab.Config) error {
 		}
 		return nil
 	})
+	if err != nil {
+		return err
+	}
+	return r.hlr.Restore()
+}
+
+func (r *hlrRole) stop() {
+	if r.hlr != nil {
+		r.hlr.Close()
+	}
 }
 
 func (r *hlrRole) routes(mux *http.ServeMux) {

@@ -28,6 +28,12 @@ func (n *Node) reset(cfg *lab.Config) error {
 	n.teardown()
 	n.loop.Rewind()
 	n.loop.Release()
+	if n.store != nil && n.lab != nil { // not as it starts
+		n.store.Clear()
+	}
+	if err := n.restoreClock(); err != nil {
+		return err
+	}
 	n.recorder.Clear()
 	n.throttle.flush()
 	n.lab, n.countsAtReset = cfg, n.counts()
@@ -35,7 +41,7 @@ func (n *Node) reset(cfg *lab.Config) error {
 		n.stack = n.newStack(cfg)
 		n.m3ua.SetUser(n.stack.sccp.Receive)
 	}
-	return n.role.start(elements.Env{Loop: n.loop, MAP: n.stack.mapp, Log: n.log, Trace: n.traceRP, Step: n.traceStep}, cfg)
+	return n.role.start(elements.Env{Loop: n.loop, MAP: n.stack.mapp, Log: n.log, Trace: n.traceRP, Step: n.traceStep, Store: n.roleStore()}, cfg)
 }
 
 func (n *Node) traceRP(sent bool, subscriber string, rp []byte) {

@@ -191,6 +191,11 @@ func (l *Link) write(ctx context.Context, c *connection, conn net.Conn) error {
 		case <-c.wake:
 		}
 		l.loop.Do(swap)
+		if hold := l.cfg.BeforeWrite; hold != nil {
+			if err := hold(); err != nil {
+				return err
+			}
+		}
 		if _, err := conn.Write(batch); err != nil {
 			return err
 		}

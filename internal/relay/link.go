@@ -36,6 +36,9 @@ type Config struct {
 	Tap func(sent bool, peer string, frame []byte)
 	// OnUp, if set, runs inside the loop each time that the link comes up.
 	OnUp func()
+	// BeforeWrite, if set, runs outside the loop before each batch is written, and may block.
+	// If it fails, the batch is dropped with its connection.
+	BeforeWrite func() error
 }
 
 // Link is one end of a link. It stands for the role at the other end: it is both an

@@ -114,7 +114,12 @@ func (a *association) write() {
 		a.flush()
 	}
 	for batch := range a.toWrite {
-		err = a.conn.Write(batch)
+		if hold := a.link.layer.cfg.BeforeWrite; hold != nil && err == nil {
+			err = hold()
+		}
+		if err == nil {
+			err = a.conn.Write(batch)
+		}
 		batch.Reset()
 		a.link.layer.loop.Do(written)
 	}

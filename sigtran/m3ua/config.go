@@ -36,6 +36,9 @@ type Config struct {
 	// QueueLimit is how many octets may wait for each association, and for each
 	// application server during T(r). Zero means 4 MiB.
 	QueueLimit int
+	// BeforeWrite, if set, runs outside the loop before each batch is written, and may block.
+	// If it fails, the batch is dropped with its connection.
+	BeforeWrite func() error
 }
 
 // ServerConfig describes an application server. An ASP belongs to it if it names its

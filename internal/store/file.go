@@ -1,0 +1,234 @@
+package store
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+
+	bolt "go.etcd.io/bbolt"
+	bolterrors "go.etcd.io/bbolt/errors"
+
+	"github.com/smslab/smslab/elements"
+	"github.com/smslab/smslab/sigtran/sched"
+)
+
+// Format rises with any change to the file or a record that an older smslab would misread.
+const Format = 1
+
+// lockWait lets a process that was killed a moment ago let go.
+const lockWait = 500 * time.Millisecond
+
+var (
+	metaBucket, tablesBucket = []byte("smslab"), []byte("tables")
+	formatKey, roleKey       = []byte("format"), []byte("role")
+)
+
+// Open opens a role's file, or makes it. It reads the whole of it before it writes anything.
+func Open(path, role string, loop *sched.Loop) (*Store, error) {
+	var err error
+	if _, missing := os.Stat(path); missing != nil {
+		err = create(path, role)
+	}
+	if err == nil {
+		err = verify(path, role)
+	}
+	var db *bolt.DB
+	if err == nil {
+		db, err = open(path, bolt.Options{})
+	}
+	if err != nil {
+		return nil, explain(path, err)
+	}
+	return &Store{
+		path: path, db: db, loop: loop, pending: new(batch),
+		wake: make(chan struct{}, 1), failed: make(chan error, 1), progress: sync.NewCond(new(sync.Mutex)),
+	}, nil
+}
+
+func open(path string, opts bolt.Options) (db *bolt.DB, err error) {
+	opts.Timeout, opts.FreelistType, opts.PreLoadFreelist, opts.NoStatistics = lockWait, bolt.FreelistMapType, true, true
+	err = guarded(func() error {
+		db, err = bolt.Open(path, 0o600, &opts)
+		return err
+	})
+	return db, err
+}
+
+// create gives the file its name only when it is whole, so a short one is always damage.
+func create(path, role string) error {
+	dir := filepath.Dir(path)
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return err
+	}
+	draft, err := os.CreateTemp(dir, ".new-*")
+	if err != nil {
+		return err
+	}
+	draft.Close()
+	defer os.Remove(draft.Name())
+	db, err := open(draft.Name(), bolt.Options{})
+	if err != nil {
+		return err
+	}
+	err = db.Update(func(tx *bolt.Tx) error {
+		meta, err := tx.CreateBucket(metaBucket)
+		if err != nil {
+			return err
+		}
+		_, err = tx.CreateBucket(tablesBucket)
+		return cmp.Or(err, meta.Put(formatKey, []byte(strconv.Itoa(Format))), meta.Put(roleKey, []byte(role)))
+	})
+	if err = cmp.Or(err, db.Close()); err != nil {
+		return err
+	}
+	// A link cannot replace a file that another process has just made; not every file system has them.
+	if err = os.Link(draft.Name(), path); err != nil && !errors.Is(err, fs.ErrExist) {
+		if err = os.Rename(draft.Name(), path); err != nil {
+			return err
+		}
+	}
+	folder, err := os.Open(dir)
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	_ = folder.Sync() // some file systems refuse it for a folder
+	return nil
+}
+
+// refusal is a sound file that is not for this element. It says what to do.
+type refusal string
+
+func (r refusal) Error() string { return string(r) }
+
+// damage is a file that cannot be trusted.
+type damage struct{ error }
+
+func verify(path, role string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	if info.Size() == 0 {
+		return damage{errors.New("it is empty")}
+	}
+	db, err := open(path, bolt.Options{ReadOnly: true})
+	if _, system := errors.AsType[syscall.Errno](err); system || errors.Is(err, bolterrors.ErrTimeout) {
+		return err
+	} else if err != nil {
+		return damage{err}
+	}
+	defer db.Close()
+	return guarded(func() error {
+		return db.View(func(tx *bolt.Tx) error {
+			if info, err := os.Stat(path); err == nil && info.Size() < tx.Size() {
+				return damage{fmt.Errorf("it is cut short, at %d of %d bytes", info.Size(), tx.Size())}
+			}
+			if err := checkMeta(tx.Bucket(metaBucket), role); err != nil {
+				return err
+			}
+			err := tx.Bucket(tablesBucket).ForEachBucket(func(table []byte) error { return load(tx, string(table), nil) })
+			if err != nil {
+				return err
+			}
+			// Last, as it runs in a goroutine of its own, where a bad address would be fatal.
+			for problem := range tx.Check() {
+				err = cmp.Or(err, error(damage{problem}))
+			}
+			return err
+		})
+	})
+}
+
+func checkMeta(meta *bolt.Bucket, role string) error {
+	if meta == nil {
+		return refusal("is another program's database: choose another folder with --data")
+	}
+	switch format, err := strconv.Atoi(string(meta.Get(formatKey))); {
+	case err != nil || format < 1:
+		return damage{errors.New("it has no format version")}
+	case format > Format:
+		return refusal(fmt.Sprintf("has format %d, and this smslab reads up to %d: use the newer smslab, or another folder with --data", format, Format))
+	case string(meta.Get(roleKey)) != role:
+		return refusal(fmt.Sprintf("belongs to the role %.20q, not to %s: choose another folder with --data", meta.Get(roleKey), role))
+	}
+	return nil
+}
+
+// load checks a table's records, and copies them unless into is nil.
+func load(tx *bolt.Tx, table string, into elements.MemoryStore) error {
+	bucket := tx.Bucket(tablesBucket).Bucket([]byte(table))
+	if bucket == nil {
+		return nil
+	}
+	return bucket.ForEach(func(key, sealed []byte) error {
+		end := len(sealed) - sealSize
+		if end < 0 || binary.BigEndian.Uint32(sealed[end:]) != seal(key, sealed[:end]) {
+			return damage{fmt.Errorf("a record of %.40q fails its checksum", table)}
+		}
+		if into != nil {
+			into.Put(table, key, sealed[:end])
+		}
+		return nil
+	})
+}
+
+// Each record ends in a checksum, since bbolt has one only for its two meta pages.
+const sealSize = 4
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+func seal(key, value []byte) uint32 {
+	return crc32.Update(crc32.Checksum(key, castagnoli), castagnoli, value)
+}
+
+func appendSealed(dst, key, value []byte) []byte {
+	return binary.BigEndian.AppendUint32(append(dst, value...), seal(key, value))
+}
+
+// guarded turns into an error the panic or bad address with which bbolt meets a bad page.
+func guarded(f func() error) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if r := recover(); r != nil {
+			err = damage{fmt.Errorf("a page is missing or bad: %.120q", fmt.Sprint(r))}
+		}
+	}()
+	return f()
+}
+
+// explain names the file, the cause and the fix.
+func explain(path string, err error) error {
+	_, damaged := errors.AsType[damage](err)
+	_, refused := errors.AsType[refusal](err)
+	switch {
+	case refused:
+		return fmt.Errorf("the store %s %w", path, err)
+	case damaged:
+		return fmt.Errorf("the store %s is damaged (%w): restore a copy, or move it away to start afresh", path, err)
+	case errors.Is(err, bolterrors.ErrTimeout):
+		return fmt.Errorf("the store %s is locked by another process: stop that one, or choose another folder with --data", path)
+	case isFull(err):
+		return fmt.Errorf("the store %s is full (%w): make room and start again; it still has all that was acknowledged", path, err)
+	}
+	return fmt.Errorf("the store %s cannot be used (%w): check the disk and the folder's permissions, or choose another with --data", path, err)
+}
+
+// isFull goes by the text, as bbolt does not wrap the error with which a file fails to grow.
+func isFull(err error) bool {
+	return slices.ContainsFunc([]error{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG, bolterrors.ErrMaxSizeReached}, func(full error) bool {
+		return strings.Contains(err.Error(), full.Error())
+	})
+}
