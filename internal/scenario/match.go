@@ -8,6 +8,7 @@ import (
 
 	"github.com/smslab/smslab/internal/field"
 	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/smpp"
 	"github.com/smslab/smslab/internal/trace"
 )
 
@@ -59,7 +60,9 @@ func (p *pattern) compare(m *trace.Message) (likeness int, mismatches []report.M
 		part("operation", p.operation, m.Operation, p.operation == m.Operation, sameOperation)
 		part("kind", string(p.kind), string(m.Kind), p.kind == m.Kind, sameKind)
 	}
-	if causes := strings.Join(p.causes, "|"); p.kind == trace.Internal {
+	if causes := strings.Join(p.causes, "|"); p.kind == trace.SMPP && p.causes != nil {
+		part("status", cmp.Or(causes, smpp.StatusOK.String()), m.Error, p.hasCause(m), sameCause)
+	} else if p.kind == trace.Internal {
 		part("outcome", cmp.Or(causes, field.Absent), m.Error, p.hasCause(m), sameCause)
 	} else {
 		part("error", causes, m.Error, p.hasCause(m), sameCause)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/smslab/smslab/internal/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/smpp"
 	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/yamlx"
@@ -120,6 +121,8 @@ func endOf(name string, cfg *lab.Config) (string, error) {
 	switch name = strings.TrimSpace(name); {
 	case slices.Contains(names, name):
 		return name, nil
+	case name == trace.SME:
+		return name, nil
 	case name == "any":
 		return "", nil
 	}
@@ -148,6 +151,9 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 	if p.operation = spelling(name, trace.InternalNames()); p.operation != "" {
 		return p.parseOutcome(n, rest)
 	}
+	if p.operation = spelling(name, trace.SMPPNames()); p.operation != "" {
+		return p.parseStatuses(n, rest)
+	}
 	if p.operation = spelling(name, slices.Concat(trace.RPNames(), trace.RelayNames())); p.operation != "" {
 		if len(rest) == 0 {
 			return nil
@@ -164,7 +170,7 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 		return err
 	}
 	if p.operation = spelling(name, trace.Operations()); p.operation == "" {
-		return n.Errorf("%w", suggest.Unknown("operation", name, slices.Concat(trace.Operations(), trace.RPNames(), trace.RelayNames(), trace.InternalNames(), bareKinds)))
+		return n.Errorf("%w", suggest.Unknown("operation", name, slices.Concat(trace.Operations(), trace.RPNames(), trace.RelayNames(), trace.SMPPNames(), trace.InternalNames(), bareKinds)))
 	}
 	if p.kind = trace.Invoke; len(rest) == 0 {
 		return nil
@@ -179,6 +185,24 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 		return n.Errorf("nothing may follow result: fields go under with")
 	case p.kind == trace.Error:
 		return p.spellCauses(n, "", trace.Errors())
+	}
+	return nil
+}
+
+// parseStatuses reads what follows the name of an SMPP PDU. A response with none is a success.
+func (p *pattern) parseStatuses(n *yamlx.Node, words []string) error {
+	p.kind, p.causes = trace.SMPP, alternatives(words)
+	if p.causes == nil && p.operation != smpp.GenericNack.String() {
+		p.causes = []string{""}
+	}
+	for i, typed := range p.causes {
+		var status smpp.Status
+		if err := status.UnmarshalText([]byte(cmp.Or(typed, "0"))); err != nil {
+			return n.Errorf("%w", err)
+		}
+		if p.causes[i] = ""; status != smpp.StatusOK {
+			p.causes[i] = status.String()
+		}
 	}
 	return nil
 }

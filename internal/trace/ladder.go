@@ -140,8 +140,10 @@ func details(m *Message) []string {
 	if m.Kind == Invoke && (m.Version == 1 || m.Version == 2) {
 		notes = append(notes, fmt.Sprintf("v%d", m.Version))
 	}
-	tpdu := m.Fields.Child("tpdu")
-	if text := tpdu.Child("text"); text != nil || tpdu.Child("data") != nil {
+	tpdu := cmp.Or(m.Fields.Child("tpdu"), m.Fields.Child("smpp"))
+	if state := tpdu.First("receipt.stat"); state != nil {
+		add("", state)
+	} else if text := tpdu.Child("text"); text != nil || tpdu.Child("data") != nil {
 		if part := tpdu.Get("concat.seq"); part != "" {
 			notes = append(notes, part+"/"+tpdu.Get("concat.total"))
 		}

@@ -37,6 +37,9 @@ func RelayNames() []string {
 	return []string{relay.MOData.String(), relay.MTData.String(), relay.Ack.String(), relay.Error.String(), relay.AlertSC.String()}
 }
 
+// SME names the application at the far end of an SMPP session.
+const SME = "sme"
+
 // SMPPNames lists the names of the PDUs between a service centre and an application.
 func SMPPNames() []string { return smpp.CommandNames() }
 
