@@ -52,6 +52,7 @@ func (h *Handset) Attach() {
 func (h *Handset) Detach() {
 	h.visitor.detach()
 	h.switchOff()
+	h.save()
 }
 
 func (h *Handset) switchOff() {
@@ -70,19 +71,24 @@ func (h *Handset) SetMemory(limit int) {
 
 // Delete removes a message from the inbox, and reports whether it was there.
 func (h *Handset) Delete(id int) bool {
-	found := h.inbox.remove(&h.vmsc.archive, func(message int) bool { return message == id })
+	found := h.remove(&h.inbox, func(p *part) bool { return p.Status.received() && p.Message == id })
 	h.announceMemory()
 	return found
 }
 
 // DeleteAll empties the inbox.
 func (h *Handset) DeleteAll() {
-	h.inbox.remove(&h.vmsc.archive, func(int) bool { return true })
+	h.deleteAll()
+	h.announceMemory()
+}
+
+func (h *Handset) deleteAll() {
+	all := func(*part) bool { return true }
+	h.remove(&h.inbox, all)
 	h.inbox.stored, h.inbox.forgotten = 0, 0
 	if h.extras != nil {
-		h.extras.display.remove(&h.vmsc.archive, func(int) bool { return true })
+		h.remove(&h.extras.display, all)
 	}
-	h.announceMemory()
 }
 
 // SetSIMMemory limits how many parts of class 2 h stores, within its whole limit.
@@ -93,9 +99,13 @@ func (h *Handset) SetSIMMemory(limit int) {
 
 func (h *Handset) hasRoom() bool { return h.limit == NoLimit || h.inbox.stored < h.limit }
 
-// announceMemory has RP-SMMA sent if the network waits for it and there is room.
+func (h *Handset) owesSMMA() bool { return h.on && h.memoryFull && h.hasRoom() }
+
+// announceMemory follows a change: it saves h, and has RP-SMMA sent if the network waits
+// for it and there is room.
 func (h *Handset) announceMemory() {
-	if h.on && !h.visitor.registering && h.memoryFull && h.hasRoom() {
+	h.save()
+	if h.owesSMMA() && !h.visitor.registering {
 		h.sending().announce()
 	}
 }

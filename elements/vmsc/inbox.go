@@ -44,20 +44,22 @@ func (h *Handset) Inbox() []Received { return h.inbox.messages() }
 func (b *inbox) messages() []Received {
 	var parts []*part
 	for p := b.first; p != nil; p = p.next {
-		parts = append(parts, p)
+		if p.Status.received() {
+			parts = append(parts, p)
+		}
 	}
-	slices.SortFunc(parts, func(a, b *part) int { return cmp.Or(a.message-b.message, int(a.seq)-int(b.seq)) })
+	slices.SortFunc(parts, func(a, b *part) int { return cmp.Or(a.Message-b.Message, int(a.seq)-int(b.seq)) })
 	var messages []Received
 	for len(parts) > 0 {
 		first := parts[0]
 		var content []tpdu.UserData
-		for ; len(parts) > 0 && parts[0].message == first.message; parts = parts[1:] {
+		for ; len(parts) > 0 && parts[0].Message == first.Message; parts = parts[1:] {
 			content = append(content, parts[0].deliver.UserData)
 		}
 		d := &first.deliver
 		r := Received{
-			ID: first.message, From: d.OA, Alphabet: d.DCS.Alphabet(), Parts: len(content), Total: int(first.total),
-			SC: first.sc, Class: d.DCS.Class(), PID: d.PID, ReplyPath: d.RP,
+			ID: first.Message, From: d.OA, Alphabet: d.DCS.Alphabet(), Parts: len(content), Total: int(first.total),
+			SC: first.SC, Class: d.DCS.Class(), PID: d.PID, ReplyPath: d.RP,
 		}
 		if ports, ok := d.Header().Ports(); ok {
 			r.Ports = &ports
@@ -71,21 +73,22 @@ func (b *inbox) messages() []Received {
 	return messages
 }
 
-// part is one stored SMS-DELIVER.
+// part is one stored TPDU.
 type part struct {
+	StoredPart
+	owner      *Handset
 	inbox      *inbox
 	next       *part // in the inbox
 	age        *list.Element
-	message    int
-	deliver    tpdu.Deliver
-	sc         gsmmap.Address
+	deliver    tpdu.Deliver // points into TPDU; zero in what is to be sent
 	seq, total uint8
 }
 
 // archive holds the parts of all inboxes by age, so that their sum is bounded.
 type archive struct {
-	limit int
-	parts list.List
+	limit  int
+	parts  list.List
+	serial uint64 // of the newest
 }
 
 // take returns a part to fill in: a new one, or at the limit the oldest.
@@ -99,6 +102,9 @@ func (a *archive) take() *part {
 	a.parts.MoveToBack(p.age)
 	p.inbox.first = p.next // the oldest of all is the first of its inbox
 	p.inbox.forgotten++
+	p.inbox.used.free(p.Index)
+	p.forget()
+	p.owner.save()
 	return p
 }
 
@@ -107,6 +113,7 @@ type inbox struct {
 	stored, forgotten int
 	lastID            int
 	open              []openMessage
+	used              indexes
 }
 
 // openMessage is a long message that lacks parts (TS 23.040 9.2.3.24.1).
@@ -134,22 +141,34 @@ func (b *inbox) repeats(d *tpdu.Deliver) bool {
 		return false
 	}
 	for p := b.first; p != nil; p = p.next {
-		if p.message == b.open[i].id && p.seq == concat.Seq {
+		if p.Message == b.open[i].id && p.seq == concat.Seq {
 			return bytes.Equal(p.deliver.UD, d.UD)
 		}
 	}
 	return false
 }
 
-func (b *inbox) add(a *archive, sc gsmmap.Address, d *tpdu.Deliver) {
-	concat, ok := d.Header().Concat()
-	if !ok {
-		concat = tpdu.Concat{Total: 1, Seq: 1}
-	}
+// add copies a checked part into one of h's boxes. It gets an index and a message, unless it has them.
+func (h *Handset) add(b *inbox, s StoredPart) *part {
+	a := &h.vmsc.archive
 	p := a.take()
-	octets := append(p.deliver.UD[:0], d.UD...)
-	*p = part{inbox: b, age: p.age, message: b.place(d.OA, concat), deliver: *d, sc: sc, seq: concat.Seq, total: concat.Total}
-	p.deliver.UD = octets
+	if s.serial == 0 {
+		a.serial++
+		s.serial = a.serial
+	}
+	s.TPDU = append(p.TPDU[:0], s.TPDU...)
+	*p = part{StoredPart: s, owner: h, inbox: b, age: p.age}
+	if p.Index == 0 {
+		p.Index = b.used.lowestFree()
+	}
+	b.used.use(p.Index)
+	if p.Status.received() && p.deliver.Parse(p.TPDU) == nil {
+		concat, ok := p.deliver.Header().Concat()
+		if !ok {
+			concat = tpdu.Concat{Total: 1, Seq: 1}
+		}
+		p.Message, p.seq, p.total = b.place(p.deliver.OA, concat, s.Message), concat.Seq, concat.Total
+	}
 	if b.first == nil {
 		b.first = p
 	} else {
@@ -157,28 +176,35 @@ func (b *inbox) add(a *archive, sc gsmmap.Address, d *tpdu.Deliver) {
 	}
 	b.last = p
 	b.stored++
+	p.save()
+	return p
 }
 
-// place returns the ID of the message to which a new part belongs.
-func (b *inbox) place(from tpdu.Address, concat tpdu.Concat) int {
+// newID returns id, or the next one if that is zero.
+func (b *inbox) newID(id int) int {
+	id = cmp.Or(id, b.lastID+1)
+	b.lastID = max(b.lastID, id)
+	return id
+}
+
+// place returns the ID of the message to which a part belongs: id, if it had one before.
+func (b *inbox) place(from tpdu.Address, concat tpdu.Concat, id int) int {
 	if concat.Total == 1 {
-		b.lastID++
-		return b.lastID
+		return b.newID(id)
 	}
 	i, seq := b.find(from, concat), concat.Seq
-	if i >= 0 && b.open[i].has(seq) { // the sender uses the reference anew
+	if i >= 0 && (b.open[i].has(seq) || id != 0 && id != b.open[i].id) { // the sender uses the reference anew
 		b.open, i = slices.Delete(b.open, i, i+1), -1
 	}
 	if i < 0 {
 		if len(b.open) == maxOpen {
 			b.open = slices.Delete(b.open, 0, 1)
 		}
-		b.lastID++
 		concat.Seq = 0
-		b.open, i = append(b.open, openMessage{id: b.lastID, from: from, concat: concat}), len(b.open)
+		b.open, i = append(b.open, openMessage{id: b.newID(id), from: from, concat: concat}), len(b.open)
 	}
 	o := &b.open[i]
-	id := o.id
+	id = o.id
 	o.seen[seq/64] |= 1 << (seq % 64)
 	if o.count++; o.count == concat.Total {
 		b.open = slices.Delete(b.open, i, i+1)
@@ -186,19 +212,31 @@ func (b *inbox) place(from tpdu.Address, concat tpdu.Concat) int {
 	return id
 }
 
-// remove deletes the messages whose ID matches, and reports whether there were any.
-func (b *inbox) remove(a *archive, match func(id int) bool) bool {
+// remove deletes the parts that match from one of h's boxes, and reports whether there were any.
+func (h *Handset) remove(b *inbox, match func(*part) bool) bool {
 	before := b.stored
+	var left [maxOpen]bool // which open messages still have a part
 	b.last = nil
 	for link := &b.first; *link != nil; {
-		if p := *link; match(p.message) {
+		if p := *link; match(p) {
 			*link = p.next
-			a.parts.Remove(p.age)
+			h.vmsc.archive.parts.Remove(p.age)
+			b.used.free(p.Index)
 			b.stored--
+			p.forget()
 		} else {
 			b.last, link = p, &p.next
+			if i := slices.IndexFunc(b.open, func(o openMessage) bool { return o.id == p.Message }); i >= 0 {
+				left[i] = true
+			}
 		}
 	}
-	b.open = slices.DeleteFunc(b.open, func(o openMessage) bool { return match(o.id) })
+	open := b.open[:0]
+	for i, o := range b.open {
+		if left[i] {
+			open = append(open, o)
+		}
+	}
+	b.open = open
 	return b.stored < before
 }

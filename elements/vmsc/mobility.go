@@ -13,10 +13,13 @@ type Traveller struct {
 
 // Leave takes h out of the node's area. Its record stays until the HLR cancels it.
 func (h *Handset) Leave() Traveller {
-	t := Traveller{h.visitor.Subscriber, h.on, h.Export()}
+	on := h.on
 	h.switchOff()
-	h.inbox.remove(&h.vmsc.archive, func(int) bool { return true })
+	t := Traveller{h.visitor.Subscriber, on, h.Export()}
+	h.empty()
 	h.visitor.present = false
+	h.save()
+	h.wakeWatchers()
 	return t
 }
 
@@ -38,6 +41,7 @@ func (v *VMSC) Arrive(t Traveller) error {
 	if t.On {
 		s.handset.Attach()
 	}
+	s.handset.save()
 	return nil
 }
 
@@ -45,6 +49,7 @@ func (v *VMSC) Arrive(t Traveller) error {
 func (h *Handset) Unregister() {
 	h.Detach()
 	h.visitor.registered, h.visitor.mnrf = false, false
+	h.save()
 }
 
 // Purge is Unregister as after a long silence, of which the HLR is told (TS 29.002 19.1.4).
@@ -65,16 +70,27 @@ func (h *Handset) Purge() {
 
 // register updates the subscriber's location (TS 29.002 19.1.1), and then calls done if it is not nil.
 func (v *VMSC) register(s *visitor, done func(error)) {
-	s.registering = true
+	if done != nil {
+		s.afterUpdate = append(s.afterUpdate, done)
+	}
+	if s.registering {
+		return
+	}
+	s.registering, s.missedAgain = true, false
+	defer s.handset.save()
 	s.Services = gsmmap.SMSServices{NotProvisioned: gsmmap.MO | gsmmap.MT} // until the HLR says otherwise
 	ended := func(a gsmmap.Answer[gsmmap.UpdateLocationRes]) {
 		if s.registering, s.registered = false, a.Err == nil; s.registered {
-			s.mnrf = false // the update has told the HLR
+			s.updateOwed = false
+			s.mnrf = s.missedAgain // the update has told the HLR of all that was missed before it
 			s.handset.announceMemory()
 		} else {
 			v.log.Warn("the location update failed", "subscriber", s.name(), "error", a.Err)
 		}
-		if done != nil {
+		s.handset.save()
+		waiting := s.afterUpdate
+		s.afterUpdate = nil
+		for _, done := range waiting {
 			done(a.Err)
 		}
 	}
@@ -85,7 +101,8 @@ func (v *VMSC) register(s *visitor, done func(error)) {
 		return
 	}
 	if v.cfg.LMSI && !s.lmsi.Present {
-		s.lmsi = gsmmap.Some(gsmmap.LMSI(len(v.byLMSI) + 1))
+		v.lastLMSI++
+		s.lmsi = gsmmap.Some(v.lastLMSI)
 		v.byLMSI[s.lmsi.Value] = s
 	}
 	arg := gsmmap.UpdateLocationArg{IMSI: s.IMSI, MSCNumber: v.cfg.Number, VLRNumber: v.cfg.Number, LMSI: s.lmsi}
@@ -103,6 +120,7 @@ func (v *VMSC) insertSubscriberData(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.
 	switch s := v.findIMSI(imsi); {
 	case s != nil && (s.registered || s.registering):
 		s.Services.Apply(arg)
+		s.handset.save()
 		call.Result(nil)
 	case call.Outer() != nil: // the update was made by hand, for a subscriber who is not here
 		call.Result(nil)
@@ -114,6 +132,7 @@ func (v *VMSC) insertSubscriberData(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.
 func (v *VMSC) deleteSubscriberData(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.DeleteSubscriberDataArg) {
 	if s := v.findIMSI(arg.IMSI); s != nil && s.registered {
 		s.Services.Withdraw(arg)
+		s.handset.save()
 		call.Result(nil)
 	} else {
 		call.Error(gsmmap.UnidentifiedSubscriber)
@@ -124,6 +143,7 @@ func (v *VMSC) deleteSubscriberData(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.
 func (v *VMSC) cancelLocation(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.CancelLocationArg) {
 	if s := v.findIMSI(arg.IMSI); s != nil {
 		s.registered, s.mnrf = false, false
+		s.handset.save()
 	}
 	call.Result(nil)
 }

@@ -79,11 +79,15 @@ func (v *VMSC) page(s *visitor, sc gsmmap.Address, ui []byte) {
 	}
 	kept := bytes.Clone(ui)
 	v.wait(s, pagingTimeout, func() {
+		if !s.mt.Alive() {
+			return // the GMSC has given up, and would not hear of a delivery
+		}
 		v.step(page, "error absentSubscriber")
 		v.step(search, "")
 		if s.answers() {
 			if s.radio == OtherArea {
 				s.radio = Normal // the VLR now knows where it is
+				s.handset.save()
 			}
 			v.found(s, search, sc, kept)
 			return

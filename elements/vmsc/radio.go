@@ -36,5 +36,7 @@ func (h *Handset) SetRadio(r Radio) {
 	was := s.radio
 	if s.radio = r; was == NoCoverage && r != NoCoverage && h.on {
 		h.vmsc.contact(s)
+		h.announceMemory()
 	}
+	h.save()
 }

@@ -14,6 +14,8 @@ const maxReports = 256
 type extras struct {
 	display  inbox // class 0
 	reports  ring.Queue[tpdu.StatusReport]
+	reported int // how many reports have come
+	arrivals *arrivals
 	waiting  [4]uint8 // by tpdu.WaitingKind
 	simLimit int
 	// The latest sender who offered a reply path, and its service centre (TS 23.040 annex D).
@@ -50,6 +52,7 @@ func (h *Handset) receive(m *rp.Message) {
 	}
 	v := h.vmsc
 	cause, fcs := h.take(elements.MAPAddress(m.OA), m.UserData)
+	h.save()
 	report := tpdu.DeliverReport{FCS: fcs}
 	v.tpdu, _ = report.Append(v.tpdu[:0]) // only user data can fail
 	v.respond(h.visitor, tpdu.MO, m.MR, cause, v.tpdu)
@@ -59,7 +62,7 @@ func (h *Handset) receive(m *rp.Message) {
 func (h *Handset) take(sc gsmmap.Address, octets []byte) (rp.Cause, tpdu.FailureCause) {
 	var d tpdu.Deliver
 	if d.Parse(octets) != nil {
-		return h.takeReport(octets)
+		return h.takeReport(sc, octets)
 	}
 	if d.PID == tpdu.PIDType0 || !h.indicate(&d) { // TS 23.040 9.2.3.9
 		return 0, 0
@@ -68,20 +71,29 @@ func (h *Handset) take(sc gsmmap.Address, octets []byte) (rp.Cause, tpdu.Failure
 		h.extra().replyTo, h.extras.replyVia = d.OA, sc
 	}
 	if d.DCS.Class() == tpdu.Class0 { // even with the memory full, TS 23.038 4
-		h.extra().display.add(&h.vmsc.archive, sc, &d)
+		h.add(&h.extra().display, StoredPart{SC: sc, TPDU: octets})
+		h.arrived(Arrival{SC: sc, TPDU: octets})
 		return 0, 0
 	}
-	return h.store(sc, &d)
+	return h.store(sc, &d, octets)
 }
 
-func (h *Handset) takeReport(octets []byte) (rp.Cause, tpdu.FailureCause) {
+func (h *Handset) takeReport(sc gsmmap.Address, octets []byte) (rp.Cause, tpdu.FailureCause) {
 	var report tpdu.StatusReport
 	if report.Parse(octets) != nil {
 		return rp.CauseProtocolError, tpdu.FailureTPDUUnsupported
 	}
-	report.Parameters = tpdu.Parameters{}
-	h.extra().reports.PushLatest(report, maxReports)
+	h.keepReport(report)
+	h.arrived(Arrival{Report: true, SC: sc, TPDU: octets})
 	return 0, 0
+}
+
+func (h *Handset) keepReport(report tpdu.StatusReport) {
+	report.Parameters = tpdu.Parameters{}
+	e := h.extra()
+	e.reports.PushLatest(report, maxReports)
+	e.reported++
+	h.saveReport(e.reported, &report)
 }
 
 // indicate notes any message-waiting indications, and tells whether the message is to be
@@ -103,7 +115,7 @@ func (h *Handset) indicate(d *tpdu.Deliver) (keep bool) {
 	return !indicates || w.Store
 }
 
-func (h *Handset) store(sc gsmmap.Address, d *tpdu.Deliver) (rp.Cause, tpdu.FailureCause) {
+func (h *Handset) store(sc gsmmap.Address, d *tpdu.Deliver, octets []byte) (rp.Cause, tpdu.FailureCause) {
 	if h.inbox.repeats(d) {
 		return 0, 0
 	}
@@ -119,7 +131,8 @@ func (h *Handset) store(sc gsmmap.Address, d *tpdu.Deliver) (rp.Cause, tpdu.Fail
 		// With room elsewhere this is a protocol error, and sets no flag (TS 23.038 4).
 		return rp.CauseProtocolError, tpdu.FailureSIMFull
 	}
-	h.inbox.add(&h.vmsc.archive, sc, d)
+	p := h.add(&h.inbox, StoredPart{SC: sc, TPDU: octets})
+	h.arrived(Arrival{Index: p.Index, SC: sc, TPDU: octets})
 	return 0, 0
 }
 
@@ -133,8 +146,8 @@ func (h *Handset) replace(d *tpdu.Deliver) {
 		return
 	}
 	for p := h.inbox.first; p != nil; p = p.next {
-		if old := p.message; p.deliver.PID == d.PID && p.deliver.OA == d.OA {
-			h.inbox.remove(&h.vmsc.archive, func(id int) bool { return id == old })
+		if old := p.Message; p.deliver.PID == d.PID && p.deliver.OA == d.OA {
+			h.remove(&h.inbox, func(p *part) bool { return p.Message == old })
 			return
 		}
 	}
@@ -165,5 +178,6 @@ func (h *Handset) replyCentre(to tpdu.Address) (sc gsmmap.Address) {
 func (h *Handset) replied(to tpdu.Address) {
 	if !h.replyCentre(to).IsZero() {
 		h.extras.replyVia = gsmmap.Address{}
+		h.save()
 	}
 }

@@ -28,6 +28,8 @@ var (
 	ErrDetached   = errors.New("the handset is switched off: attach it first")
 	ErrOutboxFull = errors.New("the handset's outbox is full: wait until it has sent some")
 	ErrNoAnswer   = errors.New("the network did not answer")
+	// ErrInterrupted leaves open whether the service centre took the part that was under way.
+	ErrInterrupted = errors.New("the node restarted before the network had answered")
 )
 
 // RefusedError is the network's RP-ERROR to a submission.
@@ -77,6 +79,8 @@ func (h *Handset) Send(to tpdu.Address, content elements.Content, done func(Subm
 	s.lastID++
 	submission := Submission{ID: s.lastID, To: to, Parts: len(parts)}
 	s.outbox.Push(outgoing{Submission: submission, content: content, parts: parts, done: done})
+	h.saveSubmission(&submission)
+	h.save()
 	s.next()
 	return submission, nil
 }
@@ -183,6 +187,8 @@ func (s *sender) next() {
 			s.state = submitting
 			o := s.outbox.At(0)
 			v.tpdu, err = s.appendNext(v.tpdu[:0], o)
+			h.saveSubmission(&o.Submission)
+			h.save()
 			m.Type, m.DA, m.UserData = rp.Data, elements.SMSAddress(cmp.Or(o.content.SC, h.replyCentre(o.To), v.cfg.SC)), v.tpdu
 		default:
 			return
@@ -247,11 +253,21 @@ func (s *sender) conclude(err error) {
 func (s *sender) finish(err error) {
 	o := s.outbox.Pop()
 	o.Err = err
-	s.handset.replied(o.To)
-	s.sent.PushLatest(o.Submission, maxSent)
+	if o.Accepted > 0 {
+		s.handset.replied(o.To)
+	}
+	s.keep(o.Submission)
 	if done, outcome := o.done, o.Submission; done != nil {
 		s.handset.vmsc.env.Loop.Defer(func() { done(outcome) })
 	}
+}
+
+func (s *sender) keep(ended Submission) {
+	if s.sent.Len() == maxSent {
+		s.handset.forgetSubmission(s.sent.Pop().ID)
+	}
+	s.sent.Push(ended)
+	s.handset.saveSubmission(&ended)
 }
 
 // announced ends RP-SMMA. A temporary failure is repeated once; after that the flag
@@ -260,6 +276,7 @@ func (s *sender) announced(err error) {
 	switch {
 	case err == nil || !temporary(err):
 		s.handset.memoryFull = s.refusedAgain
+		s.handset.save()
 	case !s.smmaRepeated:
 		s.smmaRepeated = true
 		s.handset.vmsc.env.Loop.Start(&s.tram, smmaPause, sched.Func(func() {

@@ -15,6 +15,8 @@ type visitor struct {
 	present bool // the handset is in our area
 	// registered says that the HLR has this node for the subscriber, as far as we know.
 	registered, registering bool
+	updateOwed              bool          // a restart cut a location update short
+	afterUpdate             []func(error) // what waits for the location update under way
 	radio                   Radio
 	lmsi                    gsmmap.Optional[gsmmap.LMSI]
 	attached                bool
@@ -41,7 +43,7 @@ func (s *visitor) name() string {
 func (v *VMSC) attach(s *visitor) {
 	if s.attached = true; s.registered {
 		v.contact(s)
-	} else if !s.registering {
+	} else {
 		v.register(s, nil)
 	}
 }
@@ -50,7 +52,10 @@ func (v *VMSC) attach(s *visitor) {
 func (s *visitor) detach() { s.attached = false }
 
 // missed notes that a delivery did not reach the subscriber.
-func (s *visitor) missed() { s.mnrf, s.missedAgain = true, true }
+func (s *visitor) missed() {
+	s.mnrf, s.missedAgain = true, true
+	s.handset.save()
+}
 
 // contact follows any sign of life from a handset (TS 29.002 23.4.2.1). The flag stays
 // until the HLR has answered, so that a failure is made good at the next contact.
@@ -66,6 +71,7 @@ func (v *VMSC) contact(s *visitor) {
 			v.contact(s)
 		case !s.missedAgain && err == nil:
 			s.mnrf = false
+			s.handset.save()
 		}
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
 	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -45,9 +46,16 @@ type VMSC struct {
 	ranges   []visitorRange
 	air      air
 	archive  archive
+	lastLMSI gsmmap.LMSI
+
+	saving bool // changes go to the store; the starting state does not
+	owing  []*visitor
+	resume sched.Timer
 
 	// Reused, so that they do not allocate.
 	result gsmmap.ForwardSMRes
+	key    []byte
+	record record
 	tpdu   []byte // what a handset is about to send
 }
 
@@ -68,8 +76,11 @@ func New(env elements.Env, cfg Config) *VMSC {
 
 // Close stops the timers.
 func (v *VMSC) Close() {
+	v.saving = false
+	v.resume.Stop()
 	for _, s := range v.visitors {
 		s.handset.stopTimers()
+		s.handset.wakeWatchers()
 		s.stopWaiting()
 	}
 }
@@ -136,7 +147,10 @@ func (v *VMSC) touch(number bcd.Digits, index func(elements.Range, bcd.Digits) (
 			return nil // one that was added alone has its other number
 		}
 		if r.prepare != nil {
+			saving := v.saving
+			v.saving = false
 			r.prepare(h)
+			v.saving = saving
 		}
 		return h.visitor
 	}

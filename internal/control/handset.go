@@ -41,6 +41,8 @@ type Received struct {
 	PID       tpdu.PID    `json:"pid,omitzero"`
 	Ports     *tpdu.Ports `json:"ports,omitzero"`
 	ReplyPath bool        `json:"reply_path,omitzero"`
+
+	At string `json:"-"` // the node that has it, if the handset is on two paths; each counts its own IDs
 }
 
 // StatusReport is what a service centre has told a handset of one part that it sent.
@@ -64,7 +66,8 @@ type Submission struct {
 	ID      int               `json:"id"`
 	To      string            `json:"to"`
 	Parts   int               `json:"parts"`
-	State   State             `json:"state"` // pending, accepted or failed
+	MR      uint8             `json:"mr,omitzero"` // TP-MR of the first part, once that has left
+	State   State             `json:"state"`       // pending, accepted or failed
 	RPCause uint8             `json:"rp_cause,omitzero"`
 	FCS     tpdu.FailureCause `json:"tp_fcs,omitzero"`
 	Error   string            `json:"error,omitzero"`
@@ -83,26 +86,32 @@ func (f *Fleet) SetMemory(ctx context.Context, id string, m Memory) error {
 }
 
 // Delete removes one message from an inbox by its ID, or all of them if that is 0.
-func (f *Fleet) Delete(ctx context.Context, id string, message int) error {
+func (f *Fleet) Delete(ctx context.Context, p Place, message int) error {
 	if message == 0 {
-		return f.onEachPath(ctx, http.MethodDelete, id, "/inbox", nil)
+		return f.actAt(ctx, http.MethodDelete, p, "/inbox", nil)
 	}
-	return f.handset(ctx, http.MethodDelete, id, fmt.Sprint("/inbox/", message), nil, nil)
+	return f.actAt(ctx, http.MethodDelete, p, fmt.Sprint("/inbox/", message), nil)
 }
 
 // Handset returns a handset with its inbox and its VLR record. Of one that is at an SGSN
 // too, it adds what came that way.
 func (f *Fleet) Handset(ctx context.Context, id string) (Handset, error) {
 	var all []Handset
+	var nodes []string
 	err := f.visit(id, false, func(c *Client) error {
 		h, err := Get[Handset](ctx, c, handsetPath(id, ""))
 		if err == nil {
-			all = append(all, h)
+			all, nodes = append(all, h), append(nodes, c.name)
 		}
 		return err
 	})
 	if err != nil {
 		return Handset{}, err
+	}
+	for i := 0; len(all) > 1 && i < len(all); i++ {
+		for j := range all[i].Inbox {
+			all[i].Inbox[j].At = nodes[i]
+		}
 	}
 	h := all[0]
 	for _, other := range all[1:] {

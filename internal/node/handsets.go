@@ -12,6 +12,7 @@ import (
 )
 
 func (r *vmscRole) handsetRoutes(mux *http.ServeMux) {
+	r.partRoutes(mux)
 	mux.Handle("GET /v1/handsets/{id}", onHandset(r, getHandset))
 	mux.Handle("POST /v1/handsets/{id}/attach", r.plain((*vmsc.Handset).Attach))
 	mux.Handle("POST /v1/handsets/{id}/detach", r.plain((*vmsc.Handset).Detach))
@@ -82,7 +83,7 @@ func received(messages []vmsc.Received) []control.Received {
 }
 
 func submission(s vmsc.Submission) control.Submission {
-	out := control.Submission{ID: s.ID, To: s.To.String(), Parts: s.Parts, State: control.Accepted}
+	out := control.Submission{ID: s.ID, To: s.To.String(), Parts: s.Parts, MR: s.MR, State: control.Accepted}
 	switch {
 	case s.Pending():
 		out.State = control.Pending

@@ -27,7 +27,7 @@ func (r *vmscRole) start(env elements.Env, cfg *lab.Config) error {
 			r.vmsc.AddRange(numbers.Numbers(), numbers.Services(), func(h *vmsc.Handset) { prepare(h, &numbers.Subscriber) })
 		}
 	}
-	return cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
+	err := cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
 		if !cfg.Hosts(r.node.name, s) {
 			return nil
 		}
@@ -37,6 +37,10 @@ func (r *vmscRole) start(env elements.Env, cfg *lab.Config) error {
 		}
 		return err
 	})
+	if err != nil {
+		return err
+	}
+	return r.vmsc.Restore()
 }
 
 func prepare(h *vmsc.Handset, s *lab.Subscriber) {

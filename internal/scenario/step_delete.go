@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/yamlx"
 )
@@ -26,7 +27,7 @@ func parseDelete(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	name, err := subscriberOf(args.Subscriber, cfg)
 	return func(ctx context.Context, r *runner) error {
 		if args.Message == 0 {
-			return r.fleet.Delete(ctx, name, 0)
+			return r.fleet.Delete(ctx, control.Place{Subscriber: name}, 0)
 		}
 		h, err := r.fleet.Handset(ctx, name)
 		if err != nil {
@@ -35,6 +36,7 @@ func parseDelete(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 		if args.Message > len(h.Inbox) {
 			return fmt.Errorf("%s has no message %d: the inbox holds %d", name, args.Message, len(h.Inbox))
 		}
-		return r.fleet.Delete(ctx, name, h.Inbox[args.Message-1].ID)
+		m := h.Inbox[args.Message-1]
+		return r.fleet.Delete(ctx, control.Place{Subscriber: name, At: m.At}, m.ID)
 	}, err
 }
