@@ -51,6 +51,7 @@ var limitConstants = map[string]string{
 	"Outbox of a handset":                                "elements/vmsc.maxOutbox",
 	"Incomplete long messages at a handset":              "elements/vmsc.maxOpen",
 	"Parts in all inboxes of a node":                     "elements/vmsc.defaultKeptParts",
+	"Arrivals that a watched handset keeps":              "elements/vmsc.maxArrivals",
 	"Faults":                                             "internal/lab.MaxFaults",
 	"Requests that faults are delaying":                  "internal/fault.maxDelayed",
 	"Events in the trace":                                "internal/trace.DefaultLimit",
