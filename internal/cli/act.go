@@ -14,6 +14,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -82,6 +83,11 @@ func printStatuses(w io.Writer, statuses []control.Status) {
 		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%d\t%d\t%s\n", s.Name, s.Role, m3ua, s.Control, s.Sent, s.Received, strings.Join(links, ", "))
 	}
 	table.Flush()
+	for _, s := range statuses {
+		if s.SMPP != "" && s.SMPP != lab.None {
+			fmt.Fprintf(w, "%s takes SMPP at %s\n", s.Name, field.Escape(s.SMPP))
+		}
+	}
 }
 
 func attachCommand() *cobra.Command {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/relay"
+	smppserver "github.com/smslab/smslab/internal/smpp/server"
 	"github.com/smslab/smslab/internal/store"
 	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/version"
@@ -45,7 +46,10 @@ type Node struct {
 	servers   []*http.Server
 	relays    map[string]*relay.Link // by peer
 	role      role
-	store     *store.Store // nil without Options.Data
+
+	smpp        *smppserver.Server // nil but in a service centre
+	smppAddress string
+	store       *store.Store // nil without Options.Data
 
 	// A reset replaces these, inside the loop.
 	lab           *lab.Config
@@ -103,6 +107,9 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 			return fmt.Errorf("M3UA: %w; choose another address with --listen or in the lab file", err)
 		}
 		n.log.Info("listening for M3UA", "transport", n.transport, "address", n.listen)
+	}
+	if err := n.listenForSMPP(cfg); err != nil {
+		return err
 	}
 	if n.control, err = net.Listen("tcp", orLoopback(self.Control)); err != nil {
 		return fmt.Errorf("control API: %w; choose another address with --control or in the lab file", err)
@@ -177,6 +184,9 @@ func (n *Node) Close() {
 	}
 	if n.store != nil {
 		n.store.Close() // first: what fails only because the element stops is not an outcome to keep
+	}
+	if n.smpp != nil {
+		n.smpp.Close()
 	}
 	n.loop.Do(n.teardown)
 	for _, link := range n.relays {

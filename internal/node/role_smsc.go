@@ -39,11 +39,12 @@ func (r *smscRole) start(env elements.Env, cfg *lab.Config) error {
 		Address: gsmmap.International(e.GT.Digits), Gateway: gateway,
 		Capacity: e.Capacity, Retry: e.Retry, Validity: e.Validity, MaxAttempts: e.MaxAttempts,
 		Priority: smscPriorities[e.Priority], InterimReports: e.InterimReports,
-		Senders: prefixDigits(e.Senders), BarredDestinations: prefixDigits(e.BarredDestinations),
+		Senders: prefixDigits(e.Senders), BarredDestinations: prefixDigits(e.BarredDestinations), Routes: applicationRoutes(e),
 	})
 	for _, link := range n.relays {
 		link.ServeCentre(r.smsc)
 	}
+	n.attachSMPP(e, r.smsc)
 	return r.smsc.Restore()
 }
 

@@ -35,7 +35,7 @@ func (n *Node) status() control.Status {
 	c := n.counts()
 	s := control.Status{
 		Name: n.name, Role: n.kind, Version: version.String(),
-		Listen: n.listen, Control: n.control.Addr().String(), Links: n.linkStates(),
+		Listen: n.listen, Control: n.control.Addr().String(), SMPP: n.smppAddress, Links: n.linkStates(),
 		Sent: c.sent - n.countsAtReset.sent, Received: c.received - n.countsAtReset.received,
 		ClockOffset: control.Duration(n.loop.Offset()),
 	}
