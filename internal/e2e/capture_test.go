@@ -32,6 +32,7 @@ func TestTsharkReadsTheSuitesCapture(t *testing.T) {
 	pcap := filepath.Join(t.TempDir(), "suite.pcap")
 	labtest.Smslab(t, "run", "--mode", "inproc", "--pcap", pcap).Expect(0)
 	expectReadable(t, pcap, "Grüße")
+	expectEveryOperationVersionAndError(t, pcap)
 }
 
 func TestTsharkReadsRawSCTPLive(t *testing.T) {

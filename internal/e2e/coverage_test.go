@@ -3,12 +3,10 @@ package e2e
 import (
 	"encoding/json"
 	"fmt"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/smslab/smslab/internal/labtest"
-	"github.com/smslab/smslab/internal/testenv"
 )
 
 // The short message operations and errors of TS 29.002 17.6.5 and 17.6.6 and GSM 09.02, by
@@ -38,10 +36,8 @@ var (
 	}
 )
 
-func TestTheSuitePutsEveryOperationVersionAndErrorOnTheWire(t *testing.T) {
-	testenv.Program(t, "tshark")
-	pcap := filepath.Join(t.TempDir(), "versions.pcap")
-	labtest.Smslab(t, "run", "--mode", "inproc", "--pcap", pcap).Expect(0)
+func expectEveryOperationVersionAndError(t *testing.T, pcap string) {
+	t.Helper()
 	seen := onTheWire(t, pcap)
 	want := errorShapes
 	for context, codes := range operationsByContext {

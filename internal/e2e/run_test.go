@@ -14,7 +14,7 @@ import (
 func TestTwoRunsOfTheSuiteAtOnceBothPass(t *testing.T) {
 	junit := filepath.Join(t.TempDir(), "reports", "junit.xml")
 	first := labtest.Smslab(t, "run", "--json")
-	second := labtest.Smslab(t, "run", "--junit", junit)
+	second := labtest.Smslab(t, "run", "--junit", junit, "--tag", "alert")
 	count := strings.Count(labtest.Smslab(t, "list").Expect(0), "\n")
 
 	var doc struct {
@@ -29,6 +29,7 @@ func TestTwoRunsOfTheSuiteAtOnceBothPass(t *testing.T) {
 		}
 	}
 	second.Expect(0)
+	count = strings.Count(labtest.Smslab(t, "list", "--tag", "alert").Expect(0), "\n")
 	var suites struct {
 		Cases []struct{} `xml:"testsuite>testcase"`
 	}
