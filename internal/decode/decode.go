@@ -207,8 +207,9 @@ func (d *Decoder) print(r *record) {
 			node := r.tree.Child("components").Children[i]
 			node.Children = slices.Concat(named("operation", c.Operation), named("cause", c.Error), node.Children)
 		}
+		party := d.joiner.party(p.Dialogue, r.tree)
 		for _, part := range p.Parts {
-			if long := d.joiner.add(part, r.tree); long != nil && !p.Returned {
+			if long := d.joiner.add(part, party); long != nil && !p.Returned {
 				r.long = append(r.long, long)
 			}
 		}

@@ -116,7 +116,7 @@ func TestWhatNeverEndsIsNotKept(t *testing.T) {
 	}
 	part := d.dissector.Decode("tpdu", testenv.Hex(t, ucs2Part(0, 1, "0041"))).Parts[0]
 	for part.Ref = range uint16(3 * maxParts) {
-		d.joiner.add(part, nil)
+		d.joiner.add(part, "")
 	}
 	if held := len(d.joiner.young) + len(d.joiner.old); held < maxParts || held > 2*maxParts+2 {
 		t.Errorf("%d parts are held", held)

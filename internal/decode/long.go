@@ -28,6 +28,10 @@ type longParts map[uint8]tpdu.UserData
 type joiner struct {
 	young, old map[longKey]longParts
 	held       int // parts added to young
+	parties    [maxParts]struct {
+		dialogue uint64
+		party    string
+	}
 }
 
 // longMessage is the content of all parts.
@@ -38,15 +42,27 @@ type longMessage struct {
 	Data  []byte  `json:"data,omitempty"`
 }
 
-// add returns the long message that a part of the packet with this tree completes, or nil.
-func (j *joiner) add(part dissect.Part, tree *field.Node) *longMessage {
+// party is the subscriber whom a packet with this tree is about. After moreMessagesToSend
+// only the dialogue's first message names them (TS 29.002 12.9.3).
+func (j *joiner) party(dialogue uint64, tree *field.Node) string {
+	party := cmp.Or(tree.Get("sm-RP-OA.msisdn"), tree.Get("sm-RP-DA.imsi"), tree.Get("sm-RP-DA.lmsi"))
+	slot := &j.parties[dialogue%uint64(len(j.parties))]
+	if party != "" {
+		slot.dialogue, slot.party = dialogue, party
+	} else if dialogue != 0 && slot.dialogue == dialogue {
+		party = slot.party
+	}
+	return party
+}
+
+// add returns the long message that a part completes, or nil.
+func (j *joiner) add(part dissect.Part, party string) *longMessage {
 	if part.Total < 2 || part.Seq == 0 || part.Seq > part.Total {
 		return nil
 	}
 	key := longKey{
 		kind: part.TPDU.Get("tp-mti"), address: cmp.Or(part.TPDU.Get("tp-oa"), part.TPDU.Get("tp-da")),
-		party: cmp.Or(tree.Get("sm-RP-OA.msisdn"), tree.Get("sm-RP-DA.imsi"), tree.Get("sm-RP-DA.lmsi")),
-		ref:   part.Ref, total: part.Total,
+		party: party, ref: part.Ref, total: part.Total,
 	}
 	if j.held++; j.young == nil || j.held > maxParts {
 		j.young, j.old, j.held = map[longKey]longParts{}, j.young, 0

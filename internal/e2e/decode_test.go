@@ -19,9 +19,11 @@ func TestDecodeAsDocumented(t *testing.T) {
 
 func TestDecodeOwnCapture(t *testing.T) {
 	file, text := filepath.Join(t.TempDir(), "run.pcap"), strings.Repeat("Grüße. ", 50)+"End"
-	scenario := labtest.File(t, "long.yaml", strings.ReplaceAll(hello, "Grüße", text))
+	scenario := labtest.File(t, "long.yaml",
+		// The parts wait together, so they share a dialogue, in which only the first names its recipient.
+		"steps:\n- sms: {from: Bank, to: b, text: "+text+"}\n- expect: [{gmsc -> vmsc: mt-ForwardSM, with: {noSM-RP-DA: true}}]\n---\n"+strings.ReplaceAll(hello, "Grüße", text))
 	labtest.Smslab(t, "run", "--mode", "inproc", "--pcap", file, scenario).Expect(0)
-	if out := labtest.Smslab(t, "decode", "--json", file).Expect(0); strings.Count(out, text) != 2 {
+	if out := labtest.Smslab(t, "decode", "--json", file).Expect(0); strings.Count(out, text) != 3 {
 		t.Errorf("the text is not there once for each leg:\n%s", out)
 	}
 	if out := labtest.Smslab(t, "decode", "--ladder", file).Expect(0, "mt-ForwardSM result", text); strings.Contains(out, "no end") {
