@@ -57,6 +57,7 @@ var limitConstants = map[string]string{
 	"Events in the trace":                                "internal/trace.DefaultLimit",
 	"Data in the trace":                                  "internal/trace.maxBytes",
 	"Repeats of a log line in 10 s":                      "internal/node.maxRepeats",
+	"Changes not yet on disk":                            "internal/store.maxPending",
 	"Lab or scenario file":                               "internal/yamlx.MaxSize",
 	"Subscriber file":                                    "internal/lab.maxCSVSize",
 	"YAML depth":                                         "internal/yamlx.maxDepth",

@@ -12,7 +12,8 @@ import (
 
 func TestAnElementStopsWhenItsStoreIsFull(t *testing.T) {
 	data, address := t.TempDir(), labtest.FreeAddress(t)
-	file := labtest.File(t, "lab.yaml", "transport: tcp\nelements: {smsc: {smpp: none}, gmsc: none, iwmsc: none}\n")
+	file := labtest.File(t, "lab.yaml", fmt.Sprintf("elements: {smsc: {smpp: none}, gmsc: {control: %q}, iwmsc: {control: %q}}\n",
+		labtest.FreeAddress(t), labtest.FreeAddress(t)))
 	args := []string{labtest.Binary(t, "smslab"), "element", "smsc-sim", "--lab", file, "--control", address, "--data", data}
 	limited := labtest.Start(t, exec.Command("sh", append([]string{"-c", `ulimit -f 256 && exec "$@"`, "sh"}, args...)...))
 	limited.Await("msg=started")
