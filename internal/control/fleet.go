@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net"
 	"net/http"
 	"sync"
 
@@ -18,6 +19,7 @@ type Fleet struct {
 	Restarter func(ctx context.Context, name string, cfg *lab.Config) error
 
 	lab     *lab.Config
+	dial    DialFunc
 	cut     []lab.Link
 	members []*member
 	// imbalance is sent less received when the lab was last idle: what was lost on the
@@ -34,7 +36,7 @@ type member struct {
 
 // NewFleet returns the fleet of a lab whose control addresses are the real ones. dial may be nil.
 func NewFleet(cfg *lab.Config, dial DialFunc) *Fleet {
-	f := &Fleet{lab: cfg}
+	f := &Fleet{lab: cfg, dial: dial}
 	for _, name := range cfg.Own() {
 		f.members = append(f.members, &member{Client: NewClient(name, cfg.Elements[name].Control, dial)})
 	}
@@ -43,6 +45,14 @@ func NewFleet(cfg *lab.Config, dial DialFunc) *Fleet {
 
 // Lab is the lab as it runs. The caller must not change it.
 func (f *Fleet) Lab() *lab.Config { return f.lab }
+
+// Dial opens a TCP connection to a port of an element, by the way that reaches its control port.
+func (f *Fleet) Dial(ctx context.Context, name, address string) (net.Conn, error) {
+	if f.dial != nil && f.plays(name) {
+		return f.dial(ctx, "tcp", address)
+	}
+	return new(net.Dialer).DialContext(ctx, "tcp", address)
+}
 
 // Close drops the connections to the elements.
 func (f *Fleet) Close() {

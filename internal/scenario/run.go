@@ -34,6 +34,8 @@ type runner struct {
 	next           int         // index of the first message that expect may still take
 	takenBy        map[int]int // for each message that expect took, the expectation's line
 	saved          variables
+
+	sme sme
 }
 
 // Run resets the fleet to the scenario's lab and plays its steps, up to the first that
@@ -46,6 +48,7 @@ func Run(ctx context.Context, s *Scenario, fleet *control.Fleet) (report.Result,
 		result.Status, result.Reason = report.Skipped, s.skip
 		return result, nil
 	}
+	defer r.unbind(ctx, "") //nolint:errcheck // the verdict stands, and the connections close in any case
 	at, err := r.playAll(ctx)
 	if errors.Is(err, control.ErrNotControlled) {
 		result.Status, result.Reason = report.Skipped, fmt.Sprintf("%s on line %d: %v", at.name, at.line, err)
@@ -98,15 +101,21 @@ func (r *runner) playOne(ctx context.Context, st step) error {
 
 // observe waits for the lab to fall idle and reads what has passed.
 func (r *runner) observe(ctx context.Context) error {
-	if err := r.fleet.Settle(ctx); err != nil {
-		return err
+	for moved := true; moved; {
+		err := r.fleet.Settle(ctx)
+		if err == nil {
+			moved, err = r.settleSME(ctx)
+		}
+		if err != nil {
+			return err
+		}
 	}
 	return r.collect(ctx)
 }
 
 func (r *runner) collect(ctx context.Context) error {
 	events, err := r.fleet.Events(ctx)
-	if len(events) > 0 {
+	if events = append(events, r.sme.takeEvents()...); len(events) > 0 {
 		r.timeline.Add(events...)
 		r.messages = r.timeline.Messages()
 	}

@@ -24,6 +24,9 @@ func (p *pattern) visible(cfg *lab.Config) bool {
 	if p.kind == trace.Internal {
 		return p.atOwnServingNode(cfg)
 	}
+	if p.kind == trace.SMPP { // the runner is one end
+		return true
+	}
 	if p.kind == "" {
 		return slices.Contains(trace.RPNames(), p.operation) && p.atOwnServingNode(cfg) ||
 			slices.Contains(trace.RelayNames(), p.operation) && p.onOwnRelay(cfg)

@@ -47,6 +47,13 @@ var descriptions = map[string]string{
 
 	"step.advance":     "Moves every clock on, firing the timers that fall due. Example: advance: 2h",
 	"step.attach":      "Switches a handset on.",
+	"step.bind":        "Opens an SMPP session as an application.",
+	"step.unbind":      "Ends the SMPP sessions with a service centre. Example: unbind: smsc",
+	"step.submit_sm":   "Submits a message over SMPP.",
+	"step.data_sm":     "Submits a message over SMPP, in message_payload.",
+	"step.query_sm":    "Asks for the state of a message submitted over SMPP.",
+	"step.cancel_sm":   "Cancels a message submitted over SMPP.",
+	"step.replace_sm":  "Replaces a message submitted over SMPP.",
 	"step.check":       "Waits until the state of the network is as given.",
 	"step.command":     "Sends an SMS-COMMAND about an earlier message.",
 	"step.delete":      "Empties an inbox, or deletes one message.",

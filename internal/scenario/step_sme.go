@@ -1,0 +1,258 @@
+package scenario
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/smpp"
+	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+func init() {
+	stepKinds["bind"] = stepKind{parse: parseBind}
+	stepKinds["unbind"] = stepKind{parse: parseUnbind}
+	for _, command := range []smpp.Command{smpp.SubmitSM, smpp.DataSM, smpp.QuerySM, smpp.CancelSM, smpp.ReplaceSM} {
+		stepKinds[command.String()] = stepKind{parse: func(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+			return parseRequest(command, n, cfg)
+		}}
+	}
+}
+
+var binds = map[string]smpp.Command{"transceiver": smpp.BindTransceiver, "transmitter": smpp.BindTransmitter, "receiver": smpp.BindReceiver}
+
+func parseBind(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	var s struct {
+		As      string      `json:"as"`
+		Centre  string      `json:"centre"`
+		Account string      `json:"account"`
+		Answer  smpp.Status `json:"answer"`
+		With    *yamlx.Node `json:"with"`
+	}
+	if n.Kind == yamlx.Scalar {
+		s.As = n.Text
+	} else if err := decodeStep(n, &s, "bind: {as: receiver, account: smslab}"); err != nil {
+		return nil, err
+	}
+	command, ok := binds[cmp.Or(s.As, "transceiver")]
+	if !ok {
+		return nil, n.Errorf("%w", suggest.Unknown("kind of bind", s.As, slices.Sorted(maps.Keys(binds))))
+	}
+	centre, err := smppCentre(s.Centre, cfg)
+	if err != nil {
+		return nil, n.Errorf("%w", err)
+	}
+	request, err := bindRequest(command, s.Account, cfg.Elements[centre])
+	if err = cmp.Or(err, setParameters(&request, s.With)); err != nil {
+		return nil, field.Place(n, err)
+	}
+	return func(ctx context.Context, r *runner) error {
+		_, err := r.bind(ctx, centre, request, s.Answer)
+		return err
+	}, nil
+}
+
+func smppCentre(name string, cfg *lab.Config) (string, error) {
+	names := cfg.Names(lab.SMSC)
+	if name = cmp.Or(name, cfg.First(lab.SMSC)); !slices.Contains(names, name) {
+		return "", suggest.Unknown("service centre", name, names)
+	}
+	return name, nil
+}
+
+// bindRequest uses an account of a centre, or else its first.
+func bindRequest(command smpp.Command, systemID string, centre *lab.Element) (smpp.PDU, error) {
+	accounts := centre.SMPPAccounts()
+	names := slices.Sorted(maps.Keys(accounts))
+	if systemID == "" && len(names) > 0 {
+		systemID = names[0]
+	}
+	account, ok := accounts[systemID]
+	if !ok {
+		return smpp.PDU{}, suggest.Unknown("account", systemID, names)
+	}
+	return smpp.PDU{Command: command, SystemID: systemID, Password: account.Password, InterfaceVersion: smpp.Version}, nil
+}
+
+func parseUnbind(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	if n.Kind != yamlx.Scalar {
+		return nil, n.Errorf("name the service centre, like `unbind: smsc`")
+	}
+	centre, err := smppCentre(n.Text, cfg)
+	return func(ctx context.Context, r *runner) error { return r.unbind(ctx, centre) }, field.Place(n, err)
+}
+
+// smeRequest is a step that sends one PDU.
+type smeRequest struct {
+	Centre string      `json:"centre"`
+	ID     string      `json:"id"`
+	From   string      `json:"from"`
+	To     string      `json:"to"`
+	Text   *string     `json:"text"`
+	Data   []byte      `json:"data"`
+	Header []byte      `json:"udh"`
+	With   *yamlx.Node `json:"with"`
+}
+
+func parseRequest(command smpp.Command, n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	example, required := command.String()+`: {id: "${id}"}`, []string(nil)
+	if isSubmission(command) {
+		example, required = command.String()+": {from: Bank, to: b, text: Hello}", []string{"to"}
+	}
+	var s smeRequest
+	if err := decodeStep(n, &s, example, required...); err != nil {
+		return nil, err
+	}
+	content := "short_message"
+	if command == smpp.DataSM {
+		content = "data_coding"
+	}
+	for _, use := range [][2]string{{"id", "message_id"}, {"to", "destination_addr"}, {"text", content}, {"data", content}, {"udh", "esm_class"}} {
+		if value := n.Get(use[0]); value != nil && !slices.Contains(command.Parameters(), use[1]) {
+			return nil, value.Errorf("%v has no %s", command, use[0])
+		}
+	}
+	centre, err := smppCentre(s.Centre, cfg)
+	if err == nil {
+		_, err = s.pdu(command, &smpp.PDU{DataCoding: smpp.CodingUCS2}, cfg)
+	}
+	return func(ctx context.Context, r *runner) error { return s.play(ctx, r, command, centre) }, field.Place(n, err)
+}
+
+func isSubmission(command smpp.Command) bool {
+	return command == smpp.SubmitSM || command == smpp.DataSM
+}
+
+func (s *smeRequest) play(ctx context.Context, r *runner, command smpp.Command, centre string) error {
+	p, err := s.pdu(command, &r.sme.latest, r.lab)
+	if err != nil {
+		return err
+	}
+	if r.sme.transmitter(centre) == nil {
+		request, err := bindRequest(smpp.BindTransceiver, "", r.lab.Elements[centre])
+		if err != nil {
+			return err
+		}
+		if status, err := r.bind(ctx, centre, request, smpp.StatusOK); err != nil {
+			return err
+		} else if status != smpp.StatusOK {
+			return fmt.Errorf("%s refused the bind of %s with %v: check its accounts in the lab file", centre, request.SystemID, status)
+		}
+	}
+	session := r.sme.transmitter(centre)
+	if session == nil {
+		return fmt.Errorf("%s closed the session straight after the bind", centre)
+	}
+	response, err := r.request(ctx, session, p)
+	if err == nil && isSubmission(command) && response.Status == smpp.StatusOK {
+		r.sme.latest, r.sme.latest.MessageID = p, response.MessageID
+	}
+	return err
+}
+
+// pdu builds the request. One about an earlier message is by default about the latest.
+func (s *smeRequest) pdu(command smpp.Command, latest *smpp.PDU, cfg *lab.Config) (p smpp.PDU, err error) {
+	p.Command = command
+	if !isSubmission(command) {
+		p.MessageID, p.DataCoding = cmp.Or(s.ID, latest.MessageID), latest.DataCoding
+		p.SourceTON, p.SourceNPI, p.Source = latest.SourceTON, latest.SourceNPI, latest.Source
+	} else if s.Text == nil && s.Data != nil {
+		p.DataCoding = smpp.CodingBinary
+	} else if s.Text != nil {
+		if _, err := smpp.EncodeText(smpp.CodingDefault, *s.Text); err != nil {
+			p.DataCoding = smpp.CodingUCS2
+		}
+	}
+	if s.From != "" || isSubmission(command) {
+		a, err := cfg.Address(cmp.Or(s.From, "smslab"))
+		if err != nil {
+			return p, fmt.Errorf("from: %w", err)
+		}
+		p.SourceTON, p.SourceNPI, p.Source = smppAddress(a)
+	}
+	if s.To != "" {
+		a, err := cfg.Recipient(s.To)
+		if err != nil {
+			return p, fmt.Errorf("to: %w", err)
+		}
+		p.DestTON, p.DestNPI, p.Dest = smppAddress(a)
+	}
+	if err := setParameters(&p, s.With); err != nil {
+		return p, err
+	}
+	if err := s.setContent(&p); err != nil {
+		return p, err
+	}
+	_, err = p.Append(nil)
+	return p, err
+}
+
+func (s *smeRequest) setContent(p *smpp.PDU) (err error) {
+	content := s.Data
+	switch {
+	case s.Text != nil && s.Data != nil:
+		return errors.New("a message has either text or data")
+	case s.Text != nil:
+		if content, err = smpp.EncodeText(p.DataCoding, *s.Text); err != nil {
+			return err
+		}
+	}
+	if s.Header != nil {
+		p.ESMClass |= smpp.ESMHeader
+		content = slices.Concat([]byte{byte(len(s.Header))}, s.Header, content)
+	}
+	if len(content) > 0 {
+		p.SetContent(content)
+	}
+	return nil
+}
+
+func smppAddress(a tpdu.Address) (ton, npi uint8, text string) {
+	if text = a.Digits.String(); a.TON == tpdu.TONAlphanumeric {
+		text = a.String()
+	}
+	return uint8(a.TON), uint8(a.NPI), text
+}
+
+// setParameters sets mandatory parameters by name, and adds optional ones by name or tag.
+func setParameters(p *smpp.PDU, with *yamlx.Node) error {
+	if with == nil {
+		return nil
+	}
+	if with.Kind != yamlx.Map {
+		return with.Errorf("with has parameters and their values, like {registered_delivery: 1}")
+	}
+	names := p.Command.Parameters()
+	mandatory := len(names)
+	for _, tag := range smpp.Tags() {
+		names = append(names, tag.String())
+	}
+	for _, pair := range with.Pairs {
+		name := spelling(pair.Key.Text, names)
+		switch {
+		case name == "" && !strings.HasPrefix(pair.Key.Text, "0x"):
+			return pair.Key.Errorf("%v: %w", p.Command, suggest.Unknown("parameter", pair.Key.Text, names))
+		case pair.Value.Kind == yamlx.Map || pair.Value.Kind == yamlx.List:
+			return pair.Value.Errorf("%s takes a single value", pair.Key.Text)
+		case slices.Contains(names[:mandatory], name):
+			if err := field.Set(p, name, pair.Value.Text); err != nil {
+				return pair.Value.Errorf("%w", err)
+			}
+		default:
+			tlv, err := smpp.ParseTLV(cmp.Or(name, pair.Key.Text), pair.Value.Text)
+			if err != nil {
+				return pair.Value.Errorf("%w", err)
+			}
+			p.TLVs = append(p.TLVs, tlv)
+		}
+	}
+	return nil
+}
