@@ -17,7 +17,6 @@ func TestInteropNetSMPP(t *testing.T) {
 		testenv.Skip(t, "needs Perl's Net::SMPP")
 	}
 	l := upForSMPP(t)
-	l.run("detach", "c").Expect(0)
 	_, port, _ := net.SplitHostPort(l.smpp)
 	const want = `bind_transmitter 0
 bind_receiver 0
@@ -40,8 +39,7 @@ unbind 0
 	if got := labtest.Start(t, exec.Command(perl, "testdata/netsmpp.pl", port)).Expect(0); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
-	l.run("attach", "c").Expect(0)
-	l.awaitInbox("b", "By data_sm")
+	l.awaitInbox("b", "As a payload")
 	if inbox := l.awaitInbox("c", "At seven"); containsAny(inbox, "Regret", "At six") {
 		t.Errorf("c has\n%s", inbox)
 	}

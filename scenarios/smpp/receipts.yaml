@@ -6,8 +6,9 @@ steps:
   - expect:
       - smsc -> sme: submit_sm_resp
         save: {id: message_id}
+  - expect:
       - smsc -> sme: deliver_sm
-        with: {esm_class: 4, receipt.stat: DELIVRD}
+        with: {esm_class: 4, receipted_message_id: "${id}", receipt.stat: DELIVRD}
   - query_sm: {id: "${id}"}
   - expect:
       - smsc -> sme: query_sm_resp

@@ -1,4 +1,4 @@
-# Exercises a service centre at PORT, where c is detached, and prints what it answers.
+# Exercises a service centre at PORT, and prints what it answers.
 use strict;
 use warnings;
 use Net::SMPP;
@@ -15,7 +15,7 @@ show('bind_transmitter', $bound);
 show('bind_receiver', $bound);
 show('enquire_link', $tx->enquire_link());
 
-my $id = show('data_sm', $tx->data_sm(@from, to(2), registered_delivery => 1, message_payload => 'By data_sm'))->{message_id};
+my $id = show('data_sm', $tx->data_sm(@from, to(2), registered_delivery => 1, message_payload => 'As a payload'))->{message_id};
 my $receipt = $rx->read_pdu();
 $rx->deliver_sm_resp(seq => $receipt->{seq}, message_id => '');
 print "receipt $1\n" if $receipt->{short_message} =~ /^id:\Q$id\E .* stat:(\w+)/;
@@ -24,10 +24,12 @@ show('unbind', $_->unbind()) for $tx, $rx;
 
 (my $trx, $bound) = Net::SMPP->new_transceiver(@account);
 show('bind_transceiver', $bound);
-my @ids = map { show('submit_sm', $trx->submit_sm(@from, to(3), short_message => $_))->{message_id} } 'Regret', 'At six';
+# A message that is on its way cannot be changed, so these two are scheduled.
+my @later = (schedule_delivery_time => '000000010000000R');
+my @ids = map { show('submit_sm', $trx->submit_sm(@from, to(3), @later, short_message => $_))->{message_id} } 'Regret', 'At six';
 show('query_sm', $trx->query_sm(@from, message_id => $ids[0]), 'message_state');
 show('cancel_sm', $trx->cancel_sm(@from, to(3), message_id => $ids[0])) for 1, 2;
-show('replace_sm', $trx->replace_sm(@from, message_id => $ids[1], short_message => 'At seven'));
+show('replace_sm', $trx->replace_sm(@from, message_id => $ids[1], schedule_delivery_time => '000000000001000R', short_message => 'At seven'));
 
 $trx->syswrite(pack 'NNNN', 16, 0x77, 0, 99);
 my $nack = $trx->read_pdu();
