@@ -47,11 +47,21 @@ func (p *Packet) smpp(b []byte) {
 		// A trace goes into reports, and the password may be that of someone's real service centre.
 		return f.Name == "password" || !slices.Contains(append(names, "command_id", "command_status", "sequence_number"), f.Name)
 	})
+	markAddresses(node)
 	for _, t := range m.TLVs {
 		node.Add(field.Of(t.Tag.String(), tlvValue(t)))
 	}
 	if p.add(node, err) && (m.Command == smpp.DataSM || slices.Contains(names, "short_message")) {
 		node.Add(field.Of("", smppContentOf(&m)).Children...)
+	}
+}
+
+// markAddresses lets a number match with or without its +.
+func markAddresses(pdu *field.Node) {
+	for _, f := range pdu.Children {
+		if f.Name == "source_addr" || f.Name == "destination_addr" {
+			f.Kind = field.Symbol
+		}
 	}
 }
 
@@ -86,5 +96,6 @@ func smppShape() *field.Node {
 	}
 	shape := merge(string(SMPP), shapeOf[smpp.PDU](""), optional, shapeOf[smppContent](""))
 	shape.Remove("password")
+	markAddresses(shape)
 	return shape
 }

@@ -205,7 +205,7 @@ steps:
   - sms: {from: a, to: +999123, text: Grüße}
   - expect:
       - smsc -> sme: deliver_sm
-        with: {source_addr: 447700900101, destination_addr: 999123, text: Grüße}
+        with: {source_addr: +447700900101, destination_addr: 999123, text: Grüße}
   - sms: {from: a, to: +999123, text: Second}
   - expect_none: [deliver_sm]`), cfg)
 		if err != nil {
