@@ -45,12 +45,16 @@ func actOnLab(cmd *cobra.Command, act action) *cobra.Command {
 		case print != nil:
 			print(cmd.OutOrStdout())
 		}
-		if _, down := errors.AsType[*control.UnreachableError](err); down {
-			return noLab(fmt.Errorf("%w\nStart a lab with `smslab up`, and give both commands the same --lab", err))
-		}
-		return err
+		return explainDown(err)
 	}
 	return cmd
+}
+
+func explainDown(err error) error {
+	if _, down := errors.AsType[*control.UnreachableError](err); down {
+		return noLab(fmt.Errorf("%w\nStart a lab with `smslab up`, and give both commands the same --lab", err))
+	}
+	return err
 }
 
 func statusCommand() *cobra.Command {

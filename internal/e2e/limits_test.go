@@ -69,6 +69,7 @@ var limitConstants = map[string]string{
 	"Rows of a matrix":                                   "internal/scenario.maxRows",
 	"Scenarios from one file":                            "internal/scenario.maxScenarios",
 	"Values in a scenario file":                          "internal/scenario.maxValues",
+	"Octets in a modem's command or message":             "internal/modem.maxLine",
 	"Body of a control request":                          "internal/node.maxRequest",
 }
 

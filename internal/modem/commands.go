@@ -1,0 +1,190 @@
+package modem
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/smslab/smslab/internal/version"
+)
+
+type handler func(*session, context.Context, args) error
+
+// command has a handler for each form that it takes.
+type command struct {
+	action, set, read handler
+	test              string // the values that =? lists
+}
+
+const manufacturer, model = "smslab", "smslab modem"
+
+var commands = map[string]command{
+	"Z": {action: (*session).restore}, "&F": {action: (*session).restore},
+	"I":     {action: fixed(model + " " + version.String())},
+	"+CGMI": {action: fixed(manufacturer)}, "+GMI": {action: fixed(manufacturer)},
+	"+CGMM": {action: fixed(model)}, "+GMM": {action: fixed(model)},
+	"+CGMR": {action: fixed(version.String())}, "+GMR": {action: fixed(version.String())},
+	"+CGSN": {action: about(imei)}, "+GSN": {action: about(imei)},
+	"+GCAP": {action: fixed("+GCAP: +CGSM")},
+	"+CIMI": {action: about(func(_ *session, i info) string { return i.imsi })},
+	"+CNUM": {action: about(func(s *session, i info) string { return `+CNUM: "",` + s.charset.quote("+"+i.msisdn) + ",145" })},
+	"+CPIN": {read: fixed("+CPIN: READY")},
+	"+CPAS": {action: fixed("+CPAS: 0"), test: "(0)"},
+	"+CBC":  {action: fixed("+CBC: 0,100"), test: "(0-3),(0-100)"},
+	"+CSQ":  {action: about(signal), test: "(0-31,99),(0-7,99)"},
+	"+CREG": {read: registration("+CREG")}, "+CGREG": {read: registration("+CGREG")},
+	"+COPS": {read: about(operator), set: (*session).setOperator, test: `(2,"smslab","smslab",""),,(0,3),(0-2)`},
+	"+CFUN": {read: about(functionality), set: (*session).setFunctionality, test: "(0,1,4),(0-1)"},
+	"+CSCS": {read: (*session).readCharset, set: (*session).setCharset, test: quoteAll(charsetNames)},
+
+	"+CSMS": {read: (*session).readService, set: (*session).setService, test: "(0-1)"},
+	"+CSCA": {read: (*session).readCentre, set: (*session).setCentre},
+	"+CSMP": {read: (*session).readParameters, set: (*session).setParameters},
+	"+CPMS": {read: (*session).readMemories, set: (*session).setMemories, test: `("SM"),("SM"),("SM")`},
+	"+CNMI": {read: (*session).readRouting, set: (*session).setRouting, test: "(0-3),(0-3),(0),(0-1),(0-1)"},
+	"+CNMA": {action: (*session).acknowledge, set: (*session).acknowledge, test: "(0-2)"},
+	"+CMGL": {action: (*session).list, set: (*session).list},
+	"+CMGR": {set: (*session).readMessage},
+	"+CMGD": {set: (*session).deleteMessage},
+	"+CMGS": {set: (*session).sendMessage},
+	"+CMGW": {action: (*session).writeMessage, set: (*session).writeMessage},
+	"+CMSS": {set: (*session).sendStored},
+}
+
+func (s *session) run(ctx context.Context, c call) error {
+	cmd, known := commands[c.name]
+	if h := [...]handler{formAction: cmd.action, formSet: cmd.set, formRead: cmd.read, formTest: nil}[c.form]; h != nil {
+		return h(s, ctx, c.args)
+	}
+	if _, ok := numerics[c.name]; ok {
+		return s.numeric(c)
+	}
+	switch {
+	case !known || c.form != formTest:
+		return errSyntax
+	case c.name == "+CMGD":
+		return s.listIndexes(ctx)
+	case c.name == "+CMGL" && s.textMode():
+		cmd.test = quoteAll(statusNames)
+	case c.name == "+CMGL":
+		cmd.test = "(0-4)"
+	}
+	if cmd.test != "" {
+		s.reply("%s: %s", c.name, cmd.test)
+	}
+	return nil
+}
+
+func fixed(text string) handler {
+	return func(s *session, _ context.Context, _ args) error {
+		s.reply("%s", text)
+		return nil
+	}
+}
+
+// about answers with a line on the handset.
+func about(line func(*session, info) string) handler {
+	return func(s *session, ctx context.Context, _ args) error {
+		i, err := s.handset.info(ctx)
+		if err == nil {
+			s.reply("%s", line(s, i))
+		}
+		return err
+	}
+}
+
+func (s *session) restore(context.Context, args) error {
+	s.settings, s.ackDue = factorySettings(), nil
+	return nil
+}
+
+// imei is of the test range 00, with the end of the IMSI and a Luhn digit (TS 23.003 annex B).
+func imei(_ *session, i info) string {
+	padded := "000000000000" + i.imsi
+	digits, sum := "00"+padded[len(padded)-12:], 0
+	for at, c := range digits {
+		d := int(c-'0') << (at % 2)
+		sum += d/10 + d%10
+	}
+	return fmt.Sprint(digits, (10-sum%10)%10)
+}
+
+func (i info) inService() bool { return i.on && i.registered }
+
+func signal(_ *session, i info) string {
+	if i.on {
+		return "+CSQ: 31,99"
+	}
+	return "+CSQ: 99,99"
+}
+
+func registration(name string) handler {
+	return about(func(s *session, i info) string {
+		switch n := s.value[name]; {
+		case !i.inService():
+			return fmt.Sprintf("%s: %d,0", name, n)
+		case n == 2:
+			return name + `: 2,1,"0001","0001"`
+		default:
+			return fmt.Sprintf("%s: %d,1", name, n)
+		}
+	})
+}
+
+func operator(s *session, i info) string {
+	if !i.inService() {
+		return "+COPS: 0"
+	}
+	name := manufacturer
+	if s.operator == 2 {
+		name = i.imsi[:min(5, len(i.imsi))]
+	}
+	return fmt.Sprintf("+COPS: 0,%d,%q", s.operator, name)
+}
+
+func (s *session) setOperator(_ context.Context, a args) error {
+	style, ok := a.number(1, s.operator, 2)
+	if !ok || a[0] != "0" && a[0] != "3" {
+		return errSyntax
+	}
+	s.operator = style
+	return nil
+}
+
+func functionality(_ *session, i info) string {
+	if i.on {
+		return "+CFUN: 1"
+	}
+	return "+CFUN: 0"
+}
+
+func (s *session) setFunctionality(ctx context.Context, a args) error {
+	level, ok := a.number(0, 1, 4)
+	reset, resetOK := a.number(1, 0, 1)
+	if !ok || !resetOK || level == 2 || level == 3 {
+		return errSyntax
+	}
+	if reset == 1 {
+		if err := s.handset.power(ctx, false); err != nil {
+			return err
+		}
+	}
+	if i, err := s.handset.info(ctx); err != nil || i.on == (level == 1) {
+		return err
+	}
+	return s.handset.power(ctx, level == 1)
+}
+
+func (s *session) readCharset(context.Context, args) error {
+	s.reply("+CSCS: %q", charsetNames[s.charset])
+	return nil
+}
+
+func (s *session) setCharset(_ context.Context, a args) error {
+	i, ok := s.word(strings.Replace(strings.ToUpper(a[0]), "UTF8", "UTF-8", 1), charsetNames)
+	if !ok {
+		return errSyntax
+	}
+	s.charset = charset(i)
+	return nil
+}

@@ -1,0 +1,56 @@
+// Package modem presents a handset as a modem that takes the AT commands of TS 27.005.
+package modem
+
+import (
+	"context"
+
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// Handset is what a modem drives. An error that is no cmsError counts as a failure of the ME.
+type Handset interface {
+	info(context.Context) (info, error)
+	power(ctx context.Context, on bool) error
+	parts(context.Context) ([]part, error)
+	write(context.Context, part) (index int, err error)
+	mark(ctx context.Context, index int, s status) error
+	remove(ctx context.Context, index int) error
+	send(context.Context, part) (mr uint8, err error)
+	// watch gives what arrives from now until ctx ends. Index is 0 in what is not stored.
+	watch(context.Context) <-chan part
+}
+
+type info struct {
+	msisdn, imsi   string
+	sc             tpdu.Address
+	on, registered bool
+	limit          *int // of stored parts
+}
+
+// status is <stat> (3.1).
+type status int
+
+const (
+	unread status = iota
+	read
+	unsent
+	sent
+	anyStatus
+)
+
+var statusNames = []string{"REC UNREAD", "REC READ", "STO UNSENT", "STO SENT", "ALL"}
+
+// part is one TPDU with its service centre, as a SIM keeps it.
+type part struct {
+	index  int
+	status status
+	sc     tpdu.Address
+	tpdu   []byte
+}
+
+func (p part) parse() (tpdu.TPDU, error) {
+	if p.status >= unsent {
+		return tpdu.Parse(p.tpdu, tpdu.MO, tpdu.InData)
+	}
+	return tpdu.Parse(p.tpdu, tpdu.MT, tpdu.InData)
+}

@@ -1,0 +1,140 @@
+package modem
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const ackWait = 15 * time.Second // within TR2M
+
+// routing is the values of +CNMI (3.4.1).
+type routing struct{ mode, deliver, broadcast, reports, clear int }
+
+func (s *session) readRouting(context.Context, args) error {
+	r := s.routing
+	s.reply("+CNMI: %d,%d,%d,%d,%d", r.mode, r.deliver, r.broadcast, r.reports, r.clear)
+	return nil
+}
+
+func (s *session) setRouting(_ context.Context, a args) error {
+	r := s.routing
+	most := []int{3, 3, 0, 1, 1}
+	for i, field := range []*int{&r.mode, &r.deliver, &r.broadcast, &r.reports, &r.clear} {
+		var ok bool
+		if *field, ok = a.number(i, *field, most[i]); !ok {
+			return errParameter
+		}
+	}
+	if s.routing.mode == 0 && r.mode > 0 && r.clear == 1 {
+		s.watch()
+	}
+	s.routing = r
+	return nil
+}
+
+func (s *session) readService(context.Context, args) error {
+	s.reply("+CSMS: %d,1,1,0", s.service)
+	return nil
+}
+
+func (s *session) setService(_ context.Context, a args) error {
+	service, ok := a.number(0, required, 1)
+	if !ok {
+		return errParameter
+	}
+	s.service = service
+	s.reply("+CSMS: 1,1,0")
+	return nil
+}
+
+// watch starts afresh, forgetting the arrivals that have not been indicated.
+func (s *session) watch() {
+	if s.stopWatching != nil {
+		s.stopWatching()
+	}
+	ctx, cancel := context.WithCancel(s.ctx)
+	s.arrivals, s.stopWatching = s.handset.watch(ctx), cancel
+}
+
+// holdsIndications tells whether arrivals must wait. They do so at the handset, so nothing piles up here.
+func (s *session) holdsIndications() bool {
+	buffering := s.routing.mode == 0 && s.routing.deliver+s.routing.reports > 0
+	return buffering || len(s.line) > 1 || s.prompt != nil || s.ackDue != nil
+}
+
+func (s *session) indicate(p part) {
+	switch parsed, _ := p.parse(); m := parsed.(type) {
+	case *tpdu.StatusReport:
+		if s.routing.reports == 1 && s.textMode() {
+			s.route(p, "+CDS: "+s.show(p, routed))
+		} else if s.routing.reports == 1 {
+			s.route(p, "+CDS: "+p.pdu())
+		}
+	case *tpdu.Deliver:
+		_, waiting := m.DCS.Waiting()
+		mt, class := s.routing.deliver, m.DCS.Class()
+		switch {
+		case mt == 2 && class != tpdu.Class2 && !waiting, mt == 3 && class == tpdu.Class3:
+			s.route(p, "+CMT: "+s.show(p, routed))
+		case mt > 0 && p.index > 0:
+			s.information(fmt.Sprintf("+CMTI: %q,%d", s.memories[2], p.index))
+		}
+	}
+}
+
+// route hands a message to the terminal. It stays stored until the terminal is known to have it.
+func (s *session) route(p part, text string) {
+	switch {
+	case !s.information(text):
+	case s.service == 1:
+		s.unacked, s.ackDue = p, time.After(ackWait)
+	default:
+		ctx, cancel := context.WithTimeout(s.ctx, commandTimeout)
+		defer cancel()
+		if err := s.release(ctx, p); err != nil {
+			s.log.Warn("a message that went to the terminal is still stored", "index", p.index, "error", err)
+		}
+	}
+}
+
+// release deletes p, unless its place has been given to another message since it arrived.
+func (s *session) release(ctx context.Context, p part) error {
+	if p.index == 0 {
+		return nil
+	}
+	parts, err := s.handset.parts(ctx)
+	for _, stored := range parts {
+		if stored.index == p.index && string(stored.tpdu) == string(p.tpdu) {
+			return s.handset.remove(ctx, p.index)
+		}
+	}
+	return err
+}
+
+// missedAck stops the routing, as 3.4.4 asks.
+func (s *session) missedAck() { s.ackDue, s.routing.deliver, s.routing.reports = nil, 0, 0 }
+
+func (s *session) acknowledge(ctx context.Context, a args) error {
+	n, ok := a.number(0, 0, 2)
+	length, lengthOK := a.number(1, 0, maxTPDU)
+	switch {
+	case !ok || !lengthOK:
+		return errPDU
+	case s.ackDue == nil:
+		return errNoAckDue
+	}
+	settle := func(ctx context.Context, _ []byte) error {
+		if s.ackDue = nil; n == 2 {
+			return nil
+		}
+		return s.release(ctx, s.unacked)
+	}
+	if length > 0 { // the handset has already sent its own report
+		s.prompt = settle
+		return nil
+	}
+	return settle(ctx, nil)
+}

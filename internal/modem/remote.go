@@ -1,0 +1,145 @@
+package modem
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/smslab/smslab/elements/vmsc"
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/lab"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const pollWait, retryWait = 30 * time.Second, time.Second
+
+// remote is a handset of a running lab, reached through the control API.
+type remote struct {
+	fleet *control.Fleet
+	id    string
+	log   *slog.Logger
+}
+
+// Open finds the handset of a subscriber, by name, MSISDN or IMSI, for use until ctx ends.
+func Open(ctx context.Context, cfg *lab.Config, id string, log *slog.Logger) (Handset, error) {
+	r := &remote{control.NewFleet(cfg, nil), id, log}
+	context.AfterFunc(ctx, r.fleet.Close)
+	ctx, cancel := context.WithTimeout(ctx, commandTimeout)
+	defer cancel()
+	_, err := r.fleet.Handset(ctx, id)
+	return r, err
+}
+
+func fromMAP(a gsmmap.Address) tpdu.Address {
+	return tpdu.Address{TON: tpdu.TON(a.Nature), NPI: tpdu.NPI(a.Plan), Digits: a.Digits}
+}
+
+func toMAP(a tpdu.Address) gsmmap.Address {
+	return gsmmap.Address{Nature: gsmmap.Nature(a.TON), Plan: gsmmap.Plan(a.NPI), Digits: a.Digits}
+}
+
+// refusal turns the one status that a call is known to answer with into its result code.
+func refusal(err error, code int, result cmsError) error {
+	if problem, ok := errors.AsType[*control.Problem](err); ok && problem.Code == code {
+		return result
+	}
+	return err
+}
+
+func (r *remote) info(ctx context.Context) (info, error) {
+	h, err := r.fleet.Handset(ctx, r.id)
+	if err != nil {
+		return info{}, err
+	}
+	s, err := r.fleet.Storage(ctx, r.id)
+	return info{
+		msisdn: strings.TrimPrefix(h.MSISDN, "+"), imsi: h.IMSI, sc: fromMAP(s.SC),
+		on: h.Attached, registered: h.Registered, limit: s.Limit,
+	}, err
+}
+
+func (r *remote) power(ctx context.Context, on bool) error {
+	if on {
+		return r.fleet.Attach(ctx, control.Place{Subscriber: r.id})
+	}
+	return r.fleet.Detach(ctx, control.Place{Subscriber: r.id})
+}
+
+func (r *remote) parts(ctx context.Context) (parts []part, err error) {
+	s, err := r.fleet.Storage(ctx, r.id)
+	for _, p := range s.Parts {
+		parts = append(parts, part{p.Index, status(p.Status), fromMAP(p.SC), p.TPDU})
+	}
+	return parts, err
+}
+
+func (r *remote) write(ctx context.Context, p part) (int, error) {
+	index, err := r.fleet.WritePart(ctx, r.id, control.Part{Status: vmsc.PartStatus(p.status), SC: toMAP(p.sc), TPDU: p.tpdu})
+	return index, refusal(err, http.StatusInsufficientStorage, errFull)
+}
+
+func (r *remote) mark(ctx context.Context, index int, s status) error {
+	return refusal(r.fleet.MarkPart(ctx, r.id, index, vmsc.PartStatus(s)), http.StatusNotFound, errIndex)
+}
+
+func (r *remote) remove(ctx context.Context, index int) error {
+	return refusal(r.fleet.DeletePart(ctx, r.id, index), http.StatusNotFound, errIndex)
+}
+
+func (r *remote) send(ctx context.Context, p part) (uint8, error) {
+	s, err := r.fleet.Submit(ctx, r.id, control.RawSubmission{SC: toMAP(p.sc), TPDU: p.tpdu})
+	switch {
+	case ctx.Err() != nil:
+		return 0, errTimeout
+	case err != nil:
+		return 0, refusal(err, http.StatusConflict, errNoNetwork)
+	case s.State == control.Accepted:
+		return s.MR, nil
+	case s.FCS != 0:
+		return 0, cmsError(s.FCS)
+	case s.RPCause != 0:
+		return 0, cmsError(s.RPCause)
+	}
+	return 0, errTimeout
+}
+
+// watch outlives a restart of the serving node, and follows a handset that moves.
+func (r *remote) watch(ctx context.Context) <-chan part {
+	fleet, out := control.NewFleet(r.fleet.Lab(), nil), make(chan part)
+	after, failing := control.FromNow, false
+	poll := func() []control.Arrival {
+		limited, cancel := context.WithTimeout(ctx, 2*pollWait)
+		defer cancel()
+		a, err := fleet.Arrivals(limited, r.id, after, pollWait)
+		if err == nil {
+			after = a.Last
+		} else if !failing && ctx.Err() == nil {
+			r.log.Warn("cannot watch the handset; trying again", "error", err)
+		}
+		failing = err != nil
+		return a.Arrivals
+	}
+	poll() // before any command can cause an arrival
+	go func() {
+		defer fleet.Close()
+		for ctx.Err() == nil {
+			for _, a := range poll() {
+				select {
+				case out <- part{index: a.Index, sc: fromMAP(a.SC), tpdu: a.TPDU}:
+				case <-ctx.Done():
+				}
+			}
+			if failing {
+				select {
+				case <-time.After(retryWait):
+				case <-ctx.Done():
+				}
+			}
+		}
+	}()
+	return out
+}

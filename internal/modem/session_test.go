@@ -1,0 +1,206 @@
+package modem
+
+import (
+	"bytes"
+	"context"
+	"encoding/hex"
+	"io"
+	"log/slog"
+	"net"
+	"slices"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// "hello" from +447700900102 at 09:26:53 on 14 March 2026, three and a half hours behind UTC.
+const (
+	hello   = "040C914477000910200000623041906235" + "49" + "05E8329BFD06"
+	helloSC = "0791447700090000"
+	report  = "06070C91447700091020" + "62304190623500" + "62304190624500" + "00"
+)
+
+type fakeHandset struct {
+	off      bool
+	stored   []part
+	sent     []string
+	refusal  error
+	arrivals chan part
+}
+
+var fakeCentre = tpdu.International(bcd.MustParse("447700900000"))
+
+func newFake() *fakeHandset {
+	h := &fakeHandset{arrivals: make(chan part, 8)}
+	h.stored = []part{h.part(1, hello)}
+	return h
+}
+
+func (*fakeHandset) part(index int, text string) part {
+	b, _ := hex.DecodeString(text)
+	return part{index: index, sc: fakeCentre, tpdu: b}
+}
+
+func (h *fakeHandset) info(context.Context) (info, error) {
+	return info{msisdn: "447700900101", imsi: "001010000000101", sc: fakeCentre, on: !h.off, registered: true, limit: new(2)}, nil
+}
+func (h *fakeHandset) power(_ context.Context, on bool) error { h.off = !on; return nil }
+func (h *fakeHandset) parts(context.Context) ([]part, error)  { return slices.Clone(h.stored), nil }
+func (h *fakeHandset) watch(context.Context) <-chan part      { return h.arrivals }
+
+func (h *fakeHandset) write(_ context.Context, p part) (int, error) {
+	if len(h.stored) == 2 {
+		return 0, errFull
+	}
+	p.index = len(h.stored) + 1
+	h.stored = append(h.stored, p)
+	return p.index, nil
+}
+
+func (h *fakeHandset) mark(_ context.Context, index int, s status) error {
+	h.stored[slices.IndexFunc(h.stored, func(p part) bool { return p.index == index })].status = s
+	return nil
+}
+
+func (h *fakeHandset) remove(_ context.Context, index int) error {
+	h.stored = slices.DeleteFunc(h.stored, func(p part) bool { return p.index == index })
+	return nil
+}
+
+func (h *fakeHandset) send(_ context.Context, p part) (uint8, error) {
+	_, text, _ := strings.Cut(p.pdu(), "\n")
+	h.sent = append(h.sent, text)
+	return 7, h.refusal
+}
+
+// converse gives what the modem says to input.
+func converse(h Handset, input string) string {
+	var out bytes.Buffer
+	serve(context.Background(), h, struct {
+		io.Reader
+		io.Writer
+	}{strings.NewReader(input), &out}, slog.New(slog.DiscardHandler))
+	return out.String()
+}
+
+func lines(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == '\r' || r == '\n' }), "|")
+}
+
+const (
+	toB      = "+CMGS=\"+447700900102\"\r"
+	submitB  = "000C91447700091020"
+	helloTop = `"+447700900102",,"26/03/14,09:26:53-14"`
+)
+
+var exchanges = []struct{ in, want, sent string }{
+	{in: "junk\rat\r\na/", want: "OK|OK"},
+	{in: "AT+CGMX\bI; +cimi\r", want: "smslab|001010000000101|OK"},
+	{in: "AT+CGSN\r", want: "000100000001014|OK"},
+	{in: "AT+CGMI;+NONE;+CGMM\r", want: "smslab|ERROR"},
+	{in: "ATV0\rAT+X\rATQ1\r", want: "0|4"},
+	{in: "ATS0=2S0?&C1\r", want: "002|OK"},
+	{in: "AT" + strings.Repeat(" ", maxLine) + "\rAT\r", want: "ERROR|OK"},
+	{in: "AT+CMGF=2\rAT+CMGF=?;+CMGF?;+CMGS=?\r", want: "ERROR|+CMGF: (0-1)|+CMGF: 0|OK"},
+	{in: "AT+CPMS=\"ME\";+CPMS?\rAT+CPMS=\"XX\"\r", want: `+CPMS: 1,2,1,2,1,2|+CPMS: "ME",1,2,"SM",1,2,"SM",1,2|OK|+CMS ERROR: 302`},
+	{in: "AT+CMGL\rAT+CMGL\rAT+CMGR=1\r", want: "+CMGL: 1,0,,24|" + helloSC + hello + "|OK|OK|+CMGR: 1,,24|" + helloSC + hello + "|OK"},
+	{in: "AT+CMGF=1;+CSDH=1;+CMGR=1\r", want: `+CMGR: "REC UNREAD",` + helloTop + `,145,4,0,0,"+447700900000",145,5|hello|OK`},
+	{in: "AT+CMGF=1;+CSCS=\"HEX\";+CMGL=\"ALL\"\r", want: `+CMGL: 1,"REC UNREAD",` + helloTop + "|68656C6C6F|OK"},
+	{in: "AT+CMGR=2\rAT+CMEE=2;+CMGD=2\r", want: "+CMS ERROR: 321|+CMS ERROR: invalid memory index"},
+	{in: "AT+CMGD=1,3;+CMGD=?;+CMGD=1,4;+CMGD=?\r", want: "+CMGD: (1),(0-4)|+CMGD: (),(0-4)|OK"},
+	{in: "AT+CMGS=13\r0001" + submitB + "000000\x1a", want: "> |+CMGS: 7|OK", sent: helloSC + "01" + submitB + "000000"},
+	{in: "AT+CMGS=14\r0001" + submitB + "000000\x1a", want: "> |+CMS ERROR: 304"},
+	{in: "AT+CMGS=13\r0001\x1b", want: "> |OK"},
+	{in: "AT+CMGF=1;" + toB + "\nhello\x1a", want: "> |+CMGS: 7|OK", sent: helloSC + "11" + submitB + "0000A705E8329BFD06"},
+	{in: "AT+CMGF=1;" + toB + strings.Repeat("x", 161) + "\x1a", want: "> |+CMS ERROR: 305"},
+	{in: "AT+CMGF=1;+CSCS=\"GSM\";" + toB + "\x00\x1a", want: "> |+CMGS: 7|OK", sent: helloSC + "11" + submitB + "0000A70100"},
+	{
+		in:   "AT+CMGF=1;+CSCA=\"123\";+CSCS=\"UCS2\";+CSMP=33,,0,8;+CMGS=\"002B00310032\"\r6D4B\x1a",
+		want: "> |+CMGS: 7|OK", sent: "038121F3" + "2100029121" + "0008026D4B",
+	},
+	{
+		in:   "AT+CMGF=1;+CSMP=25,\"26/03/14,09:26:53-14\";" + toB + "\x1a",
+		want: "> |+CMGS: 7|OK", sent: helloSC + "19" + submitB + "0000" + "62304190623549" + "00",
+	},
+	{in: "AT+CSMP=25\r", want: "+CMS ERROR: 305"},
+	{
+		in:   "AT+CMGF=1;+CMGW\rhello\x1aAT+CMSS=2\rAT+CMSS=2,\"+447700900102\";+CMGL=\"STO SENT\"\rAT+CMGW\rx\x1a",
+		want: `> |+CMGW: 2|OK|+CMS ERROR: 305|+CMSS: 7|+CMGL: 2,"STO SENT","",,|hello|OK|> |+CMS ERROR: 322`,
+		sent: helloSC + "11" + submitB + "0000A705E8329BFD06",
+	},
+	{in: "AT+CFUN=0;+CFUN?;+CREG?;+CMGF=1;" + toB + "x\x1a", want: "+CFUN: 0|+CREG: 0,0|> |+CMS ERROR: 331"},
+	{in: "AT+CNMA\rAT+CNMI=2,1,0,2\r", want: "+CMS ERROR: 340|+CMS ERROR: 303"},
+}
+
+func TestCommands(t *testing.T) {
+	for _, e := range exchanges {
+		h := newFake()
+		if got := strings.TrimPrefix(lines(converse(h, "ATE0\r"+e.in)), "ATE0|OK|"); got != e.want {
+			t.Errorf("%.80q\n got %s\nwant %s", e.in, got, e.want)
+		}
+		if got := strings.Join(h.sent, " "); got != e.sent {
+			t.Errorf("%.80q\nsent %s\nwant %s", e.in, got, e.sent)
+		}
+	}
+}
+
+func TestFraming(t *testing.T) {
+	if got, want := converse(newFake(), "AT+CGMI\r"), "AT+CGMI\r\r\nsmslab\r\n\r\nOK\r\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestIndications(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		h := newFake()
+		ours, theirs := net.Pipe()
+		defer ours.Close()
+		var out bytes.Buffer
+		go serve(t.Context(), h, struct {
+			io.Reader
+			io.Writer
+		}{theirs, &out}, slog.New(slog.DiscardHandler))
+		step := func(input, want string, arrivals ...part) {
+			t.Helper()
+			_, _ = io.WriteString(ours, input)
+			synctest.Wait()
+			for _, p := range arrivals {
+				h.arrivals <- p
+			}
+			synctest.Wait()
+			if got := lines(out.String()); got != want {
+				t.Errorf("%q: got %s, want %s", input, got, want)
+			}
+			out.Reset()
+		}
+		message := h.stored[0]
+		step("ATE0\r", "ATE0|OK", message)
+		step("AT+CNMI=0,1\r", "OK", message)
+		step("AT+CNMI=2\r", `OK|+CMTI: "SM",1`)
+		step("AT+CS", "", message)
+		step("MS=1\r", `+CSMS: 1,1,0|OK|+CMTI: "SM",1`)
+		step("AT+CNMI=2,2,0,1\r", "OK|+CMT: ,24|"+helloSC+hello, message, h.part(0, report))
+		step("AT+CNMA=2\r", "OK|+CDS: 25|"+helloSC+report)
+		<-time.After(ackWait)
+		synctest.Wait()
+		step("AT+CNMI?;+CMGD=?\r", "+CNMI: 2,0,0,0,0|+CMGD: (1),(0-4)|OK")
+		step("AT+CMGF=1;+CNMI=2,2,0,1\r", "OK|+CMT: "+helloTop+"|hello", message)
+		step("AT+CNMA;+CMGD=?\r", `+CMGD: (),(0-4)|OK|+CDS: 6,7,"+447700900102",145,"26/03/14,09:26:53+00","26/03/14,09:26:54+00",0`, h.part(0, report))
+	})
+}
+
+// Whatever came before, Esc and a new line bring the modem back.
+func FuzzSession(f *testing.F) {
+	for _, e := range exchanges {
+		f.Add(e.in)
+	}
+	f.Fuzz(func(t *testing.T, input string) {
+		if got := converse(newFake(), input+"\x1bATZ\r"); !strings.HasSuffix(got, "\r\nOK\r\n") {
+			t.Errorf("got %q", got)
+		}
+	})
+}

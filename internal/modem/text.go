@@ -1,0 +1,196 @@
+package modem
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/smslab/smslab/sms/alphabet"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const (
+	udhi       = 0x40
+	timeLayout = "06/01/02,15:04:05"
+	quarter    = 15 * 60 // seconds in a unit of time zone
+)
+
+// textParameters are the fields that text mode does not ask for with each message (3.3.2).
+type textParameters struct {
+	first, pid, dcs int
+	validity        string
+}
+
+func (t textParameters) format() tpdu.VPF { return tpdu.VPF(t.first >> 3 & 3) }
+
+func (t textParameters) validityOctets() ([]byte, bool) {
+	switch t.format() {
+	case tpdu.VPFRelative:
+		n, ok := args{t.validity}.number(0, required, 255)
+		return []byte{byte(n)}, ok
+	case tpdu.VPFEnhanced:
+		b, ok := unhex([]byte(t.validity))
+		return b, ok && len(b) == 7
+	case tpdu.VPFAbsolute:
+		n := min(len(timeLayout), len(t.validity))
+		zone, zoneErr := strconv.Atoi(t.validity[n:])
+		at, err := time.ParseInLocation(timeLayout, t.validity[:n], time.FixedZone("", zone*quarter))
+		return tpdu.AbsoluteValidity(at).AppendOctets(nil), err == nil && zoneErr == nil && max(zone, -zone) < 80
+	}
+	return nil, true
+}
+
+func (s *session) readParameters(context.Context, args) error {
+	validity := s.text.validity
+	if f := s.text.format(); f == tpdu.VPFAbsolute || f == tpdu.VPFEnhanced {
+		validity = strconv.Quote(validity)
+	} else if _, err := strconv.Atoi(validity); err != nil {
+		validity = ""
+	}
+	s.reply("+CSMP: %d,%s,%d,%d", s.text.first, validity, s.text.pid, s.text.dcs)
+	return nil
+}
+
+func (s *session) setParameters(_ context.Context, a args) error {
+	t := s.text
+	for i, field := range []*int{0: &t.first, 2: &t.pid, 3: &t.dcs} {
+		if field == nil {
+			continue
+		}
+		var ok bool
+		if *field, ok = a.number(i, *field, 255); !ok {
+			return errText
+		}
+	}
+	if a.text(1) != "" {
+		t.validity = a[1]
+	}
+	if _, ok := t.validityOctets(); !ok {
+		return errText
+	}
+	s.text = t
+	return nil
+}
+
+// inHex tells whether text mode gives user data as its octets (3.1, <data>).
+func inHex(u tpdu.UserData) bool {
+	return u.UDHI || u.DCS.Alphabet() != alphabet.GSM7 || u.DCS.Compressed()
+}
+
+func (s *session) userData(body []byte) (u tpdu.UserData, ok bool) {
+	u = tpdu.UserData{UDHI: s.text.first&udhi != 0, DCS: tpdu.DCS(s.text.dcs)}
+	if inHex(u) {
+		u.UD, ok = unhex(body)
+		length := len(u.UD)
+		if u.DCS.Alphabet() == alphabet.GSM7 && !u.DCS.Compressed() {
+			length = length * 8 / 7
+		}
+		u.UDL = uint8(length)
+		return u, ok && length <= 160
+	}
+	text, ok := s.charset.decode(body)
+	septets, err := alphabet.Charset{}.Encode(nil, text)
+	if err == nil {
+		u, err = tpdu.NewUserData(u.DCS, nil, septets)
+	}
+	return u, ok && err == nil
+}
+
+func (s *session) fromText(address tpdu.Address, st status, body []byte) (p part, ok bool) {
+	u, ok := s.userData(body)
+	if !ok {
+		return p, false
+	}
+	var err error
+	if st < unsent {
+		m := tpdu.Deliver{NoMoreMessages: true, OA: address, PID: tpdu.PID(s.text.pid), SCTS: tpdu.NewTimestamp(time.Now()), UserData: u}
+		p.tpdu, err = m.Append(nil)
+		return p, err == nil
+	}
+	m := tpdu.Submit{DA: address, PID: tpdu.PID(s.text.pid), UserData: u}
+	if p.tpdu, err = m.Append(nil); err != nil {
+		return p, false
+	}
+	validity, _ := s.text.validityOctets() // +CSMP has checked it
+	p.tpdu = withValidity(p.tpdu, byte(s.text.first&^3|1), validity)
+	return p, true
+}
+
+func showTime(ts tpdu.Timestamp) string {
+	t, _ := ts.Time()
+	_, offset := t.Zone()
+	return fmt.Sprintf(`"%s%+03d"`, t.Format(timeLayout), offset/quarter)
+}
+
+func showValidity(v tpdu.Validity) string {
+	switch b := v.AppendOctets(nil); v.Format() {
+	case tpdu.VPFRelative:
+		return fmt.Sprint(b[0])
+	case tpdu.VPFAbsolute:
+		return showTime(tpdu.Timestamp(b))
+	case tpdu.VPFEnhanced:
+		return fmt.Sprintf(`"%X"`, b)
+	}
+	return ""
+}
+
+// view is where a message is shown, which decides its fields.
+type view int
+
+const (
+	listed view = iota // +CMGL
+	alone              // +CMGR
+	routed             // +CMT and +CDS
+)
+
+// show gives what follows a response's name and index.
+func (s *session) show(p part, v view) string {
+	if !s.textMode() {
+		if v == routed {
+			return "," + p.pdu()
+		}
+		return fmt.Sprintf("%d,,%s", p.status, p.pdu())
+	}
+	var fields []string
+	add := func(values ...any) {
+		for _, value := range values {
+			fields = append(fields, fmt.Sprint(value))
+		}
+	}
+	if v != routed {
+		add(strconv.Quote(statusNames[p.status]))
+	}
+	var u tpdu.UserData
+	var address tpdu.Address
+	var details []any
+	switch parsed, _ := p.parse(); m := parsed.(type) {
+	case *tpdu.Deliver:
+		u, address, details = m.UserData, m.OA, []any{p.tpdu[0], uint8(m.PID), uint8(m.DCS)}
+		add(s.charset.quote(address.String()), "", showTime(m.SCTS))
+	case *tpdu.Submit:
+		u, address, details = m.UserData, m.DA, []any{p.tpdu[0], uint8(m.PID), uint8(m.DCS), showValidity(m.VP)}
+		if add(s.charset.quote(address.String()), ""); v == listed {
+			add("")
+		}
+	case *tpdu.StatusReport:
+		add(p.tpdu[0], m.MR, s.charset.quote(m.RA.String()), typeOf(m.RA), showTime(m.SCTS), showTime(m.DT), uint8(m.ST))
+		return strings.Join(fields, ",")
+	case *tpdu.Command:
+		add(p.tpdu[0], uint8(m.CT))
+		return strings.Join(fields, ",")
+	}
+	data, length := fmt.Sprintf("%X", u.UD), len(u.UD)
+	if !inHex(u) {
+		data, length = s.charset.encode(u.Text()), int(u.UDL)
+	}
+	if s.value[showHeaders] == 1 {
+		if add(typeOf(address)); v != listed {
+			add(details...)
+			add(s.charset.quote(p.sc.String()), typeOf(p.sc))
+		}
+		add(length)
+	}
+	return strings.Join(fields, ",") + "\r\n" + data
+}
