@@ -26,14 +26,14 @@ var roleSummaries = map[lab.Role]string{
 }
 
 type elementFlags struct {
-	lab             labFlags
-	role            lab.Role
-	name            string
-	listen, control string
-	pcap, data      string
-	logLevel        slog.Level
-	logFormat       string
-	supervised      bool
+	lab               labFlags
+	role              lab.Role
+	name              string
+	listen, control   string
+	pcap, data        string
+	logLevel          slog.Level
+	logFormat         string
+	supervised, pprof bool
 }
 
 func elementCommand(role lab.Role) *cobra.Command {
@@ -55,6 +55,7 @@ func elementCommand(role lab.Role) *cobra.Command {
 	flags.StringVar(&f.control, "control", "", "`HOST:PORT` of the control API (default: the lab's)")
 	flags.StringVar(&f.pcap, "pcap", "", "write the element's signalling to `FILE`")
 	addDataFlag(cmd, &f.data)
+	addPprofFlag(cmd, &f.pprof)
 	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "`LEVEL` is debug, info, warn or error")
 	flags.StringVar(&f.logFormat, "log-format", "text", "`FORMAT` is text or json")
 	flags.BoolVar(&f.supervised, "supervised", false, "take the lab from smslab on standard input")
@@ -62,12 +63,16 @@ func elementCommand(role lab.Role) *cobra.Command {
 	return cmd
 }
 
+func addPprofFlag(cmd *cobra.Command, on *bool) {
+	cmd.Flags().BoolVar(on, "pprof", false, "serve Go profiles at /debug/pprof/ on each control port")
+}
+
 func (f *elementFlags) run(cmd *cobra.Command) error {
 	log, err := f.logger(cmd)
 	if err != nil {
 		return err
 	}
-	opts := node.Options{Data: f.data, Log: log}
+	opts := node.Options{Data: f.data, Log: log, Pprof: f.pprof}
 	if f.supervised {
 		return noLab(launch.Supervised(cmd.Context(), f.name, opts))
 	}

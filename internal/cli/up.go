@@ -42,6 +42,7 @@ func upCommand() *cobra.Command {
 	}
 	labs.add(cmd)
 	addDataFlag(cmd, &opts.Data)
+	addPprofFlag(cmd, &opts.Pprof)
 	addModeFlag(cmd, &opts.Mode)
 	return cmd
 }

@@ -29,6 +29,11 @@ type Status struct {
 	NextTimer   *Duration `json:"next_timer,omitzero"`
 }
 
+// Trace switches an element's trace.
+type Trace struct {
+	On *bool `json:"on"`
+}
+
 // Link is the state of one link to a neighbour.
 type Link struct {
 	Name     string `json:"name"`

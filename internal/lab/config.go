@@ -25,6 +25,8 @@ type Config struct {
 	Ranges           []Range                `json:"ranges,omitzero"`
 	SubscribersCSV   string                 `json:"subscribers_csv,omitzero"`
 	Faults           []Fault                `json:"faults,omitzero"`
+	// Trace, if false, has the elements keep no events.
+	Trace *bool `json:"trace,omitzero"`
 	// QuietPeriod is how long nothing must move before a lab with an external node counts as idle.
 	QuietPeriod time.Duration `json:"quiet_period,omitzero"`
 }
@@ -92,6 +94,9 @@ func (c *Config) Names(roles ...Role) []string {
 func (c *Config) Own() []string {
 	return slices.DeleteFunc(c.Names(), func(name string) bool { return c.Elements[name].External })
 }
+
+// Traced tells whether the elements keep their events.
+func (c *Config) Traced() bool { return c.Trace == nil || *c.Trace }
 
 // HasExternal tells whether any element is the user's own system.
 func (c *Config) HasExternal() bool { return len(c.Own()) < len(c.Elements) }

@@ -21,11 +21,12 @@ const stopTimeout = 5 * time.Second
 
 // child is an element in a process of its own, which runs Supervised.
 type child struct {
-	name string
-	data string
-	log  io.Writer
-	died func(error)
-	host *netns.Host // in mode netns
+	name  string
+	data  string
+	pprof bool
+	log   io.Writer
+	died  func(error)
+	host  *netns.Host // in mode netns
 
 	cmd              *exec.Cmd
 	stdin            io.WriteCloser
@@ -78,6 +79,9 @@ func (c *child) spawn(role lab.Role) error {
 	args, err := command(role)
 	if err != nil {
 		return err
+	}
+	if c.pprof {
+		args = append(args, "--pprof")
 	}
 	cmd := exec.Command(args[0], append(args[1:], "--name", c.name, "--data", c.data, "--supervised")...)
 	// In a group of its own, Ctrl-C reaches only smslab, which stops the lab in order.

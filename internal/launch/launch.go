@@ -48,6 +48,7 @@ type Options struct {
 	// ports, and does not wait for external elements.
 	StaysUp bool
 	Data    string    // the folder of the elements' stores, if they have any
+	Pprof   bool      // the elements serve profiles
 	Notes   io.Writer // is told what a slow start is waiting for, if not nil
 	Log     io.Writer // gets the elements' logs, if not nil
 }
@@ -109,9 +110,9 @@ func (l *Lab) addElements(cfg *lab.Config) (err error) {
 	}
 	for _, name := range cfg.Own() {
 		if l.opts.Mode == InProc {
-			l.elements = append(l.elements, &local{name: name, data: l.opts.Data, died: l.fail, log: l.opts.Log})
+			l.elements = append(l.elements, &local{name: name, pprof: l.opts.Pprof, data: l.opts.Data, died: l.fail, log: l.opts.Log})
 		} else {
-			l.elements = append(l.elements, &child{name: name, data: l.opts.Data, log: l.opts.Log, died: l.fail, host: hosts[name]})
+			l.elements = append(l.elements, &child{name: name, pprof: l.opts.Pprof, data: l.opts.Data, log: l.opts.Log, died: l.fail, host: hosts[name]})
 		}
 	}
 	return nil

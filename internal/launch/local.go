@@ -13,6 +13,7 @@ import (
 
 // local is an element in this process. It still talks through real sockets.
 type local struct {
+	pprof   bool
 	name    string
 	data    string
 	died    func(error)
@@ -26,7 +27,7 @@ func (l *local) listen(_ context.Context, cfg *lab.Config) (_ control.Status, er
 	if l.log != nil {
 		handler = slog.NewTextHandler(l.log, nil)
 	}
-	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler), Data: l.data, Together: true}); err != nil {
+	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler), Data: l.data, Pprof: l.pprof, Together: true}); err != nil {
 		return control.Status{}, fmt.Errorf("%s: %w", l.name, err)
 	}
 	l.stopped = make(chan struct{})

@@ -32,6 +32,8 @@ func (n *Node) routes() http.Handler {
 	mux.Handle("GET /v1/events", serve(n.getEvents))
 	mux.Handle("POST /v1/invoke", serve(n.postInvoke))
 	mux.HandleFunc("GET /v1/relay/{name}", n.acceptRelay)
+	mux.Handle("PUT /v1/trace", inLoop(n, n.putTrace))
+	n.profileRoutes(mux)
 	n.faultRoutes(mux)
 	n.role.routes(mux)
 	return mux
@@ -61,6 +63,17 @@ func (n *Node) postClock(_ *http.Request, c control.Clock) (none, error) {
 	n.loop.Advance(time.Duration(c.Advance))
 	if c.Advance > 0 {
 		n.saveClock()
+	}
+	return none{}, nil
+}
+
+// putTrace holds until the next reset.
+func (n *Node) putTrace(_ *http.Request, t control.Trace) (none, error) {
+	if t.On == nil {
+		return none{}, errors.New(`on: give {"on": true} or {"on": false}`)
+	}
+	if n.recorder.SetEnabled(*t.On); !*t.On {
+		n.recorder.Clear()
 	}
 	return none{}, nil
 }

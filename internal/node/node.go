@@ -23,9 +23,10 @@ import (
 
 // Options are what a node takes besides its lab.
 type Options struct {
-	Log  *slog.Logger
-	Pcap io.Writer // optional
-	Data string    // the folder of its store; none keeps its state in memory
+	Log   *slog.Logger
+	Pcap  io.Writer // optional
+	Data  string    // the folder of its store; none keeps its state in memory
+	Pprof bool      // serve profiles on the control port
 	// Together says that smslab starts the whole lab, so every element of it is there or will be.
 	Together bool
 }
@@ -36,6 +37,7 @@ type Node struct {
 	kind      lab.Role
 	transport transport.Kind
 	together  bool
+	pprof     bool
 	log       *slog.Logger
 	throttle  *throttle
 	loop      *sched.Loop
@@ -64,7 +66,7 @@ func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 		return nil, fmt.Errorf("the lab has no element %q", name)
 	}
 	n := &Node{
-		name: name, kind: self.Role, transport: cfg.Transport, together: opts.Together,
+		name: name, kind: self.Role, transport: cfg.Transport, together: opts.Together, pprof: opts.Pprof,
 		throttle: newThrottle(opts.Log.With("element", name)),
 		loop:     sched.New(), recorder: trace.NewRecorder(name, 0), relays: map[string]*relay.Link{},
 	}

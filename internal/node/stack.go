@@ -35,6 +35,7 @@ func (n *Node) reset(cfg *lab.Config) error {
 		return err
 	}
 	n.recorder.Clear()
+	n.recorder.SetEnabled(cfg.Traced())
 	n.throttle.flush()
 	n.lab, n.countsAtReset = cfg, n.counts()
 	if n.m3ua != nil {
