@@ -20,7 +20,7 @@ require (
 
 require (
 	github.com/creack/pty v1.1.24
-	go.etcd.io/bbolt v1.5.0 // indirect
+	go.etcd.io/bbolt v1.5.0
 )
 
 require (

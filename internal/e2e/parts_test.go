@@ -31,7 +31,7 @@ subscribers: {b: {sgsn: sgsn, memory: 1}}
 	must(err)
 	running, err := launch.Start(context.WithoutCancel(ctx), cfg, launch.Options{Mode: launch.InProc})
 	must(err)
-	defer running.Stop()
+	defer func() { _ = running.Stop() }()
 	f := running.Fleet
 
 	seen, err := f.Arrivals(ctx, "b", control.FromNow, 0)

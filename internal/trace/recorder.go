@@ -6,6 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/smslab/smslab/internal/ring"
 )
 
 // DefaultLimit is the number of events that a Recorder keeps unless told otherwise.
@@ -14,6 +16,14 @@ const DefaultLimit = 1 << 16
 // maxBytes bounds the data kept, since a peer chooses the size of its messages.
 const maxBytes = 32 << 20
 
+// More than floodEvents in one floodWindow is no scenario and nothing that a person reads.
+// Only the last floodLimit are then kept, so that a flood leaves no memory behind.
+const (
+	floodEvents = 16384
+	floodWindow = 10 * time.Second
+	floodLimit  = 256
+)
+
 // Recorder keeps an element's latest events. The element writes inside its loop,
 // and any goroutine may read. A nil *Recorder records nothing.
 type Recorder struct {
@@ -21,14 +31,17 @@ type Recorder struct {
 	limit   int
 	on      atomic.Bool // keep || sink != nil
 
-	mu     sync.Mutex
-	keep   bool
-	sink   func(Event)
-	events []Event
-	bytes  int
-	seq    uint64
-	latest time.Time
-	more   chan struct{} // closed by the next event; nil while nobody waits
+	mu        sync.Mutex
+	keep      bool
+	sink      func(Event)
+	events    ring.Queue[Event]
+	bytes     int
+	seq       uint64
+	latest    time.Time
+	windowEnd time.Time
+	inWindow  int
+	flooded   bool          // in this window or the one before
+	more      chan struct{} // closed by the next event; nil while nobody waits
 }
 
 // NewRecorder returns a recorder, switched on, that keeps the last limit events
@@ -92,17 +105,35 @@ func (r *Recorder) record(e Event, data []byte) {
 	if !r.keep {
 		return
 	}
-	r.events = append(r.events, e)
-	r.bytes += len(data)
-	for len(r.events) > r.limit || r.bytes > maxBytes {
-		r.bytes -= len(r.events[0].Data)
-		r.events[0] = Event{}
-		r.events = r.events[1:]
-	}
+	r.store(e)
 	if r.more != nil {
 		close(r.more)
 		r.more = nil
 	}
+}
+
+func (r *Recorder) store(e Event) {
+	if e.Time.After(r.windowEnd) {
+		r.flooded = r.inWindow > floodEvents && e.Time.Sub(r.windowEnd) < floodWindow
+		r.windowEnd, r.inWindow = e.Time.Add(floodWindow), 0
+	}
+	r.inWindow++
+	begins, limit := !r.flooded && r.inWindow > floodEvents, r.limit
+	if r.flooded = r.flooded || begins; r.flooded {
+		limit = min(limit, floodLimit)
+	}
+	r.bytes += len(e.Data)
+	for r.events.Len() > 0 && (r.events.Len() >= limit || r.bytes > maxBytes) {
+		r.bytes -= len(r.events.Pop().Data)
+	}
+	if begins { // a ring never shrinks
+		var small ring.Queue[Event]
+		for kept := range r.events.All() {
+			small.Push(*kept)
+		}
+		r.events = small
+	}
+	r.events.Push(e)
 }
 
 // Last returns the sequence number of the latest event, or 0.
@@ -121,11 +152,15 @@ func (r *Recorder) After(seq uint64) []Event {
 }
 
 func (r *Recorder) after(seq uint64) []Event {
-	i := len(r.events)
-	for i > 0 && r.events[i-1].Seq > seq {
+	i := r.events.Len()
+	for i > 0 && r.events.At(i-1).Seq > seq {
 		i--
 	}
-	return slices.Clone(r.events[i:])
+	var events []Event
+	for ; i < r.events.Len(); i++ {
+		events = append(events, *r.events.At(i))
+	}
+	return events
 }
 
 // Wait is After, but waits until there is an event. It returns none if ctx ends first.
@@ -153,5 +188,5 @@ func (r *Recorder) Wait(ctx context.Context, seq uint64) []Event {
 func (r *Recorder) Clear() {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.events, r.bytes = nil, 0
+	r.events, r.bytes, r.inWindow, r.flooded = ring.Queue[Event]{}, 0, 0, false
 }
