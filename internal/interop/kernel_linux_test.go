@@ -53,8 +53,11 @@ func TestInteropKernelTransport(t *testing.T) {
 	binary := filepath.Join(t.TempDir(), "transport.test")
 	labtest.Start(t, exec.Command("go", "test", "-c", "-o", binary, "github.com/smslab/smslab/sigtran/transport")).Expect(0)
 	console := guest.Run(t, binary+" -test.v -test.run 'Multi|Wildcard'\n"+binary+" -test.v -test.run 'Conformance/sctp$'")
-	for _, passed := range []string{`TestConformance/sctp\b`, `Test\w*Multi`} {
-		if !regexp.MustCompile(`--- PASS: ` + passed).MatchString(console) {
+	for _, passed := range []string{
+		"TestConformance/sctp", "TestConformance/sctp/IPv6", "TestWildcardAnswersFromTheAddressCalled/sctp",
+		"TestMultiHoming/IPv4", "TestMultiHoming/IPv6", "TestMultiHoming/mixed",
+	} {
+		if !strings.Contains(console, "--- PASS: "+passed+" (") {
 			t.Errorf("%s did not pass:\n%s", passed, console)
 		}
 	}

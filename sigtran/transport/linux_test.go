@@ -3,11 +3,14 @@
 package transport
 
 import (
+	"net/netip"
 	"os"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/vishvananda/netlink"
 	"golang.org/x/sys/unix"
 
 	"github.com/smslab/smslab/internal/testenv"
@@ -55,20 +58,46 @@ func TestWildcardAnswersFromTheAddressCalled(t *testing.T) {
 }
 
 func TestMultiHoming(t *testing.T) {
-	need(t, SCTP)
-	l := listenOn(t, SCTP, "127.0.0.1/127.0.0.2:0")
-	for _, remote := range []string{l.Addr(), "127.0.0.2" + port(l.Addr())} {
-		client, server := join(t, SCTP, l, "127.0.0.3/127.0.0.4:0", remote)
-		exchange(t, client, server)
+	for name, hosts := range map[string][4]string{ // two of the server, two of the client
+		"IPv4":  {"127.0.0.1", "127.0.0.2", "127.0.0.3", "127.0.0.4"},
+		"IPv6":  {"[fd00::1]", "[fd00::2]", "[fd00::3]", "[fd00::4]"},
+		"mixed": {"10.0.0.1", "[fd00::2]", "10.0.0.3", "[fd00::4]"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			need(t, SCTP)
+			var addrs []netip.Addr
+			for _, host := range hosts {
+				addrs = append(addrs, netip.MustParseAddr(strings.Trim(host, "[]")))
+			}
+			if !addrs[0].IsLoopback() {
+				isolate(t)
+				needIPv6(t)
+				addToLoopback(t, addrs)
+			}
+			l := listenOn(t, SCTP, hosts[0]+"/"+hosts[1]+":0")
+			for _, remote := range []string{l.Addr(), hosts[1] + port(l.Addr())} {
+				client, server := join(t, SCTP, l, hosts[2]+"/"+hosts[3]+":0", remote)
+				exchange(t, client, server)
+			}
+			table, err := os.ReadFile("/proc/thread-self/net/sctp/assocs")
+			must(t, err)
+			for line := range strings.Lines(string(table)) {
+				lacks := func(a netip.Addr) bool { return !strings.Contains(line, a.StringExpanded()+" ") }
+				if strings.Contains(line, " "+port(l.Addr())[1:]+" ") && !slices.ContainsFunc(addrs, lacks) {
+					return
+				}
+			}
+			t.Errorf("no association has all four addresses:\n%s", table)
+		})
 	}
-	table, err := os.ReadFile("/proc/thread-self/net/sctp/assocs")
+}
+
+func addToLoopback(t *testing.T, addrs []netip.Addr) {
+	lo, err := netlink.LinkByName("lo")
 	must(t, err)
-	for line := range strings.Lines(string(table)) {
-		if strings.Contains(line, " "+port(l.Addr())[1:]+" ") && strings.Count(line, "127.0.0.") == 4 {
-			return
-		}
+	for _, a := range addrs {
+		must(t, netlink.AddrAdd(lo, &netlink.Addr{IPNet: netlink.NewIPNet(a.AsSlice()), Flags: unix.IFA_F_NODAD}))
 	}
-	t.Errorf("no association has all four addresses:\n%s", table)
 }
 
 func TestRawDialWaitsForItsPeer(t *testing.T) {
