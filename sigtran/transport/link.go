@@ -64,6 +64,15 @@ func (l *link) loopback() bool { return l.path.remote.Addr().IsLoopback() }
 
 func (l *link) leadsTo(p path, port uint16) bool { return l.path == p && l.remotePort == port }
 
+// pieces are the buffers of the packets that wait for pion.
+var pieces = sync.Pool{New: func() any { return new([pionPacket]byte) }}
+
+// handOver copies a piece to buf, and frees it.
+func handOver(buf []byte, piece packet) int {
+	defer pieces.Put((*[pionPacket]byte)(piece[:pionPacket]))
+	return copy(buf, piece)
+}
+
 // deliver queues a copy of p for pion, in pieces where it is too large or bundles DATA
 // with the handshake. A full queue loses it, as a network would.
 func (l *link) deliver(p packet) {
@@ -76,7 +85,7 @@ func (l *link) deliver(p packet) {
 		if start == end {
 			return
 		}
-		piece := append(append(make(packet, 0, commonHeader+end-start), p[:commonHeader]...), p[start:end]...)
+		piece := packet(append(append(pieces.Get().(*[pionPacket]byte)[:0], p[:commonHeader]...), p[start:end]...))
 		queue := l.traffic
 		if piece.first().isHandshake() {
 			queue = l.handshake
@@ -114,7 +123,7 @@ func (l *link) Read(buf []byte) (int, error) {
 	if !l.isUp() {
 		select {
 		case p := <-l.handshake:
-			return copy(buf, p), nil
+			return handOver(buf, p), nil
 		case <-l.done:
 			return 0, l.err
 		case <-l.up:
@@ -123,10 +132,10 @@ func (l *link) Read(buf []byte) (int, error) {
 	l.conn.afterPacket()
 	select {
 	case p := <-l.handshake:
-		return copy(buf, p), nil
+		return handOver(buf, p), nil
 	case p := <-l.traffic:
 		if l.conn.beforePacket(p) {
-			return copy(buf, p), nil
+			return handOver(buf, p), nil
 		}
 	case <-l.done:
 	}

@@ -49,6 +49,9 @@ type pionConn struct {
 
 	taken Batch // what Read last returned
 	msgs  []Message
+
+	read    uint64 // messages, in all
+	ballast *ballast
 }
 
 func pionOptions(l *link) []sctp.AssociationOption {
@@ -200,6 +203,9 @@ func (c *pionConn) Read() ([]Message, error) {
 		ended := isClosed(c.link.done)
 		if c.take(); c.taken.Len() > 0 {
 			c.msgs = c.taken.list(c.msgs[:0])
+			if c.read += uint64(len(c.msgs)); c.ballast == nil && c.read >= busyAfter {
+				c.ballast = takeBallast()
+			}
 			return c.msgs, nil
 		}
 		if ended {
