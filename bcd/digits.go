@@ -3,6 +3,7 @@
 package bcd
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"strings"
@@ -20,8 +21,60 @@ var ErrTooLong = errors.New("more than 40 digits")
 // Digits is a string of digits as a small comparable value, so that addresses are
 // parsed, copied and used as map keys without allocating. The zero value is empty.
 type Digits struct {
-	n      uint8
-	packed [MaxDigits / 2]byte // unused halves are zero
+	// Sixteen digits a word, from the low end; unused ones are zero. The count is the top
+	// octet of high. Words, unlike an array, travel in registers.
+	low, middle, high uint64
+}
+
+const (
+	perWord    = 16
+	countShift = 56
+)
+
+// at is digit i.
+func (d Digits) at(i int) byte {
+	word := d.low
+	if i >= 2*perWord {
+		word = d.high
+	} else if i >= perWord {
+		word = d.middle
+	}
+	return byte(word>>(i%perWord*4)) & 0x0F
+}
+
+// with sets digit i, which must be zero.
+func (d Digits) with(i int, digit uint64) Digits {
+	switch digit <<= i % perWord * 4; i / perWord {
+	case 0:
+		d.low |= digit
+	case 1:
+		d.middle |= digit
+	default:
+		d.high |= digit
+	}
+	return d
+}
+
+// mask covers the first n digits of a word.
+func mask(n int) uint64 { return 1<<(4*uint(max(n, 0))) - 1 }
+
+// first is the first n digits.
+func (d Digits) first(n int) Digits {
+	return Digits{d.low & mask(n), d.middle & mask(n-perWord), d.high&mask(n-2*perWord) | uint64(n)<<countShift}
+}
+
+// word reads up to eight octets.
+func word(b []byte) (w uint64) {
+	switch n := len(b); {
+	case n >= 8:
+		return binary.LittleEndian.Uint64(b)
+	case n >= 4: // the two reads may overlap
+		return uint64(binary.LittleEndian.Uint32(b)) | uint64(binary.LittleEndian.Uint32(b[n-4:]))<<(8*uint(n-4))
+	}
+	for i, octet := range b {
+		w |= uint64(octet) << (8 * uint(i))
+	}
+	return w
 }
 
 // Parse reads the digits 0 to 9 and the symbols *, #, a, b and c.
@@ -32,11 +85,11 @@ func Parse(s string) (Digits, error) {
 		if v < 0 {
 			return Digits{}, fmt.Errorf("%q is not a digit", r)
 		}
-		if d.n == MaxDigits {
+		if d.Len() == MaxDigits {
 			return Digits{}, ErrTooLong
 		}
-		d.packed[d.n/2] |= byte(v) << (d.n % 2 * 4)
-		d.n++
+		d = d.with(d.Len(), uint64(v))
+		d.high += 1 << countShift
 	}
 	return d, nil
 }
@@ -59,12 +112,10 @@ func Unpack(b []byte, n int) (Digits, error) {
 	case n < 0 || n > 2*len(b):
 		return d, fmt.Errorf("%d digits do not fit %d octets", n, len(b))
 	}
-	d.n = uint8(n)
-	copy(d.packed[:], b[:(n+1)/2])
-	if n%2 == 1 {
-		d.packed[n/2] &= 0x0F
+	if n <= perWord {
+		return Digits{low: word(b) & mask(n), high: uint64(n) << countShift}, nil
 	}
-	return d, nil
+	return Digits{word(b), word(b[8:]), word(b[min(16, len(b)):])}.first(n), nil
 }
 
 // UnpackFilled reads all of b, less the 0xF fillers at its end.
@@ -78,9 +129,9 @@ func UnpackFilled(b []byte) (Digits, error) {
 
 // FromUint returns the last n decimal digits of v, with leading zeros. n is at most MaxDigits.
 func FromUint(v uint64, n int) Digits {
-	d := Digits{n: uint8(n)}
-	for i := n - 1; i >= 0; i-- {
-		d.packed[i/2] |= byte(v%10) << (i % 2 * 4)
+	d := Digits{high: uint64(n) << countShift}
+	for i := n - 1; i >= 0 && v > 0; i-- {
+		d = d.with(i, v%10)
 		v /= 10
 	}
 	return d
@@ -89,16 +140,29 @@ func FromUint(v uint64, n int) Digits {
 func half(b []byte, i int) byte { return b[i>>1] >> (i & 1 << 2) & 0x0F }
 
 // Len is the number of digits.
-func (d Digits) Len() int { return int(d.n) }
+func (d Digits) Len() int { return int(d.high >> countShift) }
 
 // IsZero tells whether d is empty.
-func (d Digits) IsZero() bool { return d.n == 0 }
+func (d Digits) IsZero() bool { return d.high == 0 }
 
 // AppendPacked appends d two digits an octet. After an odd count comes filler: 0xF
 // in MAP and SMS, 0 in SCCP.
 func (d Digits) AppendPacked(dst []byte, filler byte) []byte {
-	dst = append(dst, d.packed[:(d.n+1)/2]...)
-	if d.n%2 == 1 {
+	n, w := d.Len(), d.low
+	octets := (n + 1) / 2
+	for next := d.middle; octets >= 8; octets -= 8 {
+		dst, w, next = binary.LittleEndian.AppendUint64(dst, w), next, d.high
+	}
+	if octets >= 4 {
+		dst, w = binary.LittleEndian.AppendUint32(dst, uint32(w)), w>>32
+	}
+	if octets&2 != 0 {
+		dst, w = binary.LittleEndian.AppendUint16(dst, uint16(w)), w>>16
+	}
+	if octets&1 != 0 {
+		dst = append(dst, byte(w))
+	}
+	if n%2 == 1 {
 		dst[len(dst)-1] |= filler << 4
 	}
 	return dst
@@ -106,27 +170,40 @@ func (d Digits) AppendPacked(dst []byte, filler byte) []byte {
 
 // HasPrefix tells whether d starts with p.
 func (d Digits) HasPrefix(p Digits) bool {
-	whole := p.n / 2
-	return p.n <= d.n && string(d.packed[:whole]) == string(p.packed[:whole]) &&
-		(p.n%2 == 0 || d.packed[whole]&0x0F == p.packed[whole])
+	return p.Len() <= d.Len() && d.first(p.Len()) == p
 }
 
 // Uint is d as a number, if it has 1 to 19 digits and all are decimal.
 func (d Digits) Uint() (v uint64, ok bool) {
-	for i := range int(d.n) {
-		digit := half(d.packed[:], i)
+	n := d.Len()
+	if n > 0 && n <= perWord {
+		return decimal(d.low << (4 * uint(perWord-n)))
+	}
+	for i := range n {
+		digit := d.at(i)
 		if digit > 9 {
 			return 0, false
 		}
 		v = v*10 + uint64(digit)
 	}
-	return v, d.n > 0 && d.n <= 19
+	return v, n > 0 && n <= 19
+}
+
+// decimal reads sixteen digits by joining neighbours: into twos, fours, eights, and one number.
+func decimal(w uint64) (v uint64, ok bool) {
+	if w&(w<<1|w<<2)&0x8888888888888888 != 0 { // 8 with 4 or 2 is above 9
+		return 0, false
+	}
+	w = w&0x0F0F0F0F0F0F0F0F*10 + w>>4&0x0F0F0F0F0F0F0F0F
+	w = w&0x00FF00FF00FF00FF*100 + w>>8&0x00FF00FF00FF00FF
+	w = w&0x0000FFFF0000FFFF*10_000 + w>>16&0x0000FFFF0000FFFF
+	return w&0xFFFFFFFF*100_000_000 + w>>32, true
 }
 
 // AppendText appends d as text.
 func (d Digits) AppendText(dst []byte) ([]byte, error) {
-	for i := range int(d.n) {
-		dst = append(dst, symbols[half(d.packed[:], i)])
+	for i := range d.Len() {
+		dst = append(dst, symbols[d.at(i)])
 	}
 	return dst, nil
 }
