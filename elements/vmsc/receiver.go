@@ -133,6 +133,9 @@ func (h *Handset) store(sc gsmmap.Address, d *tpdu.Deliver, octets []byte) (rp.C
 	}
 	p := h.add(&h.inbox, StoredPart{SC: sc, TPDU: octets})
 	h.arrived(Arrival{Index: p.Index, SC: sc, TPDU: octets})
+	if read := h.vmsc.reader; read != nil {
+		read(h.visitor.MSISDN, *d)
+	}
 	return 0, 0
 }
 

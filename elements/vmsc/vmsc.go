@@ -46,6 +46,7 @@ type VMSC struct {
 	ranges   []visitorRange
 	air      air
 	archive  archive
+	reader   func(bcd.Digits, tpdu.Deliver)
 	lastLMSI gsmmap.LMSI
 
 	saving bool // changes go to the store; the starting state does not

@@ -14,6 +14,8 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/netns"
+	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -47,10 +49,13 @@ type Options struct {
 	// StaysUp is for a lab that others will find: it listens where it says, not on free
 	// ports, and does not wait for external elements.
 	StaysUp bool
-	Data    string    // the folder of the elements' stores, if they have any
-	Pprof   bool      // the elements serve profiles
-	Notes   io.Writer // is told what a slow start is waiting for, if not nil
-	Log     io.Writer // gets the elements' logs, if not nil
+	// Hosted names elements that run in this process whatever the mode, all on Loop.
+	Hosted []string
+	Loop   *sched.Loop
+	Data   string    // the folder of the elements' stores, if they have any
+	Pprof  bool      // the elements serve profiles
+	Notes  io.Writer // is told what a slow start is waiting for, if not nil
+	Log    io.Writer // gets the elements' logs, if not nil
 }
 
 const (
@@ -109,8 +114,12 @@ func (l *Lab) addElements(cfg *lab.Config) (err error) {
 		}
 	}
 	for _, name := range cfg.Own() {
-		if l.opts.Mode == InProc {
-			l.elements = append(l.elements, &local{name: name, pprof: l.opts.Pprof, data: l.opts.Data, died: l.fail, log: l.opts.Log})
+		var loop *sched.Loop
+		if slices.Contains(l.opts.Hosted, name) {
+			loop = l.opts.Loop
+		}
+		if l.opts.Mode == InProc || loop != nil {
+			l.elements = append(l.elements, &local{name: name, loop: loop, pprof: l.opts.Pprof, data: l.opts.Data, died: l.fail, log: l.opts.Log})
 		} else {
 			l.elements = append(l.elements, &child{name: name, pprof: l.opts.Pprof, data: l.opts.Data, log: l.opts.Log, died: l.fail, host: hosts[name]})
 		}
@@ -162,6 +171,11 @@ func (l *Lab) awaitLinks(ctx context.Context, cfg *lab.Config) error {
 		}
 		return false, nil
 	})
+}
+
+// Hosted returns an element that Options.Hosted names.
+func (l *Lab) Hosted(name string) *node.Node {
+	return l.elements[slices.Index(l.Fleet.Lab().Own(), name)].(*local).node
 }
 
 func (l *Lab) restart(ctx context.Context, name string, cfg *lab.Config) error {

@@ -9,10 +9,12 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/sigtran/sched"
 )
 
 // local is an element in this process. It still talks through real sockets.
 type local struct {
+	loop    *sched.Loop // nil for one of its own
 	pprof   bool
 	name    string
 	data    string
@@ -27,7 +29,7 @@ func (l *local) listen(_ context.Context, cfg *lab.Config) (_ control.Status, er
 	if l.log != nil {
 		handler = slog.NewTextHandler(l.log, nil)
 	}
-	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler), Data: l.data, Pprof: l.pprof, Together: true}); err != nil {
+	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler), Data: l.data, Pprof: l.pprof, Loop: l.loop, Together: true}); err != nil {
 		return control.Status{}, fmt.Errorf("%s: %w", l.name, err)
 	}
 	l.stopped = make(chan struct{})

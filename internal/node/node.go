@@ -3,6 +3,7 @@
 package node
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"log/slog"
@@ -29,6 +30,8 @@ type Options struct {
 	Pprof bool      // serve profiles on the control port
 	// Together says that smslab starts the whole lab, so every element of it is there or will be.
 	Together bool
+	// Loop, if set, is shared with other nodes, which must all be closed together and never reset.
+	Loop *sched.Loop
 }
 
 // Node is one running element.
@@ -68,7 +71,7 @@ func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 	n := &Node{
 		name: name, kind: self.Role, transport: cfg.Transport, together: opts.Together, pprof: opts.Pprof,
 		throttle: newThrottle(opts.Log.With("element", name)),
-		loop:     sched.New(), recorder: trace.NewRecorder(name, 0), relays: map[string]*relay.Link{},
+		loop:     cmp.Or(opts.Loop, sched.New()), recorder: trace.NewRecorder(name, 0), relays: map[string]*relay.Link{},
 	}
 	n.log = n.throttle.logger()
 	n.role = newRole(n)

@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/load"
+)
+
+func loadCommand() *cobra.Command {
+	var labs labFlags
+	var report loadReportFlags
+	var plan load.Plan
+	var logs bool
+	cmd := &cobra.Command{
+		Use:   "load",
+		Short: "Start a lab, offer it traffic, and measure the answers",
+		Example: `  smslab load --flow sri --transport tcp
+  smslab load --flow sri=8,mo-mt=2 --rate 5000 --duration 1m
+  smslab load --lab my-hlr.yaml --subscribers sims.csv --rate 100 --ramp-to 10000`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) (err error) {
+			if plan.Lab, err = labs.load(cmd); err != nil {
+				return err
+			}
+			if plan.Launch.Notes = cmd.ErrOrStderr(); logs {
+				plan.Launch.Log = cmd.ErrOrStderr()
+			}
+			if err := plan.Check(); err != nil {
+				return err
+			}
+			return report.run(cmd, plan)
+		},
+	}
+	labs.add(cmd)
+	addModeFlag(cmd, &plan.Launch.Mode)
+	flags := cmd.Flags()
+	flags.TextVar(&plan.Mix, "flow", load.Mix{{Flow: load.SRI, Weight: 1}}, "`FLOW` is sri, mt, mo, mo-mt or alert, or a mix like sri=8,mt=2")
+	flags.Float64Var(&plan.Rate, "rate", 0, "start `N` operations a second (default: as fast as answers come)")
+	flags.Float64Var(&plan.RampTo, "ramp-to", 0, "go from --rate to `N` a second over the run")
+	flags.IntVar(&plan.Window, "window", 0, "at most `N` operations outstanding (default 256, or 10000 with a rate)")
+	flags.DurationVar(&plan.Duration, "duration", 10*time.Second, "how long to offer traffic")
+	flags.DurationVar(&plan.Timeout, "timeout", load.DefaultTimeout, "how long an operation may take")
+	flags.Uint64Var(&plan.Count, "count", 0, "add `N` subscribers from +999000000000 (default: 10000, unless the lab has many or is external)")
+	flags.BoolVar(&plan.Provisioned, "provisioned", false, "make those single records in the HLR, not a range")
+	flags.Uint64Var(&plan.Seed, "seed", 1, "for the choice of subscribers and flows")
+	flags.BoolVar(&logs, "logs", false, "show the elements' logs on standard error")
+	addPprofFlag(cmd, &plan.Launch.Pprof)
+	report.add(cmd)
+	return cmd
+}

@@ -1,0 +1,80 @@
+package load
+
+import (
+	"time"
+
+	"github.com/HdrHistogram/hdrhistogram-go"
+)
+
+// Stats are of a stretch of time. Latencies are of the operations that completed.
+type Stats struct {
+	Completed uint64  `json:"completed"`
+	Failed    uint64  `json:"failed"`
+	PerSecond float64 `json:"per_second"` // completed
+	P50       float64 `json:"p50_ms"`
+	P90       float64 `json:"p90_ms"`
+	P99       float64 `json:"p99_ms"`
+	P999      float64 `json:"p999_ms"`
+	Max       float64 `json:"max_ms"`
+}
+
+// Sample is one second of a run. The last may be shorter.
+type Sample struct {
+	At float64 `json:"at_s"` // its end, from the start of the run
+	Stats
+	Started     uint64 `json:"started"`
+	Outstanding int    `json:"outstanding"`
+}
+
+// Result is a whole run.
+type Result struct {
+	Flow        string  `json:"flow"`
+	Transport   string  `json:"transport"`
+	Subscribers uint64  `json:"subscribers"`
+	Rate        float64 `json:"rate,omitzero"` // as planned
+	RampTo      float64 `json:"ramp_to,omitzero"`
+	Window      int     `json:"window"`
+	Seconds     float64 `json:"seconds"`
+	Stats
+	Flows       map[Flow]uint64   `json:"flows"`    // completed
+	Failures    map[string]uint64 `json:"failures"` // by cause
+	Interrupted bool              `json:"interrupted,omitzero"`
+	// CPU is the generator's own use, in cores.
+	CPU float64 `json:"generator_cpu"`
+	// Bottleneck, unless empty, says why the figures may be the generator's and not the lab's.
+	Bottleneck string   `json:"bottleneck,omitzero"`
+	Samples    []Sample `json:"samples"`
+}
+
+// tally gathers Stats.
+type tally struct {
+	latency         *hdrhistogram.Histogram // in microseconds
+	started, failed uint64
+}
+
+const longestLatency = time.Hour
+
+func newTally() *tally {
+	return &tally{latency: hdrhistogram.New(1, longestLatency.Microseconds(), 3)}
+}
+
+func (t *tally) complete(latency time.Duration) {
+	_ = t.latency.RecordValue(min(max(latency, 0), longestLatency).Microseconds()) // it is in range
+}
+
+// drainInto adds t to total, and empties it.
+func (t *tally) drainInto(total *tally) {
+	total.latency.Merge(t.latency)
+	total.started, total.failed = total.started+t.started, total.failed+t.failed
+	t.latency.Reset()
+	t.started, t.failed = 0, 0
+}
+
+func (t *tally) stats(elapsed time.Duration) Stats {
+	ms := func(percentile float64) float64 { return float64(t.latency.ValueAtPercentile(percentile)) / 1000 }
+	completed := uint64(t.latency.TotalCount())
+	return Stats{
+		Completed: completed, Failed: t.failed, PerSecond: float64(completed) / max(elapsed, time.Microsecond).Seconds(),
+		P50: ms(50), P90: ms(90), P99: ms(99), P999: ms(99.9), Max: ms(100),
+	}
+}
