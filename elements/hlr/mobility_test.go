@@ -127,12 +127,12 @@ func TestRangeTakesMemoryOnlyForWhatChanges(t *testing.T) {
 	}
 	member := r.route(sc1, false).result.IMSI
 	r.report(sc1, gsmmap.OutcomeSuccessfulTransfer)
-	if member != bcd.FromUint(1e12+900102, 15) || len(r.store.byIMSI) != 0 {
-		t.Errorf("IMSI %v, %d records", member, len(r.store.byIMSI))
+	if member != bcd.FromUint(1e12+900102, 15) || r.store.byIMSI.n != 0 {
+		t.Errorf("IMSI %v, %d records", member, r.store.byIMSI.n)
 	}
 	r.report(sc1, gsmmap.OutcomeAbsentSubscriber)
-	if o := r.route(sc1, false); o.code != gsmmap.AbsentSubscriberSM || len(r.store.byIMSI) != 1 || r.Len() != count {
-		t.Errorf("got %+v with %d records of %d subscribers", o, len(r.store.byIMSI), r.Len())
+	if o := r.route(sc1, false); o.code != gsmmap.AbsentSubscriberSM || r.store.byIMSI.n != 1 || r.Len() != count {
+		t.Errorf("got %+v with %d records of %d subscribers", o, r.store.byIMSI.n, r.Len())
 	}
 	r.must(func() error { return r.Change(Subscriber{MSISDN: bcd.MustParse("12345"), IMSI: member}) })
 	if o := r.route(sc1, false); o.code != gsmmap.UnknownSubscriber {

@@ -13,8 +13,8 @@ const chunkSize = 256
 type store struct {
 	chunks   []*[chunkSize]record // so that the table grows without copying
 	free     []uint32
-	byMSISDN map[number]uint32 // has each MSISDN-Alert too
-	byIMSI   map[number]uint32
+	byMSISDN index // has each MSISDN-Alert too
+	byIMSI   index
 	waiting  map[number][]centre // by IMSI, for the few who have any
 
 	blocks []block
@@ -37,11 +37,11 @@ type centre struct {
 }
 
 func newStore() store {
-	return store{byMSISDN: map[number]uint32{}, byIMSI: map[number]uint32{}, waiting: map[number][]centre{}, detached: map[number]bool{}}
+	return store{waiting: map[number][]centre{}, detached: map[number]bool{}}
 }
 
 func (s *store) len() int {
-	n := len(s.byIMSI) - len(s.detached)
+	n := s.byIMSI.n - len(s.detached)
 	for _, b := range s.blocks {
 		n += int(b.Count)
 	}
@@ -50,18 +50,26 @@ func (s *store) len() int {
 
 func (s *store) at(i uint32) *record { return &s.chunks[i/chunkSize][i%chunkSize] }
 
+func (s *store) placeOf(imsi number) (uint32, bool) {
+	return s.byIMSI.find(imsi, func(i uint32) bool { return s.at(i).imsi == imsi })
+}
+
 func (s *store) findMSISDN(d bcd.Digits) (record, bool) {
-	return s.find(s.byMSISDN, elements.Range.IndexOfMSISDN, d)
+	n := pack(d)
+	if i, ok := s.byMSISDN.find(n, func(i uint32) bool { return s.at(i).msisdn == n || s.at(i).alertNumber() == n }); ok {
+		return *s.at(i), true
+	}
+	return s.findInBlocks(elements.Range.IndexOfMSISDN, d)
 }
 
 func (s *store) findIMSI(d bcd.Digits) (record, bool) {
-	return s.find(s.byIMSI, elements.Range.IndexOfIMSI, d)
-}
-
-func (s *store) find(index map[number]uint32, indexOf func(elements.Range, bcd.Digits) (uint64, bool), d bcd.Digits) (record, bool) {
-	if i, ok := index[pack(d)]; ok {
+	if i, ok := s.placeOf(pack(d)); ok {
 		return *s.at(i), true
 	}
+	return s.findInBlocks(elements.Range.IndexOfIMSI, d)
+}
+
+func (s *store) findInBlocks(indexOf func(elements.Range, bcd.Digits) (uint64, bool), d bcd.Digits) (record, bool) {
 	for b := range s.blocks {
 		if i, ok := indexOf(s.blocks[b].Range, d); ok {
 			r := s.blocks[b].pattern
@@ -75,23 +83,26 @@ func (s *store) find(index map[number]uint32, indexOf func(elements.Range, bcd.D
 
 // put writes a record. One that its block still describes takes no memory.
 func (s *store) put(r *record) {
-	i, stored := s.byIMSI[r.imsi]
+	i, stored := s.placeOf(r.imsi)
 	if stored {
 		if *s.at(i) == *r {
 			return
 		}
-		s.unindex(s.at(i))
-	} else if old, inBlock := s.findIMSI(r.imsi.digits()); inBlock && old == *r {
+		s.unindex(i)
+	} else if old, inBlock := s.findInBlocks(elements.Range.IndexOfIMSI, r.imsi.digits()); inBlock && old == *r {
 		return
 	} else {
 		if inBlock {
 			s.detached[r.imsi] = true
 		}
 		i = s.allocate()
-		s.byIMSI[r.imsi] = i
+		s.byIMSI.add(r.imsi, i)
 	}
 	*s.at(i) = *r
-	s.byMSISDN[r.msisdn], s.byMSISDN[r.alertNumber()] = i, i
+	s.byMSISDN.add(r.msisdn, i)
+	if r.alert != 0 {
+		s.byMSISDN.add(r.alert, i)
+	}
 	s.save(r.imsi)
 }
 
@@ -100,28 +111,31 @@ func (s *store) allocate() (i uint32) {
 		i, s.free = s.free[last], s.free[:last]
 		return i
 	}
-	if len(s.byIMSI) == len(s.chunks)*chunkSize {
+	if s.byIMSI.n == len(s.chunks)*chunkSize {
 		s.chunks = append(s.chunks, new([chunkSize]record))
 	}
-	return uint32(len(s.byIMSI))
+	return uint32(s.byIMSI.n)
 }
 
-func (s *store) unindex(r *record) {
-	delete(s.byMSISDN, r.msisdn)
-	delete(s.byMSISDN, r.alert)
+func (s *store) unindex(i uint32) {
+	r := s.at(i)
+	s.byMSISDN.remove(r.msisdn, i)
+	if r.alert != 0 {
+		s.byMSISDN.remove(r.alert, i)
+	}
 }
 
 // remove takes out a record that find has given.
 func (s *store) remove(r *record) {
 	defer s.save(r.imsi)
 	delete(s.waiting, r.imsi)
-	i, stored := s.byIMSI[r.imsi]
+	i, stored := s.placeOf(r.imsi)
 	if !stored {
 		s.detached[r.imsi] = true
 		return
 	}
-	s.unindex(r)
-	delete(s.byIMSI, r.imsi)
+	s.unindex(i)
+	s.byIMSI.remove(r.imsi, i)
 	s.free = append(s.free, i)
 }
 

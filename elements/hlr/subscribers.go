@@ -50,8 +50,9 @@ func (s *Subscriber) record() (r record, err error) {
 	return r, err
 }
 
-func clash(r, other *record) error {
-	return fmt.Errorf("%v clashes with %v: each subscriber needs numbers and an IMSI of its own", r, other)
+// clash takes copies, so that its callers' records stay off the heap.
+func clash(r, other record) error {
+	return fmt.Errorf("%v clashes with %v: each subscriber needs numbers and an IMSI of its own", &r, &other)
 }
 
 func (r *record) String() string {
@@ -63,9 +64,12 @@ func (r *record) String() string {
 
 // save stores r, unless one of its numbers is somebody else's.
 func (h *HLR) save(r *record) error {
-	for _, n := range [...]number{r.msisdn, r.alertNumber()} {
+	for _, n := range [...]number{r.msisdn, r.alert} {
+		if n == 0 {
+			continue
+		}
 		if other, ok := h.store.findMSISDN(n.digits()); ok && other.imsi != r.imsi {
-			return clash(r, &other)
+			return clash(*r, other)
 		}
 	}
 	h.store.put(r)
@@ -79,7 +83,7 @@ func (h *HLR) Provision(s Subscriber) error {
 		return err
 	}
 	if other, ok := h.store.findIMSI(s.IMSI); ok {
-		return clash(&r, &other)
+		return clash(r, other)
 	}
 	return h.save(&r)
 }
@@ -95,7 +99,7 @@ func (h *HLR) ProvisionRange(first Subscriber, count uint64) error {
 	b := block{elements.Range{MSISDN: first.MSISDN, IMSI: first.IMSI, Count: count}, r}
 	fits := func(n number) bool { return len(fmt.Sprint(uint64(n>>4)+count-1)) <= int(n&15) }
 	switch {
-	case len(h.store.byIMSI) > 0:
+	case h.store.byIMSI.n > 0:
 		return errors.New("ranges must be provisioned before single subscribers")
 	case r.alert != 0:
 		return errors.New("a range cannot have an MSISDN-Alert, which is one subscriber's number")

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -25,6 +26,8 @@ const (
 	maxCSVSize = 512 << 20
 	// maxNamed bounds the rows that keep their name, and so travel in every copy of the lab.
 	maxNamed = 1000
+	// maxSettings bounds the decoded settings that are kept for later rows.
+	maxSettings = 4096
 )
 
 var columnAliases = map[string]string{
@@ -62,6 +65,7 @@ func readCSV(path string, f func(*csvRow) error) error {
 		return err
 	}
 	settings := map[string]Subscriber{} // rows repeat their settings, and decoding is slow
+	var row csvRow
 	for {
 		cells, line, err := rows.Next()
 		if errors.Is(err, io.EOF) {
@@ -69,7 +73,7 @@ func readCSV(path string, f func(*csvRow) error) error {
 		} else if err != nil {
 			return err
 		}
-		row := csvRow{line: line}
+		row = csvRow{line: line}
 		if err = row.read(path, rows.Header, cells, settings); err == nil {
 			err = f(&row)
 		}
@@ -126,11 +130,8 @@ func misspelt(column string, keys []string) bool {
 }
 
 func (r *csvRow) read(path string, header, cells []string, settings map[string]Subscriber) error {
-	var msisdn, imsi, key string
-	others := yamlx.Node{Kind: yamlx.Map, File: path, Line: r.line}
-	scalar := func(text string) *yamlx.Node {
-		return &yamlx.Node{Kind: yamlx.Scalar, File: path, Line: r.line, Text: text}
-	}
+	var msisdn, imsi string
+	key := make([]byte, 0, 128)
 	for i, cell := range cells {
 		column := header[i]
 		// A name of several words is never used, so its code page does not matter.
@@ -145,28 +146,46 @@ func (r *csvRow) read(path string, header, cells []string, settings map[string]S
 		case column == "imsi":
 			imsi = cell
 		case column != "" && cell != "":
-			value := scalar(wholeNumber(cell))
-			if listColumns[column] {
-				value.Kind = yamlx.List
-				for _, word := range strings.FieldsFunc(cell, separatesItems) {
-					value.Items = append(value.Items, scalar(word))
-				}
-			}
-			key += column + "\x00" + cell + "\x00"
-			others.Pairs = append(others.Pairs, yamlx.Pair{Key: scalar(column), Value: value})
+			key = append(append(binary.AppendUvarint(key, uint64(i)), cell...), 0)
 		}
 	}
 	if msisdn == "" && imsi == "" {
 		return errors.New("the row has neither msisdn nor imsi: fill them in, or remove it if it is a total or a note")
 	}
 	var known bool
-	if r.Subscriber, known = settings[key]; !known {
-		if err := yamlx.Decode(&others, &r.Subscriber); err != nil {
+	if r.Subscriber, known = settings[string(key)]; !known {
+		if err := yamlx.Decode(r.settings(path, header, cells), &r.Subscriber); err != nil {
 			return err
 		}
-		settings[key] = r.Subscriber
+		if len(settings) == maxSettings {
+			clear(settings)
+		}
+		settings[string(key)] = r.Subscriber
 	}
-	return cmp.Or(r.MSISDN.UnmarshalText([]byte(msisdn)), r.IMSI.UnmarshalText([]byte(imsi)))
+	return cmp.Or(r.MSISDN.read(msisdn), r.IMSI.read(imsi))
+}
+
+// settings is the row without its name and numbers, as a lab file would have it.
+func (r *csvRow) settings(path string, header, cells []string) *yamlx.Node {
+	scalar := func(text string) *yamlx.Node {
+		return &yamlx.Node{Kind: yamlx.Scalar, File: path, Line: r.line, Text: text}
+	}
+	settings := &yamlx.Node{Kind: yamlx.Map, File: path, Line: r.line}
+	for i, cell := range cells {
+		column := header[i]
+		if cell == "" || slices.Contains([]string{"", "name", "msisdn", "imsi"}, column) {
+			continue
+		}
+		value := scalar(wholeNumber(cell))
+		if listColumns[column] {
+			value.Kind = yamlx.List
+			for _, word := range strings.FieldsFunc(cell, separatesItems) {
+				value.Items = append(value.Items, scalar(word))
+			}
+		}
+		settings.Pairs = append(settings.Pairs, yamlx.Pair{Key: scalar(column), Value: value})
+	}
+	return settings
 }
 
 // amount is a count as programs write it in a column with gaps. 1.200 is not among them:
@@ -199,13 +218,14 @@ func (c *Config) AddCSV(path string) error {
 		numbers.add(r.MSISDN.Digits, r.line)
 		imsis.add(r.IMSI.Digits, r.line)
 		// A row says more of a subscriber than the default lab or the lab file, so it wins.
-		name := cmp.Or(earlier[r.MSISDN.Digits], earlier[r.IMSI.Digits])
-		for _, old := range []string{earlier[r.MSISDN.Digits], earlier[r.IMSI.Digits]} {
-			if names[old] == 0 {
+		owners := [...]string{earlier[r.MSISDN.Digits], earlier[r.IMSI.Digits]}
+		name := cmp.Or(owners[:]...)
+		for _, old := range owners {
+			if old != "" && names[old] == 0 {
 				delete(c.Subscribers, old)
 			}
 		}
-		if validName.MatchString(r.name) && c.Elements[r.name] == nil && len(names) < maxNamed {
+		if validName(r.name) && c.Elements[r.name] == nil && len(names) < maxNamed {
 			if name = r.name; names[name] != 0 {
 				return fmt.Errorf("duplicate subscriber: line %d already has the name %q", names[name], name)
 			}
@@ -249,7 +269,10 @@ func (s *seen) add(d bcd.Digits, line int) {
 
 func (s seen) duplicate(path, what string) error {
 	slices.SortFunc(s, func(a, b sighting) int {
-		return cmp.Or(cmp.Compare(a.value, b.value), cmp.Compare(a.digits, b.digits), cmp.Compare(a.line, b.line))
+		if a.value != b.value {
+			return cmp.Compare(a.value, b.value)
+		}
+		return cmp.Or(cmp.Compare(a.digits, b.digits), cmp.Compare(a.line, b.line))
 	})
 	for i := 1; i < len(s); i++ {
 		if a, b := s[i-1], s[i]; a.value == b.value && a.digits == b.digits {

@@ -13,8 +13,10 @@ import (
 type Number struct{ bcd.Digits }
 
 // UnmarshalText reads a number however it is written.
-func (n *Number) UnmarshalText(text []byte) (err error) {
-	if n.Digits, err = number.International(string(text)); err != nil {
+func (n *Number) UnmarshalText(text []byte) error { return n.read(string(text)) }
+
+func (n *Number) read(text string) (err error) {
+	if n.Digits, err = number.International(text); err != nil {
 		return fmt.Errorf("%.80q is not an international number: %w; write it like +447700900101", text, err)
 	}
 	return nil
@@ -24,8 +26,10 @@ func (n *Number) UnmarshalText(text []byte) (err error) {
 type IMSI struct{ bcd.Digits }
 
 // UnmarshalText reads an IMSI.
-func (i *IMSI) UnmarshalText(text []byte) (err error) {
-	if i.Digits, err = number.IMSI(string(text)); err != nil {
+func (i *IMSI) UnmarshalText(text []byte) error { return i.read(string(text)) }
+
+func (i *IMSI) read(text string) (err error) {
+	if i.Digits, err = number.IMSI(text); err != nil {
 		return fmt.Errorf("%.80q is not an IMSI: %w; write it like 001010000000101", text, err)
 	}
 	return nil

@@ -3,17 +3,27 @@ package lab
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/smslab/smslab/internal/suggest"
 	"github.com/smslab/smslab/internal/yamlx"
 )
 
 // A name starts with a letter so that it is never taken for a number.
-var validName = regexp.MustCompile(`^\pL[\pL\pN_.-]{0,31}$`)
+// validName is a letter and up to 31 letters, digits, _, . or -. As a regular expression it
+// would cost every start milliseconds.
+func validName(name string) bool {
+	n := 0
+	for _, r := range name {
+		if n++; !unicode.IsLetter(r) && (n == 1 || !unicode.IsNumber(r) && !strings.ContainsRune("_.-", r)) {
+			return false
+		}
+	}
+	return n >= 1 && n <= 32
+}
 
 // Validate checks a lab that did not come from a file.
 func (c *Config) Validate() error { return c.check(nil) }
@@ -93,7 +103,7 @@ func (c *Config) checkElement(name string) (key string, err error) {
 	e := c.Elements[name]
 	_, outOfRange := c.Variant.ParsePointCode(e.PointCode.String())
 	switch {
-	case !validName.MatchString(name):
+	case !validName(name):
 		return "", errors.New(badName)
 	case e.Role == "":
 		return "", fmt.Errorf("it has no role: add role, one of %v", Roles)
@@ -175,7 +185,7 @@ func (c *Config) checkSubscribers(in section) error {
 	for _, name := range in.inOrder(c.SubscriberNames()) {
 		s := c.Subscribers[name]
 		switch {
-		case !validName.MatchString(name):
+		case !validName(name):
 			return in.errorf(name, "", badName)
 		case c.Elements[name] != nil:
 			return in.errorf(name, "", "an element has this name: choose another")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"net/http"
+	"runtime/debug"
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
@@ -59,6 +60,9 @@ func (r *hlrRole) start(env elements.Env, cfg *lab.Config) error {
 	})
 	if err != nil {
 		return err
+	}
+	if cfg.SubscribersCSV != "" {
+		defer debug.FreeOSMemory() // the file's text, which an idle HLR would keep for minutes
 	}
 	return r.hlr.Restore()
 }
