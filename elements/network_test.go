@@ -26,6 +26,7 @@ type network struct {
 	*maptest.Network
 	hlr  *hlr.HLR
 	gmsc *gmsc.GMSC
+	vmsc *vmsc.VMSC
 	smsc *smsc.SMSC
 	a, b *vmsc.Handset
 	to   tpdu.Address // b's number
@@ -33,17 +34,24 @@ type network struct {
 
 func number(n uint64) gsmmap.Address { return gsmmap.International(bcd.FromUint(447700900000+n, 12)) }
 
-func newNetwork(t testing.TB) *network {
+func newNetwork(t testing.TB, ranges ...elements.Range) *network {
 	n := &network{Network: maptest.New(t), to: elements.SMSAddress(number(102))}
 	env := func(i uint64, ssn sccp.SSN) elements.Env {
 		return elements.Env{Loop: n.Loop, MAP: n.Provider(number(i), ssn)}
 	}
 	n.hlr = hlr.New(env(1, sccp.HLR), hlr.Config{})
 	v := vmsc.New(env(2, sccp.MSC), vmsc.Config{HLR: number(1), SC: number(0)})
+	n.vmsc = v
 	n.gmsc = gmsc.New(env(3, sccp.MSC), gmsc.Config{HLR: number(1)})
 	n.smsc = smsc.New(elements.Env{Loop: n.Loop}, smsc.Config{Address: number(0), Gateway: n.gmsc})
 	iwmsc.New(env(4, sccp.MSC)).SetCentre(number(0), n.smsc)
 	n.Route(number(0), number(4))
+	for _, r := range ranges {
+		v.AddRange(r, gsmmap.SMSServices{}, nil)
+		if err := n.hlr.ProvisionRange(hlr.Subscriber{MSISDN: r.MSISDN, IMSI: r.IMSI, MSC: number(2).Digits}, r.Count); err != nil {
+			t.Fatal(err)
+		}
+	}
 	add := func(i uint64) *vmsc.Handset {
 		s := vmsc.Subscriber{MSISDN: number(i).Digits, IMSI: bcd.FromUint(1010000000000+i, 15)}
 		if err := n.hlr.Provision(hlr.Subscriber{MSISDN: s.MSISDN, IMSI: s.IMSI, MSC: number(2).Digits}); err != nil {

@@ -102,11 +102,13 @@ func (c *Config) Traced() bool { return c.Trace == nil || *c.Trace }
 func (c *Config) HasExternal() bool { return len(c.Own()) < len(c.Elements) }
 
 // First names the first element of a role, or nothing if the lab has none.
-func (c *Config) First(role Role) string {
-	if names := c.Names(role); len(names) > 0 {
-		return names[0]
+func (c *Config) First(role Role) (first string) {
+	for name, e := range c.Elements {
+		if e.Role == role && (first == "" || name < first) {
+			first = name
+		}
 	}
-	return ""
+	return first
 }
 
 // SubscriberNames lists the subscribers in order.

@@ -152,10 +152,10 @@ func (c *Config) clash(name, other string) (key string, err error) {
 
 // checkName accepts no name, or that of an element in one of the roles.
 func (c *Config) checkName(name string, roles ...Role) error {
-	if names := c.Names(roles...); name != "" && !slices.Contains(names, name) {
-		return suggest.Unknown("element", name, names)
+	if e := c.Elements[name]; name == "" || e != nil && (len(roles) == 0 || slices.Contains(roles, e.Role)) {
+		return nil
 	}
-	return nil
+	return suggest.Unknown("element", name, c.Names(roles...))
 }
 
 func checkAddress(address, special string) error {

@@ -35,7 +35,7 @@ func International(text string) (bcd.Digits, error) {
 		return bcd.Digits{}, errors.New("it looks like an IMSI")
 	case strings.HasPrefix(digits, "0"):
 		return bcd.Digits{}, errors.New("it starts with 0, as a national number does, so its country is not known")
-	case !plus && strings.HasPrefix(unwrap(text), "("):
+	case !plus && digits != text && strings.HasPrefix(unwrap(text), "("):
 		return bcd.Digits{}, errors.New("it starts with an area code, so its country is not known")
 	}
 	return sized(digits, 1)
