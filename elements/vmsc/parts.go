@@ -137,7 +137,8 @@ func (b *inbox) at(index int) *part {
 // indexes is the set of those in use.
 type indexes struct {
 	words []uint64
-	full  int // the words before this one have no free bit
+	first [1]uint64 // what words starts on, so that a small inbox allocates none
+	full  int       // the words before this one have no free bit
 }
 
 func (x *indexes) lowestFree() int {
@@ -150,6 +151,9 @@ func (x *indexes) lowestFree() int {
 }
 
 func (x *indexes) use(index int) {
+	if x.words == nil {
+		x.words = x.first[:]
+	}
 	for len(x.words) <= (index-1)/64 {
 		x.words = append(x.words, 0)
 	}

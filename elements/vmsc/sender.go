@@ -78,6 +78,9 @@ func (h *Handset) Send(to tpdu.Address, content elements.Content, done func(Subm
 	content.Text, content.Data = "", nil
 	s.lastID++
 	submission := Submission{ID: s.lastID, To: to, Parts: len(parts)}
+	if spare := h.vmsc.outboxes; s.outbox.Len() == 0 && len(spare) > 0 {
+		s.outbox, h.vmsc.outboxes = spare[len(spare)-1], spare[:len(spare)-1]
+	}
 	s.outbox.Push(outgoing{Submission: submission, content: content, parts: parts, done: done})
 	h.saveSubmission(&submission)
 	h.save()
@@ -252,6 +255,9 @@ func (s *sender) conclude(err error) {
 // finish ends the first submission of the outbox.
 func (s *sender) finish(err error) {
 	o := s.outbox.Pop()
+	if v := s.handset.vmsc; s.outbox.Len() == 0 {
+		v.outboxes, s.outbox = append(v.outboxes, s.outbox), ring.Queue[outgoing]{}
+	}
 	o.Err = err
 	if o.Accepted > 0 {
 		s.handset.replied(o.To)

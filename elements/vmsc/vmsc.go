@@ -7,9 +7,11 @@ import (
 	"cmp"
 	"fmt"
 	"log/slog"
+	"slices"
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements"
+	"github.com/smslab/smslab/internal/ring"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -39,7 +41,9 @@ type VMSC struct {
 	env      elements.Env
 	log      *slog.Logger
 	cfg      Config
-	visitors map[bcd.Digits]*visitor // by IMSI
+	slabs    []*[slabSize]pair
+	count    int                     // of pairs
+	byIMSI   map[bcd.Digits]*visitor // like the next two, of those who are in no range
 	byName   map[string]*visitor
 	byMSISDN map[bcd.Digits]*visitor
 	byLMSI   map[gsmmap.LMSI]*visitor
@@ -54,17 +58,18 @@ type VMSC struct {
 	resume sched.Timer
 
 	// Reused, so that they do not allocate.
-	result gsmmap.ForwardSMRes
-	key    []byte
-	record record
-	tpdu   []byte // what a handset is about to send
+	result   gsmmap.ForwardSMRes
+	outboxes []ring.Queue[outgoing] // empty ones, which an idle handset need not hold
+	key      []byte
+	record   record
+	tpdu     []byte // what a handset is about to send
 }
 
 // New returns a node with no subscribers, which serves env.MAP.
 func New(env elements.Env, cfg Config) *VMSC {
 	v := &VMSC{
 		env: env, log: env.Logger(), cfg: cfg,
-		visitors: map[bcd.Digits]*visitor{}, byName: map[string]*visitor{},
+		byIMSI: map[bcd.Digits]*visitor{}, byName: map[string]*visitor{},
 		byMSISDN: map[bcd.Digits]*visitor{}, byLMSI: map[gsmmap.LMSI]*visitor{},
 	}
 	v.archive.limit = cmp.Or(max(cfg.KeptParts, 0), defaultKeptParts)
@@ -79,7 +84,7 @@ func New(env elements.Env, cfg Config) *VMSC {
 func (v *VMSC) Close() {
 	v.saving = false
 	v.resume.Stop()
-	for _, s := range v.visitors {
+	for s := range v.visitors {
 		s.handset.stopTimers()
 		s.handset.wakeWatchers()
 		s.stopWaiting()
@@ -99,63 +104,59 @@ func (v *VMSC) AddHandset(s Subscriber) (*Handset, error) {
 	switch {
 	case s.MSISDN.IsZero() || s.IMSI.IsZero():
 		return nil, fmt.Errorf("subscriber %q needs an MSISDN and an IMSI", s.Name)
-	case v.byName[s.Name] != nil || v.byMSISDN[s.MSISDN] != nil || v.visitors[s.IMSI] != nil:
+	case v.taken(s):
 		return nil, fmt.Errorf("subscriber %q shares its name, MSISDN or IMSI with another: each needs its own", s.Name)
 	}
-	both := &struct {
-		Handset
-		visitor
-	}{Handset{vmsc: v, limit: NoLimit, on: true}, visitor{Subscriber: s, present: true, registered: true, attached: true}}
-	h, record := &both.Handset, &both.visitor
-	h.visitor, record.handset = record, h
-	v.visitors[s.IMSI], v.byMSISDN[s.MSISDN] = record, record
+	h := v.newHandset(s)
+	record := h.visitor
+	v.byIMSI[s.IMSI], v.byMSISDN[s.MSISDN] = record, record
 	if s.Name != "" {
 		v.byName[s.Name] = record
 	}
 	return h, nil
 }
 
-type visitorRange struct {
-	elements.Range
-	services gsmmap.SMSServices
-	prepare  func(*Handset)
+const slabSize = 64
+
+// pair is a handset with its record. Pairs are made a slab at a time, which spares the
+// collector a million small objects.
+type pair struct {
+	Handset
+	visitor
 }
 
-// AddRange is AddHandset for each subscriber of r, put off until it is first needed.
-// prepare, if not nil, then sets the handset up.
-func (v *VMSC) AddRange(r elements.Range, services gsmmap.SMSServices, prepare func(*Handset)) {
-	v.ranges = append(v.ranges, visitorRange{r, services, prepare})
+func (v *VMSC) newHandset(s Subscriber) *Handset {
+	if v.count%slabSize == 0 {
+		v.slabs = append(v.slabs, new([slabSize]pair))
+	}
+	both := &v.slabs[v.count/slabSize][v.count%slabSize]
+	v.count++
+	h, record := &both.Handset, &both.visitor
+	h.vmsc, h.visitor, h.limit, h.on = v, record, NoLimit, true
+	record.Subscriber, record.handset = s, h
+	record.present, record.registered, record.attached = true, true, true
+	return h
+}
+
+// visitors yields every record.
+func (v *VMSC) visitors(yield func(*visitor) bool) {
+	for i := range v.count {
+		if !yield(&v.slabs[i/slabSize][i%slabSize].visitor) {
+			return
+		}
+	}
+}
+
+func (v *VMSC) taken(s Subscriber) bool {
+	return v.byName[s.Name] != nil || v.byMSISDN[s.MSISDN] != nil || v.byIMSI[s.IMSI] != nil ||
+		slices.ContainsFunc(v.ranges, func(r visitorRange) bool { return r.has(r.IndexOfMSISDN(s.MSISDN)) || r.has(r.IndexOfIMSI(s.IMSI)) })
 }
 
 func (v *VMSC) findIMSI(imsi bcd.Digits) *visitor {
-	if s := v.visitors[imsi]; s != nil {
+	if s := v.byIMSI[imsi]; s != nil {
 		return s
 	}
-	return v.touch(imsi, elements.Range.IndexOfIMSI)
-}
-
-// touch makes the record of a subscriber of a range.
-func (v *VMSC) touch(number bcd.Digits, index func(elements.Range, bcd.Digits) (uint64, bool)) *visitor {
-	for _, r := range v.ranges {
-		i, ok := index(r.Range, number)
-		if !ok {
-			continue
-		}
-		s := Subscriber{Services: r.services}
-		s.MSISDN, s.IMSI = r.At(i)
-		h, err := v.AddHandset(s)
-		if err != nil {
-			return nil // one that was added alone has its other number
-		}
-		if r.prepare != nil {
-			saving := v.saving
-			v.saving = false
-			r.prepare(h)
-			v.saving = saving
-		}
-		return h.visitor
-	}
-	return nil
+	return v.inRange(imsi, elements.Range.IndexOfIMSI)
 }
 
 // Handset finds a handset in the node's area by its subscriber's name, MSISDN or IMSI, or returns nil.
@@ -163,7 +164,7 @@ func (v *VMSC) Handset(id string) *Handset {
 	s := v.byName[id]
 	if number, err := tpdu.ParseAddress(id); s == nil && err == nil && number.TON != tpdu.TONAlphanumeric {
 		if s = v.byMSISDN[number.Digits]; s == nil {
-			s = v.touch(number.Digits, elements.Range.IndexOfMSISDN)
+			s = v.inRange(number.Digits, elements.Range.IndexOfMSISDN)
 		}
 		if s == nil {
 			s = v.findIMSI(number.Digits)
