@@ -1,30 +1,94 @@
 package cli
 
 import (
-	"fmt"
+	"errors"
+	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/load"
 )
 
-// loadReportFlags runs a plan and shows its result.
-type loadReportFlags struct{ asJSON bool }
+// loadReportFlags runs a plan, shows its result and judges it.
+type loadReportFlags struct {
+	asJSON, search bool
+	csv            string
+	thresholds     load.Thresholds
+}
 
-func (r *loadReportFlags) add(cmd *cobra.Command) { addJSONFlag(cmd, &r.asJSON) }
+func (r *loadReportFlags) add(cmd *cobra.Command) {
+	addJSONFlag(cmd, &r.asJSON)
+	flags := cmd.Flags()
+	flags.StringVar(&r.csv, "csv", "", "write a row for each second to `FILE`")
+	flags.Float64Var(&r.thresholds.MinRate, "min-rate", 0, "fail below `N` completed operations a second")
+	flags.DurationVar(&r.thresholds.MaxP99, "max-p99", 0, "fail if the 99th percentile of latency is above this, like 5ms")
+	flags.TextVar(&r.thresholds.MaxFailed, "max-failed", load.Allowance{}, "fail if more than `N` operations do, or a share like 0.1%")
+	flags.BoolVar(&r.search, "search", false, "find the highest rate that meets the thresholds, with --duration for each trial")
+}
+
+func (r *loadReportFlags) check(plan *load.Plan) error {
+	switch {
+	case !(r.thresholds.MinRate >= 0) || r.thresholds.MaxP99 < 0:
+		return errors.New("--min-rate and --max-p99 are above zero, like 1000 and 5ms")
+	case r.search && plan.RampTo > 0:
+		return errors.New("--search tries fixed rates: leave out --ramp-to")
+	case sameFile(r.csv, plan.Lab.SubscribersCSV):
+		return errors.New("--csv would overwrite the file of subscribers: give the output another name")
+	}
+	return nil
+}
 
 func (r *loadReportFlags) run(cmd *cobra.Command, plan load.Plan) error {
-	result, err := load.Run(cmd.Context(), plan)
+	if err := r.check(&plan); err != nil {
+		return err
+	}
+	printer := load.Printer{Progress: cmd.ErrOrStderr(), Live: isTerminal(cmd.ErrOrStderr()), Out: cmd.OutOrStdout(), JSON: r.asJSON}
+	var files outputs
+	defer files.close()
+	if file := files.create("--csv", r.csv); file != nil {
+		printer.CSV = file
+	} else if files.err != nil {
+		return files.err
+	}
+	plan.OnSample = printer.Sample
+	generator, err := load.Start(cmd.Context(), plan)
 	if err != nil {
 		return noLab(err)
 	}
-	if r.asJSON {
-		err = writeJSON(cmd.OutOrStdout(), result)
+	defer generator.Close()
+
+	var report *load.Report
+	var died error
+	if r.search {
+		report, died = load.Search(cmd.Context(), generator.Run, plan.Pace, r.thresholds, printer.Trial)
 	} else {
-		fmt.Fprintf(cmd.OutOrStdout(), "%s: %+v %v %s\n", result.Flow, result.Stats, result.Failures, result.Bottleneck)
+		var result load.Result
+		result, died = generator.Run(cmd.Context(), plan.Pace)
+		report = r.thresholds.Judge(result)
 	}
-	if result.Failed > 0 {
+	report.Passed = report.Passed && died == nil
+	switch err := errors.Join(printer.Finish(report), files.close()); {
+	case died != nil:
+		return noLab(errors.Join(died, err))
+	case err == nil && !report.Passed:
 		return &exitError{code: exitFailed}
+	default:
+		return err
 	}
-	return err
+}
+
+func sameFile(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return errX == nil && errY == nil && os.SameFile(x, y)
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok || os.Getenv("TERM") == "dumb" {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
 }
