@@ -114,6 +114,7 @@ func (c Invocation) Reply(result Parameter) {
 		result = &RoutingInfoForSMRes{IMSI: routing.IMSI, LocationInfo: routing.LocationInfo, MWDSet: true}
 	}
 	if c.Alive() {
+		c.tally().results++
 		code := cmp.Or(c.op.In(c.version), c.op).Code
 		c.answer(&tcap.Component{Type: tcap.ReturnResultLast, Code: tcap.LocalCode(int32(code))}, result)
 	}
@@ -123,6 +124,7 @@ func (c Invocation) Reply(result Parameter) {
 // dialogue's version.
 func (c Invocation) Error(failure UserError) {
 	if c.Alive() {
+		c.tally().add(failure.Code().String())
 		failure = errorIn(c.version, c.op, failure, c.responder.listed)
 		c.answer(&tcap.Component{Type: tcap.ReturnError, Code: tcap.LocalCode(int32(failure.Code()))}, failure)
 	}
@@ -130,12 +132,16 @@ func (c Invocation) Error(failure UserError) {
 
 // Reject answers with a TCAP Reject.
 func (c Invocation) Reject(problem tcap.Problem) {
-	c.answer(&tcap.Component{Type: tcap.Reject, Problem: problem}, &Empty{})
+	if c.Alive() {
+		c.tally().add("reject")
+		c.answer(&tcap.Component{Type: tcap.Reject, Problem: problem}, &Empty{})
+	}
 }
 
 // Abort aborts the dialogue, for a user specific reason.
 func (c Invocation) Abort() {
 	if c.Alive() {
+		c.tally().add("abort")
 		c.responder.abort(UserAbortInfo{UserSpecificReason: true})
 	}
 }
@@ -147,6 +153,7 @@ func (c Invocation) Drop() {
 	if i < 0 {
 		return
 	}
+	c.tally().add("silence")
 	if r.pending = slices.Delete(r.pending, i, i+1); len(r.pending) == 0 && r.host == nil {
 		r.dialogue.Release()
 		r.settle()

@@ -66,6 +66,8 @@ type service struct {
 
 	// Typed values pass through these, so that the user's stay on the stack.
 	argIn, argOut, resultIn, resultOut Parameter
+
+	served, invoked tally
 }
 
 type servedContext struct {

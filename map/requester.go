@@ -162,6 +162,7 @@ func (q *requester) finishLater(err error) {
 
 // finish tells the user. The dialogue is over by then, so nothing more can come.
 func (q *requester) finish(result Parameter, err error) {
+	q.p.services[q.op.index].invoked.ended(err)
 	q.timer.Stop()
 	q.dismissGuest()
 	o := outcome{result: result, err: err, version: q.context.Version}

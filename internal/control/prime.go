@@ -14,6 +14,10 @@ const maxPrimed = 10
 // Prepare is Reset, after undoing over the wire what earlier scenarios may have left in
 // external nodes: an HLR's locations and waiting data, and a service centre's queue.
 func (f *Fleet) Prepare(ctx context.Context, cfg *lab.Config) error {
+	if !cfg.Traced() { // a scenario is judged by its trace
+		cfg = cfg.Clone()
+		cfg.Trace = nil
+	}
 	if err := f.Reset(ctx, cfg); err != nil {
 		return err
 	}

@@ -23,6 +23,7 @@ type Injector struct {
 	log     *slog.Logger
 	rules   []*rule
 	lastID  int
+	hits    uint64
 	delayed map[*sched.Timer]struct{}
 }
 
@@ -78,6 +79,16 @@ func (j *Injector) List() []Status {
 	return all
 }
 
+// Counts tells how many faults can still strike, and how often any has, even one since removed.
+func (j *Injector) Counts() (active int, hits uint64) {
+	for _, r := range j.rules {
+		if !r.Spent() {
+			active++
+		}
+	}
+	return active, j.hits
+}
+
 // Remove drops one fault, and tells whether it was there.
 func (j *Injector) Remove(id int) bool {
 	before := len(j.rules)
@@ -129,6 +140,7 @@ func (j *Injector) strike(in *invocation, outgoing bool) *rule {
 			continue
 		}
 		r.Hits++
+		j.hits++
 		j.log.Debug("a fault strikes", "fault", r.ID, "operation", in.op.Name)
 		return r
 	}

@@ -33,6 +33,7 @@ func (n *Node) routes() http.Handler {
 	mux.Handle("POST /v1/invoke", serve(n.postInvoke))
 	mux.HandleFunc("GET /v1/relay/{name}", n.acceptRelay)
 	mux.Handle("PUT /v1/trace", inLoop(n, n.putTrace))
+	mux.Handle("GET /metrics", n.serveMetrics())
 	n.profileRoutes(mux)
 	n.faultRoutes(mux)
 	n.role.routes(mux)

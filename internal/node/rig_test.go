@@ -211,21 +211,22 @@ func (p *peer) exchange(done func(*m3ua.Message) bool) {
 	_, err := p.conn.Write(p.out)
 	check(p.t, err)
 	p.out = p.out[:0]
-	for {
-		header, err := p.in.Peek(8)
-		check(p.t, err)
-		b := make([]byte, binary.BigEndian.Uint32(header[4:]))
-		_, err = io.ReadFull(p.in, b)
-		check(p.t, err)
-		var m m3ua.Message
-		check(p.t, m.Parse(b))
-		if s, ok := parseSample(&m); ok && s.tcap.Type == tcap.Continue {
-			p.open = s.tcap.OTID
-		}
-		if done(&m) {
-			return
-		}
+	for !done(p.next()) { //nolint:revive // the condition does the work
 	}
+}
+
+func (p *peer) next() *m3ua.Message {
+	header, err := p.in.Peek(8)
+	check(p.t, err)
+	b := make([]byte, binary.BigEndian.Uint32(header[4:]))
+	_, err = io.ReadFull(p.in, b)
+	check(p.t, err)
+	var m m3ua.Message
+	check(p.t, m.Parse(b))
+	if s, ok := parseSample(&m); ok && s.tcap.Type == tcap.Continue {
+		p.open = s.tcap.OTID
+	}
+	return &m
 }
 
 // sync returns once the element has read all that was sent.

@@ -19,6 +19,7 @@ const (
 	// so past maxBacklog the peer counts as dead.
 	congestedBacklog = 4 << 20
 	maxBacklog       = 32 << 20
+	maxIdle          = 4096 // requests kept for reuse after a burst
 	// answerTimeout outlasts a routing query, both paths and a report, each to its timer.
 	answerTimeout = 3 * time.Minute
 )
@@ -98,6 +99,9 @@ func (l *Link) Err() error { return l.lastErr }
 
 // Counters tells how many frames have been sent and received.
 func (l *Link) Counters() (sent, received uint64) { return l.sent, l.received }
+
+// Unanswered counts the requests that the peer has yet to answer.
+func (l *Link) Unanswered() int { return len(l.pending) }
 
 // ForwardMT sends RP-MT-DATA.
 func (l *Link) ForwardMT(m *elements.MTData, reply elements.Replier) {
@@ -283,6 +287,8 @@ func (r *request) Reply(report *elements.Report) {
 	if r.conn != nil && r.conn == l.conn {
 		r.leave()
 		l.answer(r.ref, report)
-		l.idle = append(l.idle, r)
+		if len(l.idle) < maxIdle {
+			l.idle = append(l.idle, r)
+		}
 	}
 }

@@ -42,6 +42,7 @@ type Store struct {
 
 	progress *sync.Cond // guards the rest
 	durable  uint64
+	commits  uint64
 	err      error
 }
 
@@ -193,7 +194,17 @@ func (s *Store) commit(b *batch) error {
 	if err := guarded(func() error { return s.db.Update(b.apply) }); err != nil {
 		return explain(s.path, err)
 	}
+	s.progress.L.Lock()
+	defer s.progress.L.Unlock()
+	s.commits++
 	return nil
+}
+
+// Counts tells how many commits there have been, and how many changes are on disk and not yet.
+func (s *Store) Counts() (commits, changes, waiting uint64) {
+	s.progress.L.Lock()
+	defer s.progress.L.Unlock()
+	return s.commits, s.durable, s.noted - s.durable
 }
 
 func (b *batch) apply(tx *bolt.Tx) (err error) {

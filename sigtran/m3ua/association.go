@@ -30,7 +30,9 @@ type association struct {
 
 	queue, spare *transport.Batch
 	toWrite      chan *transport.Batch
-	writing      bool   // the writer has spare
+	room         chan struct{} // wakes a reader that has paused
+	writing      bool          // the writer has spare
+	paused       bool
 	flushDue     bool   // flush has been deferred
 	flushFunc    func() // made once, so that deferring it allocates nothing
 	lingering    *time.Timer
@@ -44,6 +46,7 @@ func newAssociation(k *link, conn transport.Conn) *association {
 		link: k, conn: conn, streams: conn.Streams(),
 		queue: new(transport.Batch), spare: new(transport.Batch),
 		toWrite: make(chan *transport.Batch, 2), // one being written, and the last
+		room:    make(chan struct{}, 1),
 	}
 	a.flushFunc = func() {
 		a.flushDue = false
@@ -101,6 +104,7 @@ func (a *association) flush() {
 	if !a.writing && !a.ended && a.queue.Len() > 0 {
 		a.queue, a.spare, a.writing = a.spare, a.queue, true
 		a.toWrite <- a.spare
+		a.resume()
 	}
 }
 
@@ -130,11 +134,13 @@ func (a *association) write() {
 func (a *association) read() {
 	loop := a.link.layer.loop
 	var batch []transport.Message
+	var paused bool
 	handle := func() {
 		a.silent = 0
 		for i := 0; i < len(batch) && !a.ended; i++ {
 			a.link.receive(batch[i])
 		}
+		paused = a.pause()
 	}
 	for {
 		var err error
@@ -153,7 +159,27 @@ func (a *association) read() {
 			})
 			return
 		}
-		loop.Do(handle)
+		if loop.Do(handle); paused {
+			<-a.room
+		}
+	}
+}
+
+// pause tells the reader to wait while the peer is behind with what we send, so that the
+// transport slows its requests down and no answer is lost. Only the end that was dialled
+// waits, or both could for ever. A gateway's queue holds others' traffic, who get SCON instead.
+func (a *association) pause() bool {
+	l := a.link.layer
+	if a.paused = a.congestion() > 0 && a.link.role == responder && !l.cfg.Gateway && !a.ended; a.paused {
+		l.counters.Pauses++
+	}
+	return a.paused
+}
+
+func (a *association) resume() {
+	if a.paused {
+		a.paused = false
+		a.room <- struct{}{}
 	}
 }
 
@@ -187,10 +213,21 @@ func (a *association) fail(err error) {
 // end has the writer send what is queued, and then close the connection.
 func (a *association) end() {
 	a.ended = true
+	a.resume()
 	a.beat.stop()
 	a.lingering = time.AfterFunc(linger, func() { a.conn.Close() })
 	if a.queue.Len() > 0 {
 		a.toWrite <- a.queue
 	}
 	close(a.toWrite)
+}
+
+// Queued is the number of octets that wait in the send queues. Call it inside the loop.
+func (l *Layer) Queued() (octets int) {
+	for _, k := range l.links {
+		if k.association != nil {
+			octets += k.association.queue.Size()
+		}
+	}
+	return octets
 }

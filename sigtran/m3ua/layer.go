@@ -35,6 +35,10 @@ type Counters struct {
 	Received uint64 `json:"received"`
 	// Discarded waited in vain for T(r), or came to a gateway that had no way for them.
 	Discarded uint64 `json:"discarded,omitzero"`
+	// Refused met a full send queue.
+	Refused uint64 `json:"refused,omitzero"`
+	// Pauses are the times that reading stopped until a peer took what was queued for it.
+	Pauses uint64 `json:"pauses,omitzero"`
 }
 
 // Layer is the M3UA of one signalling point. Listen, Connect and Close take the loop

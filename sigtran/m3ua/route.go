@@ -76,6 +76,7 @@ func (m *member) send(t *mtp3.Transfer, correlation Optional[uint32]) error {
 	l, a := k.layer, k.association
 	if level := a.congestion(); level > 0 {
 		if l.congested(t.DPC, level); level == maxCongestion {
+			l.counters.Refused++
 			return fmt.Errorf("m3ua: link %s: %w: the peer is not keeping up", k.name, ErrQueueFull)
 		}
 	}

@@ -43,6 +43,7 @@ func (c *session) deliver(d *smsc.Delivery) {
 		p.TLVs = nil // 3.4
 	}
 	c.request(&p)
+	c.server.delivered++
 	c.unanswered[p.Sequence] = delivery{d.ID, time.Now()}
 }
 

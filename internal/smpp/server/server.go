@@ -44,6 +44,9 @@ type Server struct {
 	closed   bool
 	accounts map[string]*account
 	sessions []*session // oldest first
+
+	answers   map[Answer]uint64
+	delivered uint64
 }
 
 type account struct {
@@ -58,7 +61,7 @@ type account struct {
 
 // New serves on a listener. Nobody can bind until Attach.
 func New(listener net.Listener, cfg Config) *Server {
-	s := &Server{cfg: cfg, listener: listener}
+	s := &Server{cfg: cfg, listener: listener, answers: map[Answer]uint64{}}
 	s.running.Go(s.accept)
 	return s
 }

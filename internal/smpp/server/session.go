@@ -191,6 +191,9 @@ func (c *session) send(p *smpp.PDU) {
 		c.server.cfg.Log.Error("an SMPP PDU cannot be sent", "command", p.Command, "error", err)
 		return
 	}
+	if p.Command.IsResponse() {
+		c.server.answers[Answer{p.Command, p.Status}]++
+	}
 	if traced(p.Command) {
 		c.server.cfg.Trace(true, c.out[start:])
 	}

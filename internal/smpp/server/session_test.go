@@ -30,6 +30,8 @@ func (p pipes) Accept() (net.Conn, error) {
 func (p pipes) Close() error { close(p); return nil }
 func (pipes) Addr() net.Addr { return nil }
 
+const capacity = 5
+
 // rig runs a server whose one account has every number, so that no network is needed.
 func rig(t *testing.T, throttle int, sync error, test func(t *testing.T, dial func() *client)) {
 	synctest.Test(t, func(t *testing.T) {
@@ -39,7 +41,7 @@ func rig(t *testing.T, throttle int, sync error, test func(t *testing.T, dial fu
 		defer s.Close()
 		loop.Do(func() {
 			centre := smsc.New(elements.Env{Loop: loop}, smsc.Config{
-				Address: gsmmap.MustParseAddress("+447700900000"), Routes: []smsc.Route{{Prefix: bcd.MustParse("4"), Application: "smslab"}},
+				Capacity: capacity, Address: gsmmap.MustParseAddress("+447700900000"), Routes: []smsc.Route{{Prefix: bcd.MustParse("4"), Application: "smslab"}},
 			})
 			s.Attach(centre, []server.Account{{SystemID: "smslab", Password: "smslab", Throttle: throttle}})
 		})
@@ -102,5 +104,22 @@ func TestNothingIsWrittenIfTheStoreFails(t *testing.T) {
 		c := dial()
 		c.write(c.encode(bind(smpp.BindTransmitter)))
 		c.expectClosed()
+	})
+}
+
+func TestAFullQueueRefusesAndRecovers(t *testing.T) {
+	rig(t, 0, nil, func(_ *testing.T, dial func() *client) {
+		sender, receiver, p := dial(), dial(), submit(func(*smpp.PDU) {})
+		sender.ask(bind(smpp.BindTransmitter), smpp.StatusOK)
+		for range capacity {
+			sender.ask(p, smpp.StatusOK)
+		}
+		sender.ask(p, smpp.StatusQueueFull)
+		receiver.ask(bind(smpp.BindReceiver), smpp.StatusOK)
+		for range capacity {
+			receiver.take(smpp.StatusOK)
+		}
+		synctest.Wait()
+		sender.ask(p, smpp.StatusOK)
 	})
 }
