@@ -34,6 +34,13 @@ func causeOf(err error) string {
 	if failure, ok := errors.AsType[gsmmap.UserError](err); ok {
 		return failure.Code().String()
 	}
+	// Without the called address, which would make a cause of each subscriber.
+	if unsent, ok := errors.AsType[*sccp.Error](err); ok {
+		if unsent.Err != nil {
+			return unsent.Err.Error()
+		}
+		return "sccp: " + unsent.Cause.String()
+	}
 	return err.Error()
 }
 

@@ -2,9 +2,12 @@ package load
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/smslab/smslab/sigtran/sccp"
 )
 
 func TestThresholds(t *testing.T) {
@@ -72,5 +75,11 @@ func TestOnlyATerminalGetsControlCharacters(t *testing.T) {
 		if strings.Contains(progress.String(), "\r") != live || strings.Contains(progress.String(), "\n") == live || strings.Contains(out.String(), "\x1b") {
 			t.Errorf("live %v: %q and %q", live, &progress, &out)
 		}
+	}
+}
+
+func TestACauseDoesNotNameTheSubscriber(t *testing.T) {
+	if got := causeOf(&sccp.Error{Called: sccp.Address{SSN: sccp.HLR}, Err: errors.New("link down")}); got != "link down" {
+		t.Errorf("the cause is %q", got)
 	}
 }
