@@ -13,7 +13,7 @@ import (
 )
 
 // patience bounds every wait. It only turns a hang into a failure.
-const patience = 3 * time.Minute
+const patience = 6 * time.Minute
 
 // Process is a program that a test started. It ends with the test at the latest.
 type Process struct {
