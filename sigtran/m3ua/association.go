@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"time"
 
 	"github.com/smslab/smslab/sigtran/transport"
@@ -159,8 +160,14 @@ func (a *association) read() {
 			})
 			return
 		}
-		if loop.Do(handle); paused {
-			<-a.room
+		for rest := batch; len(rest) > 0; {
+			n := min(len(rest), perTurn)
+			batch, rest = rest[:n], rest[n:]
+			if loop.Do(handle); paused {
+				<-a.room
+			} else if len(rest) > 0 {
+				runtime.Gosched() // to the writer, which waits behind us on this thread
+			}
 		}
 	}
 }
@@ -231,3 +238,6 @@ func (l *Layer) Queued() (octets int) {
 	}
 	return octets
 }
+
+// perTurn has the first answers written while the rest are made, so that the peer works meanwhile.
+const perTurn = 128
