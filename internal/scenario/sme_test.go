@@ -10,7 +10,7 @@ import (
 
 func TestMistakesInSMPPSteps(t *testing.T) {
 	for step, want := range map[string]string{
-		"bind: receivr":                                      `did you mean "receiver"?`,
+		"bind: receivr":                                       `did you mean "receiver"?`,
 		"bind: {account: smslob}":                             `did you mean "smslab"?`,
 		"unbind: hlr":                                         "unknown service centre",
 		"submit_sm: {text: Hi}":                               `"to" is missing`,
