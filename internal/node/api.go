@@ -85,11 +85,20 @@ func (n *Node) getEvents(r *http.Request, _ none) ([]trace.Event, error) {
 	if err != nil {
 		return nil, errors.New("after: give the seq of the last event seen, or 0")
 	}
-	var wait control.Duration
-	if err := wait.UnmarshalText([]byte(cmp.Or(r.FormValue("wait"), "0"))); err != nil {
-		return nil, fmt.Errorf("wait: %w", err)
+	wait, err := pollWait(r)
+	if err != nil {
+		return nil, err
 	}
-	ctx, cancel := context.WithTimeout(r.Context(), min(time.Duration(wait), maxEventWait))
+	ctx, cancel := context.WithTimeout(r.Context(), wait)
 	defer cancel()
 	return append([]trace.Event{}, n.recorder.Wait(ctx, after)...), nil
+}
+
+// pollWait is how long a request asks to wait for news.
+func pollWait(r *http.Request) (time.Duration, error) {
+	var wait control.Duration
+	if err := wait.UnmarshalText([]byte(cmp.Or(r.FormValue("wait"), "0"))); err != nil {
+		return 0, fmt.Errorf("wait: %w", err)
+	}
+	return min(time.Duration(wait), maxEventWait), nil
 }

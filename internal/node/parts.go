@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"net/http"
 	"strconv"
 	"time"
@@ -83,11 +82,11 @@ func (r *vmscRole) getArrivals(req *http.Request, _ none) (control.Arrivals, err
 	if err != nil {
 		return out, errors.New("after: give the last of the previous answer, or leave it out to start watching")
 	}
-	var wait control.Duration
-	if err := wait.UnmarshalText([]byte(cmp.Or(req.FormValue("wait"), "0"))); err != nil {
-		return out, fmt.Errorf("wait: %w", err)
+	wait, err := pollWait(req)
+	if err != nil {
+		return out, err
 	}
-	ctx, cancel := context.WithTimeout(req.Context(), min(time.Duration(wait), maxEventWait))
+	ctx, cancel := context.WithTimeout(req.Context(), wait)
 	defer cancel()
 	for {
 		var list []vmsc.Arrival
