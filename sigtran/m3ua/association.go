@@ -225,6 +225,7 @@ func (a *association) end() {
 	a.lingering = time.AfterFunc(linger, func() { a.conn.Close() })
 	if a.queue.Len() > 0 {
 		a.toWrite <- a.queue
+		a.queue = new(transport.Batch) // that one is the writer's now, and the reader may still look
 	}
 	close(a.toWrite)
 }
