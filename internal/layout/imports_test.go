@@ -19,7 +19,7 @@ var layers = []string{
 	"internal/control internal/store internal/openapi internal/guard",
 	"internal/fault internal/invoke",
 	"internal/lab",
-	"internal/decode internal/capture internal/report internal/web/assets",
+	"internal/audit internal/decode internal/capture internal/report internal/web/assets",
 	"internal/trace internal/dissect",
 	"internal/field internal/yamlx internal/table internal/textfile internal/number",
 	"internal/smpp/* internal/relay",
