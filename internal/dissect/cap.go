@@ -46,14 +46,14 @@ func (s side) capComponent(m *tcap.Component) Component {
 		if s.latest = c.Operation; known {
 			arg := op.NewArg()
 			c.Err = arg.Parse(m.Parameter)
-			fields = field.Of("cap", arg)
+			fields = field.OfParsed("cap", arg, c.Err)
 		}
 	case tcap.ReturnError:
 		c.Error = m.Code.String()
 		if n, ok := localCode(m.Code); ok && slices.Contains(gsmcap.Errors(), gsmcap.ErrorCode(n)) {
 			e := gsmcap.Error{Code: gsmcap.ErrorCode(n)}
 			c.Error, c.Err = e.Code.String(), e.Parse(m.Parameter)
-			fields = field.Of("cap", e.Parameter())
+			fields = field.OfParsed("cap", e.Parameter(), c.Err)
 		}
 	case tcap.Reject:
 		c.Error = bare(m.Problem.String())

@@ -1,6 +1,7 @@
 package dissect
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/smslab/smslab/bcd"
@@ -20,6 +21,7 @@ const generation = 1 << 16
 type dialogue struct {
 	number  uint64
 	context gsmmap.Context // zero if unknown
+	implied gsmmap.Family  // by its first operation
 	foreign bool           // its context is not MAP's
 	// CAP's operation codes overlap with MAP's, so the context decides, or else the subsystem.
 	isCAP      bool
@@ -114,6 +116,17 @@ func (t *dialogues) follow(m *tcap.Message, p *Packet) side {
 
 // isEarlyCAP tells the contexts of CAP phases 1 and 2, which lie among MAP's (TS 09.78 6.5).
 func isEarlyCAP(c gsmmap.Context) bool { return c.Family >= 50 && c.Family <= 52 }
+
+func (d *dialogue) family() gsmmap.Family {
+	family := cmp.Or(d.context.Family, d.implied)
+	switch {
+	case d.foreign:
+		return 0
+	case family == gsmmap.ShortMsgMORelay && d.way == tpdu.MT: // version 1 has one context for both ways
+		return gsmmap.ShortMsgMTRelay
+	}
+	return family
+}
 
 // operation returns the operation that a code means in d, or nil.
 func (d *dialogue) operation(code tcap.Code) *gsmmap.Operation {

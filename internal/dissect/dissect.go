@@ -5,6 +5,8 @@ package dissect
 import (
 	"fmt"
 
+	gsmmap "github.com/smslab/smslab/map"
+
 	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/field"
 	"github.com/smslab/smslab/sigtran/mtp3"
@@ -93,6 +95,12 @@ type Packet struct {
 	Operation string
 	// Version is that of the dialogue's MAP context, or 0 if unknown.
 	Version int
+	// Family is that of the dialogue's MAP context, or 0 if unknown. Version 1 names none,
+	// and has the one that a later version would use.
+	Family gsmmap.Family
+	// ByInitiator says that the end which began the dialogue sent the message.
+	ByInitiator bool
+	OTID, DTID  tcap.TransactionID
 }
 
 // Decode reads b as a message of a layer. After an error the packet has all that was read.

@@ -15,7 +15,7 @@ const managementSSN = 1
 func (d *Dissector) m3ua(p *Packet, b []byte) {
 	var m m3ua.Message
 	err := m.Parse(b)
-	node := field.Of(string(M3UA), &m)
+	node := field.OfParsed(string(M3UA), &m, err)
 	if !p.add(node, err) {
 		return
 	}
@@ -60,7 +60,7 @@ func IsTCAP(b []byte) bool {
 func (d *Dissector) sccp(p *Packet, b []byte) bool {
 	m := &sccp.Message{Variant: d.Variant}
 	if err := m.Parse(b); err != nil {
-		return p.add(field.Of(string(SCCP), m), err)
+		return p.add(field.OfParsed(string(SCCP), m, err), err)
 	}
 	p.Called, p.Calling = m.Called, m.Calling
 	if p.Returned = m.Type.IsService(); p.Returned {

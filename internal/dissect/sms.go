@@ -10,7 +10,7 @@ import (
 func (p *Packet) rp(b []byte) {
 	var m rp.Message
 	err := m.Parse(b)
-	if !p.add(field.Of(string(RP), &m), err) {
+	if !p.add(field.OfParsed(string(RP), &m, err), err) {
 		return
 	}
 	p.Name = m.Type.String()
@@ -76,7 +76,7 @@ func (p *Packet) tpdu(b []byte, way tpdu.Direction, in tpdu.Carrier) (*field.Nod
 		return nil, err
 	}
 	node := field.NewGroup(string(TPDU), field.Of("tp-mti", m.Type()))
-	node.Add(field.Of("", m).Children...)
+	node.Add(field.OfParsed("", m, err).Children...)
 
 	var data *tpdu.UserData
 	switch m := m.(type) {

@@ -29,9 +29,9 @@ func (d *Dissector) tcap(p *Packet, b []byte) bool {
 	err := m.Parse(b)
 	components := m.Components
 	m.Components = nil
-	node := field.Of(string(TCAP), &m)
+	node := field.OfParsed(string(TCAP), &m, err)
 	p.add(node, err)
-	p.Transaction = m.Type
+	p.Transaction, p.OTID, p.DTID = m.Type, m.OTID, m.DTID
 
 	// A returned message is an echo, and says nothing new of its dialogue.
 	table := &d.dialogues
@@ -53,7 +53,8 @@ func (d *Dissector) tcap(p *Packet, b []byte) bool {
 		p.fail(c.Err)
 		p.Components = append(p.Components, c)
 	}
-	if p.Operation = sender.latest; !p.Returned {
+	p.Operation, p.Family, p.ByInitiator = sender.latest, sender.family(), sender.initiator
+	if !p.Returned {
 		p.Dialogue = sender.number
 	}
 	return err == nil
@@ -113,8 +114,9 @@ func (s side) component(p *Packet, m *tcap.Component) Component {
 	carrier := tpdu.InData
 	switch m.Type {
 	case tcap.Invoke:
-		if s.latest = c.Operation; op != nil {
-			param = op.NewArg()
+		s.latest = c.Operation
+		if op != nil {
+			param, s.implied = op.NewArg(), cmp.Or(s.implied, op.Family)
 		}
 	case tcap.ReturnResultLast, tcap.ReturnResultNotLast:
 		if op != nil && len(m.Parameter) > 0 {
@@ -135,7 +137,7 @@ func (s side) component(p *Packet, m *tcap.Component) Component {
 		return c
 	}
 	c.Err = param.Parse(m.Parameter, s.version(op))
-	fields := field.Of("map", param)
+	fields := field.OfParsed("map", param, c.Err)
 	c.Layers = append(c.Layers, fields)
 	if c.Err == nil {
 		node.Remove("parameter")

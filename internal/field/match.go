@@ -69,6 +69,16 @@ func (n *Node) Matches(typed string) bool {
 	return false
 }
 
+// Int returns the number that a Number or an Enum stands for.
+func (n *Node) Int() (value int64, ok bool) {
+	n = n.sole()
+	if n.Kind != Number && n.Kind != Enum {
+		return 0, false
+	}
+	value, err := ParseNumber(cmp.Or(n.number, n.Value))
+	return value, err == nil
+}
+
 func (n *Node) matchesSymbol(typed string) bool {
 	return n.isSymbol(typed) || n.isSymbol(number.Plain(typed)) || n.isSymbol(number.Dialled(typed))
 }
@@ -146,8 +156,8 @@ func (n *Node) read(typed string) (string, error) {
 	return textOf(v.Elem()), nil
 }
 
-// parseNumber reads decimal, or hex after 0x. A leading zero does not mean octal.
-func parseNumber(s string) (int64, error) {
+// ParseNumber reads decimal, or hex after 0x. A leading zero does not mean octal.
+func ParseNumber(s string) (int64, error) {
 	if digits, ok := strings.CutPrefix(strings.ToLower(s), "0x"); ok {
 		return strconv.ParseInt(digits, 16, 64)
 	}
@@ -155,12 +165,12 @@ func parseNumber(s string) (int64, error) {
 }
 
 func isNumber(s string) bool {
-	_, err := parseNumber(s)
+	_, err := ParseNumber(s)
 	return err == nil
 }
 
 func sameNumber(decimal, typed string) bool {
-	v, err := parseNumber(typed)
+	v, err := ParseNumber(typed)
 	return decimal == typed || err == nil && strconv.FormatInt(v, 10) == decimal
 }
 

@@ -32,6 +32,8 @@ type Node struct {
 	Kind     Kind
 	Value    string
 	Children []*Node
+	// Unread marks a value that may never have been on the wire: see OfParsed.
+	Unread bool
 
 	number string       // a named Enum's number, in decimal, if known
 	source reflect.Type // reads what a user typed, if it can

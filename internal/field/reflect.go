@@ -17,9 +17,15 @@ var marshaler = reflect.TypeFor[encoding.TextMarshaler]()
 
 // Of returns the tree of v, named and ordered by its json tags. The tree shares
 // no memory with v. It is nil for a nil v.
-func Of(name string, v any) *Node { return build(name, reflect.ValueOf(v)) }
+func Of(name string, v any) *Node { return build(name, reflect.ValueOf(v), false) }
 
-func build(name string, v reflect.Value) *Node {
+// OfParsed is Of for what a parser has filled in. After an error, a zero cannot be told
+// from a field that the parser never reached, so each is marked as unread.
+func OfParsed(name string, v any, err error) *Node {
+	return build(name, reflect.ValueOf(v), err != nil)
+}
+
+func build(name string, v reflect.Value, partial bool) *Node {
 	for v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface {
 		v = v.Elem()
 	}
@@ -30,9 +36,9 @@ func build(name string, v reflect.Value) *Node {
 		if !v.Field(1).Bool() {
 			return nil
 		}
-		return build(name, v.Field(0))
+		return build(name, v.Field(0), partial)
 	}
-	n := &Node{Name: name, Kind: kindOf(v.Type())}
+	n := &Node{Name: name, Kind: kindOf(v.Type()), Unread: partial && v.IsZero()}
 	switch n.Kind {
 	case Enum, Symbol:
 		n.source = v.Type()
@@ -52,12 +58,12 @@ func build(name string, v reflect.Value) *Node {
 		n.Value = hex.EncodeToString(addressOf(v).Elem().Bytes())
 	case List:
 		for i := range v.Len() {
-			n.Add(build(strconv.Itoa(i), v.Index(i)))
+			n.Add(build(strconv.Itoa(i), v.Index(i), partial))
 		}
 	case Group:
 		for _, m := range members(v.Type()) {
 			if f, err := v.FieldByIndexErr(m.index); err == nil && !m.omits(f) {
-				n.Add(build(m.name, f))
+				n.Add(build(m.name, f, partial))
 			}
 		}
 	}

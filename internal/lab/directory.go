@@ -3,6 +3,7 @@ package lab
 import (
 	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/trace"
+	gsmmap "github.com/smslab/smslab/map"
 )
 
 // subsystems are the SSNs of each role (TS 23.003 8.1).
@@ -17,6 +18,8 @@ func (c *Config) Directory() trace.Directory {
 	for _, name := range c.Names() {
 		e := c.Elements[name]
 		node := trace.Node{Name: name, Role: string(e.Role), SSNs: subsystems[e.Role], PointCode: uint32(e.PointCode), Variant: c.Variant}
+		node.External, node.Relays = e.External, e.Role == STP
+		node.Opens, node.Accepts = families(invoked[e.Role]), families(served[e.Role])
 		if e.Role.Signalling() {
 			for _, title := range c.Titles(name) {
 				node.GlobalTitles = append(node.GlobalTitles, title.String())
@@ -28,4 +31,15 @@ func (c *Config) Directory() trace.Directory {
 		d = append(d, node)
 	}
 	return d
+}
+
+// families lists the contexts of operations. An older name may span two, and adds nothing.
+func families(operations []string) (all []gsmmap.Family) {
+	for _, name := range operations {
+		op, _ := gsmmap.OperationByName(name)
+		if name != "forwardSM" && op != gsmmap.InformServiceCentre.Operation {
+			all = append(all, op.Family)
+		}
+	}
+	return all
 }

@@ -20,7 +20,7 @@ var (
 	}
 	invokedByServing = []string{"mo-ForwardSM", "forwardSM", "readyForSM", "noteSubscriberPresent", "updateLocation", "updateGprsLocation", "purgeMS"}
 	invoked          = map[Role][]string{
-		HLR:  {"informServiceCentre", "alertServiceCentre", "alertServiceCentreWithoutResult", "cancelLocation", "insertSubscriberData"},
+		HLR:  {"informServiceCentre", "alertServiceCentre", "alertServiceCentreWithoutResult", "cancelLocation", "insertSubscriberData", "deleteSubscriberData"},
 		VMSC: invokedByServing, SGSN: invokedByServing,
 		GMSC: {"sendRoutingInfoForSM", "reportSM-DeliveryStatus", "mt-ForwardSM", "forwardSM"},
 	}

@@ -15,6 +15,7 @@ const (
 	Passed  Status = "passed"
 	Failed  Status = "failed"
 	Skipped Status = "skipped"
+	Errored Status = "error" // smslab could not judge
 )
 
 // Result is the outcome of one scenario.
@@ -24,10 +25,31 @@ type Result struct {
 	Tags     []string
 	Spec     []string
 	Status   Status
-	Reason   string // why it was skipped
+	Reason   string // why it was skipped, or could not be judged
 	Duration time.Duration
 	Messages []trace.Message
-	Failure  *Failure // set when Status is Failed
+	Failure  *Failure // set when Status is Failed or Errored
+	// Evidence holds the indexes in Messages of those that satisfied an expectation.
+	Evidence []int
+	// Violations are the audit rules that an external node broke. With any, Status is Failed.
+	Violations []Violation
+}
+
+// Violation is a rule that a message of an external node broke.
+type Violation struct {
+	Rule   string `json:"rule"`
+	Clause string `json:"clause"`
+	Node   string `json:"node"`
+	Detail string `json:"detail"`
+}
+
+// Feature is what a run knows of an option of an external element.
+type Feature struct {
+	Element     string `json:"element"`
+	Name        string `json:"name"`
+	Description string `json:"description"`
+	Offered     bool   `json:"offered"`
+	Declared    bool   `json:"declared"` // in the lab file; otherwise it was probed
 }
 
 // Failure says which step failed, and how.

@@ -22,8 +22,9 @@ type Runner struct {
 	Ended  func(report.Result) // told of each scenario as it ends
 	Pcap   *trace.Pcap         // optional
 
-	running *launch.Lab
-	wiring  string
+	running  *launch.Lab
+	wiring   string
+	features []report.Feature
 }
 
 // Run returns the results of the scenarios that ended. An error means that a lab did not
@@ -103,3 +104,6 @@ func (r *Runner) Close() error {
 	}
 	return running.Stop()
 }
+
+// Features lists what was declared or probed of the external elements so far.
+func (r *Runner) Features() []report.Feature { return r.features }

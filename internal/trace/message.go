@@ -1,7 +1,11 @@
 package trace
 
 import (
+	"slices"
 	"time"
+
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/tcap"
 
 	"github.com/smslab/smslab/internal/field"
 )
@@ -44,8 +48,41 @@ type Message struct {
 	Fields *field.Node `json:"fields"`
 	// Problem says where decoding stopped. Fields holds what came before.
 	Problem string `json:"problem,omitzero"`
+	// Lost says that it has not reached To. It was last seen at the last of Via, or else at From.
+	Lost bool `json:"lost,omitzero"`
+	// Via lists the STPs and boxes that it was handed to, in order.
+	Via []Hop `json:"via,omitzero"`
+	// Seen is when an element last reported it.
+	Seen        time.Time   `json:"-"`
+	Transaction Transaction `json:"-"`
 	// Raw is the event's data; of a segmented message, the last segment's.
 	Raw []byte `json:"-"`
+}
+
+// Hop is a relay on a message's way.
+type Hop struct {
+	Name     string `json:"name"`
+	External bool   `json:"external,omitzero"`
+}
+
+// Transaction places a message in its TCAP dialogue. It is zero for other layers.
+type Transaction struct {
+	Type       tcap.MessageType
+	OTID, DTID tcap.TransactionID
+	Family     gsmmap.Family
+}
+
+// Passed tells whether m was handed to a relay.
+func (m *Message) Passed(relay string) bool {
+	return slices.ContainsFunc(m.Via, func(h Hop) bool { return h.Name == relay })
+}
+
+// LastSeenAt names the last node that is known to have had a lost message.
+func (m *Message) LastSeenAt() string {
+	if len(m.Via) == 0 {
+		return m.From
+	}
+	return m.Via[len(m.Via)-1].Name
 }
 
 // Label names m as a scenario does: "mt-ForwardSM error absentSubscriberSM".

@@ -4,11 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/dissect"
 	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/sigtran/mtp3"
-	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
 
@@ -22,23 +19,6 @@ type Timeline struct {
 	messages   []Message
 	dissectors map[string]*dissect.Dissector // one for each element, since each reports its own copy
 	journeys   map[identity][]*journey
-}
-
-// identity is what stays the same of a message on its whole way. An STP may change
-// the routing context, the point codes and the called address.
-type identity struct {
-	layer    Layer
-	calling  bcd.Digits
-	returned bool
-	payload  string
-}
-
-// journey is the way of one message through the elements that reported it.
-type journey struct {
-	first, count int    // its components in Timeline.messages
-	sent         bool   // its sender has reported it
-	sender       string // of the latest hop
-	holder       string // who received it last; empty while it is on its way
 }
 
 // NewTimeline returns an empty timeline.
@@ -90,77 +70,25 @@ func (t *Timeline) take(e Event) {
 		return
 	}
 
-	from, to := t.ends(e, p)
+	from, to := t.dir.Ends(&e, p)
 	j := &journey{first: len(t.messages), sent: e.Sent}
-	if e.Layer != LayerRP && e.Layer != LayerSMPP && !e.Layer.belowBSC() { // which only one end reports
-		id := identity{layer: e.Layer, payload: string(e.Data)}
-		if p.Payload != "" {
-			id = identity{e.Layer, p.Calling.GlobalTitle.Digits, p.Returned, p.Payload}
-		}
-		if t.resume(t.journeys[id], e, to) {
+	bothEndsReport := e.Layer != LayerRP && e.Layer != LayerSMPP && !e.Layer.belowBSC()
+	if bothEndsReport {
+		id := identityOf(&e, p)
+		if t.resume(t.journeys[id], &e, to) {
 			return
 		}
 		t.journeys[id] = append(t.journeys[id], j)
 	}
-	if e.Sent {
-		j.sender = e.Element
-	} else {
-		j.holder = e.Element
-	}
 	for _, m := range MessagesOf(e.Layer, p) {
 		m.Time, m.From, m.To, m.Raw = e.Time, from, to, e.Data
+		m.Transaction = Transaction{p.Transaction, p.OTID, p.DTID, p.Family}
 		t.messages = append(t.messages, m)
 		j.count++
 	}
-}
-
-// ends names both ends as well as one event can.
-func (t *Timeline) ends(e Event, p *dissect.Packet) (from, to string) {
-	far := t.dir.peer(e.Peer)
-	switch {
-	case e.Layer == LayerRP || e.Layer.belowBSC():
-		far = e.Peer
-	case e.Layer == LayerM3UA && p.Payload != "" && e.Sent:
-		far = t.dir.name(addressOf(p.Called, p.DPC), e.Element)
-	case e.Layer == LayerM3UA && p.Payload != "":
-		far = t.dir.name(addressOf(p.Calling, p.OPC), e.Element)
+	if bothEndsReport {
+		t.travel(j, &e, to)
 	}
-	if e.Sent {
-		return e.Element, far
-	}
-	return far, e.Element
-}
-
-func addressOf(a sccp.Address, label mtp3.PointCode) address {
-	if a.PointCode != 0 {
-		label = a.PointCode
-	}
-	return address{a.GlobalTitle.Digits.String(), uint8(a.SSN), uint32(label)}
-}
-
-// resume tells whether e is a further step of a known journey, and if so corrects its ends.
-func (t *Timeline) resume(known []*journey, e Event, to string) bool {
-	for _, j := range known {
-		messages := t.messages[j.first : j.first+j.count]
-		switch {
-		case e.Layer != LayerM3UA && !e.Sent && messages[0].To != e.Element && t.dir.has(messages[0].To):
-			continue // a frame has no addresses, and two links may carry the same one
-		case !e.Sent && j.holder == "" && j.sender != e.Element: // it arrives
-			j.holder = e.Element
-		case e.Sent && j.holder == e.Element && e.Layer == LayerM3UA: // an STP passes it on
-			j.holder, j.sender = "", e.Element
-		case e.Sent && !j.sent && messages[0].From == e.Element: // the receiver's clock is behind
-			j.sent = true
-			return true
-		default:
-			continue
-		}
-		for i := range messages {
-			messages[i].To = to
-		}
-		return true
-	}
-	return false
 }
 
 var (
