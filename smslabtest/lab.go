@@ -75,7 +75,7 @@ func (l *Lab) Play(t testing.TB, steps string) {
 	result, err := l.serial.Play(ctx, inline, source)
 	must(t, err)
 	switch result.Status {
-	case report.Failed:
+	case report.Failed, report.Errored:
 		t.Fatal(explain(result, source))
 	case report.Skipped:
 		t.Fatalf("smslab: %s", result.Reason)

@@ -11,7 +11,6 @@ import (
 	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/suite"
-	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/scenarios"
 )
 
@@ -20,6 +19,7 @@ const inline = "inline"
 
 // Run plays the scenarios in the text of a scenario file, which may be indented by tabs.
 // Each is a subtest with the scenario's name. A failure shows the step and the ladder.
+// A scenario that smslab could not judge fails its subtest too, and says so.
 func Run(t *testing.T, yaml string, opts ...Option) {
 	t.Helper()
 	s, cfg := configure(t, opts)
@@ -71,7 +71,7 @@ func (s *settings) play(t *testing.T, all []*scenario.Scenario, source func(file
 			t.Helper()
 			var result report.Result
 			result, broken = runner.Play(t.Context(), one)
-			if result.Failure != nil {
+			if result.Status == report.Failed || result.Status == report.Errored {
 				t.Error(explain(result, source(result.File)))
 			}
 			must(t, broken)
@@ -85,14 +85,15 @@ func (s *settings) play(t *testing.T, all []*scenario.Scenario, source func(file
 	}
 }
 
-// explain gives a failure with its line of YAML and its ladder.
+// explain gives a failure or an error with its line of YAML and its ladder.
 func explain(r report.Result, source []byte) string {
-	text := r.Failure.String()
-	if lines := strings.Split(string(source), "\n"); r.Failure.Line > 0 && r.Failure.Line <= len(lines) {
+	text := r.Explanation()
+	lines := strings.Split(string(source), "\n")
+	if r.Failure != nil && r.Failure.Line > 0 && r.Failure.Line <= len(lines) {
 		text += fmt.Sprintf("\n%4d | %s\n", r.Failure.Line, field.Escape(strings.TrimSpace(lines[r.Failure.Line-1])))
 	}
 	if len(r.Messages) > 0 {
-		text += "\n" + trace.Ladder(r.Messages, r.Failure.Marked...)
+		text += "\n" + r.Ladder()
 	}
 	return text
 }

@@ -23,7 +23,8 @@ func rootCommand() *cobra.Command {
 		Short:   "An SS7 SMS network in a box",
 		Long: `smslab plays a mobile network's SMS core over real MAP, TCAP, SCCP, M3UA and SCTP.
 
-Exit codes: 0 all passed, 1 an expectation failed, 2 bad usage or input, 3 the lab could not start.`,
+Exit codes: 0 all passed, 1 a scenario failed, 2 bad usage or input, 3 the lab could not start,
+or no scenario failed but one could not be judged (ERROR).`,
 	}
 	group := func(title string, commands ...*cobra.Command) {
 		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})

@@ -61,6 +61,9 @@ func TestFlagsHaveOneStyle(t *testing.T) {
 		if placeholder != strings.ToUpper(placeholder) {
 			t.Errorf("%s: name its value in capitals between backquotes, not as %q", name, placeholder)
 		}
+		if f.Name == "name" && cmd.Parent().Name() == "element" {
+			return // an element's own name, in a program of its own
+		}
 		if other, seen := takes[f.Name]; seen && other != placeholder {
 			t.Errorf("%s takes %q, and elsewhere %q", name, placeholder, other)
 		}

@@ -19,7 +19,7 @@ type runFlags struct {
 	launch            launch.Options
 	pcap, junit, html string
 	asJSON, verbose   bool
-	logs              bool
+	logs, failFast    bool
 }
 
 func runCommand() *cobra.Command {
@@ -29,6 +29,7 @@ func runCommand() *cobra.Command {
 		Short: "Start a lab and play scenarios on it; with no PATH, the embedded suite",
 		Example: `  smslab run
   smslab run -v --tag alert
+  smslab run --name 'status report' --fail-fast
   smslab run my-scenarios/ --html report.html --junit report.xml --pcap run.pcap`,
 		RunE: inMode(&f.launch.Mode, f.run),
 	}
@@ -37,6 +38,7 @@ func runCommand() *cobra.Command {
 	addJSONFlag(cmd, &f.asJSON)
 	flags := cmd.Flags()
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "draw every scenario's message ladder")
+	flags.BoolVar(&f.failFast, "fail-fast", false, "stop after the first scenario that fails or cannot be judged")
 	flags.BoolVar(&f.logs, "logs", false, "show the elements' logs on standard error")
 	flags.StringVar(&f.pcap, "pcap", "", "write the signalling to `FILE`, for Wireshark")
 	flags.StringVar(&f.junit, "junit", "", "write a JUnit XML report to `FILE`")
@@ -65,7 +67,12 @@ func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 	f.launch.Notes = cmd.ErrOrStderr()
 	terminal := report.NewTerminal(progress, f.verbose)
-	runner := suite.Runner{Launch: f.launch, Notes: progress, Ended: terminal.Scenario}
+	replay := newReplayer(cmd.Flags(), paths)
+	runner := suite.Runner{Launch: f.launch, Notes: progress, FailFast: f.failFast}
+	runner.Ended = func(r report.Result) {
+		r.Replay = replay.command(r.Name)
+		terminal.Scenario(r)
+	}
 	if pcapFile != nil {
 		if runner.Pcap, err = trace.NewPcap(pcapFile, all[0].Lab().Directory()); err != nil {
 			return err
@@ -73,25 +80,40 @@ func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 	start := time.Now()
 	results, runErr := runner.Run(cmd.Context(), all)
-	elapsed := time.Since(start)
+	run := &report.Run{Results: results, NotRun: len(all) - len(results), Elapsed: time.Since(start), Features: runner.Features()}
+	for i := range results {
+		results[i].Replay = replay.command(results[i].Name)
+	}
 
 	if len(results) > 0 {
-		terminal.Summary(results, elapsed)
+		terminal.Summary(run)
 	}
 	if junitFile != nil {
-		err = report.WriteJUnit(junitFile, results, elapsed)
+		err = report.WriteJUnit(junitFile, run)
 	}
 	if htmlFile != nil {
-		err = errors.Join(err, htmlreport.WriteRun(htmlFile, results, len(all), elapsed, runErr))
+		err = errors.Join(err, htmlreport.WriteRun(htmlFile, run, runErr))
 	}
 	if f.asJSON {
-		err = errors.Join(err, report.WriteJSON(cmd.OutOrStdout(), results, elapsed))
+		err = errors.Join(err, report.WriteJSON(cmd.OutOrStdout(), run))
 	}
-	switch err = errors.Join(err, files.close()); {
-	case runErr != nil:
+	err = errors.Join(err, files.close())
+	if runErr != nil {
 		return command.NoLab(errors.Join(runErr, err))
-	case err == nil && report.Summarize(results).Failed > 0:
-		return &command.ExitError{Code: command.ExitFailed}
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return exitOf(run.Summary())
+}
+
+// exitOf lets a failure outrank an error, since it holds whatever could not be judged.
+func exitOf(s report.Summary) error {
+	switch {
+	case s.Failed > 0:
+		return &command.ExitError{Code: command.ExitFailed}
+	case s.Errors > 0:
+		return &command.ExitError{Code: command.ExitNoLab}
+	}
+	return nil
 }

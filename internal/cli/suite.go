@@ -24,11 +24,13 @@ import (
 type suiteFlags struct {
 	lab  command.LabFlags
 	tags []string
+	name string
 }
 
 func (f *suiteFlags) add(cmd *cobra.Command) {
 	f.lab.Add(cmd)
 	cmd.Flags().StringSliceVar(&f.tags, "tag", nil, "only scenarios with this `TAG`; may be repeated")
+	cmd.Flags().StringVar(&f.name, "name", "", "only scenarios whose name matches `REGEXP`")
 }
 
 // load reads the scenarios at paths, or else the embedded suite.
@@ -55,7 +57,7 @@ func (f *suiteFlags) loadOver(base *lab.Config, paths []string) (all []*scenario
 	if err != nil {
 		return nil, err
 	}
-	return scenario.Select(all, f.tags)
+	return f.choose(all)
 }
 
 // suiteFolder is where reports and lists place the embedded suite's files.

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"fmt"
 	"io"
 	"net/http"
 	"os"
@@ -26,6 +27,13 @@ func TestReportsAsDocumented(t *testing.T) {
 			t.Errorf("%s wrote no page of its own: %v", line, err)
 		}
 	}
+}
+
+func TestChoosingScenariosAsDocumented(t *testing.T) {
+	lines := strings.Split(strings.ReplaceAll(labtest.DocExamples(t, "reports.md", "sh")[1], "'", ""), "\n")
+	listed := labtest.Smslab(t, strings.Fields(lines[0])[1:]...).Expect(0)
+	passed := fmt.Sprintf("\n%d passed, 0 failed in ", strings.Count(listed, "\n"))
+	labtest.Smslab(t, append(strings.Fields(lines[1])[1:], "--mode", "inproc")...).Expect(0, passed)
 }
 
 func TestTheLivePageAsDocumented(t *testing.T) {

@@ -28,8 +28,18 @@ type junitRun struct {
 
 type junitSuite struct {
 	junitTotals
-	Skipped int         `xml:"skipped,attr"`
-	Cases   []junitCase `xml:"testcase"`
+	Skipped    int              `xml:"skipped,attr"`
+	Properties *junitProperties `xml:"properties"`
+	Cases      []junitCase      `xml:"testcase"`
+}
+
+type junitProperties struct {
+	All []junitProperty `xml:"property"`
+}
+
+type junitProperty struct {
+	Name  string `xml:"name,attr"`
+	Value int    `xml:"value,attr"`
 }
 
 type junitCase struct {
@@ -39,6 +49,7 @@ type junitCase struct {
 	Line    int        `xml:"line,attr,omitempty"`
 	Time    string     `xml:"time,attr"`
 	Failure *junitText `xml:"failure"`
+	Error   *junitText `xml:"error"`
 	Skipped *junitText `xml:"skipped"`
 	Output  *junitText `xml:"system-out"`
 }
@@ -48,15 +59,18 @@ type junitText struct {
 	Text    string `xml:",cdata"`
 }
 
-// WriteJUnit writes results as JUnit XML, a test case for each scenario.
-func WriteJUnit(w io.Writer, results []Result, elapsed time.Duration) error {
-	s := Summarize(results)
-	totals := junitTotals{Name: "smslab", Tests: len(results), Failures: s.Failed, Time: seconds(elapsed)}
-	run := junitRun{junitTotals: totals, Suite: junitSuite{junitTotals: totals, Skipped: s.Skipped}}
-	for _, r := range results {
-		run.Suite.Cases = append(run.Suite.Cases, newJUnitCase(r))
+// WriteJUnit writes a run as JUnit XML, a test case for each scenario.
+func WriteJUnit(w io.Writer, run *Run) error {
+	s := run.Summary()
+	totals := junitTotals{Name: "smslab", Tests: len(run.Results), Failures: s.Failed, Errors: s.Errors, Time: seconds(run.Elapsed)}
+	doc := junitRun{junitTotals: totals, Suite: junitSuite{junitTotals: totals, Skipped: s.Skipped}}
+	if s.NotRun > 0 {
+		doc.Suite.Properties = &junitProperties{[]junitProperty{{"not_run", s.NotRun}}}
 	}
-	body, err := xml.MarshalIndent(run, "", "  ")
+	for _, r := range run.Results {
+		doc.Suite.Cases = append(doc.Suite.Cases, newJUnitCase(r))
+	}
+	body, err := xml.MarshalIndent(doc, "", "  ")
 	if err != nil {
 		return err
 	}
@@ -69,16 +83,22 @@ func newJUnitCase(r Result) junitCase {
 	// CI servers group cases by the dotted parts of the class name.
 	class := strings.ReplaceAll(strings.TrimSuffix(file, path.Ext(file)), "/", ".")
 	c := junitCase{Name: field.Escape(r.Name), Class: strings.TrimLeft(class, "."), File: file, Time: seconds(r.Duration)}
+	var message string
+	if r.Failure != nil {
+		c.Line, message = r.Failure.Line, r.Failure.Message
+	}
+	explained := func(message string) *junitText {
+		return &junitText{Message: field.Escape(message), Text: paragraphs(r.Explanation(), r.Ladder(), r.replayLine())}
+	}
 	switch {
 	case r.Status == Skipped:
 		c.Skipped = &junitText{Message: field.Escape(r.Reason)}
-	case r.Failure != nil:
-		c.Line = r.Failure.Line
-		c.Failure = &junitText{Message: field.Escape(r.Failure.Message), Text: r.Failure.String() + "\n" + r.ladder()}
+	case r.Status == Errored:
+		c.Error = explained(r.Reason)
 	case r.Status != Passed:
-		c.Failure = &junitText{Text: r.ladder()}
+		c.Failure = explained(message)
 	case len(r.Messages) > 0:
-		c.Output = &junitText{Text: r.ladder()}
+		c.Output = &junitText{Text: r.Ladder()}
 	}
 	return c
 }

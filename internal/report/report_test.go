@@ -35,7 +35,7 @@ func TestTerminal(t *testing.T) {
 	for _, r := range results {
 		term.Scenario(r)
 	}
-	term.Summary(results, 2*time.Second)
+	term.Summary(&Run{Results: results, Elapsed: 2 * time.Second})
 	const want = `PASS  Delivery (12 ms)
 FAIL  A <b> & \x1b[2J (1.5 s)
 
@@ -66,7 +66,7 @@ failed: A <b> & \x1b[2J (mt/bad.yaml:7)
 
 func TestJUnit(t *testing.T) {
 	var out bytes.Buffer
-	if err := WriteJUnit(&out, results, 2*time.Second); err != nil {
+	if err := WriteJUnit(&out, &Run{Results: results, Elapsed: 2 * time.Second}); err != nil {
 		t.Fatal(err)
 	}
 	var run junitRun
@@ -85,18 +85,18 @@ func TestJUnit(t *testing.T) {
 
 func TestJSON(t *testing.T) {
 	var out, got bytes.Buffer
-	if err := WriteJSON(&out, results, 2*time.Second); err != nil {
+	if err := WriteJSON(&out, &Run{Results: results, Elapsed: 2 * time.Second}); err != nil {
 		t.Fatal(err)
 	}
 	if err := json.Compact(&got, out.Bytes()); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		`{"passed":1,"failed":1,"skipped":1,"duration_ms":2000,"scenarios":[{"name":"Delivery","file":"mt/ok.yaml","tags":["mt"],"spec":[],"status":"passed"`,
+		`{"passed":1,"failed":1,"skipped":1,"errors":0,"not_run":0,"duration_ms":2000,"features":[],"clauses":[],"scenarios":[{"name":"Delivery","file":"mt/ok.yaml","tags":["mt"],"spec":[],"status":"passed"`,
 		`"from":"gmsc","to":"hlr","kind":"invoke","operation":"sendRoutingInfoForSM","fields":{"map":{"sm-RP-PRI":true}},"hex":"01ab"`,
 		`"failure":{"file":"mt/bad.yaml","line":7,`,
 		`"fields":[{"field":"sm-RP-PRI","expected":"false","got":"true"}]`,
-		`"status":"skipped","reason":"hlr is external","duration_ms":0,"messages":[]`,
+		`"status":"skipped","reason":"hlr is external","duration_ms":0,"violations":[],"evidence":[],"messages":[]`,
 	} {
 		if !strings.Contains(got.String(), want) {
 			t.Errorf("no %s in\n%s", want, &got)

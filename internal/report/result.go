@@ -33,6 +33,10 @@ type Result struct {
 	Evidence []int
 	// Violations are the audit rules that an external node broke. With any, Status is Failed.
 	Violations []Violation
+	// StepsHeld says that only Violations failed it, so the clauses in Spec were met.
+	StepsHeld bool
+	// Replay is the command that plays it again, if it was played by a command.
+	Replay string
 }
 
 // Violation is a rule that a message of an external node broke.
@@ -83,27 +87,4 @@ type Mismatch struct {
 	Field    string `json:"field"`
 	Expected string `json:"expected"`
 	Got      string `json:"got"`
-}
-
-// Summary counts the verdicts of a run.
-type Summary struct {
-	Passed  int `json:"passed"`
-	Failed  int `json:"failed"`
-	Skipped int `json:"skipped"`
-}
-
-// Summarize counts results.
-func Summarize(results []Result) Summary {
-	var s Summary
-	for _, r := range results {
-		switch r.Status {
-		case Passed:
-			s.Passed++
-		case Skipped:
-			s.Skipped++
-		default:
-			s.Failed++
-		}
-	}
-	return s
 }

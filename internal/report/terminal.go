@@ -4,22 +4,23 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
+	"text/tabwriter"
 	"time"
-	"unicode/utf8"
 
 	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/trace"
 )
 
 // colour is an SGR parameter (ECMA-48 8.3.117).
 type colour string
 
 const (
-	red    colour = "1;31"
-	green  colour = "32"
-	yellow colour = "33"
-	faint  colour = "2"
+	red     colour = "1;31"
+	green   colour = "32"
+	yellow  colour = "33"
+	magenta colour = "1;35"
+	faint   colour = "2"
 )
 
 // Terminal writes results for a person, as they come.
@@ -29,7 +30,7 @@ type Terminal struct {
 	colour  bool
 }
 
-// NewTerminal returns a reporter that draws the ladder of each failed scenario,
+// NewTerminal returns a reporter that draws the ladder of each failure and error,
 // or of all if verbose. It uses colour if w is a terminal and NO_COLOR is not set.
 func NewTerminal(w io.Writer, verbose bool) *Terminal {
 	return &Terminal{w: w, verbose: verbose, colour: IsTerminal(w) && os.Getenv("NO_COLOR") == ""}
@@ -54,92 +55,79 @@ func (t *Terminal) paint(c colour, s string) string {
 
 // Scenario writes the verdict of a scenario that has ended.
 func (t *Terminal) Scenario(r Result) {
-	verdict, note := t.paint(red, "FAIL"), duration(r.Duration)
+	verdict, note := t.paint(red, "FAIL")+" ", duration(r.Duration)
 	switch r.Status {
 	case Passed:
-		verdict = t.paint(green, "PASS")
+		verdict = t.paint(green, "PASS") + " "
 	case Skipped:
-		verdict, note = t.paint(yellow, "SKIP"), field.Escape(r.Reason)
+		verdict, note = t.paint(yellow, "SKIP")+" ", field.Escape(r.Reason)
+	case Errored:
+		verdict = t.paint(magenta, "ERROR")
 	}
-	out := fmt.Sprintf("%s  %s %s\n", verdict, field.Escape(r.Name), t.paint(faint, "("+note+")"))
+	out := fmt.Sprintf("%s %s %s\n", verdict, field.Escape(r.Name), t.paint(faint, "("+note+")"))
 	var blocks []string
-	if r.Failure != nil {
-		blocks = append(blocks, r.Failure.String())
+	if r.Status == Failed || r.Status == Errored {
+		blocks = []string{r.Explanation(), r.Ladder(), r.replayLine()}
+	} else if t.verbose {
+		blocks = []string{r.Ladder()}
 	}
-	if len(r.Messages) > 0 && (t.verbose || r.Status == Failed) {
-		blocks = append(blocks, r.ladder())
-	}
-	for _, block := range blocks {
-		out += "\n" + indent(block, "    ")
-	}
-	if len(blocks) > 0 {
-		out += "\n"
+	if text := paragraphs(blocks...); text != "" {
+		out += "\n" + indent(text, "    ") + "\n"
 	}
 	fmt.Fprint(t.w, out)
 }
 
-// Summary names the failed scenarios again, since they may have scrolled away, and counts all.
-func (t *Terminal) Summary(results []Result, elapsed time.Duration) {
-	out := "\n"
-	for _, r := range results {
+// Summary lists the features, names the failures and errors again, since they may have
+// scrolled away, and counts all.
+func (t *Terminal) Summary(run *Run) {
+	var failures, errors string
+	for _, r := range run.Results {
+		name := field.Escape(r.Name)
 		if r.Failure != nil {
-			out += fmt.Sprintf("failed: %s (%s)\n", field.Escape(r.Name), r.Failure.place())
+			name += " (" + r.Failure.place() + ")"
+		}
+		switch r.Status {
+		case Failed:
+			failures += "failed: " + name + "\n"
+		case Errored:
+			errors += "error: " + name + ": " + field.Escape(r.Reason) + "\n"
 		}
 	}
-	s := Summarize(results)
-	counts, c := fmt.Sprintf("%d passed, %d failed", s.Passed, s.Failed), green
-	if s.Skipped > 0 {
-		counts += fmt.Sprintf(", %d skipped", s.Skipped)
-	}
+	s, c := run.Summary(), green
 	if s.Failed > 0 {
 		c = red
+	} else if s.Errors > 0 {
+		c = magenta
 	}
-	fmt.Fprintf(t.w, "%s%s in %s\n", out, t.paint(c, counts), duration(elapsed))
+	counts := fmt.Sprintf("%s in %s\n", t.paint(c, s.String()), duration(run.Elapsed))
+	fmt.Fprint(t.w, "\n"+paragraphs(featureTable(run.Features), failures+errors+counts))
 }
 
-func (r *Result) ladder() string {
-	if r.Failure == nil {
-		return trace.Ladder(r.Messages)
+func featureTable(features []Feature) string {
+	if len(features) == 0 {
+		return ""
 	}
-	return trace.Ladder(r.Messages, r.Failure.Marked...)
+	var b strings.Builder
+	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	for _, f := range features {
+		fmt.Fprintf(table, "  %s\t%s\t%s\t%s\t%s\n", field.Escape(f.Element), field.Escape(f.Name), f.Offer(), f.Source(), field.Escape(f.Description))
+	}
+	_ = table.Flush() // into memory
+	return "Features of the external elements:\n" + b.String()
 }
 
-func (f *Failure) place() string {
-	if f.Line == 0 {
-		return field.Escape(f.File)
-	}
-	return fmt.Sprintf("%s:%d", field.Escape(f.File), f.Line)
-}
-
-// String gives the place, what was expected and what came, in lines that are safe for a terminal.
-func (f *Failure) String() string {
-	s := labelled("", strings.TrimPrefix(f.place()+": ", ": ")+f.Message) +
-		labelled("  expected: ", f.Expected) + labelled("  got:      ", f.Got)
-	width := 0
-	for _, m := range f.Fields {
-		width = max(width, utf8.RuneCountInString(field.Escape(m.Field)))
-	}
-	for _, m := range f.Fields {
-		s += fmt.Sprintf("    %-*s  expected %s\n", width, field.Escape(m.Field), field.Escape(m.Expected))
-		s += fmt.Sprintf("    %-*s  got      %s\n", width, "", field.Escape(m.Got))
-	}
-	return s
-}
-
-// labelled puts label before the first line of text, and aligns the rest with it.
-func labelled(label, text string) string {
-	var s string
-	for line := range strings.Lines(text) {
-		s += label + field.Escape(strings.TrimSuffix(line, "\n")) + "\n"
-		label = strings.Repeat(" ", len(label))
-	}
-	return s
+// paragraphs puts an empty line between the blocks that have text.
+func paragraphs(blocks ...string) string {
+	return strings.Join(slices.DeleteFunc(blocks, func(block string) bool { return block == "" }), "\n")
 }
 
 func indent(text, by string) string {
 	var b strings.Builder
 	for line := range strings.Lines(text) {
-		b.WriteString(by + line)
+		if line != "\n" {
+			b.WriteString(by)
+		}
+		b.WriteString(line)
 	}
 	return b.String()
 }

@@ -22,6 +22,8 @@ type Runner struct {
 	Ended  func(report.Result) // told of each scenario as it ends
 	Pcap   *trace.Pcap         // optional
 
+	FailFast bool // Run stops after the first failure or error
+
 	running  *launch.Lab
 	wiring   string
 	features []report.Feature
@@ -39,6 +41,9 @@ func (r *Runner) Run(ctx context.Context, all []*scenario.Scenario) (results []r
 		}
 		if err != nil {
 			return results, err
+		}
+		if r.FailFast && (result.Status == report.Failed || result.Status == report.Errored) {
+			break
 		}
 	}
 	return results, nil

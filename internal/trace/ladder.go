@@ -19,9 +19,12 @@ const (
 	lanesWidth  = 36
 	minNote     = 30
 	maxName     = 16
+
+	passMark = '●' // on the lane of a relay
+	lossMark = 'X'
 )
 
-// Ladder draws messages as text: a lane for each end, an arrow for each message,
+// Ladder draws messages as text: a lane for each end and each box, an arrow for each message,
 // and its name and main fields to the right, where no text can disturb the lanes.
 // The messages whose indexes are in marked get a mark in the margin.
 func Ladder(messages []Message, marked ...int) string {
@@ -43,7 +46,7 @@ type ladder struct {
 }
 
 func newLadder(messages []Message) *ladder {
-	var lanes []string
+	var lanes, relays []string
 	network := map[string]bool{}
 	for _, m := range messages {
 		for _, name := range []string{m.From, m.To} {
@@ -52,11 +55,20 @@ func newLadder(messages []Message) *ladder {
 			}
 			network[name] = network[name] || m.Kind != RP && (m.Kind != CBCH || name == m.From)
 		}
+		for _, name := range m.Relays() {
+			if !slices.Contains(relays, name) {
+				relays = append(relays, name)
+			}
+		}
 	}
+	lanes = slices.DeleteFunc(lanes, func(name string) bool { return slices.Contains(relays, name) })
 	// Handsets stand together on the left, the rest in order of appearance.
 	handsets := slices.DeleteFunc(slices.Clone(lanes), func(name string) bool { return network[name] })
 	rest := slices.DeleteFunc(lanes, func(name string) bool { return !network[name] })
 	l := &ladder{lanes: append(handsets, rest...)}
+	for _, relay := range relays {
+		l.lanes = placeRelay(l.lanes, relay, messages)
+	}
 	l.pitch = min(max(lanesWidth/max(len(l.lanes)-1, 1), 3), 8)
 	return l
 }
@@ -89,11 +101,23 @@ func (l *ladder) row(m *Message, at time.Duration, marked bool) {
 	if len(stamp) > 7 {
 		stamp = fmt.Sprintf("%.0fs", at.Seconds())
 	}
-	left := fmt.Sprintf("%s%7s   %s", mark, stamp, l.arrow(m))
-	room := max(ladderWidth-margin-len(idle)-1, minNote)
-	for _, note := range wrap(append([]string{field.Escape(m.Label())}, m.Details()...), room) {
-		l.WriteString(left + " " + note + "\n")
-		left = strings.Repeat(" ", margin) + string(idle)
+	notes := []string{field.Escape(m.Label())}
+	if m.Lost {
+		notes = append(notes, "("+field.Escape(m.Loss())+")")
+	}
+	notes = wrap(append(notes, m.Details()...), max(ladderWidth-margin-len(idle)-1, minNote))
+	arrows := l.arrows(m)
+	left := fmt.Sprintf("%s%7s   ", mark, stamp)
+	for i := range max(len(arrows), len(notes)) {
+		lanes, note := string(idle), ""
+		if i < len(arrows) {
+			lanes = arrows[i]
+		}
+		if i < len(notes) {
+			note = notes[i]
+		}
+		l.WriteString(strings.TrimRight(left+lanes+" "+note, " ") + "\n")
+		left = strings.Repeat(" ", margin)
 	}
 }
 
@@ -105,17 +129,57 @@ func (l *ladder) idle() []rune {
 	return cells
 }
 
-func (l *ladder) arrow(m *Message) string {
-	cells := l.idle()
-	from, to := slices.Index(l.lanes, m.From)*l.pitch, slices.Index(l.lanes, m.To)*l.pitch
-	for i := min(from, to) + 1; i < max(from, to); i++ {
-		cells[i] = '─'
+func (l *ladder) column(lane string) int { return slices.Index(l.lanes, lane) * l.pitch }
+
+// arrows draws m on one line, and on one more for each time that it turns back at a relay.
+func (l *ladder) arrows(m *Message) (lines []string) {
+	way := []int{l.column(m.From)}
+	for _, relay := range m.Relays() {
+		way = append(way, l.column(relay))
 	}
+	lostAtRelay := m.Lost && len(way) > 1
+	if !lostAtRelay {
+		way = append(way, l.column(m.To))
+	}
+	if len(way) == 2 && way[0] == way[1] {
+		return []string{l.loop(m)}
+	}
+	all := legs(way)
+	for i, leg := range all {
+		cells := l.idle()
+		from, to := leg[0], leg[len(leg)-1]
+		step, tail, head := 1, '├', '>'
+		if to < from {
+			step, tail, head = -1, '┤', '<'
+		}
+		cells[from] = tail
+		for at := from + step; at != to; at += step {
+			cells[at] = '─'
+		}
+		for _, relay := range leg[1 : len(leg)-1] {
+			cells[relay] = passMark
+		}
+		switch {
+		case i < len(all)-1:
+			cells[to] = passMark
+		case lostAtRelay:
+			cells[to] = lossMark
+		case m.Lost:
+			cells[to-2*step], cells[to-step] = lossMark, ' '
+		default:
+			cells[to-step] = head
+		}
+		lines = append(lines, string(cells))
+	}
+	return lines
+}
+
+// loop draws what stays within one lane.
+func (l *ladder) loop(m *Message) string {
+	cells, from := l.idle(), l.column(m.From)
 	switch {
-	case from < to:
-		cells[from], cells[to-1] = '├', '>'
-	case from > to:
-		cells[from], cells[to+1] = '┤', '<'
+	case m.Lost:
+		cells[from] = lossMark
 	case m.Kind == Internal && m.Error != "":
 		cells[from], cells[from+1] = '├', '╯'
 	case m.Kind == Internal:

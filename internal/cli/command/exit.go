@@ -22,7 +22,7 @@ const (
 	ExitPassed = 0
 	ExitFailed = 1 // an expectation failed
 	ExitUsage  = 2 // bad usage or input
-	ExitNoLab  = 3 // the lab could not start
+	ExitNoLab  = 3 // the lab could not start, or a scenario could not be judged
 )
 
 // ExitError carries an exit code other than that of bad usage. With no cause, the

@@ -21,7 +21,19 @@ type LabFlags struct {
 // AddFile adds the flags that find a lab which is up.
 func (f *LabFlags) AddFile(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.file, "lab", "", "lab `FILE` to lay over the default lab")
-	cmd.Flags().Func("token-file", "`FILE` with the token for control ports beyond loopback (default $"+guard.TokenVariable+")", guard.UseTokenFile)
+	cmd.Flags().Var(new(tokenFile), "token-file", "`FILE` with the token for control ports beyond loopback (default $"+guard.TokenVariable+")")
+}
+
+// tokenFile reads the token, and keeps the file's name for a command that repeats this one.
+type tokenFile string
+
+func (*tokenFile) Type() string { return "file" }
+
+func (f *tokenFile) String() string { return string(*f) }
+
+func (f *tokenFile) Set(path string) error {
+	*f = tokenFile(path)
+	return guard.UseTokenFile(path)
 }
 
 // Add adds those too that shape a lab which is to start.

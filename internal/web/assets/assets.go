@@ -36,6 +36,9 @@ type Message struct {
 	Label   string  `json:"label"`
 	Note    string  `json:"note,omitzero"` // its main fields
 	Outcome Outcome `json:"outcome"`
+	// Via names the relays that are drawn on its way. If it is lost, it ends at the last of them.
+	Via  []string `json:"via,omitzero"`
+	Loss string   `json:"loss,omitzero"` // where it was lost, in words
 	// Radio is true of a message to or from a handset, whose lane then stands on the left.
 	Radio   bool    `json:"radio,omitzero"`
 	Problem string  `json:"problem,omitzero"`
@@ -50,6 +53,10 @@ func NewMessage(m *trace.Message) Message {
 		Outcome: OutcomeOf(m), Radio: m.Kind == trace.RP || m.Kind == trace.CBCH,
 		Problem: field.Escape(m.Problem), Fields: FieldsOf(m.Fields), Hex: hex.EncodeToString(m.Raw),
 	}
+	for _, relay := range m.Relays() {
+		out.Via = append(out.Via, field.Escape(relay))
+	}
+	out.Loss = field.Escape(m.Loss())
 	if !m.Time.IsZero() {
 		out.Time = float64(m.Time.UnixMicro()) / 1000
 	}

@@ -51,9 +51,9 @@ func TestContrastMeetsAA(t *testing.T) {
 			inks, grounds string
 			least         float64
 		}{
-			{"text muted accent ok bad warn", "bg surface sunken accent-soft ok-soft bad-soft warn-soft", 4.5},
+			{"text muted accent ok bad warn doubt", "bg surface sunken accent-soft ok-soft bad-soft warn-soft doubt-soft", 4.5},
 			{"on-accent", "accent", 4.5},
-			{"surface", "bad ok", 4.5},
+			{"surface", "bad ok doubt", 4.5},
 			{"line-strong", "bg surface sunken", 3}, // the edges of controls
 		} {
 			for ink := range strings.FieldsSeq(c.inks) {

@@ -45,9 +45,10 @@ class Ladder {
     this.#body.addEventListener("keydown", (event) => this.#key(event));
   }
 
-  // append draws more messages, and returns their arrows.
+  // append draws more messages, and returns their arrows. One that `replaces` a seq corrects that arrow.
   append(messages) {
     const arrows = messages.map((message) => {
+      if (message.replaces) return this.#correct(message);
       const arrow = this.#arrow(message);
       this.#body.append(el("div", "ladder-row", arrow));
       arrow.parentNode.hidden = !this.#shown(message);
@@ -95,6 +96,16 @@ class Ladder {
     else this.#body.before(node);
   }
 
+  #correct(message) {
+    const row = [...this.#body.children].findLast((row) => this.#messages.get(row.firstChild).seq === message.replaces);
+    if (!row) return null;
+    const arrow = row.firstChild, corrected = this.#arrow(message);
+    arrow.className = corrected.className;
+    arrow.replaceChildren(...corrected.children);
+    this.#messages.set(arrow, { ...message, seq: message.replaces });
+    return arrow;
+  }
+
   #lane(name) {
     if (!this.#lanes.has(name)) this.#lanes.set(name, { name, place: `--lane-${this.#lanes.size}`, network: false });
     return this.#lanes.get(name);
@@ -106,19 +117,61 @@ class Ladder {
     if (message.radio) from.radio = to.radio = true;
     if (message.label.startsWith("CBCH")) from.network = true;
     if (message.label.startsWith("SMS-BROADCAST")) to.role = "cell";
-    const line = el("span", from === to ? "arrow-line self" : "arrow-line");
-    line.style.setProperty("--a", `var(${from.place})`);
-    line.style.setProperty("--b", `var(${to.place})`);
+    const via = message.via ?? [];
     const text = el("span", "arrow-text",
-      el("span", "visually-hidden", `${message.from} to ${message.to}: `),
-      el("span", "arrow-label", message.label), " ", message.note && el("span", "arrow-note", message.note));
-    const arrow = el("button", "arrow", el("span", "ladder-time", this.#stamp(message.time)), el("span", "arrow-track", line), text);
+      el("span", "visually-hidden", `${[`${message.from} to ${message.to}`, ...via].join(" via ")}: `),
+      el("span", "arrow-label", message.label), " ",
+      ...(message.loss ? [el("span", "arrow-loss", message.loss), " "] : []),
+      message.note && el("span", "arrow-note", message.note));
+    const arrow = el("button", message.underway ? "arrow underway" : "arrow",
+      el("span", "ladder-time", this.#stamp(message.time)), this.#track(from, via.map((name) => this.#lane(name)), to, message.loss), text);
     arrow.type = "button";
     arrow.tabIndex = -1;
     arrow.dataset.outcome = message.outcome;
     if (message.outcome !== "missing") arrow.setAttribute("aria-expanded", "false");
     this.#messages.set(arrow, message);
     return arrow;
+  }
+
+  // track draws a line for each leg. Lanes move as more come, so the style sheet works out where a way turns back.
+  #track(from, relays, to, lost) {
+    for (const relay of relays) {
+      relay.ends ??= new Map();
+      const key = from.place + to.place;
+      relay.ends.set(key, { from: from.name, to: to.name, count: (relay.ends.get(key)?.count ?? 0) + 1 });
+    }
+    const way = (lost && relays.length > 0 ? [from, ...relays] : [from, ...relays, to]).map((lane) => `var(${lane.place})`);
+    const direction = (leg) => `clamp(-1, ${way[leg + 1]} - ${way[leg]}, 1)`;
+    const track = el("span", "arrow-track");
+    let turns = "0";
+    for (let leg = 0; leg < way.length - 1; leg++) {
+      const line = track.appendChild(el("span", way[leg] === way[leg + 1] ? "arrow-line self" : "arrow-line"));
+      line.style.setProperty("--a", way[leg]);
+      line.style.setProperty("--b", way[leg + 1]);
+      line.style.setProperty("--turns", `calc(${turns})`);
+      if (leg < way.length - 2) {
+        const turn = `max(0, -1 * ${direction(leg)} * ${direction(leg + 1)})`;
+        line.classList.add("passes");
+        line.style.setProperty("--turn", turn);
+        turns += ` + ${turn}`;
+      } else if (lost) {
+        line.classList.add("lost");
+        line.classList.toggle("short", relays.length === 0 && from !== to);
+      }
+    }
+    track.style.setProperty("--turns", `calc(${turns})`);
+    return track;
+  }
+
+  // placeRelay puts a relay's lane where it is between the ends of most messages that pass it.
+  static #placeRelay(lanes, relay) {
+    const between = Array(lanes.length + 1).fill(0);
+    for (const { from, to, count } of relay.ends.values()) {
+      const ends = [from, to].map((name) => lanes.findIndex((lane) => lane.name === name));
+      if (ends.includes(-1)) continue;
+      for (let place = Math.min(...ends) + 1; place <= Math.max(...ends); place++) between[place] += count;
+    }
+    lanes.splice(between.lastIndexOf(Math.max(...between)), 0, relay);
   }
 
   #stamp(time) {
@@ -137,8 +190,10 @@ class Ladder {
 
   // Lanes of one role go by name, and those of none by appearance, so that a dialogue starts on the left.
   #arrange() {
-    const lanes = [...this.#lanes.values()].map((lane) => ({ ...lane, rank: this.#rank(lane) }));
+    const all = [...this.#lanes.values()].map((lane) => ({ ...lane, rank: this.#rank(lane) }));
+    const lanes = all.filter((lane) => !lane.ends);
     lanes.sort((a, b) => a.rank - b.rank || (a.rank < Ladder.#order.length && a.name.localeCompare(b.name, "en", { numeric: true })));
+    for (const relay of all.filter((lane) => lane.ends)) Ladder.#placeRelay(lanes, relay);
     this.#root.style.setProperty("--lanes", Math.max(lanes.length, 1));
     this.#root.classList.toggle("long-names", lanes.some((lane) => lane.name.length > 9));
     this.#names.replaceChildren(...lanes.map((lane, i) => {

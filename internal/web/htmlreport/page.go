@@ -35,6 +35,9 @@ type page struct {
 	Error    string      `json:"error,omitzero"` // why the command stopped
 	Notes    []string    `json:"notes,omitzero"`
 	Sections []section   `json:"sections,omitzero"`
+	Features []feature   `json:"features,omitzero"`
+	Clauses  []byte      `json:"clauses,omitzero"`  // a list of clause, as gzipped JSON
+	Unjudged bool        `json:"unjudged,omitzero"` // some verdict is an error
 	Load     *loadResult `json:"load,omitzero"`
 }
 
@@ -52,22 +55,24 @@ type section struct {
 }
 
 type body struct {
-	Messages []assets.Message `json:"messages,omitzero"`
-	Detail   *assets.Message  `json:"detail,omitzero"` // of a message that is in no dialogue
-	Notes    []string         `json:"notes,omitzero"`
-	Failure  *failure         `json:"failure,omitzero"`
+	Messages   []assets.Message `json:"messages,omitzero"`
+	Detail     *assets.Message  `json:"detail,omitzero"` // of a message that is in no dialogue
+	Notes      []string         `json:"notes,omitzero"`
+	Failure    *failure         `json:"failure,omitzero"`
+	Violations []string         `json:"violations,omitzero"`
+	Replay     string           `json:"replay,omitzero"`
 }
 
 // packer compresses bodies with one writer, which is costly to make.
 type packer struct{ zip *gzip.Writer }
 
-func (p *packer) pack(b *body) []byte {
+func (p *packer) pack(content any) []byte {
 	var packed bytes.Buffer
 	if p.zip == nil {
 		p.zip = gzip.NewWriter(nil)
 	}
 	p.zip.Reset(&packed)
-	_ = json.NewEncoder(p.zip).Encode(b) // strings and finite numbers, into memory
+	_ = json.NewEncoder(p.zip).Encode(content) // strings and finite numbers, into memory
 	_ = p.zip.Close()
 	return packed.Bytes()
 }
@@ -101,7 +106,7 @@ func (p *page) write(w io.Writer, stopped error) error {
 		return err
 	}
 	style := join(assets.Files, "style.css", "ladder.css") + join(static, "static/report.css")
-	script := join(assets.Files, "ladder.js") + join(static, "static/chart.js", "static/load.js", "static/sections.js", "static/main.js")
+	script := join(assets.Files, "ladder.js") + join(static, "static/chart.js", "static/load.js", "static/sections.js", "static/clauses.js", "static/main.js")
 	_, err = fmt.Fprintf(w, `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

@@ -41,23 +41,31 @@ type unpacked struct {
 	text     string
 }
 
-func unpack(t *testing.T, s section) (b unpacked) {
+func inflate(t *testing.T, packed []byte) string {
 	t.Helper()
-	zip, err := gzip.NewReader(bytes.NewReader(s.Body))
+	zip, err := gzip.NewReader(bytes.NewReader(packed))
 	if err != nil {
 		t.Fatal(err)
 	}
 	text, err := io.ReadAll(zip)
-	if err = errors.Join(err, json.Unmarshal(text, &b)); err != nil {
+	if err != nil {
 		t.Fatal(err)
 	}
-	b.text = string(text)
+	return string(text)
+}
+
+func unpack(t *testing.T, s section) (b unpacked) {
+	t.Helper()
+	b.text = inflate(t, s.Body)
+	if err := json.Unmarshal([]byte(b.text), &b); err != nil {
+		t.Fatal(err)
+	}
 	return b
 }
 
 func readRun(t *testing.T, results ...report.Result) (string, page) {
 	t.Helper()
-	return read(t, func(w io.Writer) error { return WriteRun(w, results, len(results), time.Second, nil) })
+	return read(t, func(w io.Writer) error { return WriteRun(w, &report.Run{Results: results, Elapsed: time.Second}, nil) })
 }
 
 func numbered(n int) (messages []trace.Message) {
@@ -122,11 +130,14 @@ func TestUsersTextStaysText(t *testing.T) {
 			Missing: &report.Missing{From: text, To: text, Label: text},
 		},
 	}}
-	html, p := read(t, func(w io.Writer) error { return WriteRun(w, results, 3, 0, errors.New(text)) })
+	results[0].Messages[0].Lost, results[0].Messages[0].Via = true, []trace.Hop{{Name: "fw" + text}}
+	results[0].Replay, results[0].Violations = text, []report.Violation{{Rule: text, Clause: text, Node: text, Detail: text}}
+	run := &report.Run{Results: results, NotRun: 2, Features: []report.Feature{{Element: text, Name: text, Description: text}}}
+	html, p := read(t, func(w io.Writer) error { return WriteRun(w, run, errors.New(text)) })
 	if strings.Count(html, "</script") != 2 || strings.Contains(html, "<!--") || strings.Contains(html, "<b>") {
 		t.Error("a text became markup")
 	}
-	if raw := regexp.MustCompile("\u202e|\ufffd|\\\\u001b|\\\\ufffd").FindString(html + unpack(t, p.Sections[0]).text); raw != "" {
+	if raw := regexp.MustCompile("\u202e|\ufffd|\\\\u001b|\\\\ufffd").FindString(html + unpack(t, p.Sections[0]).text + inflate(t, p.Clauses)); raw != "" {
 		t.Errorf("%q is not written as an escape", raw)
 	}
 	if want := `</script><!--<b>\x1b\u202e\xff`; p.Sections[0].Name != want || p.Error != want || p.Headline != "0 passed, 1 failed, 2 not run" {

@@ -17,6 +17,9 @@ import (
 // maxLadder is how many messages one ladder has.
 const maxLadder = 2000
 
+// maxViolations is how many violations one scenario lists.
+const maxViolations = 100
+
 // failure is a report.Failure placed in a ladder. Its indexes are of body.Messages.
 type failure struct {
 	Place    string            `json:"place"`
@@ -33,21 +36,14 @@ type mark struct {
 	Word  string `json:"word"`
 }
 
-var verdictOrder = map[report.Status]int{report.Skipped: 1, report.Passed: 2}
+var verdictOrder = map[report.Status]int{report.Errored: 1, report.Skipped: 2, report.Passed: 3}
 
-// WriteRun writes the page of `smslab run`. planned is how many scenarios were to be played,
-// and stopped why not all were.
-func WriteRun(w io.Writer, results []report.Result, planned int, elapsed time.Duration, stopped error) error {
-	sum := report.Summarize(results)
+// WriteRun writes the page of `smslab run`. stopped, if not nil, is the error that ended the run.
+func WriteRun(w io.Writer, run *report.Run, stopped error) error {
+	sum, results := run.Summary(), run.Results
 	p := page{
-		Command: "run", Headline: fmt.Sprintf("%d passed, %d failed", sum.Passed, sum.Failed), Failed: sum.Failed > 0,
-		Subject: count(len(results), "scenario") + " in " + duration(elapsed),
-	}
-	if sum.Skipped > 0 {
-		p.Headline += fmt.Sprintf(", %d skipped", sum.Skipped)
-	}
-	if left := planned - len(results); left > 0 {
-		p.Headline += fmt.Sprintf(", %d not run", left)
+		Command: "run", Headline: sum.String(), Failed: sum.Failed > 0, Unjudged: sum.Errors > 0,
+		Subject: count(len(results), "scenario") + " in " + duration(run.Elapsed), Features: featuresOf(run),
 	}
 	var bodies packer
 	taken := map[string]bool{}
@@ -60,11 +56,14 @@ func WriteRun(w io.Writer, results []report.Result, planned int, elapsed time.Du
 		if r.Status != report.Skipped {
 			s.Aside = duration(r.Duration)
 		}
-		if f := r.Failure; f != nil {
+		if f := r.Failure; f != nil && r.Status != report.Errored {
 			first, _, _ := strings.Cut(f.Message, "\n")
 			s.Remark = place(f) + ": " + field.Escape(first)
 		}
 		p.Sections = append(p.Sections, s)
+	}
+	if clauses := clausesOf(run, p.Sections); len(clauses) > 0 {
+		p.Clauses = bodies.pack(clauses)
 	}
 	return p.failuresFirst().write(w, stopped)
 }
@@ -113,7 +112,13 @@ func focus(f *report.Failure, messages int) int {
 
 // scenarioBody keeps of a long ladder the start, or else what is around the failure.
 func scenarioBody(r *report.Result) *body {
-	var b body
+	b := body{Replay: field.Escape(r.Replay)}
+	for _, v := range r.Violations[:min(len(r.Violations), maxViolations)] {
+		b.Violations = append(b.Violations, v.String())
+	}
+	if more := len(r.Violations) - maxViolations; more > 0 {
+		b.Violations = append(b.Violations, fmt.Sprintf("and %d more, which --json lists", more))
+	}
 	first, all := 0, len(r.Messages)
 	if r.Failure != nil {
 		first = max(0, min(focus(r.Failure, all)-maxLadder/2, all-maxLadder))
@@ -126,12 +131,13 @@ func scenarioBody(r *report.Result) *body {
 		b.Notes = []string{fmt.Sprintf("These are messages %d to %d of %d. --pcap and --json have them all.", first+1, end, all)}
 	}
 	if r.Failure != nil {
-		b.place(r.Failure, first, focus(r.Failure, all)-first)
+		b.place(r, first, focus(r.Failure, all)-first)
 	}
 	return &b
 }
 
-func (b *body) place(f *report.Failure, first, at int) {
+func (b *body) place(r *report.Result, first, at int) {
+	f := r.Failure
 	out := &failure{Place: place(f), Message: escapeLines(f.Message), Expected: escapeLines(f.Expected), Got: escapeLines(f.Got), After: at}
 	for _, m := range f.Fields {
 		out.Fields = append(out.Fields, report.Mismatch{Field: field.Escape(m.Field), Expected: field.Escape(m.Expected), Got: field.Escape(m.Got)})
@@ -140,6 +146,10 @@ func (b *body) place(f *report.Failure, first, at int) {
 	if m := f.Missing; m != nil {
 		ghost := assets.Message{From: field.Escape(m.From), To: field.Escape(m.To), Label: field.Escape(m.Label), Outcome: assets.Missing}
 		b.Messages, out.Marks, word = slices.Insert(b.Messages, at, ghost), []mark{{at, "missing"}}, "nearest"
+	} else if r.Status == report.Errored {
+		word = "not judged"
+	} else if len(f.Fields) == 0 && len(r.Violations) > 0 && (r.StepsHeld || f.Expected == "") {
+		word = "violation"
 	} else if len(f.Fields) == 0 {
 		word = "unwanted"
 	}

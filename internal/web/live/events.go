@@ -17,6 +17,7 @@ type reader struct {
 	client *control.Client
 	seq    uint64 // of the last event taken; 0 to read from the start
 	time   time.Time
+	since  time.Time // the element had dropped the events before this
 }
 
 func readersOf(fleet *control.Fleet) (readers []*reader) {
@@ -43,6 +44,9 @@ func (r *reader) read(ctx context.Context, until time.Time) (events []trace.Even
 			if events, err = r.client.Events(ctx, 0); err != nil {
 				return nil, false, err
 			}
+		}
+		if len(events) > 0 && events[0].Seq > r.seq+1 {
+			r.since = events[0].Time
 		}
 		r.seq = 0
 		events = slices.DeleteFunc(events, func(e trace.Event) bool { return !e.Time.After(r.time) })

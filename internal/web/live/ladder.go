@@ -36,10 +36,13 @@ type ladder struct {
 	dir     trace.Directory
 	readers []*reader
 	looked  time.Time
+	known   time.Time // the events are read up to here
+	blind   time.Time // before this, events may be missing
 
 	timeline *trace.Timeline
 	taken    int // of the timeline's messages
 	tags     *tagger
+	watched  []watched
 
 	history ring.Queue[json.RawMessage]
 	bytes   int
@@ -52,6 +55,8 @@ type arrow struct {
 	assets.Message
 	Seq         uint64   `json:"seq"`
 	Subscribers []string `json:"subscribers"`
+	Underway    bool     `json:"underway,omitzero"`
+	Replaces    uint64   `json:"replaces,omitzero"` // the seq of the arrow that this one corrects
 }
 
 type news struct {
@@ -110,8 +115,14 @@ func (l *ladder) look(ctx context.Context) {
 	// A browser that leaves must not cost the others one element's share of the events.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), elementTimeout)
 	defer cancel()
+	l.known = time.Now()
 	events, lost, _ := readAll(ctx, l.readers) // the state shows which element is away
 	l.looked = time.Now()
+	for _, r := range l.readers {
+		if r.since.After(l.blind) {
+			l.blind = r.since
+		}
+	}
 	l.add(events, lost)
 }
 
@@ -120,13 +131,18 @@ func (l *ladder) add(events []trace.Event, lost bool) {
 	if lost || len(recent) < len(events) {
 		l.gap = l.last + 1
 	}
-	if len(recent) == 0 {
+	if len(recent) < len(events) && len(recent) > 0 && recent[0].Time.After(l.blind) {
+		l.blind = recent[0].Time
+	}
+	if len(recent) == 0 && len(l.watched) == 0 {
 		return
 	}
-	if old := l.timeline.Events(); len(tail(old, 1)) < len(old) {
+	if old := l.timeline.Events(); len(recent) > 0 && len(tail(old, 1)) < len(old) {
 		l.timeline = trace.NewTimeline(l.dir)
 		l.timeline.Add(tail(old, overlapShare)...)
-		l.taken = len(l.timeline.Messages())
+		kept := l.timeline.Messages()
+		l.taken = len(kept)
+		l.carryOver(kept)
 	}
 	// An element that was away brings old events, which must not rewrite what has been shown.
 	if old := l.timeline.Events(); len(old) > 0 {
@@ -136,15 +152,17 @@ func (l *ladder) add(events []trace.Event, lost bool) {
 	}
 	l.timeline.Add(recent...)
 	messages := l.timeline.Messages()
+	l.review(messages)
 	for i := l.taken; i < len(messages); i++ {
-		l.keep(&messages[i])
+		l.show(&messages[i], i)
 	}
 	l.taken = len(messages)
 }
 
-func (l *ladder) keep(m *trace.Message) {
+func (l *ladder) keep(a arrow) {
 	l.last++
-	b, _ := json.Marshal(arrow{assets.NewMessage(m), l.last, l.tags.of(m)}) // it has nothing that can fail
+	a.Seq = l.last
+	b, _ := json.Marshal(a) // it has nothing that can fail
 	l.history.Push(b)
 	for l.bytes += len(b); l.history.Len() > maxHistory || l.bytes > maxHistoryBytes; {
 		l.bytes -= len(l.history.Pop())

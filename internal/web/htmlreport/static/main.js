@@ -7,10 +7,11 @@
   const main = el("main", "",
     page.error && el("pre", "notice bad", page.error),
     ...(page.notes ?? []).map((note) => el("p", "notice", note)));
-  document.body.append(el("header", page.failed ? "failed" : "",
+  document.body.append(el("header", page.failed ? "failed" : page.unjudged ? "error" : "",
     el("p", "mono muted", `smslab ${page.command}`),
     el("h1", "", page.headline),
     el("p", "muted", facts.filter(Boolean).join(" · "))), main);
   if (page.load) showLoad(main, page.load);
-  if (page.sections) showSections(main, page);
+  if (page.features) showFeatures(main, page.features);
+  if (page.sections) showSections(page.clauses ? showViews(main, page) : main, page);
 }

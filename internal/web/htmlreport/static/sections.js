@@ -1,9 +1,9 @@
 
 const verdictWords = {
-  run: { failed: "failed", skipped: "skipped", passed: "passed" },
+  run: { failed: "failed", error: "error", skipped: "skipped", passed: "passed" },
   decode: { failed: "error", passed: "ok" },
 };
-const verdictTones = { failed: "bad", skipped: "warn", passed: "ok" };
+const verdictTones = { failed: "bad", error: "doubt", skipped: "warn", passed: "ok" };
 const openAtFirst = 10; // more would hold up the first paint
 
 function table(headings, rows, numbers = []) {
@@ -24,12 +24,16 @@ function failureCard(f) {
     f.fields && table(["field", "expected", "got"], f.fields.map((m) => [m.field, m.expected, m.got])));
 }
 
+const replayLine = (command) => el("span", "replay", "Replay: ", el("code", "", command));
+
 async function fill(details, section) {
-  const { messages, detail, notes = [], failure } = await unpack(section.body);
+  const { messages, detail, notes = [], failure, violations, replay } = await unpack(section.body);
   const link = Object.assign(el("a", "", "link"), { href: `#${encodeURIComponent(section.id)}` });
   details.append(el("p", "facts", ...section.facts.filter(Boolean).map((fact) => el("span", "", fact)),
     ...(section.tags ?? []).map((tag) => el("span", "badge", tag)), link));
   details.append(...notes.map((note) => el("p", "facts", note)));
+  if (replay) details.append(el("p", "facts", replayLine(replay)));
+  if (violations) details.append(el("ul", "violations", ...violations.map((text) => el("li", "", el("span", "badge bad", "violation"), " ", text))));
   if (detail) details.append(Ladder.detail(detail));
   if (messages) {
     const ladder = new Ladder(details.appendChild(el("div")));
@@ -95,7 +99,7 @@ function showSections(main, page) {
   for (const row of rows) list.append(row.details);
   main.append(bar, list);
 
-  const first = rows.length <= 3 ? rows : rows.filter((row) => row.section.verdict === "failed").slice(0, openAtFirst);
+  const first = rows.length <= 3 ? rows : rows.filter((row) => ["failed", "error"].includes(row.section.verdict)).slice(0, openAtFirst);
   const opened = Promise.all(first.map((row) => row.open()));
   async function follow() {
     const row = rows.find(({ section }) => location.hash === `#${encodeURIComponent(section.id)}`);

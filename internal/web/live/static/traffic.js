@@ -15,6 +15,8 @@ let unseen = 0; // drawn below where the user is reading
 
 const atEnd = () => scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < 30;
 
+const isNews = (message) => !message.replaces && shown(message);
+
 const sizeNow = () => `${scroller.clientWidth}x${scroller.clientHeight}`;
 
 function toEnd() {
@@ -24,7 +26,7 @@ function toEnd() {
 }
 
 function showControls() {
-  const empty = !$(".ladder-row:not([hidden])", scroller), waiting = unseen + held.filter(shown).length;
+  const empty = !$(".ladder-row:not([hidden])", scroller), waiting = unseen + held.filter(isNews).length;
   scroller.hidden = empty;
   $("#no-traffic").hidden = !empty;
   setText($("#no-traffic"), paused ? "Paused."
@@ -46,7 +48,7 @@ function add(messages) {
   ladder.append(messages);
   showControls();
   if (follow) toEnd();
-  else unseen = atEnd() ? 0 : Math.min(unseen + messages.filter(shown).length, limit);
+  else unseen = atEnd() ? 0 : Math.min(unseen + messages.filter(isNews).length, limit);
   showControls();
 }
 

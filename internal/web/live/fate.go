@@ -1,0 +1,88 @@
+package live
+
+import (
+	"bytes"
+	"slices"
+	"time"
+
+	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/web/assets"
+)
+
+// patience is how long a message may be out of sight before it is drawn as lost.
+const patience = 2 * time.Second
+
+// fate is what the page says of a message's arrival.
+type fate int
+
+const (
+	plain fate = iota // it arrived, or events are missing that would tell
+	underway
+	lost
+)
+
+// watched is a message that was drawn before it had arrived. Its arrow is corrected as its fate changes.
+type watched struct {
+	message trace.Message
+	fate    fate
+	index   int // in the timeline's messages
+	seq     uint64
+	tags    []string
+}
+
+func (l *ladder) fateOf(m *trace.Message) fate {
+	switch {
+	case !m.Lost, m.Seen.Before(l.blind):
+		return plain
+	case l.known.Sub(m.Seen) < patience:
+		return underway
+	}
+	return lost
+}
+
+func (w *watched) arrow() arrow {
+	m := w.message
+	m.Lost = w.fate == lost
+	return arrow{Message: assets.NewMessage(&m), Subscribers: w.tags, Underway: w.fate == underway, Replaces: w.seq}
+}
+
+// show draws a new message.
+func (l *ladder) show(m *trace.Message, index int) {
+	w := watched{message: *m, fate: l.fateOf(m), index: index, tags: l.tags.of(m)}
+	l.keep(w.arrow())
+	if w.fate != plain {
+		w.seq = l.last
+		l.watched = append(l.watched, w)
+	}
+}
+
+// review corrects the arrows of messages that have moved on, arrived, or been away too long.
+func (l *ladder) review(messages []trace.Message) {
+	for i := range l.watched {
+		w := &l.watched[i]
+		m := &messages[w.index]
+		now := l.fateOf(m)
+		stillLost := w.fate == lost && m.Lost // a later gap in the events does not undo that
+		if m.Seen.Equal(w.message.Seen) && m.Lost && (now == w.fate || stillLost) {
+			continue
+		}
+		w.message, w.fate = *m, now
+		l.keep(w.arrow())
+	}
+	l.watched = slices.DeleteFunc(l.watched, func(w watched) bool { return w.fate == plain })
+}
+
+// carryOver finds the watched messages in a new timeline, and gives up on those that it lacks.
+func (l *ladder) carryOver(messages []trace.Message) {
+	for i := range l.watched {
+		w := &l.watched[i]
+		w.index = slices.IndexFunc(messages, func(m trace.Message) bool {
+			return m.Time.Equal(w.message.Time) && bytes.Equal(m.Raw, w.message.Raw) && m.String() == w.message.String()
+		})
+		if w.index < 0 && w.fate == underway {
+			w.fate = plain
+			l.keep(w.arrow())
+		}
+	}
+	l.watched = slices.DeleteFunc(l.watched, func(w watched) bool { return w.index < 0 })
+}
