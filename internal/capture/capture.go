@@ -16,6 +16,8 @@ import (
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
+
+	"github.com/smslab/smslab/optional"
 )
 
 // Layer says what a message's data is.
@@ -36,6 +38,11 @@ type Message struct {
 	Src, Dst netip.AddrPort // zero on a link that has no IP
 	Layer    Layer
 	Data     []byte // short, if the frame was captured in part
+
+	// Stream is the SCTP stream. TCP has none, and nor has SCTP that a tool made up.
+	Stream optional.Number[uint16]
+	Cut    bool // the capture lacks the end of its SCTP chunk
+	Gap    bool // the capture lacks something that was sent before it
 }
 
 // errNotCapture is NewReader's error for a file of another kind.
@@ -70,12 +77,14 @@ type Reader struct {
 
 	at    Message // the time, frame and addresses of what is being read
 	ready []Message
+	gap   bool // since the latest message
 
 	knownLink   bool
 	unknownLink layers.LinkType
 
 	datagrams recent[datagramID, *datagram]
 	seen      recent[chunkID, uint32]
+	senders   recent[chunkID, struct{}] // directions of associations, with no TSN
 	fragments recent[chunkID, *fragment]
 	streams   recent[[2]netip.AddrPort, *stream]
 }
@@ -100,6 +109,7 @@ func NewReader(in io.Reader) (*Reader, error) {
 	}
 	r := &Reader{}
 	r.datagrams.limit, r.seen.limit, r.fragments.limit, r.streams.limit = maxDatagrams, maxSeen, maxFragments, maxStreams
+	r.senders.limit = maxStreams
 	if string(head) == ngMagic {
 		r.file, err = pcapgo.NewNgReader(buffered, pcapgo.NgReaderOptions{WantMixedLinkType: true})
 	} else {
@@ -158,6 +168,7 @@ func (r *Reader) readFrame() {
 func (r *Reader) emit(layer Layer, data []byte) {
 	m := r.at
 	m.Layer, m.Data = layer, bytes.Clone(data)
+	m.Gap, r.gap = r.gap, false
 	r.ready = append(r.ready, m)
 }
 

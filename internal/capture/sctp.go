@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
+	"net/netip"
 
 	"github.com/gopacket/gopacket/layers"
+
+	"github.com/smslab/smslab/optional"
 )
 
 const (
@@ -46,6 +49,7 @@ func (r *Reader) sctp(packet []byte) {
 			return
 		}
 		if chunk := upTo(b, length); layers.SCTPChunkType(b[0]) == layers.SCTPChunkTypeData && len(chunk) > 16 {
+			r.at.Cut = len(chunk) < length
 			r.chunk(chunkID{be.Uint32(packet), be.Uint32(packet[4:]), be.Uint32(chunk[4:])}, chunk)
 		}
 		b = after(b, (length+3)&^3)
@@ -59,7 +63,11 @@ func (r *Reader) chunk(id chunkID, chunk []byte) {
 	if before, ok := r.seen.get(id); ok && before == sum {
 		return
 	}
+	r.gap = r.gap || r.skipsTSN(id)
 	r.seen.put(id, sum)
+	if !r.madeUp(id.tag) {
+		r.at.Stream = optional.Some(be.Uint16(chunk[8:]))
+	}
 	if flags&firstFragment == 0 || flags&lastFragment == 0 {
 		if data = r.reassemble(id, &fragment{flags, bytes.Clone(data)}); data == nil {
 			return
@@ -81,6 +89,25 @@ func (r *Reader) chunk(id chunkID, chunk []byte) {
 	case protocol == 0 && (onPort(m3uaPort) || m3uaLength(data) == len(data)):
 		r.emit(M3UA, data)
 	}
+}
+
+// skipsTSN tells whether the chunk before this one is missing, though its sender was heard.
+func (r *Reader) skipsTSN(id chunkID) bool {
+	sender := chunkID{ports: id.ports, tag: id.tag}
+	_, heard := r.senders.get(sender)
+	r.senders.put(sender, struct{}{})
+	_, same := r.seen.get(id)
+	id.tsn--
+	_, follows := r.seen.get(id)
+	return heard && !same && !follows
+}
+
+// madeUp tells an SCTP header that never was on a wire by its verification tag. text2pcap
+// writes 0, which no real DATA has (RFC 9260 8.5.1). smslab writes the last octets of two
+// addresses in 192.0.2.0/24, also for what went over TCP.
+func (r *Reader) madeUp(tag uint32) bool {
+	from, to := netip.AddrFrom4([4]byte{192, 0, 2, byte(tag >> 8)}), netip.AddrFrom4([4]byte{192, 0, 2, byte(tag)})
+	return tag == 0 || tag>>16 == 0 && r.at.Src.Addr() == from && r.at.Dst.Addr() == to
 }
 
 // isM2PA tells whether b starts like an M2PA User Data message (RFC 4165 2.1).

@@ -93,6 +93,8 @@ func (r *Reader) split(f *framing, b []byte) []byte {
 		}
 		if length > 0 {
 			r.emitFramed(f, b[:length])
+		} else {
+			r.gap = true
 		}
 		b = b[max(length, 1):]
 	}
@@ -106,7 +108,7 @@ func (r *Reader) skipGap(s *stream) {
 		r.emitFramed(s.framing, s.pending)
 		r.at = now
 	}
-	s.pending, s.next = nil, s.early[0].seq
+	s.pending, s.next, r.gap = nil, s.early[0].seq, true
 	r.drain(s, true)
 }
 

@@ -36,7 +36,7 @@ or no scenario failed but one could not be judged (ERROR).`,
 	cobra.EnableCommandSorting = false
 	group("Scenarios", runCommand(), loadCommand(), listCommand(), checkCommand(), initCommand())
 	group("A lab that stays up", upCommand(), statusCommand(), sendCommand(), broadcastCommand(), inboxCommand(), attachCommand(), detachCommand(), faultCommand(), modemCommand())
-	group("Traces", decodeCommand())
+	group("Traces", decodeCommand(), auditCommand())
 	one := &cobra.Command{Use: "element", Short: "Play one element, as its own binary does"}
 	one.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {

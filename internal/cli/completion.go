@@ -21,7 +21,7 @@ func addCompletions(root *cobra.Command) {
 	subscriber, yaml := complete.Places(subscribers), complete.Files("yaml", "yml")
 	words := func(words ...string) cobra.CompletionFunc { return complete.One(complete.Words(words...)) }
 	arguments := map[string]cobra.CompletionFunc{
-		"run": yaml, "list": yaml, "check": yaml, "init": complete.Folder, "decode": complete.AnyFile,
+		"run": yaml, "list": yaml, "check": yaml, "init": complete.Folder, "decode": complete.AnyFile, "audit": complete.AnyFile,
 		"inbox": subscriber, "attach": subscriber, "detach": subscriber, "modem": subscriber,
 		"send":      complete.Places(subscribers, subscribers),
 		"fault":     complete.Places(complete.FromLab(faultTargets), complete.FromLab(operationsAt)),

@@ -138,7 +138,7 @@ func runDecode(cmd *cobra.Command, opts decode.Options, args []string) error {
 	case !namesFile(args[0]):
 		d.Hex(strings.Join(args, " "))
 	case len(args) > 1:
-		return fmt.Errorf("decode reads one file, but %q follows %s: run it once for each", args[1], args[0])
+		return fmt.Errorf("%s reads one file, but %q follows %s: run it once for each", cmd.Name(), args[1], args[0])
 	default:
 		err = decodeFile(d, args[0])
 	}

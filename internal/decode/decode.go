@@ -41,6 +41,28 @@ type Options struct {
 	Format    Format
 	// OnGroup, if set, also gets each dialogue as it ends, and each other message.
 	OnGroup func(*Group)
+	// OnInput, if set, gets each message as it was found, and nothing is decoded or printed.
+	OnInput func(*Input)
+}
+
+// Input is one message before it is decoded. Of hex it has no more than the layer and
+// the data, which is valid until the next is read.
+type Input struct {
+	capture.Message
+	Line      int
+	Direction tpdu.Direction // of a bare TPDU
+	Guessed   bool           // the user left the layer or the direction open
+	Err       error          // why there are no octets, or no layer
+}
+
+// handOver tells whether a message went to OnInput.
+func (d *Decoder) handOver(in *Input) bool {
+	if d.opts.OnInput == nil {
+		return false
+	}
+	d.messages++
+	d.opts.OnInput(in)
+	return true
 }
 
 // maxStations bounds the BTSs whose unfinished pages are remembered.
@@ -167,6 +189,13 @@ func (d *Decoder) entry(e entry) {
 		d.print(r)
 		return
 	}
+	taken := d.handOver(&Input{
+		Message: capture.Message{Layer: capture.Layer(as.layer), Data: e.data[as.prefix:]}, Line: e.line, Direction: as.direction,
+		Guessed: d.opts.Layer == "" || as.layer == dissect.TPDU && d.opts.Direction == nil,
+	})
+	if taken {
+		return
+	}
 	d.dissector.Direction = as.direction
 	r.Layer, r.packet = as.layer, d.dissector.Decode(as.layer, e.data[as.prefix:])
 	if d.opts.Layer == "" {
@@ -203,6 +232,10 @@ func (d *Decoder) capture(in io.Reader) error {
 }
 
 func (d *Decoder) captured(r *record, m *capture.Message) {
+	taken := d.handOver(&Input{Message: *m, Line: r.Line})
+	if taken {
+		return
+	}
 	r.raw = m.Data
 	if r.Layer = dissect.Layer(m.Layer); m.Src.IsValid() {
 		r.Src, r.Dst = m.Src.String(), m.Dst.String()
@@ -231,6 +264,10 @@ func (d *Decoder) towards(bts netip.AddrPort) *dissect.Dissector {
 }
 
 func (d *Decoder) print(r *record) {
+	taken := d.handOver(&Input{Line: r.Line, Err: r.err})
+	if taken {
+		return
+	}
 	if p := r.packet; p != nil {
 		r.tree, r.err = p.Tree(), p.Err
 		for i, c := range p.Components {

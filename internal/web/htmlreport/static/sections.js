@@ -1,6 +1,7 @@
 
 const verdictWords = {
   run: { failed: "failed", error: "error", skipped: "skipped", passed: "passed" },
+  audit: { failed: "broken" },
   decode: { failed: "error", passed: "ok" },
 };
 const verdictTones = { failed: "bad", error: "doubt", skipped: "warn", passed: "ok" };

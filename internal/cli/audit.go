@@ -1,0 +1,132 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/smslab/smslab/internal/audit"
+	"github.com/smslab/smslab/internal/cli/command"
+	"github.com/smslab/smslab/internal/web/htmlreport"
+)
+
+type auditFlags struct {
+	input       decodeFlags
+	html        string
+	json, rules bool
+}
+
+func auditCommand() *cobra.Command {
+	var f auditFlags
+	cmd := &cobra.Command{
+		Use:   "audit [HEX | FILE | -]",
+		Short: "Check every message of a capture against the standards",
+		Long: `Audit applies rules that hold for every message of any lawful node, and counts the
+violations by node and rule. It reads all that decode reads. With - or no argument it reads
+standard input.
+
+It exits with 1 if a rule is broken. Otherwise it exits with 2 if any input could not be
+read, or if nothing could be judged.`,
+		Example: `  smslab audit trace.pcap
+  smslab audit --html audit.html --json trace.pcap
+  smslab audit --rules`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if !f.rules {
+				return f.run(cmd, args)
+			}
+			if len(args) > 0 || f.html != "" {
+				return errors.New("--rules only lists the rules: leave out the input and --html")
+			}
+			return listRules(cmd.OutOrStdout(), f.json)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.input.layer, "layer", "", "the `LAYER` at which the hex starts: "+strings.Join(layerNames(), ", ")+" (default guessed)")
+	flags.StringVar(&f.input.direction, "direction", "", "`DIRECTION` of a bare TPDU: mo, towards the SMSC, or mt (default guessed)")
+	flags.StringVar(&f.input.variant, "variant", "itu", "`VARIANT` of point codes and SCCP addresses: itu or ansi")
+	flags.BoolVar(&f.json, "json", false, "write the report as JSON")
+	flags.BoolVar(&f.rules, "rules", false, "list the rules with their clauses")
+	addHTMLFlag(cmd, &f.html)
+	return cmd
+}
+
+func (f *auditFlags) run(cmd *cobra.Command, args []string) error {
+	opts, err := f.input.options()
+	if err != nil {
+		return err
+	}
+	var files outputs
+	defer files.close()
+	page := files.createHTML(f.html)
+	if files.err != nil {
+		return files.err
+	}
+	auditor := audit.New(opts.Variant)
+	opts.OnInput = auditor.Add
+	done := make(chan error, 1)
+	go func() { done <- runDecode(cmd, opts, args) }()
+	select {
+	case err = <-done:
+	case <-cmd.Context().Done(): // a read of standard input cannot be cancelled
+		err = errors.New("interrupted")
+	}
+	report := auditor.Finish()
+	if err == nil {
+		err = report.Incomplete()
+	}
+	written := f.print(cmd.OutOrStdout(), report, err)
+	if page != nil {
+		written = errors.Join(written, htmlreport.WriteAudit(page, report, inputName(args), opts.Variant, err), files.close())
+	}
+	if report.Violations > 0 {
+		return &command.ExitError{Code: command.ExitFailed, Cause: errors.Join(err, written)}
+	}
+	return errors.Join(err, written)
+}
+
+// auditJSON is a report with its verdict, so that no reader takes an empty list for a pass.
+type auditJSON struct {
+	Verdict string `json:"verdict"`
+	Error   string `json:"error,omitzero"`
+	*audit.Report
+}
+
+func (f *auditFlags) print(w io.Writer, report *audit.Report, stopped error) error {
+	if !f.json {
+		if report.Messages == 0 {
+			return nil
+		}
+		_, err := io.WriteString(w, report.String())
+		return err
+	}
+	out := auditJSON{Verdict: "passed", Report: report}
+	if stopped != nil {
+		out.Verdict, out.Error = "error", stopped.Error()
+	}
+	if report.Violations > 0 {
+		out.Verdict = "failed"
+	}
+	return auditEncoder(w).Encode(out)
+}
+
+func listRules(w io.Writer, asJSON bool) error {
+	if asJSON {
+		return auditEncoder(w).Encode(audit.Rules())
+	}
+	var list strings.Builder
+	for _, rule := range audit.Rules() {
+		fmt.Fprintf(&list, "%s (%s)\n  %s\n", rule.ID, rule.Clause, rule.Statement)
+	}
+	_, err := io.WriteString(w, list.String())
+	return err
+}
+
+func auditEncoder(w io.Writer) *json.Encoder {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder
+}
