@@ -13,6 +13,7 @@ import (
 	"github.com/smslab/smslab/internal/decode"
 	"github.com/smslab/smslab/internal/dissect"
 	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -85,7 +86,7 @@ type findingKey struct {
 // New returns an Auditor for a network of that variant.
 func New(variant mtp3.Variant) *Auditor {
 	a := &Auditor{places: map[findingKey]int{}}
-	a.judge = judge{variant: variant, report: a.count}
+	a.judge = judge{variant: variant, report: a.count, segments: new(sccp.Reassembler)}
 	return a
 }
 
@@ -117,11 +118,14 @@ func (a *Auditor) Add(in *decode.Input) {
 }
 
 func (j *judge) input(m *message, in *decode.Input) {
+	if in.Guessed {
+		m.doubt = "the layer was guessed: give --layer, and --direction for a TPDU, to have the message judged"
+	}
 	if in.Gap {
 		j.gaps++
+		// In TCP, what looks like a header may then be the middle of a message.
+		m.doubt = "the capture has lost what came before"
 	}
-	// After a gap in TCP, what looks like a header may be the middle of a message.
-	m.doubtful = in.Guessed || in.Gap
 	switch {
 	case in.Err != nil:
 		j.giveUp(m, in.Err)
@@ -149,7 +153,7 @@ func (j *judge) mtp3(m *message, captured *capture.Message) {
 		return
 	}
 	// Nothing says how long the routing label is, so SCCP may not start where it seems to.
-	m.Layer, m.Data, m.doubtful = dissect.SCCP, t.Data, true
+	m.Layer, m.Data, m.doubt = dissect.SCCP, t.Data, "the routing label may be of another variant: see --variant"
 	j.transfer(m, &t)
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/smslab/smslab/internal/smpp"
 	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/optional"
+	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -20,10 +21,14 @@ func Events(events []trace.Event, dir trace.Directory, sctp bool) []Violation {
 	}
 	r := newRun(events, dir)
 	j := &judge{variant: dir[0].Variant, whole: true, report: r.blame}
+	segments := map[viewpoint]*sccp.Reassembler{}
 	for i, e := range events {
 		m := &message{Evidence: Evidence{Time: e.Time, Layer: dissect.M3UA, Data: e.Data}, event: i}
 		switch e.Layer {
 		case trace.LayerM3UA:
+			view := viewpoint{e.Element, e.Sent}
+			segments[view] = cmp.Or(segments[view], new(sccp.Reassembler))
+			j.segments = segments[view]
 			m.hop, m.ours = e.Element+" "+e.Peer, r.origins[i].ours
 			j.m3ua(m, optional.Number[uint16]{Value: e.Stream, Present: sctp})
 		case trace.LayerSMPP:
@@ -34,6 +39,12 @@ func Events(events []trace.Event, dir trace.Directory, sctp bool) []Violation {
 	j.finish()
 	slices.SortStableFunc(r.found, func(a, b Violation) int { return a.Time.Compare(b.Time) })
 	return r.found
+}
+
+// viewpoint is where each segment of a message is seen once.
+type viewpoint struct {
+	element string
+	sent    bool
 }
 
 // run decides who is to blame for the findings of one scenario.

@@ -18,7 +18,7 @@ type judge struct {
 	report func(finding)
 
 	gaps       int // counts the places where a message may be missing
-	segments   sccp.Reassembler
+	segments   *sccp.Reassembler
 	dialogues  dialogues
 	deliveries deliveries
 	refusals   recent[offer, refusal]
@@ -47,10 +47,10 @@ func (e *Evidence) Place() string {
 // message is one sighting of a message, and what has been read of it.
 type message struct {
 	Evidence
-	hop      string // who sent it on this link
-	event    int    // its index, among traced events
-	ours     bool   // smslab sent it
-	doubtful bool   // its outermost layer may not be what it is taken for
+	hop   string // who sent it on this link
+	event int    // its index, among traced events
+	ours  bool   // smslab sent it
+	doubt string // why its outermost layer may not be what it is taken for, until that has been read
 
 	addressed       bool // it has the following
 	calling, called party
@@ -95,13 +95,18 @@ func (m *message) finding(rule Rule, format string, args ...any) finding {
 	return f
 }
 
-// accuse reports that m breaks a rule, once for each rule.
+// accuse reports that m breaks a rule, once for each rule, unless m may be misread.
 func (j *judge) accuse(m *message, rule Rule, format string, args ...any) {
 	if slices.Contains(m.broken, rule.ID) {
 		return
 	}
+	f := m.finding(rule, format, args...)
+	if m.doubt != "" {
+		j.giveUp(m, fmt.Errorf("%s: %s", f.detail, m.doubt))
+		return
+	}
 	m.broken = append(m.broken, rule.ID)
-	j.report(m.finding(rule, format, args...))
+	j.report(f)
 }
 
 // giveUp notes a message that cannot be judged. It may have been part of any dialogue.
@@ -110,12 +115,8 @@ func (j *judge) giveUp(m *message, why error) {
 	j.gaps++
 }
 
-// malformed blames the sender for an error, unless the layer was only guessed.
+// malformed reports a message that cannot be read, and may have been part of any dialogue.
 func (j *judge) malformed(m *message, rule Rule, err error) {
-	if m.doubtful {
-		j.giveUp(m, fmt.Errorf("%w: if the layer is right, name it with --layer to have the message judged", err))
-		return
-	}
 	m.outcome = max(m.outcome, judged)
 	j.gaps++
 	j.accuse(m, rule, "%v", err)

@@ -17,7 +17,6 @@ import (
 const (
 	managementSSN   = 1 // Q.713 3.4.2.2
 	maxITUPointCode = 1<<14 - 1
-	firstANSITag    = 0xe0 // ANSI TCAP has private tags
 )
 
 // party is an end of a message, as far as an STP leaves it alone.
@@ -68,7 +67,7 @@ func (j *judge) m3ua(m *message, stream optional.Number[uint16]) {
 		j.malformed(m, m3uaWellFormed, errors.New("DATA has no Protocol Data"))
 		return
 	}
-	m.doubtful = false
+	m.doubt = ""
 	if m.hop == "" {
 		m.hop = party{pointCode: msg.ProtocolData.OPC}.String()
 	}
@@ -105,7 +104,7 @@ func (j *judge) sccp(m *message, t *mtp3.Transfer) {
 		j.malformed(m, sccpWellFormed, err)
 		return
 	}
-	m.doubtful, m.addressed = false, true
+	m.doubt, m.addressed = "", true
 	m.calling, m.called = partyAt(msg.Calling, t.OPC), partyAt(msg.Called, t.DPC)
 	m.From, m.To = m.calling.String(), m.called.String()
 	if msg.Type.IsService() { // an echo of what someone else sent
@@ -125,7 +124,8 @@ func (j *judge) sccp(m *message, t *mtp3.Transfer) {
 	if joined != msg {
 		m.Layer, m.Data = dissect.TCAP, joined.Data
 	}
-	expected := m.called.servesSMS() && m.calling.servesSMS() && joined.Data[0] < firstANSITag
+	// In a lab these subsystems speak MAP. In someone's capture they may speak anything.
+	expected := j.whole && m.called.servesSMS() && m.calling.servesSMS()
 	if !expected && !dissect.IsTCAP(joined.Data) {
 		return
 	}

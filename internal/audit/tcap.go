@@ -39,7 +39,7 @@ func (j *judge) tcap(m *message, b []byte) {
 		j.malformed(m, tcapWellFormed, err)
 		return
 	}
-	m.outcome, m.doubtful = judged, false
+	m.outcome, m.doubt = judged, ""
 	if !d.isMAP() {
 		return
 	}

@@ -47,13 +47,13 @@ func (j *judge) tpdu(m *message, b []byte, way tpdu.Direction, in tpdu.Carrier) 
 	}
 	switch t := parsed.(type) {
 	case *tpdu.Deliver:
-		j.timeStamp(m, "TP-SCTS", t.SCTS)
 		j.lastField(m, b, t.UserData)
+		j.timeStamp(m, "TP-SCTS", t.SCTS)
 	case *tpdu.Submit:
+		j.lastField(m, b, t.UserData)
 		if t.VP.Format() == tpdu.VPFAbsolute {
 			j.timeStamp(m, "TP-VP", tpdu.Timestamp(t.VP.AppendOctets(nil)))
 		}
-		j.lastField(m, b, t.UserData)
 	case *tpdu.StatusReport:
 		j.timeStamp(m, "TP-SCTS", t.SCTS)
 		j.timeStamp(m, "TP-DT", t.DT)
@@ -114,7 +114,9 @@ func (j *judge) failureCause(m *message, report []byte, read tpdu.FailureCause) 
 
 // lastField judges the user data with which a TPDU must end.
 func (j *judge) lastField(m *message, b []byte, u tpdu.UserData) {
-	if !bytes.HasSuffix(b, append([]byte{u.UDL}, u.UD...)) {
+	if bytes.HasSuffix(b, append([]byte{u.UDL}, u.UD...)) {
+		m.doubt = "" // so exact a fit is no chance
+	} else {
 		j.accuse(m, dataLength, "TP-UDL is %d, which stands for %d octets, but more follow", u.UDL, len(u.UD))
 	}
 	j.userData(m, u)
