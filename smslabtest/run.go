@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -59,6 +60,9 @@ func (s *settings) play(t *testing.T, all []*scenario.Scenario, source func(file
 	t.Helper()
 	all, err := scenario.Select(all, s.tags)
 	must(t, err)
+	if !slices.Contains(s.tags, scenario.SlowTag) {
+		scenario.SkipSlow(all)
+	}
 	runner := suite.Runner{Launch: s.launch(), Notes: io.Discard}
 	defer func() {
 		if err := runner.Close(); err != nil {

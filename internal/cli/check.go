@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/lab"
 )
 
@@ -13,6 +14,7 @@ type checked struct {
 	Scenarios   []listed            `json:"scenarios"`
 	Lab         *lab.Config         `json:"lab"`
 	Subscribers []checkedSubscriber `json:"subscribers"` // all but those of ranges
+	Warnings    []string            `json:"warnings,omitzero"`
 }
 
 type checkedSubscriber struct {
@@ -35,7 +37,8 @@ func checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			out, count := checked{Scenarios: listOf(all), Lab: base}, 0
+			command.Warn(cmd, base)
+			out, count := checked{Scenarios: listOf(all), Lab: base, Warnings: base.Warnings()}, 0
 			err = base.EachSubscriber(func(name string, s *lab.Subscriber) error {
 				if count++; asJSON {
 					out.Subscribers = append(out.Subscribers, checkedSubscriber{name, *s})
@@ -51,7 +54,11 @@ func checkCommand() *cobra.Command {
 			for _, r := range base.Ranges {
 				count += int(r.Count)
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "ok: %s; the lab has %s and %s\n",
+			verdict := "ok"
+			if len(out.Warnings) > 0 {
+				verdict = plural(len(out.Warnings), "warning")
+			}
+			fmt.Fprintf(cmd.OutOrStdout(), "%s: %s; the lab has %s and %s\n", verdict,
 				plural(len(all), "scenario"), plural(len(base.Elements), "element"), plural(count, "subscriber"))
 			return nil
 		},

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -9,17 +10,18 @@ import (
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/suite"
 	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/web/htmlreport"
 )
 
 type runFlags struct {
-	suite             suiteFlags
-	launch            launch.Options
-	pcap, junit, html string
-	asJSON, verbose   bool
-	logs, failFast    bool
+	suite                suiteFlags
+	launch               launch.Options
+	pcap, junit, html    string
+	asJSON, verbose      bool
+	logs, failFast, slow bool
 }
 
 func runCommand() *cobra.Command {
@@ -43,6 +45,8 @@ func runCommand() *cobra.Command {
 	flags.StringVar(&f.pcap, "pcap", "", "write the signalling to `FILE`, for Wireshark")
 	flags.StringVar(&f.junit, "junit", "", "write a JUnit XML report to `FILE`")
 	addHTMLFlag(cmd, &f.html)
+	flags.BoolVar(&f.slow, "slow", false, "with an external node, also play the scenarios that take real minutes")
+	addDurationFlag(cmd, &f.launch.LinkTimeout, "link-timeout", launch.DefaultLinkTimeout, "wait this `DURATION` for the links of external nodes")
 	return cmd
 }
 
@@ -51,6 +55,10 @@ func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	if !f.slow && !slices.Contains(f.suite.tags, scenario.SlowTag) {
+		scenario.SkipSlow(all)
+	}
+	command.Warn(cmd, all[0].Base())
 	var files outputs
 	defer files.close()
 	pcapFile, junitFile := files.create("--pcap", f.pcap), files.create("--junit", f.junit)

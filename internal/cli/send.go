@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -69,7 +70,7 @@ func send(ctx context.Context, fleet *control.Fleet, m control.Message) (control
 		if i := slices.IndexFunc(h.Sent, func(sent control.Submission) bool { return sent.ID == s.ID }); i >= 0 {
 			s = h.Sent[i]
 		}
-		err = control.Pause(ctx)
+		err = control.Sleep(ctx, 10*time.Millisecond)
 	}
 	settleBriefly(ctx, fleet)
 	return s, err

@@ -24,6 +24,7 @@ type Fleet struct {
 	token   string
 	cut     []lab.Link
 	members []*member
+	whole   bool // the elements keep every event
 	// imbalance is sent less received when the lab was last idle: what was lost on the
 	// way, or went to a node that we do not control.
 	imbalance int64
@@ -100,6 +101,11 @@ func (f *Fleet) Role(role lab.Role) (*Client, error) {
 	return f.Element(name)
 }
 
+func (f *Fleet) plays(name string) bool {
+	e := f.lab.Elements[name]
+	return e != nil && !e.External
+}
+
 func (f *Fleet) each(do func(*member) error) error {
 	errs := make([]error, len(f.members))
 	var wg sync.WaitGroup
@@ -113,21 +119,47 @@ func (f *Fleet) each(do func(*member) error) error {
 // Reset gives every element a clean state from cfg, which must have the wiring of the
 // running lab. Links stay up; the trace starts anew.
 func (f *Fleet) Reset(ctx context.Context, cfg *lab.Config) error {
-	// With timers held and nothing in flight, no message of the old state meets the new.
+	if err := f.Quiesce(ctx); err != nil {
+		return err
+	}
+	f.whole = false
+	return f.reset(ctx, cfg)
+}
+
+// Quiesce holds the timers and waits until nothing is in flight, so that no message of the
+// old state meets the new.
+func (f *Fleet) Quiesce(ctx context.Context) error {
 	if err := f.setClock(ctx, Clock{Hold: true}); err != nil {
 		return err
 	}
 	if err := f.restoreLinks(ctx); err != nil {
 		return err
 	}
-	if err := f.Settle(ctx); err != nil {
+	return f.Settle(ctx)
+}
+
+// Start is Reset for a scenario, whose runner knows that the lab is idle. The elements then
+// trace, whatever cfg says, and drop no event.
+func (f *Fleet) Start(ctx context.Context, cfg *lab.Config) error {
+	if err := f.restoreLinks(ctx); err != nil {
 		return err
 	}
+	f.whole = true
+	return f.reset(ctx, cfg)
+}
+
+func (f *Fleet) reset(ctx context.Context, cfg *lab.Config) error {
 	cfg = cfg.Clone()
 	cfg.TakeAddresses(f.lab)
+	if f.whole {
+		cfg.Trace = nil
+	}
 	f.lab, f.imbalance = cfg, 0
 	return f.each(func(m *member) error {
-		return m.Call(ctx, http.MethodPost, "/v1/reset", cfg, nil)
+		if err := m.Call(ctx, http.MethodPost, "/v1/reset", cfg, nil); err != nil {
+			return err
+		}
+		return f.keepEvents(ctx, m)
 	})
 }
 
@@ -144,21 +176,4 @@ func (f *Fleet) Statuses(ctx context.Context) ([]Status, error) {
 		}
 	}
 	return statuses, err
-}
-
-// Events returns what the elements have traced since the last call, element by element.
-// After Settle, nothing earlier can still come.
-func (f *Fleet) Events(ctx context.Context) ([]trace.Event, error) {
-	err := f.each(func(m *member) (err error) {
-		m.events, err = GetItems[trace.Event](ctx, m.Client, fmt.Sprintf("/v1/events?after=%d", m.lastEvent))
-		if n := len(m.events); n > 0 {
-			m.lastEvent = m.events[n-1].Seq
-		}
-		return err
-	})
-	var events []trace.Event
-	for _, m := range f.members {
-		events = append(events, m.events...)
-	}
-	return events, err
 }

@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/smslab/smslab/internal/lab"
 )
@@ -34,7 +35,7 @@ func LinksError(err error, down []DownLink) error {
 // that we cut, or a stranger's, does not count.
 func (f *Fleet) WatchLinks(ctx context.Context, done func([]DownLink) (bool, error)) error {
 	var down []DownLink
-	for {
+	for start := time.Now(); ; {
 		statuses, err := f.Statuses(ctx)
 		if err == nil {
 			down = f.linksDown(statuses)
@@ -44,7 +45,7 @@ func (f *Fleet) WatchLinks(ctx context.Context, done func([]DownLink) (bool, err
 			}
 		}
 		if err == nil {
-			err = Pause(ctx)
+			err = pause(ctx, time.Since(start))
 		}
 		if ctx.Err() != nil {
 			err = context.Cause(ctx)
@@ -53,6 +54,12 @@ func (f *Fleet) WatchLinks(ctx context.Context, done func([]DownLink) (bool, err
 			return LinksError(err, down)
 		}
 	}
+}
+
+// LinksDown lists the links that WatchLinks would show now.
+func (f *Fleet) LinksDown(ctx context.Context) ([]DownLink, error) {
+	statuses, err := f.Statuses(ctx)
+	return f.linksDown(statuses), err
 }
 
 func (f *Fleet) linksDown(statuses []Status) (down []DownLink) {

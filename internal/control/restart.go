@@ -34,6 +34,9 @@ func (f *Fleet) Restart(ctx context.Context, name string) error {
 	if err := m.Call(ctx, http.MethodPost, "/v1/clock", Clock{Advance: before.ClockOffset}, nil); err != nil {
 		return err
 	}
+	if err := f.keepEvents(ctx, m); err != nil {
+		return err
+	}
 	if err := restoreReceivers(); err != nil {
 		return err
 	}

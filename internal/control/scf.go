@@ -2,6 +2,7 @@ package control
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"net/url"
 
@@ -30,20 +31,15 @@ func (f *Fleet) SetBalance(ctx context.Context, id string, balance uint32) error
 	return f.callAccount(ctx, http.MethodPut, id, BalanceChange{&balance}, nil)
 }
 
-// callAccount asks the scf whose balances list the subscriber, or else the first.
 func (f *Fleet) callAccount(ctx context.Context, method, id string, body, reply any) error {
-	account, err := f.lab.Account(id)
-	if err != nil {
+	if _, err := f.lab.Account(id); err != nil {
 		return err
 	}
-	c, err := f.Role(lab.SCF)
-	for _, name := range f.lab.Names(lab.SCF) {
-		for listed := range f.lab.Elements[name].Balances {
-			if other, _ := f.lab.Account(listed); other == account {
-				c, err = f.Element(name)
-			}
-		}
+	keeper := f.lab.AccountKeeper(id)
+	if keeper == "" {
+		return fmt.Errorf("the lab has no %s", lab.SCF)
 	}
+	c, err := f.Element(keeper)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package control
 
 import (
-	"cmp"
 	"context"
 	"net/http"
 	"time"
@@ -10,12 +9,12 @@ import (
 )
 
 const (
-	// quietPeriod stands in for idleness where counting cannot prove it.
-	quietPeriod = 100 * time.Millisecond
 	// lossPeriod is how long a message between our own elements may take before it
 	// counts as lost. It outlasts SCTP's first retransmission.
 	lossPeriod = 3 * time.Second
-	pollPeriod = time.Millisecond
+	// A wait starts with short pauses, which grow with its length.
+	minPause = time.Millisecond
+	maxPause = 200 * time.Millisecond
 )
 
 // Settle waits until the lab is idle: every message sent has been received and dealt
@@ -41,22 +40,27 @@ func (f *Fleet) Settle(ctx context.Context) error {
 			continue
 		}
 		imbalance, still := int64(now.sent-now.received), time.Since(since)
-		if external && still >= cmp.Or(time.Duration(f.lab.QuietPeriod), quietPeriod) || !external && (imbalance == f.imbalance || still >= lossPeriod) {
+		if external && still >= f.lab.Quiet() || !external && (imbalance == f.imbalance || still >= lossPeriod) {
 			f.imbalance = imbalance
 			return nil
 		}
-		if err := Pause(ctx); err != nil {
+		if err := pause(ctx, still); err != nil {
 			return err
 		}
 	}
 }
 
-// Pause waits between two looks at a lab.
-func Pause(ctx context.Context) error {
+// pause waits between two looks at a lab that has been watched for so long.
+func pause(ctx context.Context, watched time.Duration) error {
+	return Sleep(ctx, min(max(watched/4, minPause), maxPause))
+}
+
+// Sleep lets real time pass.
+func Sleep(ctx context.Context, d time.Duration) error {
 	select {
 	case <-ctx.Done():
 		return context.Cause(ctx)
-	case <-time.After(pollPeriod):
+	case <-time.After(d):
 		return nil
 	}
 }

@@ -23,6 +23,8 @@ type Status struct {
 	Received    uint64        `json:"received"`
 	ClockOffset lab.Duration  `json:"clock_offset"`
 	NextTimer   *lab.Duration `json:"next_timer,omitzero"`
+	// TraceAfter is the seq of the last event before the trace started anew.
+	TraceAfter uint64 `json:"trace_after,omitzero"`
 }
 
 // Health answers GET /healthz.
@@ -33,6 +35,8 @@ type Health struct {
 // Trace switches an element's trace.
 type Trace struct {
 	On *bool `json:"on"`
+	// Whole keeps the events of a flood too, up to a far higher bound.
+	Whole bool `json:"whole,omitzero"`
 }
 
 // Link is the state of one link to a neighbour.

@@ -75,7 +75,7 @@ func (n *Node) Int() (value int64, ok bool) {
 	if n.Kind != Number && n.Kind != Enum {
 		return 0, false
 	}
-	value, err := ParseNumber(cmp.Or(n.number, n.Value))
+	value, err := parseNumber(cmp.Or(n.number, n.Value))
 	return value, err == nil
 }
 
@@ -156,8 +156,8 @@ func (n *Node) read(typed string) (string, error) {
 	return textOf(v.Elem()), nil
 }
 
-// ParseNumber reads decimal, or hex after 0x. A leading zero does not mean octal.
-func ParseNumber(s string) (int64, error) {
+// parseNumber reads decimal, or hex after 0x. A leading zero does not mean octal.
+func parseNumber(s string) (int64, error) {
 	if digits, ok := strings.CutPrefix(strings.ToLower(s), "0x"); ok {
 		return strconv.ParseInt(digits, 16, 64)
 	}
@@ -165,12 +165,12 @@ func ParseNumber(s string) (int64, error) {
 }
 
 func isNumber(s string) bool {
-	_, err := ParseNumber(s)
+	_, err := parseNumber(s)
 	return err == nil
 }
 
 func sameNumber(decimal, typed string) bool {
-	v, err := ParseNumber(typed)
+	v, err := parseNumber(typed)
 	return decimal == typed || err == nil && strconv.FormatInt(v, 10) == decimal
 }
 

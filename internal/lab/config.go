@@ -2,10 +2,12 @@
 package lab
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/smslab/smslab/internal/number"
 	"github.com/smslab/smslab/sigtran/mtp3"
@@ -24,6 +26,8 @@ type Config struct {
 	Ranges           []Range                `json:"ranges,omitzero"`
 	SubscribersCSV   string                 `json:"subscribers_csv,omitzero"`
 	Faults           []Fault                `json:"faults,omitzero"`
+	// Defaults names for a role the element that is meant where none is named.
+	Defaults map[Role]string `json:"defaults,omitzero"`
 	// Trace, if false, has the elements keep no events.
 	Trace *bool `json:"trace,omitzero"`
 	// QuietPeriod is how long nothing must move before a lab with an external node counts as idle.
@@ -48,6 +52,9 @@ type Element struct {
 
 	// Translate has an STP's neighbours leave global title translation to it.
 	Translate bool `json:"translate,omitzero"`
+
+	// Features are what an external element is known to offer, or not. The others are probed.
+	Features Features `json:"features,omitzero"`
 
 	MAPSettings
 	HLRSettings
@@ -115,10 +122,21 @@ func (c *Config) HasExternalM3UA() bool {
 	return false
 }
 
-// First names the first element of a role, or nothing if the lab has none.
+// Quiet is the least time without a message after which a lab with an external node counts as idle.
+func (c *Config) Quiet() time.Duration {
+	return cmp.Or(time.Duration(c.QuietPeriod), 100*time.Millisecond)
+}
+
+// First names the element of a role that is meant where none is named: the one in Defaults,
+// the one with the role's own name, or the first by name. It is empty if the lab has none.
 func (c *Config) First(role Role) (first string) {
+	for _, name := range []string{c.Defaults[role], string(role)} {
+		if e := c.Elements[name]; e != nil && e.Role == role {
+			return name
+		}
+	}
 	for name, e := range c.Elements {
-		if e.Role == role && (first == "" || name < first) {
+		if e != nil && e.Role == role && (first == "" || name < first) {
 			first = name
 		}
 	}
@@ -149,6 +167,24 @@ func (c *Config) Home(s *Subscriber) string {
 func (c *Config) SameNode(a, b string) bool {
 	x, y := c.Elements[a], c.Elements[b]
 	return x != nil && y != nil && x.Role == y.Role && x.PointCode == y.PointCode && x.GT == y.GT
+}
+
+// OtherRoles lists the other names of an external system that plays several roles at one
+// global title. An SMSC is one system with its gateways.
+func (c *Config) OtherRoles(name string) (others []string) {
+	e := c.Elements[name]
+	if e == nil || !e.External {
+		return nil
+	}
+	for _, other := range c.Names() {
+		o := c.Elements[other]
+		gateway := e.Role == SMSC && (other == c.gatewayOf(name, GMSC) || other == c.gatewayOf(name, IWMSC))
+		sameAddress := !e.GT.IsZero() && o.GT == e.GT && o.Role.Signalling() && slices.Equal(o.Role.Subsystems(), e.Role.Subsystems())
+		if other != name && o.External && (gateway || sameAddress) {
+			others = append(others, other)
+		}
+	}
+	return others
 }
 
 // FindSubscriber looks a subscriber up by name, MSISDN or IMSI.

@@ -57,9 +57,11 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 	if err != nil {
 		return err
 	}
+	before := c.firsts()
 	if err := yamlx.Decode(plain, c); err != nil {
 		return err
 	}
+	c.keepFirsts(before)
 	c.placeSCF()
 	if err := c.check(n); err != nil {
 		return err
@@ -77,6 +79,27 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 		return c.AddCSV(path)
 	}
 	return nil
+}
+
+func (c *Config) firsts() map[Role]string {
+	firsts := map[Role]string{}
+	for _, role := range Roles {
+		firsts[role] = c.First(role)
+	}
+	return firsts
+}
+
+// keepFirsts sees to it that an added element takes over nobody's subscribers or gateways.
+func (c *Config) keepFirsts(before map[Role]string) {
+	for role, name := range before {
+		e := c.Elements[name]
+		if e == nil || e.Role != role || c.Defaults[role] != "" || c.First(role) == name {
+			continue
+		}
+		defaults := map[Role]string{role: name}
+		maps.Copy(defaults, c.Defaults)
+		c.Defaults = defaults
+	}
 }
 
 // OverlaySubscribers is Overlay for what stands under the key subscribers.

@@ -187,3 +187,17 @@ func (c *Config) Account(id string) (bcd.Digits, error) {
 	}
 	return digits, nil
 }
+
+// AccountKeeper names the gsmSCF whose balances list a subscriber, or else the first.
+func (c *Config) AccountKeeper(id string) string {
+	keeper := c.First(SCF)
+	account, _ := c.Account(id) // nobody lists an id that is none
+	for _, name := range c.Names(SCF) {
+		for listed := range c.Elements[name].Balances {
+			if other, _ := c.Account(listed); other == account {
+				keeper = name
+			}
+		}
+	}
+	return keeper
+}

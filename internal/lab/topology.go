@@ -1,6 +1,8 @@
 package lab
 
 import (
+	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/smslab/smslab/sigtran/mtp3"
@@ -52,4 +54,74 @@ func (t Topology) distances(start, avoid string) map[string]int {
 		}
 	}
 	return found
+}
+
+// NoWay is a pair of elements that must exchange messages, and that no links join.
+type NoWay struct{ From, To string }
+
+func (w NoWay) String() string {
+	return fmt.Sprintf("%s has no way to %s: a links list replaces all the default links, so add {from: %[1]s, to: %[2]s}, or link both to an STP", w.From, w.To)
+}
+
+// NoWays lists the elements that a links list leaves with no way to the peers of their role.
+func (c *Config) NoWays() (gaps []NoWay) {
+	if c.Links == nil {
+		return nil
+	}
+	topology := c.Topology()
+	for _, name := range c.Names() {
+		reached := topology.distances(name, "")
+		for _, peer := range c.neededPeers(name) {
+			if !topology.joins(name, peer, reached) && (!c.Elements[name].External || !c.Elements[peer].External) {
+				gaps = append(gaps, NoWay{name, peer})
+			}
+		}
+	}
+	return gaps
+}
+
+// neededPeers lists the elements to which the lab's subscribers make an element send.
+func (c *Config) neededPeers(name string) (peers []string) {
+	for _, role := range calls[c.Elements[name].Role] {
+		for _, peer := range c.Names(role) {
+			used := peer == c.First(role) || slices.ContainsFunc(slices.Collect(maps.Values(c.Subscribers)), func(s *Subscriber) bool {
+				return s.HLR == peer || s.At == peer || s.SGSN == peer
+			})
+			if used {
+				peers = append(peers, peer)
+			}
+		}
+	}
+	return peers
+}
+
+// joins sees through one system's roles, and through an external STP, behind which any
+// external node may be.
+func (t Topology) joins(name, peer string, reached map[string]int) bool {
+	c := t.lab
+	for _, self := range c.Names() {
+		if self != name && c.oneSystem(self, name) {
+			maps.Copy(reached, t.distances(self, ""))
+		}
+	}
+	for other := range reached {
+		if c.oneSystem(other, peer) || c.SameNode(other, peer) {
+			return true
+		}
+	}
+	near, far := name, peer
+	if c.Elements[name].External {
+		near, far = peer, name
+	}
+	return c.Elements[far].External && slices.ContainsFunc(slices.Collect(maps.Keys(t.distances(near, ""))), func(other string) bool {
+		return c.Elements[other].External && c.Elements[other].Role == STP
+	})
+}
+
+// Warnings lists what is lawful in c, but cannot be what its author meant.
+func (c *Config) Warnings() (warnings []string) {
+	for _, gap := range c.NoWays() {
+		warnings = append(warnings, gap.String())
+	}
+	return warnings
 }

@@ -63,6 +63,9 @@ func (c *Config) check(file *yamlx.Node) error {
 	if err := c.checkElements(section{"element", file.Get("elements")}); err != nil {
 		return err
 	}
+	if err := c.checkDefaults(file.Get("defaults")); err != nil {
+		return err
+	}
 	if err := c.checkLinks(file); err != nil {
 		return err
 	}
@@ -117,7 +120,7 @@ func (c *Config) checkElement(name string) (key string, err error) {
 		return "translate", errors.New("only an stp translates for others")
 	}
 	for _, check := range []func(*Config, *Element) (string, error){
-		checkAddresses, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check, e.SMPPSettings.check,
+		checkAddresses, checkFeatures, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check, e.SMPPSettings.check,
 		e.SCFSettings.check, e.BroadcastSettings.check,
 	} {
 		if key, err := check(c, e); err != nil {
@@ -153,6 +156,19 @@ func (c *Config) clash(name, other string) (key string, err error) {
 		return "point_code", fmt.Errorf("%s already has the point code %v: choose another, or give both one role and gt to share its load", other, e.PointCode)
 	}
 	return "", nil
+}
+
+// checkDefaults looks only at what a file says: an element named earlier may have been removed since.
+func (c *Config) checkDefaults(n *yamlx.Node) error {
+	if n == nil {
+		return nil
+	}
+	for _, p := range n.Pairs {
+		if err := c.checkName(p.Value.Text, Role(p.Key.Text)); err != nil {
+			return p.Value.Errorf("defaults: %s: %w", p.Key.Text, err)
+		}
+	}
+	return nil
 }
 
 // checkName accepts no name, or that of an element in one of the roles.

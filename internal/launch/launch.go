@@ -3,12 +3,14 @@
 package launch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -16,6 +18,7 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/netns"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sigtran/transport"
 )
@@ -53,15 +56,19 @@ type Options struct {
 	// Hosted names elements that run in this process whatever the mode, all on Loop.
 	Hosted []string
 	Loop   *sched.Loop
-	Data   string    // the folder of the elements' stores, if they have any
-	Pprof  bool      // the elements serve profiles
-	Notes  io.Writer // is told what a slow start is waiting for, if not nil
-	Log    io.Writer // gets the elements' logs, if not nil
+	// LinkTimeout is how long the links may take to come up. Zero is DefaultLinkTimeout.
+	LinkTimeout time.Duration
+	Data        string    // the folder of the elements' stores, if they have any
+	Pprof       bool      // the elements serve profiles
+	Notes       io.Writer // is told what a slow start is waiting for, if not nil
+	Log         io.Writer // gets the elements' logs, if not nil
 }
 
 const (
-	startTimeout = 30 * time.Second
-	// slowStart is when the user is told what is awaited, and an external peer's refusal counts as final.
+	// DefaultLinkTimeout leaves time for an external node that is started beside smslab.
+	DefaultLinkTimeout = 30 * time.Second
+	startTimeout       = 30 * time.Second // for our own elements to listen
+	// slowStart is when the user is told what is awaited, and a refusal in M3UA counts as final.
 	slowStart = 2 * time.Second
 )
 
@@ -101,8 +108,6 @@ func Start(ctx context.Context, cfg *lab.Config, opts Options) (_ *Lab, err erro
 	l.alive, l.fail = context.WithCancelCause(context.Background())
 	ctx, unwatch := l.Watch(ctx)
 	defer unwatch()
-	ctx, cancel := context.WithTimeoutCause(ctx, startTimeout, fmt.Errorf("not up after %v", startTimeout))
-	defer cancel()
 	if err := l.bringUp(ctx, cfg); err != nil {
 		_ = l.Stop() // err already tells of a child that died
 		return nil, err
@@ -131,7 +136,9 @@ func (l *Lab) addElements(cfg *lab.Config) (err error) {
 	return nil
 }
 
-func (l *Lab) bringUp(ctx context.Context, cfg *lab.Config) error {
+func (l *Lab) bringUp(parent context.Context, cfg *lab.Config) error {
+	ctx, cancel := context.WithTimeoutCause(parent, startTimeout, fmt.Errorf("not up after %v", startTimeout))
+	defer cancel()
 	if err := l.chooseToken(cfg); err != nil {
 		return err
 	}
@@ -160,10 +167,13 @@ func (l *Lab) bringUp(ctx context.Context, cfg *lab.Config) error {
 	l.Fleet = control.NewFleet(cfg, nil)
 	l.Fleet.SetToken(l.token)
 	l.Fleet.Restarter = l.restart
-	return l.awaitLinks(ctx, cfg)
+	return l.awaitLinks(parent, cfg)
 }
 
 func (l *Lab) awaitLinks(ctx context.Context, cfg *lab.Config) error {
+	limit := cmp.Or(l.opts.LinkTimeout, DefaultLinkTimeout)
+	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("not up after %v", limit))
+	defer cancel()
 	start, told := time.Now(), l.opts.Notes == nil
 	external := func(d control.DownLink) bool { return cfg.Elements[d.Name].External }
 	return l.Fleet.WatchLinks(ctx, func(down []control.DownLink) (bool, error) {
@@ -171,14 +181,19 @@ func (l *Lab) awaitLinks(ctx context.Context, cfg *lab.Config) error {
 		case len(down) == 0, l.opts.StaysUp && !slices.ContainsFunc(down, func(d control.DownLink) bool { return !external(d) }):
 			return true, nil
 		case time.Since(start) < slowStart:
-		case !slices.ContainsFunc(down, func(d control.DownLink) bool { return !external(d) || d.Accepted || d.Error == "" }):
+		case !slices.ContainsFunc(down, func(d control.DownLink) bool { return !external(d) || !refused(d) }):
 			return false, errors.New("an external element does not take its link")
 		case !told:
 			told = true
-			fmt.Fprintln(l.opts.Notes, control.LinksError(fmt.Errorf("waiting up to %v for links", startTimeout), down))
+			fmt.Fprintln(l.opts.Notes, control.LinksError(fmt.Errorf("waiting up to %v for links", limit), down))
 		}
 		return false, nil
 	})
+}
+
+// refused tells whether a peer has answered, and said no. One that does not listen may still be starting.
+func refused(d control.DownLink) bool {
+	return !d.Accepted && d.Error != "" && strings.Contains(d.State, " at ") && !strings.HasSuffix(d.State, string(m3ua.StageTransport))
 }
 
 // Hosted returns an element that Options.Hosted names.

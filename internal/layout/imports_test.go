@@ -32,7 +32,7 @@ var layers = []string{
 	"sigtran/mtp3 sigtran/transport sigtran/sched",
 	"internal/smpp internal/cbsp internal/rsl",
 	"sms sms/*",
-	"bcd optional internal/ber internal/wire internal/codename internal/duration internal/ring internal/suggest internal/version",
+	"bcd optional internal/ber internal/wire internal/codename internal/duration internal/ring internal/feature internal/suggest internal/version",
 }
 
 const (

@@ -93,8 +93,11 @@ func (n *Node) putTrace(_ *http.Request, t control.Trace) (none, error) {
 	if t.On == nil {
 		return none{}, errors.New(`on: give {"on": true} or {"on": false}`)
 	}
-	if n.recorder.SetEnabled(*t.On); !*t.On {
+	n.recorder.SetEnabled(*t.On)
+	if !*t.On {
 		n.recorder.Clear()
+	} else if t.Whole {
+		n.recorder.KeepWhole()
 	}
 	return none{}, nil
 }

@@ -40,7 +40,7 @@ func (n *Node) status() control.Status {
 		Name: n.name, Role: n.kind, Version: version.String(),
 		Listen: n.listen, Control: n.control.Addr().String(), SMPP: n.smppAddress, CBSP: n.cbsp.address, Links: n.linkStates(),
 		Sent: c.sent - n.countsAtReset.sent, Received: c.received - n.countsAtReset.received,
-		ClockOffset: lab.Duration(n.loop.Offset()),
+		ClockOffset: lab.Duration(n.loop.Offset()), TraceAfter: n.recorder.Cleared(),
 	}
 	if n.m3ua != nil {
 		s.Transport = n.transport.String()

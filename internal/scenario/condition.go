@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/smslab/smslab/internal/field"
 	"github.com/smslab/smslab/internal/suggest"
@@ -25,7 +26,7 @@ func (c condition) beside(found []*field.Node) string {
 	return c.text
 }
 
-var operators = []string{"matches", "absent", "present", "not", "any_of"}
+var operators = []string{"matches", "absent", "present", "not", "any_of", "between", "within"}
 
 // equals takes a flag that is absent for false.
 func equals(typed string) condition {
@@ -78,6 +79,10 @@ func parseOperator(path string, p yamlx.Pair, shapes []*field.Node) (condition, 
 		return condition{"not " + inner.text, "not " + inner.quoted, func(found []*field.Node) bool { return !inner.holds(found) }}, err
 	case "any_of":
 		return parseAlternatives(path, operand, shapes)
+	case "between":
+		return parseBetween(path, operand, shapes)
+	case "within":
+		return parseWithin(path, operand, shapes)
 	}
 	return condition{}, p.Key.Errorf("%s: %w", path, suggest.Unknown("condition", p.Key.Text, operators))
 }
@@ -98,6 +103,40 @@ func parseAlternatives(path string, n *yamlx.Node, shapes []*field.Node) (condit
 	return condition{strings.Join(texts, " or "), strings.Join(quoted, " or "), func(found []*field.Node) bool {
 		return slices.ContainsFunc(all, func(c condition) bool { return c.holds(found) })
 	}}, nil
+}
+
+func parseBetween(path string, n *yamlx.Node, shapes []*field.Node) (condition, error) {
+	var bounds []int64
+	if yamlx.Decode(n, &bounds) != nil || len(bounds) != 2 || bounds[0] > bounds[1] {
+		return condition{}, n.Errorf("%s: between takes the lowest and the highest number, like [0x40, 0x5F]", path)
+	}
+	if !slices.ContainsFunc(shapes, func(f *field.Node) bool { return f.Kind == field.Number || f.Kind == field.Enum }) {
+		return condition{}, n.Errorf("%s: between is for a number or an enumeration: use matches for this field", path)
+	}
+	return onAny("between "+n.Items[0].Text+" and "+n.Items[1].Text, func(f *field.Node) bool {
+		value, ok := f.Int()
+		return ok && value >= bounds[0] && value <= bounds[1]
+	}), nil
+}
+
+func parseWithin(path string, n *yamlx.Node, shapes []*field.Node) (condition, error) {
+	var limit time.Duration
+	if yamlx.Decode(n, &limit) != nil {
+		return condition{}, n.Errorf("%s: within takes how far a time stamp may be from now, like 5m", path)
+	}
+	const someTime = "2001-02-03T04:05:06+00:00"
+	if !slices.ContainsFunc(shapes, func(f *field.Node) bool { return f.Kind == field.Symbol && f.Accepts(someTime) == nil }) {
+		return condition{}, n.Errorf("%s: within is for a time stamp, such as tp-scts", path)
+	}
+	return onAny("within "+n.Text+" of now", func(f *field.Node) bool {
+		stamp, err := time.Parse(time.RFC3339, f.Value)
+		return err == nil && time.Since(stamp).Abs() <= limit
+	}), nil
+}
+
+// onAny is a condition that one of the fields found must meet.
+func onAny(text string, holds func(*field.Node) bool) condition {
+	return condition{text, text, func(found []*field.Node) bool { return slices.ContainsFunc(found, holds) }}
 }
 
 func anyLeaf(nodes []*field.Node, re *regexp.Regexp) bool {

@@ -1,11 +1,9 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"io/fs"
-	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/smslab/smslab/internal/lab"
@@ -18,21 +16,26 @@ func LoadSuite(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error)
 	all, err := LoadFS(fsys, folder, lab.Default())
 	numbers := renumbering(base)
 	for i, s := range all {
-		fitted, err := build(renumber(s.doc, numbers), renumberRow(s.row, numbers), base)
-		if placed, ok := errors.AsType[*yamlx.Error](err); ok {
-			err = placed.Err
-		}
-		if err != nil {
-			s.lab, s.skip = base, "it does not fit this lab: "+err.Error()
-		} else {
-			fitted.Name, all[i] = s.Name, fitted
-		}
+		all[i] = s.layOver(base, numbers)
+		all[i].inSuite = true
+		all[i].skip = cmp.Or(all[i].skip, all[i].judgesAnotherRole())
 	}
 	return all, err
 }
 
-// Skipped tells whether Run will skip the scenario without touching its fleet.
-func (s *Scenario) Skipped() bool { return s.skip != "" }
+// layOver builds a scenario of the default lab again on base, with base's numbers.
+func (s *Scenario) layOver(base *lab.Config, numbers *strings.Replacer) *Scenario {
+	fitted, err := build(renumber(s.doc, numbers), renumberRow(s.row, numbers), base)
+	if placed, ok := errors.AsType[*yamlx.Error](err); ok {
+		err = placed.Err
+	}
+	if err != nil {
+		s.lab, s.base, s.skip = base, base, "it does not fit this lab: "+err.Error()
+		return s
+	}
+	fitted.Name = s.Name
+	return fitted
+}
 
 // renumbering turns the default lab's numbers into those that base has under the same names.
 func renumbering(base *lab.Config) *strings.Replacer {
@@ -65,55 +68,4 @@ func renumberRow(pairs row, numbers *strings.Replacer) (out row) {
 		out = append(out, yamlx.Pair{Key: p.Key, Value: renumber(p.Value, numbers)})
 	}
 	return out
-}
-
-// beyondReach tells why a scenario needs more of an external node than the wire gives, as
-// far as that shows before it runs. Steps find out the rest as they go.
-func (s *Scenario) beyondReach(base *lab.Config) string {
-	has := func(kind string) bool {
-		return slices.ContainsFunc(s.steps, func(st step) bool { return st.name == kind })
-	}
-	for _, name := range base.Names() {
-		e := base.Elements[name]
-		switch {
-		case !e.External:
-		case s.lab.Wiring() != base.Wiring() || !reflect.DeepEqual(e, s.lab.Elements[name]):
-			return fmt.Sprintf("it changes the network, and %s is external", name)
-		case s.changesSubscribers(base, e.Role):
-			return fmt.Sprintf("it has subscribers of its own, and %s is external", name)
-		case has("advance") && slices.Contains(s.Tags, string(e.Role)):
-			return fmt.Sprintf("it moves the clock, and %s is external", name)
-		case e.Role == lab.SMSC && has("sms") && (plays(base, lab.IWMSC) || plays(base, lab.GMSC)) && !judgesSubmission(s.Tags, base):
-			return fmt.Sprintf("%s is external, and has no link to the gateways that smslab plays", name)
-		}
-	}
-	return ""
-}
-
-func plays(cfg *lab.Config, role lab.Role) bool {
-	name := cfg.First(role)
-	return name != "" && !cfg.Elements[name].External
-}
-
-// judgesSubmission tells whether a scenario is about submission to an external IWMSC alone.
-func judgesSubmission(tags []string, cfg *lab.Config) bool {
-	return !plays(cfg, lab.IWMSC) && slices.Contains(tags, string(lab.IWMSC)) && !slices.Contains(tags, string(lab.GMSC))
-}
-
-// changesSubscribers tells whether a scenario changes what a role holds of its subscribers.
-func (s *Scenario) changesSubscribers(base *lab.Config, role lab.Role) bool {
-	if role != lab.HLR && role != lab.VMSC && role != lab.SGSN {
-		return false
-	}
-	held := func(cfg *lab.Config) map[string]lab.Subscriber {
-		all := map[string]lab.Subscriber{}
-		for name, subscriber := range cfg.Clone().Subscribers {
-			if role == lab.HLR {
-				subscriber.Presence, subscriber.Handset = lab.Presence{At: subscriber.At, SGSN: subscriber.SGSN}, lab.Handset{}
-			}
-			all[name] = *subscriber
-		}
-		return all
-	}
-	return !reflect.DeepEqual(held(base), held(s.lab)) || len(s.lab.Ranges) != len(base.Ranges)
 }

@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,6 +30,22 @@ type pattern struct {
 	causes []string
 	fields []wanted
 	saves  []saving
+	// malformed asks for a message that cannot be read whole. No other line takes one.
+	malformed bool
+	// fromRoles and toRoles are the other names of an end that is one system with several roles.
+	fromRoles, toRoles []string
+	anyOf              []pattern // in place of all but line
+}
+
+// alternatives lists the patterns of which one must fit.
+func (p *pattern) alternatives() (all []*pattern) {
+	if p.anyOf == nil {
+		return []*pattern{p}
+	}
+	for i := range p.anyOf {
+		all = append(all, p.anyOf[i].alternatives()...)
+	}
+	return all
 }
 
 // wanted is what the scenario asks of a field.
@@ -57,7 +72,7 @@ func parsePatterns(n *yamlx.Node, cfg *lab.Config) ([]pattern, error) {
 	patterns := make([]pattern, len(items))
 	for i, item := range items {
 		if err := patterns[i].parse(item, cfg); err != nil {
-			return nil, err
+			return patterns[:i+1], err
 		}
 	}
 	return patterns, nil
@@ -66,7 +81,19 @@ func parsePatterns(n *yamlx.Node, cfg *lab.Config) ([]pattern, error) {
 func (p *pattern) parse(n *yamlx.Node, cfg *lab.Config) error {
 	if n.Kind == yamlx.Scalar && !strings.Contains(n.Text, "->") {
 		p.line = n.Line
-		return p.parseLabel(n)
+		if err := p.parseLabel(n); err != nil {
+			return err
+		}
+		return field.Place(n, p.checkEnds(cfg))
+	}
+	if choices := n.Get("any_of"); choices != nil {
+		if len(n.Pairs) > 1 {
+			return n.Errorf("any_of stands alone in its item: put with and save under each of its lines")
+		}
+		var err error
+		p.line = n.Line
+		p.anyOf, err = parsePatterns(choices, cfg)
+		return err
 	}
 	var head *yamlx.Pair
 	for _, pair := range n.Pairs {
@@ -97,10 +124,9 @@ func (p *pattern) parse(n *yamlx.Node, cfg *lab.Config) error {
 	if err := p.parseLabel(head.Value); err != nil {
 		return err
 	}
-	if p.kind == trace.Internal {
-		if err := p.checkInternalEnds(cfg); err != nil {
-			return head.Key.Errorf("%w", err)
-		}
+	p.fromRoles, p.toRoles = cfg.OtherRoles(p.from), cfg.OtherRoles(p.to)
+	if err := p.checkEnds(cfg); err != nil {
+		return head.Key.Errorf("%w", err)
 	}
 	if with := n.Get("with"); with != nil {
 		if with.Kind != yamlx.Map {
@@ -144,9 +170,13 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 	if len(words) == 0 {
 		return n.Errorf("expected an operation, like `%s`", patternExample)
 	}
+	p.malformed = field.SameName(words[len(words)-1], string(trace.Malformed))
+	if p.malformed && len(words) > 1 {
+		words = words[:len(words)-1]
+	}
 	name, rest := words[0], words[1:]
 	if kind := spelling(name, bareKinds); kind != "" {
-		p.kind, p.causes = trace.Kind(kind), alternatives(rest)
+		p.kind, p.causes = trace.Kind(kind), eitherOf(rest)
 		return nil
 	}
 	if p.operation = spelling(name, trace.InternalNames()); p.operation != "" {
@@ -167,7 +197,7 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 			return n.Errorf("nothing may follow %s: its answer is RP-ACK or RP-ERROR", p.operation)
 		}
 		causes := &yamlx.Node{Kind: yamlx.List, File: n.File, Line: n.Line}
-		for _, text := range alternatives(rest) {
+		for _, text := range eitherOf(rest) {
 			causes.Items = append(causes.Items, &yamlx.Node{Kind: yamlx.Scalar, File: n.File, Line: n.Line, Text: text})
 		}
 		c, err := parseAlternatives("rp-cause", causes, p.shape().Find("rp-cause"))
@@ -183,7 +213,7 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 	if p.kind = trace.Invoke; len(rest) == 0 {
 		return nil
 	}
-	p.kind, p.causes = trace.Kind(spelling(rest[0], answers)), alternatives(rest[1:])
+	p.kind, p.causes = trace.Kind(spelling(rest[0], answers)), eitherOf(rest[1:])
 	switch {
 	case p.kind == "" && spelling(rest[0], errorNames) != "":
 		return n.Errorf("write it as `%s error %s`", name, rest[0])
@@ -203,7 +233,7 @@ func (p *pattern) isCAP() bool { return slices.Contains(trace.CAPOperations(), p
 
 // parseStatuses reads what follows the name of an SMPP PDU. A response with none is a success.
 func (p *pattern) parseStatuses(n *yamlx.Node, words []string) error {
-	p.kind, p.causes = trace.SMPP, alternatives(words)
+	p.kind, p.causes = trace.SMPP, eitherOf(words)
 	if p.causes == nil && p.operation != smpp.GenericNack.String() {
 		p.causes = []string{""}
 	}
@@ -219,8 +249,8 @@ func (p *pattern) parseStatuses(n *yamlx.Node, words []string) error {
 	return nil
 }
 
-// alternatives reads names with | or the word "or" between them.
-func alternatives(words []string) (names []string) {
+// eitherOf reads names with | or the word "or" between them.
+func eitherOf(words []string) (names []string) {
 	if len(words) == 0 {
 		return nil
 	}
@@ -257,16 +287,8 @@ func (p *pattern) parseOutcome(n *yamlx.Node, words []string) error {
 	case !strings.EqualFold(words[0], "error"):
 		return n.Errorf("%s stands alone, or with result, error or error CAUSE", p.operation)
 	}
-	p.causes = alternatives(words[1:])
+	p.causes = eitherOf(words[1:])
 	return p.spellCauses(n, "error ", trace.InternalCauses())
-}
-
-func (p *pattern) checkInternalEnds(cfg *lab.Config) error {
-	end := cmp.Or(p.from, p.to)
-	if end != "" && !slices.Contains(cfg.Names(lab.VMSC, lab.SGSN), end) || p.to != "" && p.to != end {
-		return fmt.Errorf("%s happens inside a serving node: write it like `vmsc -> vmsc: %[1]s`", p.operation)
-	}
-	return nil
 }
 
 // shape has every field that a message which fits p can have.

@@ -14,7 +14,7 @@ import (
 // parseBroadcast reads what follows the name of a message of cell broadcast: the
 // cause of an error indication, or of a failure's first cell.
 func (p *pattern) parseBroadcast(n *yamlx.Node, words []string) error {
-	p.kind, p.causes = trace.BroadcastKind(p.operation), alternatives(words)
+	p.kind, p.causes = trace.BroadcastKind(p.operation), eitherOf(words)
 	var t cbsp.Type
 	_ = t.UnmarshalText([]byte(p.operation)) // zero for another layer's
 	fails := t == cbsp.Failure || t == cbsp.ErrorIndication || t.Request() != 0 && t == t.Request().Failed()

@@ -35,7 +35,7 @@ func TestInternalEvents(t *testing.T) {
 		}
 		got := []byte("....")
 		for i := range messages {
-			if patterns[0].matches(&messages[i]) {
+			if matches(&patterns[0], &messages[i]) {
 				got[i] = 'x'
 			}
 		}
@@ -46,4 +46,9 @@ func TestInternalEvents(t *testing.T) {
 	if ladder := trace.Ladder(messages); !strings.Contains(ladder, "├╮ Page\n") || !strings.Contains(ladder, "├╯ Page result\n") {
 		t.Errorf("ladder:\n%s", ladder)
 	}
+}
+
+func matches(p *pattern, m *trace.Message) bool {
+	_, mismatches := p.compare(m)
+	return len(mismatches) == 0
 }

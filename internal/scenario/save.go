@@ -3,6 +3,7 @@ package scenario
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -66,7 +67,10 @@ func nodeOf(f *field.Node, file string, line int) *yamlx.Node {
 
 // declareSaved adds the names that an expect step saves to vars, with the stand-in.
 func declareSaved(item *yamlx.Node, vars variables) error {
-	for _, line := range item.Get("expect").AsList() {
+	lines := slices.Concat(item.Get("expect").AsList(), item.Get("expect_unordered").AsList())
+	for i := 0; i < len(lines); i++ {
+		line := lines[i]
+		lines = append(lines, line.Get("any_of").AsList()...)
 		if line.Get("save") == nil {
 			continue
 		}
@@ -80,10 +84,23 @@ func declareSaved(item *yamlx.Node, vars variables) error {
 	return nil
 }
 
-func usesSaved(n *yamlx.Node, vars variables) bool {
-	uses := func(n *yamlx.Node) bool { return usesSaved(n, vars) }
-	return slices.ContainsFunc(reference.FindAllString(n.Text, -1), func(ref string) bool { return vars[ref[2:len(ref)-1]] == standIn }) ||
-		slices.ContainsFunc(n.Items, uses) || slices.ContainsFunc(n.Pairs, func(p yamlx.Pair) bool { return uses(p.Key) || uses(p.Value) })
+// unsaved returns a reference in n to a variable that is still to be saved, if there is one.
+func unsaved(n *yamlx.Node, vars variables) string {
+	for _, ref := range reference.FindAllString(n.Text, -1) {
+		if vars[ref[2:len(ref)-1]] == standIn {
+			return ref
+		}
+	}
+	inner := slices.Clone(n.Items)
+	for _, p := range n.Pairs {
+		inner = append(inner, p.Key, p.Value)
+	}
+	for _, child := range inner {
+		if ref := unsaved(child, vars); ref != "" {
+			return ref
+		}
+	}
+	return ""
 }
 
 // misspelt tells whether a step's error is an unknown name, which no saved value can mend.
@@ -97,6 +114,9 @@ func playLate(item *yamlx.Node, cfg *lab.Config, vars variables) playFunc {
 	return func(ctx context.Context, r *runner) error {
 		all := maps.Clone(vars)
 		maps.Copy(all, r.saved)
+		if name := unsaved(item, all); name != "" {
+			return fmt.Errorf("%s has no value: the alternative that saves it was not the one that matched", name)
+		}
 		filled, err := substitute(item, all)
 		if err != nil {
 			return err

@@ -29,6 +29,13 @@ type Scenario struct {
 	steps   []step
 	skip    string // why it cannot run in this lab
 
+	base     *lab.Config // the lab that it was laid over
+	needs    []need
+	versions versionRule
+	own      bool // it tests smslab's own choices
+	provokes []ruleName
+	inSuite  bool
+
 	doc *yamlx.Node // with row, what it was built from
 	row row
 }
@@ -36,12 +43,19 @@ type Scenario struct {
 // Lab is the base lab with the scenario's additions. The caller must not change it.
 func (s *Scenario) Lab() *lab.Config { return s.lab }
 
+// Base is the lab that the scenario was laid over. The caller must not change it.
+func (s *Scenario) Base() *lab.Config { return s.base }
+
 // document is a scenario as its file has it.
 type document struct {
 	Name        string        `json:"name"`
 	Spec        []string      `json:"spec"`
 	Tags        []string      `json:"tags"`
 	Timeout     time.Duration `json:"timeout"`
+	Needs       *yamlx.Node   `json:"needs"`
+	MAPVersion  versionRule   `json:"map_version"`
+	Own         bool          `json:"own"`
+	Provokes    []ruleName    `json:"provokes"`
 	Matrix      *yamlx.Node   `json:"matrix"`
 	Lab         *yamlx.Node   `json:"lab"`
 	Subscribers *yamlx.Node   `json:"subscribers"`
@@ -123,10 +137,14 @@ func build(doc *yamlx.Node, r row, base *lab.Config) (*Scenario, error) {
 		d.Name = strings.TrimSuffix(path.Base(doc.File), path.Ext(doc.File))
 	}
 	s := &Scenario{Name: d.Name, File: doc.File, Line: doc.Line, Tags: d.Tags, Spec: d.Spec, lab: base.Clone(), timeout: d.Timeout, doc: doc, row: r}
+	s.base, s.versions, s.own, s.provokes = base, d.MAPVersion, d.Own, d.Provokes
 	if err := s.lab.Overlay(d.Lab); err != nil {
 		return nil, err
 	}
 	if err := s.lab.OverlaySubscribers(d.Subscribers); err != nil {
+		return nil, err
+	}
+	if s.needs, err = parseNeeds(d.Needs, s.lab); err != nil {
 		return nil, err
 	}
 	if s.steps, err = parseSteps(doc.Get("steps"), s.lab, withLab(vars, s.lab)); err != nil {
@@ -135,7 +153,7 @@ func build(doc *yamlx.Node, r row, base *lab.Config) (*Scenario, error) {
 	if !slices.ContainsFunc(s.steps, func(st step) bool { return st.asserts }) {
 		return nil, doc.Errorf("the scenario asserts nothing, so it could never fail: add an expect, expect_none or check step")
 	}
-	s.skip = s.beyondReach(base)
+	s.skip = s.beyondReach()
 	return s, nil
 }
 

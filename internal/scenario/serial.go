@@ -19,7 +19,7 @@ type Serial struct {
 
 // NewSerial starts from the fleet's state as it is. Assertions keep trying for timeout.
 func NewSerial(fleet *control.Fleet, timeout time.Duration) *Serial {
-	r := newRunner(fleet.Lab(), fleet)
+	r := new(Session).newRunner(&Scenario{lab: fleet.Lab(), timeout: timeout}, fleet)
 	r.shared = true
 	return &Serial{r, timeout}
 }
@@ -33,17 +33,28 @@ func (c *Serial) Play(ctx context.Context, file string, text []byte) (report.Res
 	if len(docs) != 1 || docs[0].Kind == yamlx.Map {
 		return report.Result{}, fmt.Errorf("%s: write one list of steps, like `- detach: b`, with no name and no key steps", file)
 	}
-	s := &Scenario{File: file, lab: c.runner.fleet.Lab(), timeout: c.timeout}
+	r := c.runner
+	s := &Scenario{File: file, lab: r.fleet.Lab(), base: r.fleet.Lab(), timeout: c.timeout}
 	if s.steps, err = parseSteps(docs[0], s.lab, withLab(variables{}, s.lab)); err != nil {
 		return report.Result{}, err
 	}
-	return c.runner.judge(ctx, s, step{name: "reading the trace", play: func(_ context.Context, r *runner) error {
-		r.act(0)
-		return nil
-	}}), nil
+	s.skip = s.stepBeyondReach()
+	result, start := s.newResult(), time.Now()
+	if s.Skipped() {
+		return result, nil
+	}
+	r.Scenario, r.moved = s, start
+	r.act(0)
+	at, err := r.playSteps(ctx, s.steps)
+	if err == nil { // the caller may look at once at what the last action has caused
+		err = r.bounded(ctx, 0, func(ctx context.Context) error { return r.catchUp(ctx, r.asserted) })
+	} else if down, _ := r.fleet.LinksDown(ctx); len(down) > 0 && s.lab.HasExternal() { // the failure stands without it
+		err = cannotJudge("%v; the link %v", err, down[0])
+	}
+	r.conclude(&result, at, err)
+	result.Duration = time.Since(start)
+	return result, nil
 }
 
 // Close ends the SMPP sessions that steps have opened.
-func (c *Serial) Close(ctx context.Context) {
-	_ = c.runner.unbind(ctx, "") // the connections close in any case
-}
+func (c *Serial) Close(ctx context.Context) { c.runner.close(ctx) }

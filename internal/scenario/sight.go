@@ -11,17 +11,20 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 )
 
-// checkSight refuses to judge messages that would pass where no element of ours is.
-func checkSight(patterns []pattern, cfg *lab.Config) error {
-	for _, p := range patterns {
-		if cfg.HasExternal() && !p.visible(cfg) {
-			return fmt.Errorf("`%s` passes where it cannot be seen: between or inside nodes that are %w", p.head(), control.ErrNotControlled)
+// unseen tells why a step's lines cannot be judged, if one would pass where no element of
+// ours is. What is forbidden must be visible wherever it could pass.
+func (a *action) unseen(cfg *lab.Config) string {
+	for _, line := range a.lines {
+		for _, p := range line.alternatives() {
+			if cfg.HasExternal() && !p.visible(cfg, a.forbids) {
+				return fmt.Sprintf("`%s` passes where it cannot be seen: between or inside nodes that are %v", p.head(), control.ErrNotControlled)
+			}
 		}
 	}
-	return nil
+	return ""
 }
 
-func (p *pattern) visible(cfg *lab.Config) bool {
+func (p *pattern) visible(cfg *lab.Config, everywhere bool) bool {
 	if p.kind == trace.Internal {
 		return p.atOwnServingNode(cfg)
 	}
@@ -45,14 +48,28 @@ func (p *pattern) visible(cfg *lab.Config) bool {
 	if p.kind != trace.Invoke {
 		askers, servers = servers, askers
 	}
+	var seen, hidden bool
 	for _, from := range candidates(cfg, p.from, askers) {
 		for _, to := range candidates(cfg, p.to, servers) {
-			if from != to && (own(cfg, from) || own(cfg, to) || throughOwnSTP(cfg, from, to)) {
-				return true
+			switch {
+			case from == to || slices.Contains(cfg.OtherRoles(from), to):
+			case own(cfg, from) || own(cfg, to) || throughOwnSTP(cfg, from, to) || passesBox(cfg, from, to):
+				seen = true
+			default:
+				hidden = true
 			}
 		}
 	}
-	return false
+	return !hidden || seen && !everywhere
+}
+
+// passesBox tells whether an end is a box with one of our elements beside it.
+func passesBox(cfg *lab.Config, ends ...string) bool {
+	return slices.ContainsFunc(cfg.AllLinks(), func(l lab.Link) bool {
+		return slices.ContainsFunc(ends, func(end string) bool {
+			return slices.Contains(cfg.Names(lab.STP), end) && own(cfg, l.Other(end))
+		})
+	})
 }
 
 func informs(op *gsmmap.Operation) bool { return op == gsmmap.InformServiceCentre.Operation }
@@ -65,6 +82,9 @@ func own(cfg *lab.Config, name string) bool {
 // candidates lists whom an end stands for: itself, or for any, the MAP nodes that fit.
 func candidates(cfg *lab.Config, end string, fits func(lab.Role) bool) []string {
 	if end != "" {
+		if e := cfg.Elements[end]; e != nil && !e.Role.Signalling() && cfg.OtherRoles(end) != nil {
+			return cfg.OtherRoles(end) // an SMSC, by its gateways
+		}
 		return []string{end}
 	}
 	return slices.DeleteFunc(cfg.Names(), func(name string) bool {

@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"time"
 
@@ -25,8 +24,10 @@ type sme struct {
 	delivered uint64   // over all sessions, when the lab was last idle
 	latest    smpp.PDU // the latest submission that was accepted, with its message_id
 
-	mu     sync.Mutex
-	events []trace.Event // with an external service centre, which reports none
+	mu      sync.Mutex
+	events  []trace.Event // with an external service centre, which reports none
+	dropped bool          // there were more than maxSMEEvents
+	news    chan struct{} // has a value when events has grown
 }
 
 type session struct {
@@ -39,16 +40,14 @@ type session struct {
 // bind opens a session. A refusal is no error, so that a scenario can expect it.
 func (r *runner) bind(ctx context.Context, centre string, request smpp.PDU, answer smpp.Status) (smpp.Status, error) {
 	e := r.fleet.Lab().Elements[centre]
-	if (e.SMPP == "" || e.SMPP == lab.None) && e.External {
-		return 0, fmt.Errorf("%s has no smpp address in the lab file, and is %w", centre, control.ErrNotControlled)
-	} else if e.SMPP == "" || e.SMPP == lab.None {
+	if e.SMPP == "" || e.SMPP == lab.None {
 		return 0, fmt.Errorf("%s does not listen for SMPP: give it an smpp address", centre)
 	}
 	dialling, cancel := context.WithTimeout(ctx, r.smeTimeout(e.External))
 	defer cancel()
 	conn, err := r.fleet.Dial(dialling, centre, e.SMPP)
 	if err != nil {
-		return 0, fmt.Errorf("SMPP of %s: %w", centre, err)
+		return 0, cannotJudge("SMPP of %s: %w", centre, err)
 	}
 	cfg := smppclient.Config{Answer: answer}
 	if e.External {
@@ -66,7 +65,7 @@ func (r *runner) bind(ctx context.Context, centre string, request smpp.PDU, answ
 
 func (r *runner) smeTimeout(external bool) time.Duration {
 	if external {
-		return r.timeout
+		return r.patience()
 	}
 	return stepLimit
 }
@@ -121,14 +120,26 @@ func (a *sme) record(centre string, sent bool, pdu []byte) {
 	command := smpp.Command(binary.BigEndian.Uint32(pdu[4:]))
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if len(a.events) < maxSMEEvents && !slices.Contains([]smpp.Command{smpp.EnquireLink, smpp.EnquireLinkResp}, command) {
+	switch {
+	case command == smpp.EnquireLink || command == smpp.EnquireLinkResp:
+		return
+	case len(a.events) == maxSMEEvents:
+		a.dropped = true
+	default:
 		a.events = append(a.events, trace.Event{Time: time.Now(), Element: trace.SME, Peer: centre, Sent: sent, Layer: trace.LayerSMPP, Data: pdu})
+	}
+	select {
+	case a.news <- struct{}{}:
+	default:
 	}
 }
 
-func (a *sme) takeEvents() (events []trace.Event) {
+func (a *sme) takeEvents() (events []trace.Event, err error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	events, a.events = a.events, nil
-	return events
+	if a.dropped {
+		err = &control.GapError{Element: trace.SME}
+	}
+	events, a.events, a.dropped = a.events, nil, false
+	return events, err
 }

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"time"
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/suggest"
@@ -15,20 +16,35 @@ import (
 // playFunc carries out one step.
 type playFunc func(ctx context.Context, r *runner) error
 
+// action is a step that has been read: how to play it, and what that takes.
+type action struct {
+	play     playFunc
+	controls []string      // the elements that it acts on or reads
+	lines    []pattern     // the messages that it looks for
+	forbids  bool          // it demands that none of lines passes
+	lasts    time.Duration // real time that it takes on purpose
+	unfit    string        // why it cannot be played in this lab, besides controls and lines
+}
+
+// acting is an action on elements, which must all be ours.
+func acting(play playFunc, controls ...string) action { return action{play: play, controls: controls} }
+
 // stepKind is a word that may start a step. A step either acts on the lab or asserts.
 type stepKind struct {
-	parse   func(n *yamlx.Node, cfg *lab.Config) (playFunc, error)
+	parse   func(n *yamlx.Node, cfg *lab.Config) (action, error)
 	asserts bool
+	// awaits marks an assertion that only messages can satisfy, and so needs no quiet before it.
+	awaits bool
 }
 
 // stepKinds is filled by each step's own file.
 var stepKinds = map[string]stepKind{}
 
 type step struct {
-	name    string
-	line    int
-	asserts bool
-	play    playFunc
+	name string
+	line int
+	stepKind
+	action
 }
 
 // parseSteps fills in the variables. A step that uses a saved one is read again as it plays.
@@ -47,7 +63,7 @@ func parseSteps(n *yamlx.Node, cfg *lab.Config, vars variables) (steps []step, e
 			return nil, err
 		}
 		st, err := parseStep(filled, cfg)
-		if st.name != "" && usesSaved(item, vars) && !misspelt(err) {
+		if st.name != "" && unsaved(item, vars) != "" && !misspelt(err) {
 			st.play, err = playLate(item, cfg, vars), nil
 		}
 		if err = cmp.Or(err, declareSaved(filled, vars)); err != nil {
@@ -72,8 +88,8 @@ func parseStep(item *yamlx.Node, cfg *lab.Config) (step, error) {
 		extra := item.Pairs[1].Key
 		return step{}, extra.Errorf("%q stands beside %s: indent it if it belongs to that step, or start a new step with a dash", extra.Text, key.Text)
 	}
-	play, err := kind.parse(value, cfg)
-	return step{key.Text, key.Line, kind.asserts, play}, err
+	a, err := kind.parse(value, cfg)
+	return step{key.Text, key.Line, kind, a}, err
 }
 
 // subscriberOf reads the name of one of the lab's subscribers, or their MSISDN or IMSI.
@@ -103,4 +119,18 @@ func decodeStep(n *yamlx.Node, into any, example string, required ...string) err
 		}
 	}
 	return nil
+}
+
+// hostsOf lists the serving nodes at which a subscriber's handset starts.
+func hostsOf(name string, cfg *lab.Config) []string {
+	s := cfg.Subscribers[name]
+	return slices.DeleteFunc(cfg.Names(lab.VMSC, lab.SGSN), func(node string) bool { return s == nil || !cfg.Hosts(node, s) })
+}
+
+// homeOf names a subscriber's HLR.
+func homeOf(name string, cfg *lab.Config) string {
+	if s := cfg.Subscribers[name]; s != nil {
+		return cfg.Home(s)
+	}
+	return cfg.First(lab.HLR)
 }

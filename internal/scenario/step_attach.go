@@ -36,40 +36,48 @@ func (p place) resolve(cfg *lab.Config) (out control.Place, err error) {
 	return out, nil
 }
 
+// nodesOf lists the serving nodes that an action on a place reaches.
+func nodesOf(p control.Place, cfg *lab.Config) []string {
+	if p.At != "" {
+		return []string{p.At}
+	}
+	return hostsOf(p.Subscriber, cfg)
+}
+
 // switchStep is a step that takes a subscriber's name, or a place.
 func switchStep(act func(*control.Fleet, context.Context, control.Place) error) stepKind {
-	return stepKind{parse: func(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+	return stepKind{parse: func(n *yamlx.Node, cfg *lab.Config) (action, error) {
 		p := place{Subscriber: n}
 		if n.Kind > yamlx.Scalar {
 			if err := decodeStep(n, &p, "attach: {subscriber: b, at: sgsn}", "subscriber"); err != nil {
-				return nil, err
+				return action{}, err
 			}
 		}
 		where, err := p.resolve(cfg)
-		return func(ctx context.Context, r *runner) error { return act(r.fleet, ctx, where) }, err
+		return acting(func(ctx context.Context, r *runner) error { return act(r.fleet, ctx, where) }, nodesOf(where, cfg)...), err
 	}}
 }
 
-func parseRadio(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseRadio(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var s struct {
 		place
 		Condition vmsc.Radio `json:"condition"`
 	}
 	if err := decodeStep(n, &s, "radio: {subscriber: b, condition: no-coverage}", "subscriber", "condition"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	where, err := s.resolve(cfg)
-	return func(ctx context.Context, r *runner) error { return r.fleet.SetRadio(ctx, where, s.Condition) }, err
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.SetRadio(ctx, where, s.Condition) }, nodesOf(where, cfg)...), err
 }
 
-func parseMove(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseMove(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var s struct {
 		Subscriber *yamlx.Node `json:"subscriber"`
 		To         *yamlx.Node `json:"to"`
 	}
 	if err := decodeStep(n, &s, "move: {subscriber: b, to: vmsc2}", "subscriber", "to"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	where, err := place{s.Subscriber, s.To}.resolve(cfg)
-	return func(ctx context.Context, r *runner) error { return r.fleet.Move(ctx, where.Subscriber, where.At) }, err
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.Move(ctx, where.Subscriber, where.At) }, append(hostsOf(where.Subscriber, cfg), where.At)...), err
 }

@@ -9,19 +9,19 @@ import (
 
 func init() { stepKinds["balance"] = stepKind{parse: parseBalance} }
 
-func parseBalance(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseBalance(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var args struct {
 		Subscriber *yamlx.Node `json:"subscriber"`
 		Set        uint32      `json:"set"`
 	}
 	if err := decodeStep(n, &args, "balance: {subscriber: a, set: 10}", "subscriber", "set"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	if err := needSCF(n, cfg); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	name, err := subscriberOf(args.Subscriber, cfg)
-	return func(ctx context.Context, r *runner) error { return r.fleet.SetBalance(ctx, name, args.Set) }, err
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.SetBalance(ctx, name, args.Set) }, cfg.AccountKeeper(name)), err
 }
 
 func needSCF(n *yamlx.Node, cfg *lab.Config) error {

@@ -11,13 +11,13 @@ import (
 
 func init() { stepKinds["broadcast"] = stepKind{parse: parseBroadcast} }
 
-func parseBroadcast(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseBroadcast(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var b control.BroadcastRequest
 	if err := decodeStep(n, &b, "broadcast: {id: 50, text: Hello}"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	if key, err := b.Check(cfg); err != nil {
-		return nil, cmp.Or(n.Get(key), n).Errorf("%s: %w", key, err)
+		return action{}, cmp.Or(n.Get(key), n).Errorf("%s: %w", key, err)
 	}
-	return func(ctx context.Context, r *runner) error { return r.fleet.StartBroadcast(ctx, b) }, nil
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.StartBroadcast(ctx, b) }, cmp.Or(b.CBC, cfg.First(lab.CBC))), nil
 }

@@ -14,30 +14,30 @@ func init() {
 	stepKinds["camp"] = stepKind{parse: parseCamp}
 }
 
-func parseCell(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseCell(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var s struct {
 		Name *yamlx.Node `json:"name"`
 		Up   bool        `json:"up"`
 	}
 	if err := decodeStep(n, &s, "cell: {name: cell1, up: false}", "name", "up"); err != nil {
-		return nil, err
+		return action{}, err
 	}
-	return func(ctx context.Context, r *runner) error { return r.fleet.SetCell(ctx, s.Name.Text, s.Up) }, knownCell(s.Name, cfg)
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.SetCell(ctx, s.Name.Text, s.Up) }, stationOf(s.Name.Text, cfg)), knownCell(s.Name, cfg)
 }
 
-func parseCamp(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseCamp(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var s struct {
 		Subscriber *yamlx.Node `json:"subscriber"`
 		Cell       *yamlx.Node `json:"cell"`
 	}
 	if err := decodeStep(n, &s, "camp: {subscriber: b, cell: cell3}", "subscriber", "cell"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	name, err := subscriberOf(s.Subscriber, cfg)
 	if err != nil {
-		return nil, err
+		return action{}, err
 	}
-	return func(ctx context.Context, r *runner) error { return r.fleet.Camp(ctx, name, s.Cell.Text) }, knownCell(s.Cell, cfg)
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.Camp(ctx, name, s.Cell.Text) }, stationOf(s.Cell.Text, cfg)), knownCell(s.Cell, cfg)
 }
 
 func knownCell(n *yamlx.Node, cfg *lab.Config) error {
@@ -48,4 +48,9 @@ func knownCell(n *yamlx.Node, cfg *lab.Config) error {
 		return n.Errorf("%w", suggest.Unknown("cell", n.Text, cells))
 	}
 	return nil
+}
+
+func stationOf(cell string, cfg *lab.Config) string {
+	name, _ := cfg.FindCell(cell)
+	return name
 }

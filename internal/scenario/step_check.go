@@ -24,17 +24,17 @@ type check struct {
 	cbcState
 }
 
-func parseCheck(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseCheck(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	const example = "check: {subscriber: b, inbox: [{from: a, text: Hello}]}"
 	var c check
 	if err := decodeStep(n, &c, example); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	if err := cmp.Or(c.centreState.validate(cfg), c.cbcState.validate(n, cfg)); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	if err := needSCF(n, cfg); c.Balance != nil && err != nil {
-		return nil, err
+		return action{}, err
 	}
 	personal := c.Balance != nil || c.hlrState != hlrState{} || c.handsetState != handsetState{} || c.receiverState != receiverState{}
 	var name string
@@ -47,7 +47,7 @@ func parseCheck(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	case personal:
 		err = n.Errorf(`"subscriber" is missing: write it like `+"`%s`", example)
 	}
-	return func(ctx context.Context, r *runner) error {
+	return acting(func(ctx context.Context, r *runner) error {
 		return r.await(ctx, func() error {
 			d := &differences{lab: cfg, step: n}
 			if err := c.compare(ctx, r.fleet, name, d); err != nil || len(d.fields) == 0 {
@@ -61,7 +61,30 @@ func parseCheck(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 			}
 			return &failure{report.Failure{Line: d.line, Message: whose + " is not as expected", Fields: d.fields}}
 		})
-	}, err
+	}, c.sources(name, cfg)...), err
+}
+
+// sources lists the elements whose state the check reads.
+func (c *check) sources(name string, cfg *lab.Config) (elements []string) {
+	if c.hlrState != (hlrState{}) {
+		elements = append(elements, homeOf(name, cfg))
+	}
+	if c.Balance != nil {
+		elements = append(elements, cfg.AccountKeeper(name))
+	}
+	if c.handsetState != (handsetState{}) {
+		elements = append(elements, hostsOf(name, cfg)...)
+	}
+	if c.receiverState != (receiverState{}) {
+		elements = append(elements, stationOf(cfg.CellOf(cmp.Or(cfg.Subscribers[name], &lab.Subscriber{})), cfg))
+	}
+	if c.centreState != (centreState{}) {
+		elements = append(elements, cmp.Or(c.centre(), cfg.First(lab.SMSC)))
+	}
+	if c.cbcState != (cbcState{}) {
+		elements = append(elements, cmp.Or(c.name(), cfg.First(lab.CBC)))
+	}
+	return elements
 }
 
 // compare asks only the elements that the check is about, as the others may be external.

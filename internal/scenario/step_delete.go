@@ -11,21 +11,21 @@ import (
 
 func init() { stepKinds["delete"] = stepKind{parse: parseDelete} }
 
-func parseDelete(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseDelete(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	args := struct {
 		Subscriber *yamlx.Node `json:"subscriber"`
 		Message    int         `json:"message"` // its place in the inbox; 0 for all
 	}{Subscriber: n}
 	if n.Kind != yamlx.Scalar {
 		if err := decodeStep(n, &args, "delete: {subscriber: b, message: 1}", "subscriber"); err != nil {
-			return nil, err
+			return action{}, err
 		}
 		if place := n.Get("message"); place != nil && args.Message < 1 {
-			return nil, place.Errorf("message is a place in the inbox, from 1: leave it out to delete them all")
+			return action{}, place.Errorf("message is a place in the inbox, from 1: leave it out to delete them all")
 		}
 	}
 	name, err := subscriberOf(args.Subscriber, cfg)
-	return func(ctx context.Context, r *runner) error {
+	return acting(func(ctx context.Context, r *runner) error {
 		if args.Message == 0 {
 			return r.fleet.Delete(ctx, control.Place{Subscriber: name}, 0)
 		}
@@ -38,5 +38,5 @@ func parseDelete(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 		}
 		m := h.Inbox[args.Message-1]
 		return r.fleet.Delete(ctx, control.Place{Subscriber: name, At: m.At}, m.ID)
-	}, err
+	}, hostsOf(name, cfg)...), err
 }

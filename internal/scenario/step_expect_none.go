@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"context"
+	"slices"
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/report"
@@ -12,33 +13,28 @@ func init() { stepKinds["expect_none"] = stepKind{parse: parseExpectNone, assert
 
 // parseExpectNone looks at all that the latest actions caused, not only at what follows
 // the last expectation: a message that passed between two of those counts too.
-func parseExpectNone(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseExpectNone(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	patterns, err := parsePatterns(n, cfg)
-	for i, p := range patterns {
-		if p.saves != nil && err == nil {
-			err = n.AsList()[i].Get("save").Errorf("expect_none has no message to save from: use expect")
+	for _, line := range patterns {
+		if slices.ContainsFunc(line.alternatives(), func(p *pattern) bool { return p.saves != nil }) {
+			at := yamlx.Node{File: n.File, Line: line.line}
+			return action{}, at.Errorf("expect_none has no message to save from: use expect")
 		}
 	}
-	return func(ctx context.Context, r *runner) error {
-		if err := checkSight(patterns, cfg); err != nil {
-			return err
-		}
-		if err := r.observe(ctx); err != nil {
-			return err
-		}
+	return action{lines: patterns, forbids: true, play: func(_ context.Context, r *runner) error {
 		for i := r.acted; i < len(r.messages); i++ {
 			if _, taken := r.takenBy[i]; taken {
 				continue
 			}
-			for _, p := range patterns {
-				if m := &r.messages[i]; p.matches(m) {
+			for _, line := range patterns {
+				if p := r.match(&line, i); p != nil {
 					return &failure{report.Failure{
 						Line: p.line, Message: "a message came that must not",
-						Expected: "no " + p.String(), Got: m.String(), Marked: []int{i},
+						Expected: "no " + p.String(), Got: r.messages[i].String(), Marked: []int{i},
 					}}
 				}
 			}
 		}
-		return nil
-	}, err
+		return r.gap
+	}}, err
 }

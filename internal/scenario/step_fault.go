@@ -10,19 +10,19 @@ import (
 
 func init() { stepKinds["fault"] = stepKind{parse: parseFault} }
 
-func parseFault(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseFault(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	if n.Text == "clear" {
-		return func(ctx context.Context, r *runner) error { return r.fleet.ClearFaults(ctx) }, nil
+		return acting(func(ctx context.Context, r *runner) error { return r.fleet.ClearFaults(ctx) }), nil
 	}
 	var f lab.Fault
 	if err := decodeStep(n, &f, "fault: {element: hlr, operation: sendRoutingInfoForSM, error: systemFailure}", "element"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	if err := cfg.CheckFault(&f); err != nil {
-		return nil, field.Place(n, err)
+		return action{}, field.Place(n, err)
 	}
-	return func(ctx context.Context, r *runner) error {
+	return acting(func(ctx context.Context, r *runner) error {
 		_, err := r.fleet.AddFault(ctx, f)
 		return err
-	}, nil
+	}, f.Element), nil
 }

@@ -11,16 +11,16 @@ import (
 
 func init() { stepKinds["invoke"] = stepKind{parse: parseInvoke} }
 
-func parseInvoke(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseInvoke(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var s struct {
 		From string `json:"from"`
 		invoke.Request
 	}
 	if err := decodeStep(n, &s, "invoke: {from: gmsc, to: hlr, operation: sendRoutingInfoForSM, subscriber: b}", "from", "to"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	if _, err := s.Prepare(cfg, s.From); err != nil {
-		return nil, field.Place(n, err)
+		return acting(nil, s.From), field.Place(n, err) // a saved value may yet make it right
 	}
-	return func(ctx context.Context, r *runner) error { return r.fleet.Invoke(ctx, s.From, s.Request) }, nil
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.Invoke(ctx, s.From, s.Request) }, s.From), nil
 }

@@ -14,7 +14,7 @@ func init() {
 	stepKinds["restart"] = stepKind{parse: parseRestart}
 }
 
-func parseLink(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseLink(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	const example = "link: {from: gmsc, to: hlr, up: false}"
 	var s struct {
 		From string `json:"from"`
@@ -22,7 +22,7 @@ func parseLink(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 		Up   bool   `json:"up"`
 	}
 	if err := decodeStep(n, &s, example, "from", "to", "up"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	var link *lab.Link
 	var known []string
@@ -32,14 +32,18 @@ func parseLink(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 		}
 	}
 	if link == nil {
-		return nil, n.Errorf("%w", suggest.Unknown("link", s.From+" to "+s.To, known))
+		return action{}, n.Errorf("%w", suggest.Unknown("link", s.From+" to "+s.To, known))
 	}
-	return func(ctx context.Context, r *runner) error { return r.fleet.SetLink(ctx, *link, !s.Up) }, nil
+	end := link.From // either end can cut it
+	if !own(cfg, end) {
+		end = link.To
+	}
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.SetLink(ctx, *link, !s.Up) }, end), nil
 }
 
-func parseRestart(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseRestart(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	name, err := elementOf(n, cfg)
-	return func(ctx context.Context, r *runner) error { return r.fleet.Restart(ctx, name) }, err
+	return acting(func(ctx context.Context, r *runner) error { return r.fleet.Restart(ctx, name) }, name), err
 }
 
 // elementOf reads the name of one of the lab's elements.

@@ -10,23 +10,23 @@ import (
 
 func init() { stepKinds["memory"] = stepKind{parse: parseMemory} }
 
-func parseMemory(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseMemory(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var args struct {
 		Subscriber *yamlx.Node `json:"subscriber"`
 		Limit      *yamlx.Node `json:"limit"`
 		SIM        bool        `json:"sim"`
 	}
 	if err := decodeStep(n, &args, "memory: {subscriber: b, limit: 1}", "subscriber", "limit"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	var limit *int
 	if args.Limit.Text != "none" {
 		if yamlx.Decode(args.Limit, &limit) != nil || *limit < 0 {
-			return nil, args.Limit.Errorf("limit is a number of message parts from 0 up, or none")
+			return action{}, args.Limit.Errorf("limit is a number of message parts from 0 up, or none")
 		}
 	}
 	name, err := subscriberOf(args.Subscriber, cfg)
-	return func(ctx context.Context, r *runner) error {
+	return acting(func(ctx context.Context, r *runner) error {
 		return r.fleet.SetMemory(ctx, name, control.Memory{Limit: limit, SIM: args.SIM})
-	}, err
+	}, hostsOf(name, cfg)...), err
 }

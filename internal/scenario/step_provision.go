@@ -10,7 +10,7 @@ import (
 
 func init() { stepKinds["provision"] = stepKind{parse: parseProvision} }
 
-func parseProvision(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseProvision(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	const example = "provision: {subscriber: b, barred: [mo]}"
 	var args struct {
 		Subscriber *yamlx.Node `json:"subscriber"`
@@ -18,7 +18,7 @@ func parseProvision(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 		control.SubscriptionChange
 	}
 	if err := decodeStep(n, &args, example, "subscriber"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	changes := len(n.Pairs) - 1
 	if n.Get("remove") != nil {
@@ -26,18 +26,18 @@ func parseProvision(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	}
 	switch {
 	case args.Remove && changes > 0:
-		return nil, n.Errorf("a subscription that is removed cannot be changed as well")
+		return action{}, n.Errorf("a subscription that is removed cannot be changed as well")
 	case !args.Remove && changes == 0:
-		return nil, n.Errorf("the step changes nothing: write it like `%s`", example)
+		return action{}, n.Errorf("the step changes nothing: write it like `%s`", example)
 	}
 	if _, err := args.CAMEL.Resolve(cfg); err != nil {
-		return nil, n.Get("camel").Errorf("camel: %w", err)
+		return action{}, n.Get("camel").Errorf("camel: %w", err)
 	}
 	name, err := subscriberOf(args.Subscriber, cfg)
-	return func(ctx context.Context, r *runner) error {
+	return acting(func(ctx context.Context, r *runner) error {
 		if args.Remove {
 			return r.fleet.RemoveSubscription(ctx, name)
 		}
 		return r.fleet.ChangeSubscription(ctx, name, args.SubscriptionChange)
-	}, err
+	}, homeOf(name, cfg)), err
 }

@@ -21,7 +21,7 @@ func init() {
 	stepKinds["bind"] = stepKind{parse: parseBind}
 	stepKinds["unbind"] = stepKind{parse: parseUnbind}
 	for _, command := range []smpp.Command{smpp.SubmitSM, smpp.DataSM, smpp.QuerySM, smpp.CancelSM, smpp.ReplaceSM} {
-		stepKinds[command.String()] = stepKind{parse: func(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+		stepKinds[command.String()] = stepKind{parse: func(n *yamlx.Node, cfg *lab.Config) (action, error) {
 			return parseRequest(command, n, cfg)
 		}}
 	}
@@ -29,7 +29,7 @@ func init() {
 
 var binds = map[string]smpp.Command{"transceiver": smpp.BindTransceiver, "transmitter": smpp.BindTransmitter, "receiver": smpp.BindReceiver}
 
-func parseBind(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseBind(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var s struct {
 		As      string      `json:"as"`
 		Centre  string      `json:"centre"`
@@ -40,24 +40,33 @@ func parseBind(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 	if n.Kind == yamlx.Scalar {
 		s.As = n.Text
 	} else if err := decodeStep(n, &s, "bind: {as: receiver, account: smslab}"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	command, ok := binds[cmp.Or(s.As, "transceiver")]
 	if !ok {
-		return nil, n.Errorf("%w", suggest.Unknown("kind of bind", s.As, slices.Sorted(maps.Keys(binds))))
+		return action{}, n.Errorf("%w", suggest.Unknown("kind of bind", s.As, slices.Sorted(maps.Keys(binds))))
 	}
 	centre, err := smppCentre(s.Centre, cfg)
 	if err != nil {
-		return nil, n.Errorf("%w", err)
+		return action{}, n.Errorf("%w", err)
 	}
 	request, err := bindRequest(command, s.Account, cfg.Elements[centre])
 	if err = cmp.Or(err, setParameters(&request, s.With)); err != nil {
-		return nil, field.Place(n, err)
+		return action{}, field.Place(n, err)
 	}
-	return func(ctx context.Context, r *runner) error {
+	return overSMPP(centre, cfg, func(ctx context.Context, r *runner) error {
 		_, err := r.bind(ctx, centre, request, s.Answer)
 		return err
-	}, nil
+	}), nil
+}
+
+// overSMPP is an action that needs only the SMPP port of a service centre.
+func overSMPP(centre string, cfg *lab.Config, play playFunc) action {
+	a := action{play: play}
+	if e := cfg.Elements[centre]; e != nil && e.External && (e.SMPP == "" || e.SMPP == lab.None) {
+		a.unfit = centre + " has no smpp address in the lab file"
+	}
+	return a
 }
 
 func smppCentre(name string, cfg *lab.Config) (string, error) {
@@ -82,12 +91,12 @@ func bindRequest(command smpp.Command, systemID string, centre *lab.Element) (sm
 	return smpp.PDU{Command: command, SystemID: systemID, Password: account.Password, InterfaceVersion: smpp.Version}, nil
 }
 
-func parseUnbind(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseUnbind(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	if n.Kind != yamlx.Scalar {
-		return nil, n.Errorf("name the service centre, like `unbind: smsc`")
+		return action{}, n.Errorf("name the service centre, like `unbind: smsc`")
 	}
 	centre, err := smppCentre(n.Text, cfg)
-	return func(ctx context.Context, r *runner) error { return r.unbind(ctx, centre) }, field.Place(n, err)
+	return acting(func(ctx context.Context, r *runner) error { return r.unbind(ctx, centre) }), field.Place(n, err)
 }
 
 // smeRequest is a step that sends one PDU.
@@ -102,14 +111,14 @@ type smeRequest struct {
 	With   *yamlx.Node `json:"with"`
 }
 
-func parseRequest(command smpp.Command, n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseRequest(command smpp.Command, n *yamlx.Node, cfg *lab.Config) (action, error) {
 	example, required := command.String()+`: {id: "${id}"}`, []string(nil)
 	if isSubmission(command) {
 		example, required = command.String()+": {from: Bank, to: b, text: Hello}", []string{"to"}
 	}
 	var s smeRequest
 	if err := decodeStep(n, &s, example, required...); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	content := "short_message"
 	if command == smpp.DataSM {
@@ -117,14 +126,14 @@ func parseRequest(command smpp.Command, n *yamlx.Node, cfg *lab.Config) (playFun
 	}
 	for _, use := range [][2]string{{"id", "message_id"}, {"to", "destination_addr"}, {"text", content}, {"data", content}, {"udh", "esm_class"}} {
 		if value := n.Get(use[0]); value != nil && !slices.Contains(command.Parameters(), use[1]) {
-			return nil, value.Errorf("%v has no %s", command, use[0])
+			return action{}, value.Errorf("%v has no %s", command, use[0])
 		}
 	}
 	centre, err := smppCentre(s.Centre, cfg)
 	if err == nil {
 		_, err = s.pdu(command, &smpp.PDU{DataCoding: smpp.CodingUCS2}, cfg)
 	}
-	return func(ctx context.Context, r *runner) error { return s.play(ctx, r, command, centre) }, field.Place(n, err)
+	return overSMPP(centre, cfg, func(ctx context.Context, r *runner) error { return s.play(ctx, r, command, centre) }), field.Place(n, err)
 }
 
 func isSubmission(command smpp.Command) bool {
@@ -144,7 +153,7 @@ func (s *smeRequest) play(ctx context.Context, r *runner, command smpp.Command, 
 		if status, err := r.bind(ctx, centre, request, smpp.StatusOK); err != nil {
 			return err
 		} else if status != smpp.StatusOK {
-			return fmt.Errorf("%s refused the bind of %s with %v: check its accounts in the lab file", centre, request.SystemID, status)
+			return cannotJudge("%s refused the bind of %s with %v: check its accounts in the lab file", centre, request.SystemID, status)
 		}
 	}
 	session := r.sme.transmitter(centre)

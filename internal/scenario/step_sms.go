@@ -16,32 +16,43 @@ func init() {
 	stepKinds["command"] = stepKind{parse: parseCommand}
 }
 
-func parseSMS(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseSMS(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var m control.Message
 	if err := decodeStep(n, &m, "sms: {from: a, to: b, text: Hello}", "from", "to"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	if n.Get("text") == nil && n.Get("data") == nil && n.Get("tpdu") == nil || n.Get("text") != nil && n.Get("data") != nil {
-		return nil, n.Errorf("a message has either text or data")
+		return action{}, n.Errorf("a message has either text or data")
 	}
 	if _, err := cfg.Recipient(m.To); err != nil {
-		return nil, n.Get("to").Errorf("%w", err)
+		return action{}, n.Get("to").Errorf("%w", err)
 	}
 	if m.From == "" {
-		return nil, n.Get("from").Errorf("from is empty: name a subscriber or another sender")
+		return action{}, n.Get("from").Errorf("from is empty: name a subscriber or another sender")
 	}
 	if cfg.Subscribers[m.From] == nil {
 		if _, err := cfg.Address(m.From); err != nil {
-			return nil, n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err)
+			return action{}, n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err)
 		}
 	}
 	if err := checkContent(n, m, cfg); err != nil {
-		return nil, err
+		return action{}, err
 	}
-	return func(ctx context.Context, r *runner) error {
+	return acting(func(ctx context.Context, r *runner) error {
 		_, err := r.fleet.Send(ctx, m)
 		return err
-	}, nil
+	}, sendersOf(&m, cfg)...), nil
+}
+
+// sendersOf lists the elements at which a message may start.
+func sendersOf(m *control.Message, cfg *lab.Config) []string {
+	switch {
+	case cfg.Subscribers[m.From] != nil:
+		return nodesOf(control.Place{Subscriber: m.From, At: m.Via}, cfg)
+	case cfg.Elements[m.SC] != nil:
+		return []string{m.SC}
+	}
+	return []string{cfg.First(lab.SMSC)}
 }
 
 // checkContent codes the message as its sender will, to find a fault before anything runs.
@@ -57,7 +68,7 @@ func checkContent(n *yamlx.Node, m control.Message, cfg *lab.Config) error {
 }
 
 // parseCommand reads an SMS-COMMAND about the message that a handset sent with a TP-MR.
-func parseCommand(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
+func parseCommand(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var s struct {
 		From         *yamlx.Node      `json:"from"`
 		To           string           `json:"to"`
@@ -66,21 +77,21 @@ func parseCommand(n *yamlx.Node, cfg *lab.Config) (playFunc, error) {
 		StatusReport bool             `json:"status_report"`
 	}
 	if err := decodeStep(n, &s, "command: {from: a, to: b, type: delete, message: 0}", "from", "to", "type", "message"); err != nil {
-		return nil, err
+		return action{}, err
 	}
 	from, err := subscriberOf(s.From, cfg)
 	if err != nil {
-		return nil, err
+		return action{}, err
 	}
 	to, err := cfg.Recipient(s.To)
 	if err != nil {
-		return nil, n.Get("to").Errorf("%w", err)
+		return action{}, n.Get("to").Errorf("%w", err)
 	}
 	// An enquiry always asks for a report (TS 23.040 9.2.3.19).
 	command := tpdu.Command{SRR: s.StatusReport || s.Type == tpdu.CommandEnquiry, CT: s.Type, MN: s.Message, DA: to}
 	octets, err := command.Append(nil)
-	return func(ctx context.Context, r *runner) error {
+	return acting(func(ctx context.Context, r *runner) error {
 		_, err := r.fleet.Send(ctx, control.Message{From: from, To: s.To, TPDU: octets})
 		return err
-	}, err
+	}, hostsOf(from, cfg)...), err
 }

@@ -70,7 +70,7 @@ func (g *generator) step() *schema {
 	for name, form := range scenario.Forms() {
 		s, text := &schema{}, descriptions["step."+name]
 		switch {
-		case name == "expect" || name == "expect_none":
+		case strings.HasPrefix(name, "expect"):
 			s = g.listOf(g.define("message", g.message))
 		case form.Keys != nil:
 			s = g.object(form.Keys)
@@ -95,6 +95,7 @@ func (g *generator) message() *schema {
 	for _, key := range []string{"with", "save"} {
 		s.Properties[key] = describe(g.orVariable(&schema{Type: []string{"object"}}), descriptions["message."+key])
 	}
+	s.Properties["any_of"] = describe(g.listOf(g.define("message", g.message)), "Lines of which one must match.")
 	s.Type = []string{"object", "string"}
 	return s
 }

@@ -24,9 +24,10 @@ type Runner struct {
 
 	FailFast bool // Run stops after the first failure or error
 
-	running  *launch.Lab
-	wiring   string
-	features []report.Feature
+	running *launch.Lab
+	wiring  string
+	session scenario.Session
+	base    *lab.Config
 }
 
 // Run returns the results of the scenarios that ended. An error means that a lab did not
@@ -52,8 +53,9 @@ func (r *Runner) Run(ctx context.Context, all []*scenario.Scenario) (results []r
 // Play is Run for one scenario, whose lab stays up until Close. With an error, the result
 // is empty unless the scenario ended.
 func (r *Runner) Play(ctx context.Context, s *scenario.Scenario) (report.Result, error) {
+	r.base = s.Base()
 	if s.Skipped() {
-		result, _ := scenario.Run(ctx, s, nil)
+		result, _ := r.session.Run(ctx, s, nil)
 		return result, nil
 	}
 	if err := r.prepare(ctx, s.Lab()); err != nil {
@@ -72,11 +74,11 @@ func (r *Runner) Play(ctx context.Context, s *scenario.Scenario) (report.Result,
 func (r *Runner) play(ctx context.Context, s *scenario.Scenario) (result report.Result, healthy bool, err error) {
 	ctx, cancel := r.running.Watch(ctx)
 	defer cancel()
-	result, events := scenario.Run(ctx, s, r.running.Fleet)
+	result, events := r.session.Run(ctx, s, r.running.Fleet)
 	if r.Pcap != nil {
 		err = r.Pcap.Write(events...)
 	}
-	if result.Status != report.Failed {
+	if result.Failure == nil {
 		return result, true, err
 	}
 	_, unwell := r.running.Fleet.Statuses(ctx)
@@ -111,4 +113,9 @@ func (r *Runner) Close() error {
 }
 
 // Features lists what was declared or probed of the external elements so far.
-func (r *Runner) Features() []report.Feature { return r.features }
+func (r *Runner) Features() []report.Feature {
+	if r.base == nil {
+		return nil
+	}
+	return r.session.Features(r.base)
+}

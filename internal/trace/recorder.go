@@ -24,6 +24,12 @@ const (
 	floodLimit  = 256
 )
 
+// Under a runner, whose verdicts rest on every event, there is no flood rule, and these are the bounds.
+const (
+	wholeLimit = 1 << 18
+	wholeBytes = 128 << 20
+)
+
 // Recorder keeps an element's latest events. The element writes inside its loop,
 // and any goroutine may read. A nil *Recorder records nothing.
 type Recorder struct {
@@ -37,6 +43,8 @@ type Recorder struct {
 	events    ring.Queue[Event]
 	bytes     int
 	seq       uint64
+	cleared   uint64 // seq at the latest Clear
+	whole     bool
 	latest    time.Time
 	windowEnd time.Time
 	inWindow  int
@@ -118,12 +126,16 @@ func (r *Recorder) store(e Event) {
 		r.windowEnd, r.inWindow = e.Time.Add(floodWindow), 0
 	}
 	r.inWindow++
-	begins, limit := !r.flooded && r.inWindow > floodEvents, r.limit
-	if r.flooded = r.flooded || begins; r.flooded {
+	begins := !r.flooded && r.inWindow > floodEvents && !r.whole
+	r.flooded = r.flooded || begins
+	limit, room := r.limit, maxBytes
+	if r.whole {
+		limit, room = wholeLimit, wholeBytes
+	} else if r.flooded {
 		limit = min(limit, floodLimit)
 	}
 	r.bytes += len(e.Data)
-	for r.events.Len() > 0 && (r.events.Len() >= limit || r.bytes > maxBytes) {
+	for r.events.Len() > 0 && (r.events.Len() >= limit || r.bytes > room) {
 		r.bytes -= len(r.events.Pop().Data)
 	}
 	if begins { // a ring never shrinks
@@ -134,6 +146,20 @@ func (r *Recorder) store(e Event) {
 		r.events = small
 	}
 	r.events.Push(e)
+}
+
+// KeepWhole lifts the flood rule until the next Clear.
+func (r *Recorder) KeepWhole() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.whole = true
+}
+
+// Cleared returns the sequence number of the last event before the latest Clear.
+func (r *Recorder) Cleared() uint64 {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.cleared
 }
 
 // Last returns the sequence number of the latest event, or 0.
@@ -183,4 +209,5 @@ func (r *Recorder) Clear() {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.events, r.bytes, r.inWindow, r.flooded = ring.Queue[Event]{}, 0, 0, false
+	r.cleared, r.whole = r.seq, false
 }

@@ -54,7 +54,7 @@ func (t *Timeline) take(e Event) {
 	if e.Layer == LayerInternal {
 		name, cause, _ := strings.Cut(string(e.Data), " ")
 		t.messages = append(t.messages, Message{
-			Time: e.Time, From: e.Element, To: e.Element, Kind: Internal, Operation: name, Error: cause,
+			Time: e.Time, Seen: e.Time, From: e.Element, To: e.Element, Kind: Internal, Operation: name, Error: cause,
 			Fields: field.NewGroup(""), Raw: e.Data,
 		})
 		return
@@ -81,7 +81,7 @@ func (t *Timeline) take(e Event) {
 		t.journeys[id] = append(t.journeys[id], j)
 	}
 	for _, m := range MessagesOf(e.Layer, p) {
-		m.Time, m.From, m.To, m.Raw = e.Time, from, to, e.Data
+		m.Time, m.Seen, m.From, m.To, m.Raw = e.Time, e.Time, from, to, e.Data
 		m.Transaction = Transaction{p.Transaction, p.OTID, p.DTID, p.Family}
 		t.messages = append(t.messages, m)
 		j.count++

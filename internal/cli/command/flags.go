@@ -58,6 +58,13 @@ func (f *LabFlags) Load(cmd *cobra.Command) (*lab.Config, error) {
 	return cfg, err
 }
 
+// Warn prints a lab's warnings.
+func Warn(cmd *cobra.Command, cfg *lab.Config) {
+	for _, warning := range cfg.Warnings() {
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: %s\n", cmd.Root().Name(), warning)
+	}
+}
+
 // LoadStanding is Load for a lab that stays up, whose elements other commands must find.
 func (f *LabFlags) LoadStanding(cmd *cobra.Command) (*lab.Config, error) {
 	cfg, err := f.Load(cmd)

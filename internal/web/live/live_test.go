@@ -92,7 +92,7 @@ func TestFaultsAndTheClock(t *testing.T) {
 func TestLinks(t *testing.T) {
 	r := newRig(t, "")
 	await := func(down int) (all []link) {
-		for ; ; r.check(control.Pause(r.ctx)) {
+		for ; ; r.check(control.Sleep(r.ctx, time.Millisecond)) {
 			if all = slices.DeleteFunc(r.state().Links, func(l link) bool { return l.Up }); len(all) == down {
 				return all
 			}
