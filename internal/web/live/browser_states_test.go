@@ -87,3 +87,13 @@ func TestInteropTheLadderFollowsUnlessScrolledBack(t *testing.T) {
 	r.call(http.StatusOK, hello)
 	p.Await(shows("#ladder .arrow-note", "Hello") + " && " + atEnd)
 }
+
+func TestInteropAMessageThatAnSTPCannotRouteIsDrawnAsLost(t *testing.T) {
+	r, p := open(t, "elements: {stp: {role: stp, point_code: 9, translate: true, listen: ':0', control: ':0'}, hlr: none}")
+	r.do(hello)
+	p.Await(shows(".arrow-loss", "lost at stp"))
+	keepScreenshot(p, "live-lost", false)
+	if got := p.Eval(`[...new Set([...document.querySelectorAll(".arrow-loss")].map((e) => e.previousElementSibling.textContent))]`); got != "sendRoutingInfoForSM" {
+		t.Errorf("drawn as lost: %s, want only the routing query", got)
+	}
+}
