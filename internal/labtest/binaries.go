@@ -39,7 +39,7 @@ func Main(m *testing.M) {
 // detector if the test has.
 func Binary(t testing.TB, name string) string {
 	t.Helper()
-	path := filepath.Join(binDir, name, name)
+	path := BinaryPath(name)
 	build, _ := built.LoadOrStore(name, sync.OnceValue(func() error {
 		cmd := exec.Command("go", "build", fmt.Sprint("-race=", racing()), "-o", path, "github.com/smslab/smslab/cmd/"+name)
 		if out, err := cmd.CombinedOutput(); err != nil {
@@ -52,6 +52,9 @@ func Binary(t testing.TB, name string) string {
 	}
 	return path
 }
+
+// BinaryPath is where to build a program that lasts as long as the package's tests.
+func BinaryPath(name string) string { return filepath.Join(binDir, name, name) }
 
 func racing() bool {
 	info, ok := debug.ReadBuildInfo()

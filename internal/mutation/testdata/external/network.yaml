@@ -1,0 +1,24 @@
+- name: smsc-two-titles
+  why: The GMSC and the IWMSC may be nodes of their own (TS 23.040 4.1).
+  node: smsc
+  lawful: true
+  two_titles: true
+- name: smsc-far-away
+  why: The timers of TS 29.002 17.1.2 allow seconds.
+  node: smsc
+  lawful: true
+  delay: 500ms
+  part: Two handsets exchange|An absent subscriber gets|status report copies
+- name: hlr-far-away-and-cold
+  why: A node may be slow with its first answer.
+  node: hlr
+  lawful: true
+  delay: 500ms
+  cold: 6s
+  part: After a report of absence|While MCEF is set|inserts the subscription
+- name: vmsc-cold
+  why: A node may be slow with its first answer.
+  node: vmsc
+  lawful: true
+  cold: 7s
+  part: A VMSC takes a message

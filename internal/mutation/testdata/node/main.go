@@ -1,0 +1,64 @@
+// Command node is smslab, and with the arguments "one-title LAB" an SMSC as vendors build
+// them: service centre, GMSC and IWMSC on one global title and one association.
+package main
+
+import (
+	"fmt"
+	"log/slog"
+	"os"
+	"time"
+
+	"github.com/smslab/smslab/internal/cli"
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/gmsc"
+	"github.com/smslab/smslab/internal/elements/iwmsc"
+	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/internal/lab"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/m3ua"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/sched"
+	"github.com/smslab/smslab/sigtran/tcap"
+)
+
+func main() {
+	if len(os.Args) != 3 || os.Args[1] != "one-title" {
+		os.Exit(cli.Main())
+	}
+	cfg, err := lab.Load(os.Args[2])
+	if err == nil {
+		err = start(cfg)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(2)
+	}
+	select {}
+}
+
+func start(cfg *lab.Config) error {
+	stp, gateway, centre := cfg.Elements["stp"], cfg.Elements["gmsc"], cfg.Elements["smsc"]
+	log, loop := slog.Default(), sched.New()
+	links := m3ua.New(loop, m3ua.Config{PointCode: gateway.PointCode, Log: log})
+	loop.Do(func() {
+		network := sccp.New(loop, sccp.Config{PointCode: gateway.PointCode, NI: mtp3.National, Routes: []sccp.Route{{DPC: stp.PointCode}}, Log: log}, links)
+		links.SetUser(network.Receive)
+		config := gateway.MAPConfig()
+		config.Address, config.Log = sccp.E164(gateway.GT.Digits, sccp.MSC), log
+		env := elements.Env{Loop: loop, Log: log, MAP: gsmmap.NewProvider(loop, tcap.New(loop, network, tcap.Config{Log: log}), config)}
+
+		paths := map[lab.Paths]gmsc.Paths{lab.SGSNFirst: gmsc.SGSNFirst, lab.MSCOnly: gmsc.MSCOnly}[gateway.Paths]
+		settings := smsc.Config{
+			Address: gsmmap.International(centre.GT.Digits), Gateway: gmsc.New(env, gmsc.Config{Paths: paths}),
+			Validity: time.Duration(centre.Validity), MaxAttempts: centre.MaxAttempts, InterimReports: centre.InterimReports,
+			Priority: map[lab.Priority]smsc.Priority{lab.PriorityAlways: smsc.PriorityAlways, lab.PriorityNever: smsc.PriorityNever}[centre.Priority],
+		}
+		for _, pause := range centre.Retry {
+			settings.Retry = append(settings.Retry, time.Duration(pause))
+		}
+		iwmsc.New(env).SetCentre(settings.Address, smsc.New(env, settings))
+	})
+	log.Info("started")
+	return links.Connect(m3ua.LinkConfig{Name: "stp", Transport: cfg.Transport, Remote: stp.Listen, PointCodes: []mtp3.PointCode{stp.PointCode}, DefaultRoute: true})
+}
