@@ -74,8 +74,7 @@ func TestOnlyRealSCTPHasStreams(t *testing.T) {
 }
 
 func TestAMissingChunkIsNoticed(t *testing.T) {
-	flow := afterHandshake(mtArg(smsc, hi))
-	flow = []string{flow[0], flow[1], flow[3]}
+	flow := append(sri(3), send(hlr, gmsc, goOn(9, 1, aare(gateway, 3))), send(hlr, gmsc, finish(1, "", failure(1, 6, ""))))
 	whole := ownCapture(t, flow)
 	lost := append(ownCapture(t, flow[:1]), whole[len(ownCapture(t, flow[:2])):]...)
 	if r, err := auditFile(lost, ""); err != nil || r.Judged != 2 || r.Violations > 0 {

@@ -37,6 +37,7 @@ type lookup struct {
 	gmsc                        party
 	smsc                        bcd.Digits
 	at                          time.Time
+	gaps                        int // judge.gaps at that time
 	forwarded, failed, reported bool
 }
 
@@ -69,7 +70,7 @@ func (j *judge) noteLookup(m *message, arg *gsmmap.RoutingInfoForSMArg) {
 		return
 	}
 	t := &j.deliveries
-	l := &lookup{evidence: m.keep(), gmsc: m.calling, smsc: arg.ServiceCentreAddress.Digits, at: m.Time}
+	l := &lookup{evidence: m.keep(), gmsc: m.calling, smsc: arg.ServiceCentreAddress.Digits, at: m.Time, gaps: j.gaps}
 	t.askers.put(number{l.gmsc, l.smsc}, true)
 	if arg.DeliveryNotIntended.Present {
 		return
@@ -149,6 +150,9 @@ func (j *judge) compareReport(m *message, arg *gsmmap.ReportSMDeliveryStatusArg)
 }
 
 func (j *judge) suspect(m *message, what string, smsc bcd.Digits, l *lookup, cleared *bool) {
+	if l.gaps != j.gaps { // what would clear it may have been lost
+		return
+	}
 	f := m.later().finding(sameSMSC, "%s has SMSC address %v, but its SRI-SM had %v", what, smsc, l.smsc)
 	f.earlier = l.evidence
 	t := &j.deliveries

@@ -247,6 +247,16 @@ func TestTwoHopsAreOneMessage(t *testing.T) {
 	}
 }
 
+func TestALossThatHidesTheEvidence(t *testing.T) {
+	flow := afterHandshake(mtArg(smsc, hi))
+	mustBeClean(t, "a handshake that left no gap", frames(t, flow[0], flow[3]))
+
+	// The SRI-SM of the second SMSC is lost.
+	lost := frames(t, append(sri(3, answer(1, 45, sriRes(""))), mt(2, mtArg(smsc2, hi))...)...)
+	lost[2].Gap = true
+	mustBeClean(t, "two SMSCs", lost)
+}
+
 func TestOtherTrafficIsLeftAlone(t *testing.T) {
 	const scf, bssap = "1292001204447700090060", "42fe"
 	isup := strings.Replace(m3uaData("0900"), "03020001", "05020001", 1)

@@ -1,6 +1,8 @@
 package audit
 
 import (
+	"slices"
+
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/tcap"
@@ -95,9 +97,17 @@ func (j *judge) dialoguePortion(m *message, msg *tcap.Message) {
 	case portion.Type == tcap.AARE && portion.Context != d.name:
 		j.accuse(m, contextEchoed, "the answer names %v, but the TC-BEGIN named %v", contextName(portion.Context), d.context)
 		d.context = gsmmap.Context{} // there is no telling which of the two it follows
-	case portion.Type != tcap.AARE && d.context.Version > gsmmap.V1 && j.complete(m):
+	case portion.Type != tcap.AARE && d.context.Version > gsmmap.V1 && j.complete(m) && (j.whole || d.answersOpening(msg)):
 		j.accuse(m, contextEchoed, "the first answer to %v has no dialogue response", d.context)
 	}
+}
+
+// answersOpening tells whether msg answers the short message operation of the TC-BEGIN. Any
+// other message may follow a first answer that was lost before the capture heard its sender.
+func (d *dialogue) answersOpening(msg *tcap.Message) bool {
+	return slices.ContainsFunc(msg.Components, func(c tcap.Component) bool {
+		return c.Type != tcap.Invoke && d.invoke(true, c.InvokeID) != nil
+	})
 }
 
 func contextName(name tcap.OID) string {
