@@ -37,8 +37,8 @@ func (r *Result) cause() string {
 		return text
 	}
 	f := *r.Failure
-	if r.Status == Errored && f.Message == r.Reason {
-		f.Message = "the scenario stopped here"
+	if r.Status == Errored && r.Reason != "" && strings.HasSuffix(f.Message, r.Reason) {
+		f.Message = strings.TrimSuffix(f.Message, r.Reason) + "the scenario stopped here"
 	}
 	return text + f.String()
 }

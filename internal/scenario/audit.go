@@ -66,6 +66,7 @@ func (r *runner) audit(result *report.Result) {
 	if len(result.Violations) == 0 || result.Status == report.Failed {
 		return
 	}
+	result.StepsHeld = result.Status == report.Passed
 	v := result.Violations[0]
 	result.Status, result.Reason = report.Failed, ""
 	result.Failure = &report.Failure{
