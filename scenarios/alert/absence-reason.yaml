@@ -1,6 +1,7 @@
 name: The reason for an absence reaches the HLR
 spec: [TS 23.040 3.3.2, TS 29.002 12.3]
 tags: [mt, alert, hlr, vmsc, gmsc]
+own: true
 steps:
   - detach: b
   - sms: {from: Weather, to: b, text: Rain at noon}

@@ -1,6 +1,7 @@
 name: An absent subscriber gets the message after attaching
 spec: [TS 29.002 23.4]
 tags: [mt, alert, hlr, vmsc, gmsc, iwmsc, smsc]
+own: true
 steps:
   - detach: b
   - sms: {from: a, to: b, text: Grüße}

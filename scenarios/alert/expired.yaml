@@ -1,6 +1,7 @@
 name: A message that has expired is not delivered after the alert
 spec: [TS 23.040 3.2.1]
 tags: [mt, alert, retry, smsc]
+own: true
 lab:
   elements:
     smsc: {validity: 10m}

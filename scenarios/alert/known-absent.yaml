@@ -1,6 +1,7 @@
 name: The HLR itself refuses a message to a subscriber that it knows to be absent
 spec: [TS 29.002 12.6, TS 29.002 23.3, TS 23.040 3.2.5]
 tags: [mt, alert, hlr, gmsc]
+own: true
 steps:
   - detach: b
   - sms: {from: a, to: b, text: First}

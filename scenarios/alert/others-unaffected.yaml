@@ -1,6 +1,7 @@
 name: An alert for one subscriber leaves another's message waiting
 spec: [TS 29.002 23.4, TS 23.040 3.2.6]
 tags: [mt, alert, hlr, smsc]
+own: true
 steps:
   - detach: b
   - detach: c

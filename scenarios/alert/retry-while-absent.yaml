@@ -1,6 +1,7 @@
 name: A retry by timer has priority, and its failure is no news to the HLR
 spec: [TS 29.002 12.6, TS 29.002 23.3, TS 23.040 3.2.6]
 tags: [mt, alert, retry, hlr, gmsc, smsc]
+own: true
 steps:
   - detach: b
   - sms: {from: a, to: b, text: Hello}

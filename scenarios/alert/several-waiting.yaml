@@ -1,6 +1,7 @@
 name: One alert releases all waiting messages, in order
 spec: [TS 23.040 3.2.8, TS 23.040 9.2.3.2]
 tags: [mt, alert, hlr, smsc]
+own: true
 steps:
   - detach: b
   - sms: {from: a, to: b, text: First}

@@ -1,6 +1,7 @@
 name: An enquiry is answered with the state of the message
 spec: [TS 23.040 9.2.2.3, TS 23.040 9.2.3.19]
 tags: [centre, commands, smsc]
+own: true
 steps:
   - detach: b
   - sms: {from: a, to: b, text: Hello, mr: 9}
@@ -12,6 +13,7 @@ steps:
 name: A deleted message is not delivered
 spec: [TS 23.040 9.2.3.19]
 tags: [centre, commands, smsc, iwmsc]
+own: true
 steps:
   - detach: b
   - sms: {from: a, to: b, text: Regret, mr: 10, status_report: true}
@@ -29,6 +31,7 @@ steps:
 name: Commands withdraw and grant the request for a status report
 spec: [TS 23.040 9.2.3.19]
 tags: [centre, commands, smsc]
+own: true
 steps:
   - detach: b
   - sms: {from: a, to: b, text: First, mr: 11, status_report: true}

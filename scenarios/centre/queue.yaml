@@ -1,6 +1,7 @@
 name: A message expires when its TP-VP of ${validity} ends
 spec: [TS 23.040 9.2.3.12]
 tags: [centre, validity, smsc]
+own: true
 matrix:
   validity: [10m, enhanced 10m]
 steps:
@@ -15,6 +16,7 @@ steps:
 name: Retries follow the schedule until no attempt is left
 spec: [TS 23.040 3.3]
 tags: [centre, retry, smsc]
+own: true
 lab: {elements: {smsc: {retry: [10s, 1m], max_attempts: 3}}}
 steps:
   - fault: {element: hlr, operation: sendRoutingInfoForSM, error: callBarred}
@@ -27,6 +29,7 @@ steps:
 name: A replace type takes the place of its sender's waiting message alone
 spec: [TS 23.040 9.2.3.9]
 tags: [centre, smsc]
+own: true
 steps:
   - detach: b
   - sms: {from: a, to: b, text: Old, pid: 0x41, status_report: true}
@@ -38,6 +41,7 @@ steps:
 name: Type 0 and the reply path pass through the service centre
 spec: [TS 23.040 9.2.3.9, TS 23.040 9.2.3.17]
 tags: [centre, smsc, gmsc]
+own: true
 steps:
   - sms: {from: a, to: b, text: Ping, pid: 0x40, reply_path: true}
   - expect:
@@ -47,6 +51,7 @@ steps:
 name: Each service centre keeps its own queue
 spec: [TS 23.040 3.2.8]
 tags: [centre, smsc, iwmsc]
+own: true
 lab: {elements: {smsc2: {role: smsc, gt: 447700900010}}}
 steps:
   - detach: b

@@ -1,6 +1,7 @@
 name: A status report copies TP-MR and TP-SCTS, and is routed like any message
 spec: [TS 23.040 3.2.9, TS 23.040 9.2.2.3]
 tags: [centre, reports, smsc, gmsc, iwmsc]
+own: true
 steps:
   - sms: {from: a, to: b, text: Hello, status_report: true, mr: 41}
   - expect:
@@ -14,19 +15,24 @@ steps:
         with: {tp-mti: SMS-STATUS-REPORT, tp-mr: 41, tp-scts: "${stamp}", tp-ra: "${b.msisdn}", tp-st: 0, tp-srq: false}
 ---
 name: No status report comes unless one is asked for
-spec: [TS 23.040 9.2.3.5]
+spec: [TS 23.040 9.2.3.5, TS 23.040 9.2.3.4]
 tags: [centre, reports, smsc, gmsc]
+map_version: any
 steps:
-  - sms: {from: a, to: b, text: Hello}
+  - sms: {from: a, to: b, text: Hello, mr: 40}
+  - wait: 2s
   - expect:
+      - gmsc -> vmsc: mt-ForwardSM
+        with: {text: Hello, tp-sri: false}
       - vmsc -> gmsc: mt-ForwardSM result
   - expect_none:
       - gmsc -> vmsc: mt-ForwardSM
-        with: {tp-mti: SMS-STATUS-REPORT}
+        with: {tp-mti: SMS-STATUS-REPORT, tp-mr: 40}
 ---
 name: ${error} is permanent, and the sender is told
 spec: [TS 23.040 3.3, TS 23.040 9.2.3.15]
 tags: [centre, reports, smsc, gmsc]
+own: true
 matrix:
   - {at: hlr, operation: sendRoutingInfoForSM, error: unknownSubscriber}
   - {at: hlr, operation: sendRoutingInfoForSM, error: teleserviceNotProvisioned}
@@ -45,6 +51,7 @@ steps:
 name: A single-shot message that meets ${error} ends with TP-ST ${status}
 spec: [TS 23.040 9.2.3.12.3, TS 23.040 9.2.3.15]
 tags: [centre, reports, smsc]
+own: true
 matrix:
   - {error: systemFailure, status: 0x60}
   - {error: subscriberBusyForMT-SMS, status: 0x61}
@@ -60,6 +67,7 @@ steps:
 name: An interim report tells of a delay, and a final one follows
 spec: [TS 23.040 3.2.9, TS 23.040 9.2.3.15]
 tags: [centre, reports, smsc]
+own: true
 lab: {elements: {smsc: {interim_reports: true}}}
 steps:
   - memory: {subscriber: b, limit: 0}

@@ -1,6 +1,7 @@
 name: The handshake is repeated in the lower version
 spec: [TS 29.002 23.3.1, TS 29.002 5.2.1]
 tags: [dialogue, mt, gmsc]
+own: true
 lab:
   elements:
     gmsc: {handshake: always}

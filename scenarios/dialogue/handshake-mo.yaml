@@ -1,6 +1,7 @@
 name: An IWMSC accepts an empty Begin and waits for the message
 spec: [TS 29.002 23.2.4, TS 33.204]
 tags: [dialogue, mo, iwmsc]
+needs: [iwmsc.map-v3]
 lab:
   elements:
     vmsc: {handshake: always}
@@ -13,3 +14,4 @@ steps:
       - vmsc -> iwmsc: mo-ForwardSM
         with: {tcap.type: continue}
       - iwmsc -> vmsc: mo-ForwardSM result
+  - check: {subscriber: b, inbox: [{text: Hello}]}

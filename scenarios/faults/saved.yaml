@@ -1,6 +1,7 @@
 name: The node that the HLR names takes a message for the IMSI that it gives
 spec: [TS 29.002 12.1, TS 29.002 12.9]
 tags: [faults, hlr]
+map_version: any
 steps:
   - invoke: {from: gmsc, to: b, operation: sendRoutingInfoForSM, subscriber: b, with: {sm-RP-PRI: true}}
   - expect:

@@ -1,6 +1,7 @@
 name: The GMSC gives up on a silent HLR when its timer runs out
 spec: [TS 29.002 17.1.2, TS 29.002 23.3.1]
 tags: [faults, gmsc]
+own: true
 steps:
   - fault: {element: hlr, operation: sendRoutingInfoForSM, silence: true}
   - sms: {from: Bank, to: b, text: Hello}

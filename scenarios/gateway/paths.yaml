@@ -1,6 +1,7 @@
 name: After absence at the ${first}, the GMSC tries the ${second} and reports both outcomes
 spec: [TS 29.002 23.3.1, TS 23.040 8.1.1]
 tags: [gateway, sgsn, gmsc]
+own: true
 matrix:
   - {paths: msc-first, first: vmsc, second: sgsn, cs: absentSubscriber, ps: successfulTransfer}
   - {paths: sgsn-first, first: sgsn, second: vmsc, cs: successfulTransfer, ps: absentSubscriber}
@@ -21,6 +22,7 @@ steps:
 name: A full memory is the same on both paths, so only one is tried
 spec: [TS 23.040 8.1.1]
 tags: [gateway, sgsn, gmsc]
+own: true
 lab:
   elements:
     gmsc: {paths: sgsn-first}

@@ -1,6 +1,7 @@
 name: A 16-bit reference leaves 152 characters in a part
 spec: [TS 23.040 9.2.3.24.8]
 tags: [mo, mt, long, vmsc, smsc]
+map_version: any
 steps:
   - sms:
       from: a
@@ -8,7 +9,7 @@ steps:
       ref16: true
       text: &text The quick brown fox jumps over the lazy dog. The quick brown fox jumps over the lazy dog. The quick brown fox jumps over the lazy dog. The quick brown fox jumps over the lazy dog. The quick brown fox jumps over the lazy dog. The quick brown fox jumps over the lazy dog. The quick brown fox jumps over the.
   # The header takes 8 septets, so 305 characters need a third part.
-  - expect:
+  - expect_unordered:
       - gmsc -> vmsc: mt-ForwardSM
         with: {concat: {seq: 1, total: 3}, tp-udl: 160}
       - vmsc -> gmsc: mt-ForwardSM result

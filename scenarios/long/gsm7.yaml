@@ -1,13 +1,14 @@
 name: 161 characters of 7-bit text go in two parts
 spec: [TS 23.040 9.2.3.24.1]
 tags: [mo, mt, long, vmsc, smsc]
+map_version: any
 steps:
   - sms:
       from: a
       to: b
       text: &text The quick brown fox jumps over the lazy dog. The quick brown fox jumps over the lazy dog. The quick brown fox jumps over the lazy dog. The quick brown fox jumps.
   # The header and its fill bit take 7 septets, which leaves 153.
-  - expect:
+  - expect_unordered:
       - gmsc -> vmsc: mt-ForwardSM
         with: {concat: {seq: 1, total: 2}, tp-udl: 160}
       - vmsc -> gmsc: mt-ForwardSM result

@@ -1,6 +1,7 @@
 name: Attaching alerts nobody while the memory is still full
 spec: [TS 29.002 23.4]
 tags: [mt, alert, memory, hlr]
+own: true
 steps:
   - memory: {subscriber: b, limit: 0}
   - sms: {from: a, to: b, text: Hello}

@@ -1,6 +1,7 @@
 name: A full handset gets the message after its owner deletes one
 spec: [TS 29.002 23.4, TS 23.040 10.3, TS 24.011 7.3.2]
 tags: [mt, alert, memory, hlr, vmsc, gmsc, iwmsc, smsc]
+own: true
 steps:
   - memory: {subscriber: b, limit: 1}
   - sms: {from: a, to: b, text: First}

@@ -1,6 +1,7 @@
 name: Deleting a message sends no RP-SMMA unless one was refused
 spec: [TS 23.040 10.3]
 tags: [memory, vmsc]
+map_version: any
 steps:
   - memory: {subscriber: b, limit: 1}
   - sms: {from: a, to: b, text: Hello}

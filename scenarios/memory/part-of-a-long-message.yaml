@@ -1,6 +1,7 @@
 name: A long message that half fits is completed when there is room
 spec: [TS 23.040 9.2.3.24.1, TS 23.040 10.3]
 tags: [mt, alert, memory, long, vmsc, smsc]
+own: true
 steps:
   - memory: {subscriber: b, limit: 1}
   - sms:

@@ -1,6 +1,7 @@
 name: A submission is routed on the service centre's address
 spec: [TS 29.002 6.1.3, TS 29.002 17.3.2.22]
 tags: [mo, sccp, vmsc, iwmsc]
+own: true
 steps:
   - sms: {from: a, to: b, text: Hello}
   - expect:

@@ -1,6 +1,8 @@
 name: Two handsets exchange messages
 spec: [TS 23.040 10.1, TS 23.040 10.2]
 tags: [mo, mt, hlr, vmsc, gmsc, iwmsc, smsc]
+needs: [fresh-routing]
+map_version: any
 steps:
   - sms: {from: a, to: b, text: Lunch at one?}
   - expect:

@@ -1,6 +1,7 @@
 name: A handset submits a message to its service centre
 spec: [TS 29.002 23.2, TS 29.002 12.2, TS 23.040 10.2]
 tags: [mo, vmsc, iwmsc]
+own: true
 steps:
   - sms: {from: a, to: b, text: Hello}
   - expect:

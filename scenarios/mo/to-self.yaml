@@ -1,6 +1,7 @@
 name: A handset sends a message to itself
 spec: [TS 23.040 10.1, TS 23.040 10.2]
 tags: [mo, mt, vmsc]
+map_version: any
 steps:
   - sms: {from: a, to: a, text: Buy milk}
   - check:

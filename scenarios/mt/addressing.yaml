@@ -1,6 +1,7 @@
 name: The HLR is found by the recipient's number, and the MSC by the HLR's answer
 spec: [TS 29.002 6.1.3, TS 29.002 17.3.2.21, TS 29.002 17.3.2.26]
 tags: [mt, sccp, hlr, vmsc, gmsc]
+own: true
 steps:
   - sms: {from: +447700900555, to: b, text: Hello}
   - expect:

@@ -1,6 +1,7 @@
 name: A full 160-character message comes from an alphanumeric sender
 spec: [TS 23.040 9.1.2.5, TS 23.040 9.2.3.16]
 tags: [mt, text, vmsc, gmsc, smsc]
+own: true
 steps:
   - sms:
       from: ExampleBank

@@ -1,6 +1,7 @@
 name: The service centre delivers a message to a handset
 spec: [TS 29.002 23.3, TS 29.002 12.1, TS 29.002 12.9, TS 23.040 10.1]
 tags: [mt, hlr, vmsc, gmsc, smsc]
+own: true
 steps:
   - sms: {from: +447700900555, to: b, text: Hello}
   - expect:

@@ -1,6 +1,7 @@
 name: A message to an unknown number fails for good
 spec: [TS 29.002 23.3, TS 23.040 3.3]
 tags: [mo, mt, error, hlr, gmsc, smsc]
+own: true
 steps:
   - sms: {from: a, to: +447700900999, text: Anyone there?}
   - expect:

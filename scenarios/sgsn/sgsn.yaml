@@ -1,6 +1,7 @@
 name: A handset attaches to an SGSN, and sends through it
 spec: [TS 29.002 19.1.1, TS 29.002 23.2.3]
 tags: [sgsn, hlr]
+own: true
 lab: {elements: {sgsn: {role: sgsn, gt: 447700900006, point_code: 6}}}
 steps:
   - move: {subscriber: a, to: sgsn}
@@ -17,6 +18,7 @@ steps:
 name: A subscriber at an SGSN alone is absent for GPRS, and alerted from there
 spec: [TS 29.002 23.4.3, TS 23.040 3.3.2]
 tags: [sgsn, hlr, gmsc]
+own: true
 lab: {elements: {sgsn: {role: sgsn, gt: 447700900006, point_code: 6}}}
 subscribers: {b: {at: none, sgsn: sgsn, detached: true}}
 steps:
@@ -34,6 +36,7 @@ steps:
 name: A message goes by the SGSN when the handset is detached at the MSC
 spec: [TS 29.002 23.3.1]
 tags: [sgsn, gmsc]
+own: true
 lab: {elements: {sgsn: {role: sgsn, gt: 447700900006, point_code: 6}}}
 subscribers: {b: {sgsn: sgsn}}
 steps:

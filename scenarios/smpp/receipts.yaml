@@ -1,6 +1,7 @@
 name: A receipt follows the delivery, with the message's id
 spec: [SMPP 3.4 5.2.17, SMPP 3.4 appendix B]
 tags: [smpp, smsc, gmsc]
+own: true
 steps:
   - submit_sm: {to: b, text: Hello, with: {registered_delivery: 1}}
   - expect:
@@ -17,6 +18,7 @@ steps:
 name: An unknown subscriber gives a failure receipt
 spec: [SMPP 3.4 5.2.17, TS 23.040 3.3]
 tags: [smpp, smsc, gmsc]
+own: true
 steps:
   - submit_sm: {to: +447700900999, text: Hello, with: {registered_delivery: 1}}
   - expect:
@@ -27,6 +29,7 @@ steps:
 name: The receipt for an absent subscriber waits for the alert
 spec: [SMPP 3.4 5.2.17, TS 29.002 23.4]
 tags: [smpp, alert, smsc, gmsc]
+own: true
 steps:
   - detach: b
   - submit_sm: {to: b, text: Hello, with: {registered_delivery: 1}}
@@ -45,6 +48,7 @@ steps:
 name: A message that outlives its validity_period gives a receipt
 spec: [SMPP 3.4 5.2.16]
 tags: [smpp, smsc]
+own: true
 steps:
   - detach: b
   - submit_sm: {to: b, text: Hello, with: {registered_delivery: 1, validity_period: 000000001000000R}}

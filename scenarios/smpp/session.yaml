@@ -1,6 +1,7 @@
 name: A bind with the wrong password is refused
 spec: [SMPP 3.4 4.1]
 tags: [smpp, smsc]
+own: true
 steps:
   - bind: {with: {password: not-this}}
   - expect:
@@ -9,6 +10,7 @@ steps:
 name: A receiver may not submit
 spec: [SMPP 3.4 2.3]
 tags: [smpp, smsc]
+map_version: any
 steps:
   - bind: receiver
   - submit_sm: {to: b, text: Hello}

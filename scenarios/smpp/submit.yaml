@@ -1,6 +1,7 @@
 name: A submit_sm with data_coding ${coding} reaches the handset
 spec: [SMPP 3.4 4.4, SMPP 3.4 5.2.19]
 tags: [smpp, smsc, gmsc]
+own: true
 matrix:
   - {coding: 0, text: "Grüße @ 5€"}
   - {coding: 3, text: Grüße}
@@ -18,6 +19,7 @@ steps:
 name: A data_sm carries octets to a port
 spec: [SMPP 3.4 4.7, SMPP 3.4 5.3.2.21]
 tags: [smpp, smsc, gmsc]
+own: true
 steps:
   - data_sm: {to: b, data: c0ffee, with: {source_port: 9200, destination_port: 2948}}
   - expect:
@@ -27,6 +29,7 @@ steps:
 name: The service centre splits a long message_payload
 spec: [SMPP 3.4 5.3.2.32, TS 23.040 9.2.3.24.1]
 tags: [smpp, long, smsc, gmsc]
+own: true
 steps:
   - submit_sm:
       to: b
@@ -47,6 +50,7 @@ steps:
 name: Parts that an application marks with SAR parameters are joined in the handset
 spec: [SMPP 3.4 5.3.2.22]
 tags: [smpp, long, smsc, gmsc]
+own: true
 steps:
   - submit_sm: {to: b, text: "Hello, ", with: {sar_msg_ref_num: 7, sar_total_segments: 2, sar_segment_seqnum: 1}}
   - submit_sm: {to: b, text: world, with: {sar_msg_ref_num: 7, sar_total_segments: 2, sar_segment_seqnum: 2}}
@@ -55,6 +59,7 @@ steps:
 name: A scheduled message waits for its time
 spec: [SMPP 3.4 5.2.15, SMPP 3.4 7.1.1]
 tags: [smpp, smsc]
+own: true
 steps:
   - submit_sm: {to: b, text: Later, with: {schedule_delivery_time: 000000010000000R}}
   - advance: 59m

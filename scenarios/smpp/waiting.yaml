@@ -1,6 +1,7 @@
 name: A cancelled message is not delivered
 spec: [SMPP 3.4 4.8, SMPP 3.4 4.9]
 tags: [smpp, smsc, gmsc]
+own: true
 steps:
   - detach: b
   - submit_sm: {to: b, text: Regret}
@@ -16,6 +17,7 @@ steps:
 name: A replaced message is delivered with its new text
 spec: [SMPP 3.4 4.10]
 tags: [smpp, smsc, gmsc]
+own: true
 steps:
   - detach: b
   - submit_sm: {to: b, text: At six}

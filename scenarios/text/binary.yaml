@@ -1,6 +1,8 @@
 name: 140 octets of data travel in one message
 spec: [TS 23.038 6.2.2, TS 23.040 9.2.3.24]
 tags: [mo, mt, text, vmsc, smsc]
+needs: [8-bit-data]
+map_version: any
 steps:
   - sms:
       from: a

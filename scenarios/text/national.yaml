@@ -1,6 +1,7 @@
 name: ${language} text stays in 7 bits with its ${table} shift table
 spec: [TS 23.038 6.2.1.2, TS 23.040 9.2.3.24.15]
-tags: [text]
+tags: [text, smsc]
+map_version: any
 matrix:
   - {language: turkish, table: single, text: ğ, ud: 03240101d89c01}
   - {language: hindi, table: locking, text: क, ud: 03250106a800}

@@ -1,6 +1,7 @@
 name: Seven-bit text of ${udl} characters is packed as the standard shows
 spec: [TS 23.038 6.1.2.1.1]
-tags: [mo, mt, text, vmsc]
+tags: [mo, mt, text, vmsc, smsc]
+map_version: any
 matrix:
   # Seven spare bits must not be read as an @, and a real @ in their place must not be lost.
   - {text: 1234567, udl: 7, octets: 31d98c56b3dd00}

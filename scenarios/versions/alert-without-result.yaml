@@ -1,6 +1,7 @@
 name: A version 1 alert gets no answer
 spec: [TS 29.002 17.3.2.24, GSM 09.02]
 tags: [versions, alert, iwmsc]
+needs: [iwmsc.map-v1]
 steps:
   - invoke: {from: hlr, to: iwmsc, operation: alertServiceCentreWithoutResult, subscriber: b}
   - expect:

@@ -1,6 +1,7 @@
 name: mt-ForwardSM becomes forwardSM for a version ${v} MSC
 spec: [TS 29.002 5.2.1, TS 29.002 17.3.2.26]
 tags: [versions, mt, gmsc]
+own: true
 matrix:
   v: [1, 2]
 lab:

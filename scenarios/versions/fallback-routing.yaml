@@ -1,6 +1,7 @@
 name: The GMSC asks a version ${v} HLR again, without the newer fields
 spec: [TS 29.002 5.2.1, TS 29.002 15.2.1]
 tags: [versions, mt, gmsc]
+own: true
 matrix:
   v: [1, 2]
 lab:
