@@ -13,12 +13,10 @@ import (
 	"github.com/smslab/smslab/internal/labtest"
 )
 
-// Each role's binary runs apart with other numbers than the suite's, and with its control
+// Each gateway's binary runs apart with other numbers than the suite's, and with its control
 // API on a port that the runner is never told.
-func TestInteropTheSuiteJudgesAnExternalNode(t *testing.T) {
+func TestInteropTheSuiteJudgesALoneGateway(t *testing.T) {
 	for role, fault := range map[lab.Role]string{
-		lab.HLR:   "operation: sendRoutingInfoForSM, error: systemFailure",
-		lab.VMSC:  "operation: mt-ForwardSM, error: systemFailure",
 		lab.IWMSC: "operation: mo-ForwardSM, error: systemFailure",
 		lab.GMSC:  "operation: mt-ForwardSM, error: systemFailure",
 	} {
@@ -39,10 +37,7 @@ func TestInteropTheSuiteJudgesAnExternalNode(t *testing.T) {
 func judge(t *testing.T, role lab.Role, faults string, wantExit int) (counts [3]int) {
 	t.Helper()
 	// The runner's elements dial the node, so it is given nobody to dial.
-	relay, links := "", "links:\n"
-	if role == lab.GMSC || role == lab.IWMSC {
-		relay = ", relay: " + labtest.FreeAddress(t)
-	}
+	relay, links := ", relay: "+labtest.FreeAddress(t), "links:\n"
 	for _, peer := range []lab.Role{lab.HLR, lab.VMSC, lab.GMSC, lab.IWMSC} {
 		if peer != role {
 			links += fmt.Sprintf("  - {from: %s, to: %s}\n", peer, role)

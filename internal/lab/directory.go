@@ -14,11 +14,15 @@ func (r Role) Subsystems() []uint8 { return subsystems[r] }
 
 // Directory lets a trace name the ends of its messages.
 func (c *Config) Directory() trace.Directory {
+	neighbours := map[string][]string{}
+	for _, l := range c.AllLinks() {
+		neighbours[l.From], neighbours[l.To] = append(neighbours[l.From], l.To), append(neighbours[l.To], l.From)
+	}
 	var d trace.Directory
 	for _, name := range c.Names() {
 		e := c.Elements[name]
 		node := trace.Node{Name: name, Role: string(e.Role), SSNs: subsystems[e.Role], PointCode: uint32(e.PointCode), Variant: c.Variant}
-		node.External, node.Relays = e.External, e.Role == STP
+		node.External, node.Relays, node.Neighbours = e.External, e.Role == STP, neighbours[name]
 		node.Opens, node.Accepts = families(invoked[e.Role]), families(served[e.Role])
 		if e.Role.Signalling() {
 			for _, title := range c.Titles(name) {

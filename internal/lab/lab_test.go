@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/smslab/smslab/internal/yamlx"
 )
 
 func load(t *testing.T, text string) (*Config, error) {
@@ -104,6 +107,27 @@ func TestRefusalsNameTheLineAndTheFix(t *testing.T) {
 	} {
 		if _, err := load(t, text); err == nil || !strings.Contains(err.Error(), "lab.yaml"+want) {
 			t.Errorf("%s\n got %v\nwant %s", text, err, want)
+		}
+	}
+}
+
+func TestAnAddedElementTakesOverNothing(t *testing.T) {
+	cfg := Default()
+	for _, text := range []string{
+		"elements: {ahlr: {role: hlr, gt: 11, point_code: 11}, agmsc: {role: gmsc, gt: 12, point_code: 12}, vmsc: none, msc2: {role: vmsc, gt: 13, point_code: 13}}",
+		"elements: {msc1: {role: vmsc, gt: 14, point_code: 14}}",
+	} {
+		docs, err := yamlx.Parse("lab.yaml", []byte(text))
+		if err == nil {
+			err = cfg.Overlay(docs[0])
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		cfg = cfg.Clone()
+		b := cfg.Subscribers["b"]
+		if got := []string{cfg.Home(b), cfg.Serving(b), cfg.Gateway("smsc", GMSC)}; !slices.Equal(got, []string{"hlr", "msc2", "gmsc"}) {
+			t.Errorf("after %s: %v", text, got)
 		}
 	}
 }

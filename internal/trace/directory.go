@@ -22,6 +22,8 @@ type Node struct {
 	External bool
 	// Relays marks an STP, or a user's box in the place of one.
 	Relays bool
+	// Neighbours are the nodes to which the lab links it.
+	Neighbours []string
 	// Opens and Accepts are the MAP dialogues that its role begins and answers.
 	Opens, Accepts []gsmmap.Family
 	// GlobalTitles are digits: its own, and others routed to it, such as an SC address.
@@ -156,6 +158,20 @@ func (d Directory) has(name string) bool { return d.node(name).Name != "" }
 
 // External tells whether a name is that of a node which smslab does not play.
 func (d Directory) External(name string) bool { return d.node(name).External }
+
+// linkPeer names the node at the far end of an event's link. A box that is transparent to
+// M3UA gives the link the name of whoever is behind it, and a stranger gives it none.
+func (d Directory) linkPeer(e *Event) string {
+	neighbours := d.node(e.Element).Neighbours
+	if e.Layer != LayerM3UA || slices.Contains(neighbours, e.Peer) {
+		return e.Peer
+	}
+	boxes := slices.DeleteFunc(slices.Clone(neighbours), func(name string) bool { return !d.External(name) || !d.node(name).Relays })
+	if len(boxes) == 1 {
+		return boxes[0]
+	}
+	return e.Peer
+}
 
 // reports tells whether a name is that of one of our elements.
 func (d Directory) reports(name string) bool { return d.has(name) && !d.External(name) }
