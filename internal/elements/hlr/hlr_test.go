@@ -218,7 +218,10 @@ func TestNoServingMSCIsAbsenceEvenWithPriority(t *testing.T) {
 	if o := r.route(sc1, true); o.code != gsmmap.AbsentSubscriberSM || o.absence != optional.Some(gsmmap.AbsentDeregisteredNonGPRS) {
 		t.Errorf("got %+v", o)
 	}
-	r.want(true, false, sc1)
+	// The reason is returned and not stored (TS 23.040 3.2.6, note 2).
+	if s, _ := r.Subscriber(imsi); !s.MNRF || s.MNRR.Present || !slices.Equal(s.Centres, []gsmmap.Address{sc1}) {
+		t.Errorf("waiting data is %+v, want MNRF, no MNRR, and %v", s, sc1)
+	}
 }
 
 func TestProvisionRefusesBadNumbers(t *testing.T) {

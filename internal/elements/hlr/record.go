@@ -91,10 +91,19 @@ func (r *record) storedMSISDN(asked bcd.Digits) gsmmap.Address {
 	return r.alertNumber().address()
 }
 
-// reasons gives a single MNRR first, and of two the MSC's (12.6.1).
-func (r *record) reasons() (first, second reason) {
-	if msc := r.paths[viaMSC].mnrr; msc.Present {
-		return msc, r.paths[viaSGSN].mnrr
+// inOrder gives a single reason first, and of two the MSC's (12.6.1).
+func inOrder(atMSC, atSGSN reason) (first, second reason) {
+	if atMSC.Present {
+		return atMSC, atSGSN
 	}
-	return r.paths[viaSGSN].mnrr, reason{}
+	return atSGSN, reason{}
+}
+
+// storable returns why if an MNRR can hold it, and else no reason (TS 23.040 3.2.6).
+func storable(why reason) reason {
+	switch why.Value {
+	case gsmmap.AbsentNoPagingResponseMSC, gsmmap.AbsentIMSIDetached, gsmmap.AbsentNoPagingResponseSGSN, gsmmap.AbsentGPRSDetached:
+		return why
+	}
+	return reason{}
 }

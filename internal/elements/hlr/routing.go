@@ -40,21 +40,23 @@ func (h *HLR) sendRoutingInfo(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], arg 
 
 func (h *HLR) answerAbsent(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], r *record, arg *gsmmap.RoutingInfoForSMArg) {
 	msc, sgsn := &r.paths[viaMSC], &r.paths[viaSGSN]
+	// These reasons are returned, but are not stored as MNRR (TS 23.040 3.2.6, note 2).
+	atMSC, atSGSN := msc.mnrr, sgsn.mnrr
 	switch {
 	case msc.purged:
-		msc.absent, msc.mnrr = true, optional.Some(gsmmap.AbsentPurgedNonGPRS)
+		msc.absent, atMSC = true, optional.Some(gsmmap.AbsentPurgedNonGPRS)
 	case msc.node == 0 && sgsn.node == 0:
-		msc.absent, msc.mnrr = true, optional.Some(gsmmap.AbsentDeregisteredNonGPRS)
+		msc.absent, atMSC = true, optional.Some(gsmmap.AbsentDeregisteredNonGPRS)
 	}
 	if sgsn.purged {
-		sgsn.absent, sgsn.mnrr = true, optional.Some(gsmmap.AbsentPurgedGPRS)
+		sgsn.absent, atSGSN = true, optional.Some(gsmmap.AbsentPurgedGPRS)
 	}
 	h.store.put(r)
 	if !arg.SingleAttemptDelivery && !arg.DeliveryNotIntended.Present {
 		h.list(r, centre{address: arg.ServiceCentreAddress})
 	}
 	h.inform(call.Invocation, r, arg)
-	first, second := r.reasons()
+	first, second := inOrder(atMSC, atSGSN)
 	if !arg.GPRSSupportIndicator {
 		second = reason{}
 	}
@@ -70,6 +72,6 @@ func (h *HLR) inform(call gsmmap.Invocation, r *record, asked *gsmmap.RoutingInf
 	arg := gsmmap.InformServiceCentreArg{StoredMSISDN: stored, MWStatus: &gsmmap.MWStatus{
 		SCAddressNotIncluded: !h.listed(r, asked.ServiceCentreAddress), MNRF: mnrf, MCEF: r.mcef, MNRG: mnrg,
 	}}
-	arg.Diagnostic, arg.AdditionalDiagnostic = r.reasons()
+	arg.Diagnostic, arg.AdditionalDiagnostic = inOrder(r.paths[viaMSC].mnrr, r.paths[viaSGSN].mnrr)
 	call.Inform(&arg)
 }

@@ -59,7 +59,7 @@ func (r *record) reportedDomain(arg *gsmmap.ReportSMDeliveryStatusArg) domain {
 func (r *record) note(d domain, outcome gsmmap.DeliveryOutcome, why reason) {
 	p := &r.paths[d]
 	if outcome == gsmmap.OutcomeAbsentSubscriber {
-		p.absent, p.mnrr = true, why
+		p.absent, p.mnrr = true, storable(why)
 		return
 	}
 	p.reachable() // the handset did answer

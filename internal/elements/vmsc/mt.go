@@ -24,7 +24,7 @@ const (
 // forwardMT passes a GMSC's message to a handset (TS 29.002 23.3.3 to 23.3.5).
 func (v *VMSC) forwardMT(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MTForwardSMArg) {
 	sc := arg.OA.ServiceCentreAddress
-	if sc.IsZero() || arg.DA.IMSI.IsZero() && !arg.DA.LMSI.Present {
+	if sc.IsZero() || !identified(call, arg.DA) {
 		call.Error(gsmmap.UnexpectedDataValue)
 		return
 	}
@@ -51,6 +51,16 @@ func (v *VMSC) reach(s *visitor, sc gsmmap.Address, ui []byte) {
 	} else {
 		v.refuseMT(s, v.absent(s, gsmmap.AbsentIMSIDetached, gsmmap.AbsentGPRSDetached))
 	}
+}
+
+// identified tells whether a message names its subscriber in one of the two ways of
+// GSM 09.02 20.3.1: by an IMSI alone, or by an LMSI with the IMSI as the destination
+// reference. Version 1 has no such reference, so there an LMSI stands alone.
+func identified(call gsmmap.Call[gsmmap.ForwardSMRes], da gsmmap.SMRPDA) bool {
+	if !call.Open().DestinationReference.IsZero() {
+		return da.LMSI.Present
+	}
+	return !da.IMSI.IsZero() || da.LMSI.Present && call.Version() == gsmmap.V1
 }
 
 // addressed goes by the IMSI where there is one, since an LMSI may be out of date (23.3.1).
