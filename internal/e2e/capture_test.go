@@ -9,8 +9,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/labtest"
+	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/scenarios"
 )
 
 func expectReadable(t *testing.T, pcap string, texts ...string) {
@@ -27,10 +30,33 @@ func expectReadable(t *testing.T, pcap string, texts ...string) {
 	}
 }
 
+// suiteFiles sets apart the files that have a scenario with the tag malformed. Those send
+// broken octets on purpose, or lawful ones that tshark cannot read.
+func suiteFiles(t *testing.T) (readable, malformed []string) {
+	t.Helper()
+	all, err := scenario.LoadFS(scenarios.FS, "scenarios", lab.Default())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, s := range all {
+		if slices.Contains(s.Tags, "malformed") && !slices.Contains(malformed, s.File) {
+			malformed = append(malformed, s.File)
+		}
+	}
+	for _, s := range all {
+		if !slices.Contains(malformed, s.File) && !slices.Contains(readable, s.File) {
+			readable = append(readable, s.File)
+		}
+	}
+	return readable, malformed
+}
+
 func TestTsharkReadsTheSuitesCapture(t *testing.T) {
 	testenv.Program(t, "tshark")
 	pcap := filepath.Join(t.TempDir(), "suite.pcap")
-	labtest.Smslab(t, "run", "--mode", "inproc", "--pcap", pcap).Expect(0)
+	readable, malformed := suiteFiles(t)
+	labtest.Smslab(t, append([]string{"run", "--mode", "inproc"}, malformed...)...).Expect(0)
+	labtest.Smslab(t, append([]string{"run", "--mode", "inproc", "--pcap", pcap}, readable...)...).Expect(0)
 	expectReadable(t, pcap, "Grüße")
 	expectEveryOperationVersionAndError(t, pcap)
 }

@@ -1,6 +1,7 @@
 name: A load query shows the share of slots taken, and no more than all can be
 spec: [TS 48.049 7.4, TS 48.049 8.2.12]
 tags: [cbs, cbc, bsc]
+own: true
 lab:
   elements:
     cbc: {role: cbc}

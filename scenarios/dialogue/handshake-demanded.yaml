@@ -1,6 +1,7 @@
 name: An MSC that demands the handshake aborts a version ${v} Begin with a message
 spec: [TS 29.002 23.3.3, TS 33.204]
 tags: [dialogue, mt, vmsc]
+own: true
 matrix:
   v: [1, 3]
 lab:

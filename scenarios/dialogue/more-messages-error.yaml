@@ -1,6 +1,8 @@
 name: An error ends the dialogue in spite of moreMessagesToSend
-spec: [TS 29.002 23.3.3]
+spec: [TS 29.002 23.3.3, GSM 09.02 20.3.1]
 tags: [dialogue, mt, vmsc]
+map_version: any
+lab: {elements: {gmsc: {handshake: always}}}
 steps:
   - invoke:
       from: gmsc

@@ -1,6 +1,7 @@
 name: After the handshake the service centre must be of the network that called
 spec: [TS 29.002 23.3.3, TS 33.204]
 tags: [dialogue, mt, vmsc]
+own: true
 lab:
   elements:
     gmsc: {handshake: always}

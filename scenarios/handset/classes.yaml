@@ -1,6 +1,7 @@
 name: A class 0 message is shown and not stored, even with the memory full
 spec: [TS 23.038 4]
 tags: [handset, vmsc]
+own: true
 steps:
   - memory: {subscriber: b, limit: 0}
   - sms: {from: a, to: b, text: Flash, class: 0}
@@ -21,6 +22,7 @@ steps:
 name: A full SIM refuses class 2 as a protocol error while other memory is free
 spec: [TS 23.038 4, TS 23.040 9.2.3.22]
 tags: [handset, vmsc]
+own: true
 steps:
   - memory: {subscriber: b, limit: 0, sim: true}
   - sms: {from: a, to: b, text: For the SIM, class: 2}

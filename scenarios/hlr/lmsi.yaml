@@ -1,6 +1,7 @@
 name: The routing answer has the LMSI of the last location update
 spec: [TS 29.002 12.1.3, TS 29.002 23.3.2]
 tags: [mobility, mt, hlr]
+needs: [mobility, map-v3]
 steps:
   - invoke: {from: vmsc, to: hlr, operation: updateLocation, subscriber: b, with: {lmsi: 0a0b0c0d}}
   - expect:

@@ -1,6 +1,7 @@
 name: The HLR makes the MSISDN-Alert known, and names it in the alert
 spec: [TS 29.002 12.3.3, TS 29.002 12.5, TS 29.002 12.6.1]
 tags: [alert, hlr]
+own: true
 subscribers:
   b: {msisdn_alert: 447700900202}
 steps:

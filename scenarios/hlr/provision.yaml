@@ -1,6 +1,7 @@
 name: A change of subscription reaches the VLR in a dialogue of its own
 spec: [TS 29.002 8.8.1, TS 29.002 8.8.2, TS 29.002 20.3.2.1]
 tags: [barring, hlr]
+own: true
 steps:
   - provision: {subscriber: b, operator_barred: [mo]}
   - expect:

@@ -1,6 +1,7 @@
 name: The end of a subscription cancels its location
 spec: [TS 29.002 8.1.3, TS 29.002 19.1.2.2]
 tags: [mobility, hlr]
+needs: [mobility-v3]
 steps:
   - provision: {subscriber: b, remove: true}
   - expect:

@@ -1,6 +1,8 @@
 name: A subscriber who moves is registered at the new VMSC and cancelled at the old
 spec: [TS 29.002 19.1.1, TS 29.002 19.1.2]
 tags: [mobility, hlr, vmsc]
+needs: [mobility]
+map_version: any
 lab: {elements: {vmsc2: {role: vmsc, gt: 447700900005, point_code: 5}}}
 steps:
   - sms: {from: a, to: b, text: Before}
@@ -23,10 +25,14 @@ steps:
 name: Switching on at another VMSC releases a waiting message
 spec: [TS 29.002 23.4]
 tags: [mobility, hlr]
+needs: [mobility, waiting-data]
+map_version: any
 lab: {elements: {vmsc2: {role: vmsc, gt: 447700900005, point_code: 5}}}
 steps:
   - detach: b
   - sms: {from: a, to: b, text: Hello}
+  - expect:
+      - hlr -> gmsc: reportSM-DeliveryStatus result
   - move: {subscriber: b, to: vmsc2}
   - expect_none: [updateLocation]
   - attach: b
@@ -38,6 +44,7 @@ steps:
 name: A bar follows a subscriber to the new VMSC
 spec: [TS 29.002 8.8.1]
 tags: [mobility, hlr, vmsc]
+own: true
 lab: {elements: {vmsc2: {role: vmsc, gt: 447700900005, point_code: 5}}}
 subscribers: {a: {barred: [mo]}}
 steps:
@@ -48,6 +55,7 @@ steps:
 name: A VLR's LMSI comes back to it as the destination
 spec: [TS 29.002 23.3.1, TS 29.002 8.1.2]
 tags: [mobility, vmsc]
+own: true
 lab: {elements: {vmsc2: {role: vmsc, gt: 447700900005, point_code: 5, lmsi: true}}}
 steps:
   - move: {subscriber: b, to: vmsc2}

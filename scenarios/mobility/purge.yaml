@@ -1,18 +1,31 @@
 name: A purged subscriber is absent at the HLR until they register again
 spec: [TS 29.002 19.1.4, TS 23.040 3.3.2]
 tags: [mobility, hlr]
+needs: [purge, waiting-data]
+map_version: any
 steps:
   - purge: b
   - sms: {from: a, to: b, text: Hello}
   - expect:
       - hlr -> vmsc: purgeMS result
       - hlr -> gmsc: sendRoutingInfoForSM error absentSubscriberSM
-        with: {absentSubscriberDiagnosticSM: 4}
+        with: {absentSubscriberDiagnosticSM: {any_of: [4, {absent: true}]}}
   - attach: b
   - expect:
       - vmsc -> hlr: updateLocation
       - hlr -> iwmsc: alertServiceCentre
   - check: {subscriber: b, registered: true, inbox: [{text: Hello}]}
+---
+name: The HLR gives the purge as the reason for the absence
+spec: [TS 23.040 3.3.2]
+tags: [mobility, hlr]
+own: true
+steps:
+  - purge: b
+  - sms: {from: a, to: b, text: Hello}
+  - expect:
+      - hlr -> gmsc: sendRoutingInfoForSM error absentSubscriberSM
+        with: {absentSubscriberDiagnosticSM: 4}
 ---
 name: A handset whose record was cancelled registers before it submits
 spec: [TS 29.002 19.1.2, TS 29.002 23.2.2]

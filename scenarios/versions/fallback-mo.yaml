@@ -1,6 +1,7 @@
 name: mo-ForwardSM becomes forwardSM for a version ${v} IWMSC
 spec: [TS 29.002 5.2.1, TS 29.002 17.3.2.22]
 tags: [versions, mo, vmsc]
+own: true
 matrix:
   v: [1, 2]
 lab:

@@ -1,6 +1,7 @@
 name: A version 2 network delivers to an absent subscriber who returns
 spec: [TS 29.002 23.4, GSM 09.02]
 tags: [versions, alert, hlr, vmsc, gmsc, iwmsc]
+own: true
 lab:
   elements:
     hlr: {map_version: 2}

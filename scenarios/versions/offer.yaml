@@ -1,6 +1,7 @@
 name: A node that refuses a version offers its highest
 spec: [TS 29.002 5.2.1, TS 29.002 15.2.2]
 tags: [versions, hlr]
+own: true
 lab:
   elements:
     hlr: {map_version: 2}

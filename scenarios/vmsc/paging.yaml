@@ -26,6 +26,7 @@ steps:
 name: A handset out of coverage is absent, and is served when it is back
 spec: [TS 29.002 23.3.5, TS 23.040 3.3.2]
 tags: [paging, vmsc]
+own: true
 steps:
   - radio: {subscriber: b, condition: no-coverage}
   - sms: {from: Bank, to: b, text: Hello}
@@ -41,6 +42,7 @@ steps:
 name: A second message during a transfer finds the subscriber busy
 spec: [TS 29.002 7.6.1.4, TS 29.002 23.3.3]
 tags: [paging, vmsc]
+own: true
 steps:
   - radio: {subscriber: b, condition: silent}
   - invoke: &forward {from: gmsc, to: vmsc, operation: mt-ForwardSM, subscriber: b, with: {sm-RP-UI: {deliver: {from: Bank, text: Hi}}}}
@@ -55,6 +57,7 @@ steps:
 name: Delivery to a handset that is ${condition} ends in ${error}
 spec: [TS 23.040 11.1, TS 29.002 12.9.3]
 tags: [paging, vmsc]
+own: true
 matrix:
   - {condition: busy, error: subscriberBusyForMT-SMS}
   - {condition: illegal-subscriber, error: illegalSubscriber}
