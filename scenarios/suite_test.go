@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smslab/smslab/internal/feature"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/scenarios"
@@ -60,6 +61,7 @@ func TestTheConformancePageIsCurrent(t *testing.T) {
 		}
 		page += fmt.Sprintf("| %s | [%s](../%s) | %s |\n", strings.Join(s.Spec, "; "), s.Name, s.File, cmp.Or(strings.Join(judged(s), ", "), "-"))
 	}
+	page += featureTable(t, all)
 	const file = "../docs/conformance.md"
 	if *update {
 		if err := os.WriteFile(file, []byte(page), 0o644); err != nil {
@@ -69,4 +71,23 @@ func TestTheConformancePageIsCurrent(t *testing.T) {
 	if current, _ := os.ReadFile(file); string(current) != page {
 		t.Error("docs/conformance.md is out of date: run go test ./scenarios -update")
 	}
+}
+
+// featureTable also demands a scenario for each feature, or declaring it would prove nothing.
+func featureTable(t *testing.T, all []*scenario.Scenario) string {
+	table := "\n## Features\n\nWhat a scenario can [need](verdicts.md#features), and a lab can declare.\n\n| role | feature | means | clause |\n|---|---|---|---|\n"
+	for _, role := range lab.Roles {
+		for _, name := range feature.Names(string(role)) {
+			file, text := feature.Probe(string(role), feature.Name(name))
+			probes, err := scenario.Parse(file, text, lab.Default())
+			if err != nil {
+				t.Fatal(err)
+			}
+			if !slices.ContainsFunc(all, func(s *scenario.Scenario) bool { return s.Needs(role, feature.Name(name)) }) {
+				t.Errorf("no scenario needs %s of the %s", name, role)
+			}
+			table += fmt.Sprintf("| %s | `%s` | %s | %s |\n", role, name, probes[0].Name, strings.Join(probes[0].Spec, "; "))
+		}
+	}
+	return table
 }

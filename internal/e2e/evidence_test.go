@@ -98,10 +98,10 @@ func TestALinkThatGoesDownIsAnError(t *testing.T) {
 	t.Parallel()
 	hlr, lab := externalHLR(t, "")
 	waits := "name: first\n" + nothingForB + "---\nname: second\nsteps: [{wait: 1s}, {expect_none: alertServiceCentre}]\n"
-	run := labtest.Smslab(t, "run", "--mode", "inproc", "--lab", labtest.File(t, "lab.yaml", lab), labtest.File(t, "s.yaml", waits))
+	run := labtest.Smslab(t, "run", "--mode", "inproc", "--link-timeout", "2s", "--lab", labtest.File(t, "lab.yaml", lab), labtest.File(t, "s.yaml", waits))
 	run.Await("PASS  first")
 	hlr.Signal(syscall.SIGKILL)
-	run.Expect(3, "ERROR second", "to hlr is down", "1 passed, 0 failed")
+	run.Expect(3, "ERROR second", "the link vmsc to hlr is", "1 passed, 0 failed")
 }
 
 func TestCheckFindsAnElementWithNoWayToItsPeer(t *testing.T) {

@@ -37,7 +37,7 @@ steps:
 	table := labtest.File(t, "s.csv", labtest.DocExamples(t, "lab.md", "csv")[0])
 	fromTable := labtest.File(t, "t.yaml", "steps:\n- sms: {from: dora, to: emil, text: Hi}\n- check: {subscriber: emil, mnrf: true}")
 	labtest.Smslab(t, "run", "--subscribers", table, fromTable).Expect(0)
-	for _, example := range slices.Concat(labtest.DocExamples(t, "lab.md", "yaml"),
+	for _, example := range slices.Concat(labtest.DocExamples(t, "lab.md", "yaml"), labtest.DocExamples(t, "verdicts.md", "yaml"),
 		labtest.DocExamples(t, "test-your-hlr.md", "yaml"), labtest.DocExamples(t, "test-your-smsc.md", "yaml")) {
 		command := "run"
 		if strings.Contains(example, "external") {
@@ -49,5 +49,5 @@ steps:
 
 func TestALinkThatStaysDownSaysWhere(t *testing.T) {
 	lab := labtest.File(t, "lab.yaml", "transport: tcp\nelements:\n  hlr: {external: true, listen: "+labtest.FreeAddress(t)+"}\n")
-	labtest.Smslab(t, "run", "--mode", "inproc", "--lab", lab).Expect(3, "gmsc to hlr", "transport", "refused")
+	labtest.Smslab(t, "run", "--mode", "inproc", "--link-timeout", "1s", "--lab", lab).Expect(3, "gmsc to hlr", "transport", "refused")
 }

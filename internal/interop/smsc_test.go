@@ -35,7 +35,7 @@ elements:
 	t.Log(out[strings.LastIndex(strings.TrimSpace(out), "\n"):])
 
 	wrong := labtest.File(t, "wrong.yaml", strings.Replace(shared, "secret", "other", 1))
-	labtest.Smslab(t, "run", "--lab", wrong, labtest.Path(t, "scenarios", "smpp", "waiting.yaml")).Expect(1, "refused the bind of tester")
+	labtest.Smslab(t, "run", "--lab", wrong, labtest.Path(t, "scenarios", "smpp", "waiting.yaml")).Expect(3, "refused the bind of tester")
 }
 
 func TestInteropTheDocumentedSMPPScenarioPasses(t *testing.T) {

@@ -31,7 +31,7 @@ type Result struct {
 	Failure  *Failure // set when Status is Failed or Errored
 	// Evidence holds the indexes in Messages of those that satisfied an expectation.
 	Evidence []int
-	// Violations are the audit rules that an external node broke. With any, Status is Failed.
+	// Violations are the audit rules that an external node broke. With any, Status is Failed or Errored.
 	Violations []Violation
 	// StepsHeld says that only Violations failed it, so the clauses in Spec were met.
 	StepsHeld bool

@@ -59,16 +59,16 @@ func (n *Session) keepViolations(r *runner) {
 	}
 }
 
-// audit fails a result for the rules that external nodes broke. A step's own failure stays in front.
+// audit fails a result for the rules that external nodes broke. A step's failure, or an error, stays in front.
 func (r *runner) audit(result *report.Result) {
 	found, marked := r.violations()
 	result.Violations, r.session.violations = append(found, r.session.violations...), nil
-	if len(result.Violations) == 0 || result.Status == report.Failed {
+	if len(result.Violations) == 0 || result.Status != report.Passed {
 		return
 	}
-	result.StepsHeld = result.Status == report.Passed
+	result.StepsHeld = true
 	v := result.Violations[0]
-	result.Status, result.Reason = report.Failed, ""
+	result.Status = report.Failed
 	result.Failure = &report.Failure{
 		File: r.File, Line: r.Line, Marked: marked, Got: v.Detail,
 		Message: fmt.Sprintf("%s broke the rule %s (%s)", v.Node, v.Rule, v.Clause),

@@ -50,6 +50,11 @@ func parseNeeds(n *yamlx.Node, cfg *lab.Config) (needs []need, err error) {
 	return needs, nil
 }
 
+// Needs tells whether the scenario needs a feature of an element in a role.
+func (s *Scenario) Needs(role lab.Role, name feature.Name) bool {
+	return slices.ContainsFunc(s.needs, func(n need) bool { return n.feature == name && s.lab.Elements[n.element].Role == role })
+}
+
 // finding is what a session knows of a need.
 type finding struct {
 	report.Feature

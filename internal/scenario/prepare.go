@@ -21,13 +21,11 @@ import (
 const (
 	// maxPrimed keeps a large lab's scenarios from each starting with a flood.
 	maxPrimed = 10
-	// linkWait is for a link that has gone down since the lab started. It is spent once, not for each scenario.
-	linkWait = 10 * time.Second
 )
 
 // prepare gives the lab the scenario's starting state.
 func (r *runner) prepare(ctx context.Context) error {
-	err := r.bounded(ctx, linkWait, func(ctx context.Context) error {
+	err := r.bounded(ctx, r.session.LinkTimeout, func(ctx context.Context) error {
 		if !r.lab.HasExternal() {
 			return r.startOwn(ctx)
 		}
@@ -60,7 +58,7 @@ func (r *runner) awaitLinks(ctx context.Context) error {
 	var down []control.DownLink
 	err := r.fleet.WatchLinks(ctx, func(now []control.DownLink) (bool, error) {
 		down = now
-		return len(down) == 0 || r.session.linkDown || time.Since(start) > linkWait, nil
+		return len(down) == 0 || r.session.linkDown || time.Since(start) > r.session.LinkTimeout, nil
 	})
 	r.session.linkDown = len(down) > 0
 	if err == nil && len(down) > 0 {

@@ -12,6 +12,10 @@ import (
 // Session plays scenarios one after another, and keeps what they show of external nodes:
 // their pace, and their features. The zero value is ready.
 type Session struct {
+	// LinkTimeout is how long to wait for a link that has gone down since the lab started.
+	// It is spent once, not for each scenario.
+	LinkTimeout time.Duration
+
 	pace     pace
 	findings map[need]finding
 	// violations are from probes and preparations. They count against the next scenario that is played.

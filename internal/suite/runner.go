@@ -2,6 +2,7 @@
 package suite
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -53,7 +54,7 @@ func (r *Runner) Run(ctx context.Context, all []*scenario.Scenario) (results []r
 // Play is Run for one scenario, whose lab stays up until Close. With an error, the result
 // is empty unless the scenario ended.
 func (r *Runner) Play(ctx context.Context, s *scenario.Scenario) (report.Result, error) {
-	r.base = s.Base()
+	r.base, r.session.LinkTimeout = s.Base(), cmp.Or(r.Launch.LinkTimeout, launch.DefaultLinkTimeout)
 	if s.Skipped() {
 		result, _ := r.session.Run(ctx, s, nil)
 		return result, nil
