@@ -31,11 +31,11 @@ elements:
 		labtest.Smslab(t, "element", binary, "--control", ":0", "--lab", apart).Await("msg=started")
 	}
 	out := labtest.Smslab(t, "run", "-v", "--lab", labtest.File(t, "mine.yaml", shared), "--tag", "smpp").
-		Expect(0, "submit_sm_resp", "mt-ForwardSM", "deliver_sm", " 0 failed, 3 skipped")
+		Expect(0, "submit_sm_resp", "mt-ForwardSM", "deliver_sm", "9 passed, 0 failed")
 	t.Log(out[strings.LastIndex(strings.TrimSpace(out), "\n"):])
 
 	wrong := labtest.File(t, "wrong.yaml", strings.Replace(shared, "secret", "other", 1))
-	labtest.Smslab(t, "run", "--lab", wrong, labtest.Path(t, "scenarios", "smpp", "waiting.yaml")).Expect(3, "refused the bind of tester")
+	labtest.Smslab(t, "run", "--lab", wrong, "--name", "^A submit_sm with a sender ID").Expect(3, "refused the bind of tester")
 }
 
 func TestInteropTheDocumentedSMPPScenarioPasses(t *testing.T) {

@@ -24,6 +24,18 @@ steps:
         with: {msisdn: "${b.msisdn}", version: {any_of: [1, 2]}, gprsSupportIndicator: false, sm-RP-SMEA: {absent: true}}
   - check: {subscriber: b, inbox: [{text: Hello}]}
 ---
+name: A GMSC of version 2 uses it towards an HLR that has no higher one
+spec: [TS 29.002 5.2.1, TS 29.002 17.3.2.21]
+tags: [versions, mt, gmsc]
+needs: [gmsc.map-v2]
+map_version: any
+lab: {elements: {hlr: {map_version: 2}}}
+steps:
+  - sms: {from: a, to: +447700900995, text: Anyone there?}
+  - expect:
+      - any -> hlr: sendRoutingInfoForSM
+        with: {msisdn: +447700900995, application-context-name: 0.4.0.0.1.0.20.2}
+---
 name: Absence at a version 2 MSC is reported to a version 2 HLR
 spec: [TS 29.002 5.2.1, GSM 09.02 20.5.2]
 tags: [versions, alert, gmsc, iwmsc, smsc]

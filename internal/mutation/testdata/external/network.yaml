@@ -8,7 +8,7 @@
   node: smsc
   lawful: true
   delay: 500ms
-  part: Two handsets exchange|An absent subscriber gets|status report copies
+  part: Two handsets exchange|Absence is reported to the HLR, and|A status report tells
 - name: hlr-far-away-and-cold
   why: A node may be slow with its first answer.
   node: hlr
