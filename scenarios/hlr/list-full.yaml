@@ -18,6 +18,8 @@ tags: [alert, hlr]
 needs: [waiting-data]
 map_version: any
 steps:
+  # The global title of the IWMSC stands for a second SMSC. This acknowledges its alert, so that the HLR drops it.
+  - fault: {element: iwmsc, operation: alertServiceCentre, raw: ""}
   - invoke: {from: gmsc, to: hlr, operation: reportSM-DeliveryStatus, subscriber: b, with: {sm-DeliveryOutcome: absentSubscriber}}
   - expect:
       - hlr -> gmsc: reportSM-DeliveryStatus result

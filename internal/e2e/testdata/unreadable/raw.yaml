@@ -5,7 +5,7 @@ steps:
   - fault: {element: hlr, operation: sendRoutingInfoForSM, raw: 3003 0101ff}
   - sms: {from: Bank, to: b, text: Hello}
   - expect:
-      - hlr -> gmsc: sendRoutingInfoForSM result
+      - hlr -> gmsc: sendRoutingInfoForSM result malformed
       - gmsc -> smsc: RP-ERROR
   - expect_none:
       - gmsc -> vmsc: mt-ForwardSM
