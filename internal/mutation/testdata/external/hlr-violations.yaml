@@ -216,7 +216,7 @@
   edits:
     - file: map/admit.go
       old: "context, ok := p.accept(d, in)"
-      new: "if MUTANT { bare := d.Local(); bare.SSN = 0; d.SetLocal(bare) }\ncontext, ok := p.accept(d, in)"
+      new: "if MUTANT && len(in.Components) > 0 && in.Components[0].Code == tcap.LocalCode(45) { bare := d.Local(); bare.SSN = 0; d.SetLocal(bare) }\ncontext, ok := p.accept(d, in)"
 - name: hlr-result-without-location
   why: The location is mandatory in the routing result (TS 29.002 17.7.6).
   node: hlr
