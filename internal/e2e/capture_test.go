@@ -30,33 +30,28 @@ func expectReadable(t *testing.T, pcap string, texts ...string) {
 	}
 }
 
-// suiteFiles sets apart the files that have a scenario with the tag malformed. Those send
-// broken octets on purpose, or lawful ones that tshark cannot read.
-func suiteFiles(t *testing.T) (readable, malformed []string) {
+// readableScenarios is a --name for the suite without its scenarios that have the tag
+// malformed. Those send broken octets on purpose, or lawful ones that tshark cannot read.
+func readableScenarios(t *testing.T) string {
 	t.Helper()
 	all, err := scenario.LoadFS(scenarios.FS, "scenarios", lab.Default())
 	if err != nil {
 		t.Fatal(err)
 	}
+	var names []string
 	for _, s := range all {
-		if slices.Contains(s.Tags, "malformed") && !slices.Contains(malformed, s.File) {
-			malformed = append(malformed, s.File)
+		if !slices.Contains(s.Tags, "malformed") {
+			names = append(names, regexp.QuoteMeta(s.Name))
 		}
 	}
-	for _, s := range all {
-		if !slices.Contains(malformed, s.File) && !slices.Contains(readable, s.File) {
-			readable = append(readable, s.File)
-		}
-	}
-	return readable, malformed
+	return "^(" + strings.Join(names, "|") + ")$"
 }
 
 func TestTsharkReadsTheSuitesCapture(t *testing.T) {
 	testenv.Program(t, "tshark")
 	pcap := filepath.Join(t.TempDir(), "suite.pcap")
-	readable, malformed := suiteFiles(t)
-	labtest.Smslab(t, append([]string{"run", "--mode", "inproc"}, malformed...)...).Expect(0)
-	labtest.Smslab(t, append([]string{"run", "--mode", "inproc", "--pcap", pcap}, readable...)...).Expect(0)
+	labtest.Smslab(t, "run", "--mode", "inproc", "--tag", "malformed").Expect(0)
+	labtest.Smslab(t, "run", "--mode", "inproc", "--name", readableScenarios(t), "--pcap", pcap).Expect(0)
 	expectReadable(t, pcap, "Grüße")
 	expectEveryOperationVersionAndError(t, pcap)
 }

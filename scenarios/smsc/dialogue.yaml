@@ -1,6 +1,6 @@
 name: An IWMSC does not take an argument of the wrong type for a message
 spec: [TS 29.002 15.6, GSM 09.02 20.2.3]
-tags: [dialogue, error, iwmsc]
+tags: [dialogue, error, malformed, iwmsc]
 needs: [iwmsc.map-v2]
 steps:
   - invoke: {from: vmsc, to: smsc, operation: mo-ForwardSM, version: 2, raw: 0101ff}

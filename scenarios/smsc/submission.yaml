@@ -62,7 +62,7 @@ steps:
 ---
 name: An SMS-SUBMIT that ends inside TP-DA is refused, and the next one is taken
 spec: [GSM 09.02 20.2.3, TS 23.040 9.2.2.2]
-tags: [mo, error, iwmsc, smsc]
+tags: [mo, error, malformed, iwmsc, smsc]
 map_version: any
 steps:
   - invoke: {from: vmsc, to: smsc, operation: mo-ForwardSM, subscriber: a, with: {sm-RP-UI: 01000c914477}}
