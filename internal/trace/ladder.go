@@ -234,9 +234,16 @@ func (m *Message) Details() []string {
 	}
 	notes = append(notes, broadcastDetails(m)...)
 	if m.Problem != "" {
-		notes = append(notes, strings.Fields(field.Escape("malformed: "+m.Problem))...)
+		notes = append(notes, strings.Fields(field.Escape(m.problemNote()))...)
 	}
 	return notes
+}
+
+func (m *Message) problemNote() string {
+	if m.Kind == Malformed { // its label says so
+		return m.Problem
+	}
+	return "malformed: " + m.Problem
 }
 
 // wrap fills lines of room columns with notes. It breaks the first note, the

@@ -1,9 +1,9 @@
-# It asks about an unknown IMSI, so that it needs no SGSN in the lab and registers nobody.
-name: Registration at an SGSN
+name: Registration of subscriber c at an SGSN
 spec: [TS 23.040 3.2.8]
 needs: [mobility, map-v3]
 timeout: 2s
+lab: {elements: {sgsn: {role: sgsn, gt: 447700900006, point_code: 6}}}
 steps:
-  - invoke: {from: vmsc, to: hlr, operation: updateGprsLocation, with: {imsi: 001019999999999}}
+  - move: {subscriber: c, to: sgsn}
   - expect:
-      - hlr -> vmsc: updateGprsLocation error unknownSubscriber
+      - hlr -> sgsn: updateGprsLocation result

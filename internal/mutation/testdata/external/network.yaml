@@ -22,3 +22,15 @@
   lawful: true
   cold: 7s
   part: A VMSC takes a message
+- name: smsc-lacks-declared-status-reports
+  why: A feature that the lab declares is not probed, so its absence fails.
+  node: smsc
+  also: [smsc-no-status-reports]
+  features: "[status-reports]"
+  scenario: A status report tells the sender of the delivery
+- name: smsc-lacks-declared-version
+  why: The features of an smsc apply to its gateways.
+  node: smsc
+  keys: "map_version: 2"
+  features: "[map-v3]"
+  scenario: 
