@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 )
 
 // DefaultSMSHandling says what becomes of a message when the gsmSCF does not.

@@ -1,6 +1,6 @@
 package gsmmap
 
-import "github.com/smslab/smslab/internal/ber"
+import "github.com/smslab/smslab/internal/codec/ber"
 
 // CAMELCapability is what VLR-Capability or SGSN-Capability says of the CSIs for short
 // messages. An HLR sends a node only those that it supports.

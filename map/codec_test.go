@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/ber"
-	"github.com/smslab/smslab/internal/testenv"
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/ber"
+	"github.com/smslab/smslab/internal/codec/wire"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/optional"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/optional"
 )
 

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/smslab/smslab/internal/maptest"
+	"github.com/smslab/smslab/internal/test/maptest"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/mtp3"

@@ -1,6 +1,6 @@
 package gsmmap
 
-import "github.com/smslab/smslab/internal/ber"
+import "github.com/smslab/smslab/internal/codec/ber"
 
 // RoamingNotAllowedCause says who forbids roaming.
 type RoamingNotAllowedCause uint8

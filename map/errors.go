@@ -1,6 +1,6 @@
 package gsmmap
 
-import "github.com/smslab/smslab/internal/ber"
+import "github.com/smslab/smslab/internal/codec/ber"
 
 // UserError is one of MAP's errors with its parameter: an ErrorCode, which has
 // none, or a pointer to one of the Param structs. Each matches its ErrorCode in

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/m3ua"

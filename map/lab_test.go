@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/maptest"
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/maptest"
+	"github.com/smslab/smslab/internal/test/testenv"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"

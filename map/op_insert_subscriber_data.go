@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/optional"
 )
 

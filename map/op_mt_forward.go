@@ -1,7 +1,7 @@
 package gsmmap
 
 import (
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/optional"
 )
 

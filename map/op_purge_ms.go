@@ -2,7 +2,7 @@ package gsmmap
 
 import (
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 )
 
 // PurgeMS tells the HLR that a VLR or an SGSN has dropped a subscriber's record (8.1.6).

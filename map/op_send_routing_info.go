@@ -2,7 +2,7 @@ package gsmmap
 
 import (
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/optional"
 )
 

@@ -2,7 +2,7 @@ package gsmmap
 
 import (
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 )
 
 // UpdateGPRSLocation tells the HLR which SGSN now serves a subscriber (8.1.7). The HLR

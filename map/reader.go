@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/optional"
 )
 

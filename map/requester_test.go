@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/maptest"
+	"github.com/smslab/smslab/internal/test/maptest"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/sccp"

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/feature"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/lab/feature"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/scenarios"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/schema"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 var update = flag.Bool("update", false, "write the schemas anew")

@@ -15,7 +15,7 @@ import (
 	"github.com/gopacket/gopacket/pcapgo"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
 )

@@ -10,9 +10,9 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
-	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/scenario"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/suggest"
 )
 
 // linkTimeout is how long the first steps wait for an external element.

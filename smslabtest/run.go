@@ -8,10 +8,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/scenario"
-	"github.com/smslab/smslab/internal/suite"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/scenario/suite"
 	"github.com/smslab/smslab/scenarios"
 )
 

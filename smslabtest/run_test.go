@@ -3,7 +3,7 @@ package smslabtest
 import (
 	"testing"
 
-	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 func TestAnErrorSaysThatNothingWasJudged(t *testing.T) {

@@ -15,7 +15,7 @@ import (
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements/bsc"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/sms/tpdu"
 )

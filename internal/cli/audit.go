@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/smslab/smslab/internal/audit"
 	"github.com/smslab/smslab/internal/cli/command"
+	"github.com/smslab/smslab/internal/inspect/audit"
 	"github.com/smslab/smslab/internal/web/htmlreport"
 )
 

@@ -16,9 +16,9 @@ import (
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements/cbc"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // broadcastFlags are the keys of a broadcast step, with their help.

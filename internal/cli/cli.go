@@ -9,7 +9,7 @@ import (
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/cli/element"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/version"
 )
 

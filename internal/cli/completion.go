@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
 	"github.com/smslab/smslab/internal/cli/complete"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/internal/scenario"
-	"github.com/smslab/smslab/internal/trace"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/scenarios"
 )

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/smslab/smslab/internal/decode"
-	"github.com/smslab/smslab/internal/dissect"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/inspect/decode"
+	"github.com/smslab/smslab/internal/inspect/dissect"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/web/htmlreport"
 	"github.com/smslab/smslab/sms/tpdu"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/cli/command"
-	"github.com/smslab/smslab/internal/replay"
+	"github.com/smslab/smslab/internal/scenario/replay"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 

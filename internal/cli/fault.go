@@ -13,10 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/fault"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/script/fault"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // faultFlags are the keys of a fault, with their help.

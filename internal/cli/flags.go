@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/cli/command"
-	"github.com/smslab/smslab/internal/duration"
+	"github.com/smslab/smslab/internal/codec/duration"
 	"github.com/smslab/smslab/internal/launch"
-	"github.com/smslab/smslab/internal/netns"
+	"github.com/smslab/smslab/internal/launch/netns"
 )
 
 func addModeFlag(cmd *cobra.Command, mode *launch.Mode) {

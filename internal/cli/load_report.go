@@ -8,7 +8,7 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/load"
-	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/web/htmlreport"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 )
 
 // notReplayed are the flags of run that choose scenarios or outputs. Any other may change a verdict.

@@ -8,11 +8,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/cli/command"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/launch"
-	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/scenario"
-	"github.com/smslab/smslab/internal/suite"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/scenario/suite"
 	"github.com/smslab/smslab/internal/web/htmlreport"
 )
 

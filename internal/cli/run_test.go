@@ -15,9 +15,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smslab/smslab/internal/cli/command"
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 const threeScenarios = `name: First

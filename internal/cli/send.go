@@ -13,7 +13,7 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 )
 
 func sendCommand() *cobra.Command {

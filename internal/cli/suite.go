@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/cli/command"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/scenarios"

@@ -10,7 +10,7 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/launch"
-	"github.com/smslab/smslab/internal/netns"
+	"github.com/smslab/smslab/internal/launch/netns"
 	"github.com/smslab/smslab/internal/web/live"
 )
 

@@ -9,11 +9,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/elements/cbc"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/cbs"
 )

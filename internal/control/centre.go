@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	gsmmap "github.com/smslab/smslab/map"
 )

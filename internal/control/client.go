@@ -12,7 +12,7 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
 )
 
 // DialFunc opens a connection to a control port.

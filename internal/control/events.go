@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
 )
 
 // GapError reports events that an element dropped before they were read.

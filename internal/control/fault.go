@@ -4,8 +4,8 @@ import (
 	"context"
 	"net/http"
 
-	"github.com/smslab/smslab/internal/fault"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/script/fault"
 )
 
 const faultsPath = "/v1/faults"

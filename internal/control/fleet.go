@@ -8,9 +8,9 @@ import (
 	"net/http"
 	"sync"
 
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/trace"
 )
 
 // Fleet acts on all the elements of a running lab that smslab plays. One goroutine

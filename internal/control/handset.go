@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 	"net/http"
 
-	"github.com/smslab/smslab/internal/invoke"
+	"github.com/smslab/smslab/internal/script/invoke"
 )
 
 // Invoke is the body of POST /v1/invoke.

@@ -7,9 +7,9 @@ import (
 	"net/http"
 
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/text/suggest"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sms"

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"net/http"
 
-	"github.com/smslab/smslab/internal/fault"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/script/fault"
 )
 
 // These are for a caller that shares a lab with others, and so cannot wait for all of it

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/elements/vmsc"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

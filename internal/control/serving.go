@@ -8,7 +8,7 @@ import (
 	"net/url"
 
 	"github.com/smslab/smslab/internal/elements/vmsc"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 )
 

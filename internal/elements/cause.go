@@ -1,6 +1,6 @@
 package elements
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // Cause is why a transfer failed, as an RP-ERROR between a service centre and its
 // gateways tells it (TS 23.040 3.3 and 9.3.2.4). Zero means that it did not fail.

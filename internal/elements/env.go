@@ -9,7 +9,7 @@ package elements
 import (
 	"log/slog"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sched"
 )

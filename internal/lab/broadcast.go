@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/smslab/smslab/internal/codename"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/codec/codename"
+	"github.com/smslab/smslab/internal/text/suggest"
 )
 
 // DefaultCBSP is where the first CBC listens (TS 48.049 5.2).

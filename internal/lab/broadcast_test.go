@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func overlayBroadcast(t *testing.T, cbc, bsc, more string) (*Config, error) {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // Range is subscribers whose numbers count up from the first. All have its other settings.

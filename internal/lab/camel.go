@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/text/suggest"
 )
 
 // CentreSettings are the keys of a service centre and of its GMSC.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/number"
+	"github.com/smslab/smslab/internal/text/number"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/transport"
 )

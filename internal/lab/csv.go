@@ -18,10 +18,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/table"
-	"github.com/smslab/smslab/internal/textfile"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/table"
+	"github.com/smslab/smslab/internal/text/textfile"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 const (

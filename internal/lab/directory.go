@@ -1,8 +1,8 @@
 package lab
 
 import (
-	"github.com/smslab/smslab/internal/cbsp"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

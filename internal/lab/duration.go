@@ -3,7 +3,7 @@ package lab
 import (
 	"time"
 
-	"github.com/smslab/smslab/internal/duration"
+	"github.com/smslab/smslab/internal/codec/duration"
 )
 
 // Duration is a time.Duration that is text in both YAML and JSON.

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"time"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/number"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/trace"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
+	"github.com/smslab/smslab/internal/text/number"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/tcap"
 )

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
+	"github.com/smslab/smslab/internal/text/suggest"
 )
 
 // checkCAPOperation is for a fault on a gsmSCF, or on an operation of CAP.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smslab/smslab/internal/cbsp"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/text/suggest"
 )
 
 // CBSPRequest is the request that f's operation names, or zero.

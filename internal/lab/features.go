@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smslab/smslab/internal/feature"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/lab/feature"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // Features says of optional features whether an external element offers them.

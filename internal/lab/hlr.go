@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 )
 
 const maxCentresLimit = 255

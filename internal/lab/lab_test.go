@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func load(t *testing.T, text string) (*Config, error) {

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/smslab/smslab/internal/codename"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/codec/codename"
+	"github.com/smslab/smslab/internal/text/yamlx"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/number"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/text/number"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

@@ -3,8 +3,8 @@ package lab
 import (
 	"slices"
 
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/text/suggest"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

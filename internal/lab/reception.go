@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/text/suggest"
 )
 
 // Reception is the keys of a subscriber that say which broadcasts reach them.

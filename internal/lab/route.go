@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // Route sends the global titles that start with a prefix to an element. A rule that names a

@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/number"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/text/number"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
 )

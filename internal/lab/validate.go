@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // A name starts with a letter so that it is never taken for a number.

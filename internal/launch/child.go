@@ -13,9 +13,9 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/netns"
+	"github.com/smslab/smslab/internal/launch/netns"
 )
 
 const stopTimeout = 5 * time.Second

@@ -16,7 +16,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/netns"
+	"github.com/smslab/smslab/internal/launch/netns"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/sched"

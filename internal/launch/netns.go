@@ -5,7 +5,7 @@ import (
 	"net"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/netns"
+	"github.com/smslab/smslab/internal/launch/netns"
 )
 
 // placeInNamespaces gives each element a host of its own, and its addresses there.

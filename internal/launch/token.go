@@ -4,7 +4,7 @@ import (
 	"errors"
 	"os"
 
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/lab"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/text/suggest"
 )
 
 // Flow is one kind of operation.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 )
 
 // Report is a result with its verdict.

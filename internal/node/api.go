@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/trace"
 )
 
 const (

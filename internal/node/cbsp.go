@@ -9,9 +9,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 )
 
 const (

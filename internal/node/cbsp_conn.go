@@ -8,8 +8,8 @@ import (
 	"net"
 	"sync"
 
-	"github.com/smslab/smslab/internal/cbsp"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 )
 
 // Past maxCBSPBacklog unwritten octets, the peer counts as dead.

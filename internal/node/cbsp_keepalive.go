@@ -4,7 +4,7 @@ import (
 	"errors"
 	"time"
 
-	"github.com/smslab/smslab/internal/cbsp"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 )
 
 var errNoKeepAlive = errors.New("the peer did not answer KEEP-ALIVE")

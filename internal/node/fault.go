@@ -6,9 +6,9 @@ import (
 	"net/http"
 	"strconv"
 
-	"github.com/smslab/smslab/internal/fault"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/script/fault"
 )
 
 // newInjector starts with the faults that the lab gives this element.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements/vmsc"
-	"github.com/smslab/smslab/internal/number"
+	"github.com/smslab/smslab/internal/text/number"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

@@ -10,8 +10,8 @@ import (
 	"reflect"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/guard"
-	"github.com/smslab/smslab/internal/openapi"
+	"github.com/smslab/smslab/internal/control/guard"
+	"github.com/smslab/smslab/internal/control/openapi"
 )
 
 const maxRequest = 16 << 20

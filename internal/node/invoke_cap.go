@@ -3,10 +3,10 @@ package node
 import (
 	"errors"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/invoke"
+	"github.com/smslab/smslab/internal/inspect/field"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
+	"github.com/smslab/smslab/internal/script/invoke"
 )
 
 // invokeCAP begins a dialogue and answers with the gsmSCF's instructions. No short message

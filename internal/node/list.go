@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/openapi"
+	"github.com/smslab/smslab/internal/control/openapi"
 )
 
 // limited describes the parameter that limitOf reads.

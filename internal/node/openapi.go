@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/control/openapi"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/openapi"
 )
 
 var pathParameters = map[string]string{

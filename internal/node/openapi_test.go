@@ -15,10 +15,10 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/labtest"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/node"
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/labtest"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 const everyRole = `transport: tcp

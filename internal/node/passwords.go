@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/smpp"
+	"github.com/smslab/smslab/internal/proto/smpp"
 )
 
 // hiddenPassword stands for a password in GET /v1/lab, and keeps it in POST /v1/reset.

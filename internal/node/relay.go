@@ -10,10 +10,10 @@ import (
 	"net/url"
 	"time"
 
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/relay"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/network/relay"
 )
 
 // The relay link starts as a request to the gateway's control port, so it needs no port of its own.

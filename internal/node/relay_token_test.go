@@ -7,10 +7,10 @@ import (
 	"net/http/httptest"
 	"testing"
 
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/labtest"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/test/labtest"
 )
 
 func TestAnExternalGatewayGetsOnlyATokenThatTheUserGave(t *testing.T) {

@@ -13,10 +13,10 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/scenario"
-	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"net/http"
 
-	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/bsc"
 	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 )
 
 type bscRole struct {

@@ -8,12 +8,12 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/control/openapi"
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/cbc"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/openapi"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sms/cbs"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/hlr"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/number"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
+	"github.com/smslab/smslab/internal/text/number"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 )

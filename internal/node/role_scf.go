@@ -12,7 +12,7 @@ import (
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/scf"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 )

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
+	"github.com/smslab/smslab/internal/control/openapi"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/openapi"
 )
 
 // endpoint is a handler with its description, of which serve fills in the bodies.

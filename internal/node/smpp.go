@@ -5,9 +5,9 @@ import (
 	"net"
 
 	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/smpp/server"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/proto/smpp/server"
 )
 
 // listenForSMPP opens a service centre's SMPP port. Like the links, its sessions outlive a reset.

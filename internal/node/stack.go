@@ -3,11 +3,11 @@ package node
 import (
 	"strings"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/fault"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/trace"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
+	"github.com/smslab/smslab/internal/script/fault"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"

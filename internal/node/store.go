@@ -9,7 +9,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/store"
+	"github.com/smslab/smslab/internal/node/store"
 )
 
 const nodeTable = "node"

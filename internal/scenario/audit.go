@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/smslab/smslab/internal/audit"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/audit"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 

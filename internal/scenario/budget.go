@@ -1,6 +1,6 @@
 package scenario
 
-import "github.com/smslab/smslab/internal/yamlx"
+import "github.com/smslab/smslab/internal/text/yamlx"
 
 // Aliases, rows and variables multiply, so what one file comes to is bounded as a whole.
 const (

@@ -6,12 +6,12 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements/cbc"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // cbcState is what a check asks of a cell broadcast centre.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // condition is what a scenario asks of the fields that one path names.

@@ -5,11 +5,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/number"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/number"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // differences collects where a state departs from what a check asks for.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/relay"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/network/relay"
 	"github.com/smslab/smslab/sms/rp"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/scenario"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 func verdictOf(t *testing.T, fleet *control.Fleet, text string) report.Result {

@@ -3,8 +3,8 @@ package scenario
 import (
 	"context"
 
-	"github.com/smslab/smslab/internal/invoke"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/script/invoke"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/tcap"
 )

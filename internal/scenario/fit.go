@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // LoadSuite reads scenarios that were written for the default lab, and lays them over

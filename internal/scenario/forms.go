@@ -6,7 +6,7 @@ import (
 	"reflect"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // Form is what a step takes.

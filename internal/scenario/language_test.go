@@ -6,8 +6,8 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/scenario"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 const askForB = "steps:\n- invoke: {from: gmsc, to: hlr, operation: sendRoutingInfoForSM, subscriber: b}\n"

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // Load reads scenario files, and the .yaml and .yml files at any depth of folders.

@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/smpp"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 func (p *pattern) label() string {

@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/feature"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/lab/feature"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // need is an optional feature of one element.

@@ -4,11 +4,11 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/smslab/smslab/internal/cbsp"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/trace"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // parseBroadcast reads what follows the name of a message of cell broadcast: the

@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/trace"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func TestInternalEvents(t *testing.T) {

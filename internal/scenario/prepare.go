@@ -9,12 +9,12 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/feature"
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/invoke"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/trace"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/lab/feature"
+	"github.com/smslab/smslab/internal/script/invoke"
+	"github.com/smslab/smslab/internal/text/yamlx"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
-	"github.com/smslab/smslab/internal/report"
 	"github.com/smslab/smslab/internal/scenario"
+	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // Serial is one scenario whose steps come a few at a time, on a lab that others act on in

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 // Session plays scenarios one after another, and keeps what they show of external nodes:

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/trace"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/smpp"
-	smppclient "github.com/smslab/smslab/internal/smpp/client"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/proto/smpp"
+	smppclient "github.com/smslab/smslab/internal/proto/smpp/client"
 )
 
 // maxSMEEvents bounds what an external service centre can make the runner hold between two looks.

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // playFunc carries out one step.

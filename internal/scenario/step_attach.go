@@ -7,8 +7,8 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func init() {

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func init() { stepKinds["balance"] = stepKind{parse: parseBalance} }

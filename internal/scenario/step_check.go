@@ -7,8 +7,8 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func init() { stepKinds["check"] = stepKind{parse: parseCheck, asserts: true} }

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func init() { stepKinds["expect_none"] = stepKind{parse: parseExpectNone, asserts: true} }

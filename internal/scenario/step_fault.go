@@ -3,9 +3,9 @@ package scenario
 import (
 	"context"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func init() { stepKinds["fault"] = stepKind{parse: parseFault} }

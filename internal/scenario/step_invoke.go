@@ -3,10 +3,10 @@ package scenario
 import (
 	"context"
 
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/invoke"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/script/invoke"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func init() { stepKinds["invoke"] = stepKind{parse: parseInvoke} }

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/smpp"
-	"github.com/smslab/smslab/internal/suggest"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 // failure is an assertion that does not hold.

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/yamlx"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // generator mirrors yamlx.Decode: what that takes, these schemas take.

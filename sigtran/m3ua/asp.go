@@ -3,7 +3,7 @@ package m3ua
 import (
 	"time"
 
-	"github.com/smslab/smslab/internal/codename"
+	"github.com/smslab/smslab/internal/codec/codename"
 )
 
 // State is the state of an ASP (RFC 4666 4.3.1).

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )

@@ -1,6 +1,6 @@
 package m3ua
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // MessageType is the message class in the high octet, and the type within it in the
 // low one (RFC 4666 3.1.2).

@@ -7,7 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/optional"
 )
 

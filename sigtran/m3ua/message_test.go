@@ -8,8 +8,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/smslab/smslab/internal/testenv"
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )

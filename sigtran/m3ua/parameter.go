@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/smslab/smslab/internal/codename"
+	"github.com/smslab/smslab/internal/codec/codename"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )

@@ -1,6 +1,6 @@
 package mtp3
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // Event is what an Indication tells of a destination.
 type Event uint8

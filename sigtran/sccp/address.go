@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 

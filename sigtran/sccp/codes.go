@@ -1,6 +1,6 @@
 package sccp
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // MessageType is the first octet of a message (Q.713 2.1).
 type MessageType uint8

@@ -6,7 +6,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 

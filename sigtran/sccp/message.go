@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 

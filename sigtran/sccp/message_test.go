@@ -10,8 +10,8 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/testenv"
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 

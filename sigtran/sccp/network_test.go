@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 // The corpus has no ANSI address and few of the rarer forms, so tshark reads ours.

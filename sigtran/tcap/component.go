@@ -3,7 +3,7 @@ package tcap
 import (
 	"math"
 
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 )
 
 const (

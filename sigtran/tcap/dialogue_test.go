@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/sigtran/sccp"
 )
 

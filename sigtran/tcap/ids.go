@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 )
 
 var errIDSize = errors.New("a transaction id has 1 to 4 octets")

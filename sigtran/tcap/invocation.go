@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/sigtran/sched"
 )
 

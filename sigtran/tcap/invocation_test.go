@@ -4,8 +4,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/ber"
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/codec/ber"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 // rejects checks that the provider indicated a reject, and sends it with the next message.

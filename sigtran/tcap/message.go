@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 )
 
 const (

@@ -1,6 +1,6 @@
 package tcap
 
-import "github.com/smslab/smslab/internal/ber"
+import "github.com/smslab/smslab/internal/codec/ber"
 
 const (
 	tagSingleType   = ber.Context | ber.Constructed // number 0

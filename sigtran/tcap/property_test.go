@@ -6,9 +6,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/smslab/smslab/internal/ber"
-	"github.com/smslab/smslab/internal/property"
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/codec/ber"
+	"github.com/smslab/smslab/internal/test/property"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 func TestAnyComponentsAreReadBack(t *testing.T) {

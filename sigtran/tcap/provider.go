@@ -7,7 +7,7 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/sched"
 )

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/smslab/smslab/internal/ber"
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/ber"
+	"github.com/smslab/smslab/internal/codec/wire"
 )
 
 var (

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 func TestFaultyTransactionPortion(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/ber"
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/sched"

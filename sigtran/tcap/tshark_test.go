@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/ber"
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/codec/ber"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 // Wireshark names what the corpus lacks: rejects, partial results, linked ids and the AUDT.

@@ -1,6 +1,6 @@
 package tcap
 
-import "github.com/smslab/smslab/internal/ber"
+import "github.com/smslab/smslab/internal/codec/ber"
 
 // Nearly every dialogue portion is an AARQ, or an AARE that accepts, with short
 // lengths and no user-information. Those differ only in their context, so they are

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 // TestLiveCapture has tshark judge protocol 132 on loopback: sctp-raw, or the kernel's

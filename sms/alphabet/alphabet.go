@@ -1,7 +1,7 @@
 // Package alphabet codes text in the alphabets of TS 23.038 clause 6.
 package alphabet
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // Alphabet is a way to code the content of a message.
 type Alphabet uint8

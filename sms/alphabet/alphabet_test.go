@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 func TestSeptets(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/smslab/smslab/internal/property"
+	"github.com/smslab/smslab/internal/test/property"
 )
 
 func FuzzDecode(f *testing.F) {

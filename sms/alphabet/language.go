@@ -1,6 +1,6 @@
 package alphabet
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // Language is a national language identifier (TS 23.038 6.2.1.2.4).
 type Language uint8

@@ -3,7 +3,7 @@ package cbs
 import (
 	"fmt"
 
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
 )
 
 // BlockSize is the length of a CBCH block: a header and a quarter of a page.

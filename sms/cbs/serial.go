@@ -1,6 +1,6 @@
 package cbs
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // Serial is a serial number: a scope, a message code and an update number
 // (TS 23.041 9.4.1.2.1).

@@ -1,6 +1,6 @@
 package rp
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // Cause is the value of RP-Cause (TS 24.011 8.2.5.4).
 type Cause uint8

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

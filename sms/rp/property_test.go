@@ -6,7 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/smslab/smslab/internal/property"
+	"github.com/smslab/smslab/internal/test/property"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

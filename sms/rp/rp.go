@@ -3,7 +3,7 @@
 package rp
 
 import (
-	"github.com/smslab/smslab/internal/codename"
+	"github.com/smslab/smslab/internal/codec/codename"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 

@@ -1,6 +1,6 @@
 package tpdu
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // CommandType is TP-CT, the operation of an SMS-COMMAND (TS 23.040 9.2.3.19).
 type CommandType uint8

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 type corpusRow struct {

@@ -1,7 +1,7 @@
 package tpdu
 
 import (
-	"github.com/smslab/smslab/internal/codename"
+	"github.com/smslab/smslab/internal/codec/codename"
 	"github.com/smslab/smslab/sms/alphabet"
 )
 

@@ -1,6 +1,6 @@
 package tpdu
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // FailureCause is TP-FCS, why a message was refused (TS 23.040 9.2.3.22).
 type FailureCause uint8

@@ -1,6 +1,6 @@
 package tpdu
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // PID is TP-PID, the protocol identifier (TS 23.040 9.2.3.9).
 type PID uint8

@@ -3,7 +3,7 @@ package tpdu
 import (
 	"fmt"
 
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
 )
 
 // reader reads fields in turn. After the first error it returns zero values.

@@ -1,6 +1,6 @@
 package tpdu
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // Status is TP-ST, what became of a message (TS 23.040 9.2.3.15).
 type Status uint8

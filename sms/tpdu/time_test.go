@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/testenv"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 func TestTimestamp(t *testing.T) {

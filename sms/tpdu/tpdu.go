@@ -9,8 +9,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/smslab/smslab/internal/codename"
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/codename"
+	"github.com/smslab/smslab/internal/codec/wire"
 )
 
 // TPDU is a *Deliver, *DeliverReport, *Submit, *SubmitReport, *StatusReport or *Command.

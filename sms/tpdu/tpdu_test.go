@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/testenv"
-	"github.com/smslab/smslab/internal/wire"
+	"github.com/smslab/smslab/internal/codec/wire"
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 const (

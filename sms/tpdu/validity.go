@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smslab/smslab/internal/duration"
+	"github.com/smslab/smslab/internal/codec/duration"
 )
 
 // VPF is TP-VPF, the format of a validity period (TS 23.040 9.2.3.3).

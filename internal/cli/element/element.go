@@ -11,11 +11,11 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/cli/complete"
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/node"
-	"github.com/smslab/smslab/internal/suggest"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/version"
 	"github.com/smslab/smslab/sigtran/transport"
 )

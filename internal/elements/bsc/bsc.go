@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"log/slog"
 
-	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sigtran/sched"
 )
 

@@ -1,8 +1,8 @@
 package bsc
 
 import (
-	"github.com/smslab/smslab/internal/cbsp"
-	"github.com/smslab/smslab/internal/rsl"
+	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/proto/rsl"
 	"github.com/smslab/smslab/sms/cbs"
 )
 

@@ -3,7 +3,7 @@ package bsc
 import (
 	"math"
 
-	"github.com/smslab/smslab/internal/cbsp"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 )
 
 // maxListed keeps an answer's lists within their two-octet length, however many unknown

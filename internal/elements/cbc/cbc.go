@@ -7,8 +7,8 @@ import (
 	"log/slog"
 	"slices"
 
-	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/cbs"
 )

@@ -3,7 +3,7 @@ package cbc
 import (
 	"slices"
 
-	"github.com/smslab/smslab/internal/cbsp"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sms/cbs"
 )
 

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"time"
 
-	"github.com/smslab/smslab/internal/cbsp"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sms/cbs"
 )
 

@@ -4,8 +4,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/cbsp"
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 )
 
 // restart replaces the CBC with one that has only its store, and returns the first message.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/cbsp"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/cbs"
 )

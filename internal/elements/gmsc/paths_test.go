@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/maptest"
+	"github.com/smslab/smslab/internal/test/maptest"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
 )

@@ -3,7 +3,7 @@ package hlr
 import (
 	"encoding/binary"
 
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

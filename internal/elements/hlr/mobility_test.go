@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
 )

@@ -2,7 +2,7 @@ package hlr
 
 import (
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/sccp"

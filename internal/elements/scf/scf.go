@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	gsmcap "github.com/smslab/smslab/internal/cap"
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/sigtran/sched"
 )
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/smslab/smslab/bcd"
-	gsmcap "github.com/smslab/smslab/internal/cap"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 )
 
 var imsi = bcd.MustParse("001010000000101")

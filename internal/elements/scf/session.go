@@ -2,8 +2,8 @@ package scf
 
 import (
 	"github.com/smslab/smslab/bcd"
-	gsmcap "github.com/smslab/smslab/internal/cap"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/rp"
 )

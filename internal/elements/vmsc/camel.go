@@ -3,8 +3,8 @@ package vmsc
 import (
 	"slices"
 
+	"github.com/smslab/smslab/internal/network/subscription"
 	"github.com/smslab/smslab/internal/ring"
-	"github.com/smslab/smslab/internal/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 )
 

@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sms/rp"

@@ -1,7 +1,7 @@
 package vmsc
 
 import (
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 )

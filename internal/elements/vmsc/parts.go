@@ -8,7 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/smslab/smslab/internal/codename"
+	"github.com/smslab/smslab/internal/codec/codename"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/tpdu"
 )

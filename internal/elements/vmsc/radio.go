@@ -1,6 +1,6 @@
 package vmsc
 
-import "github.com/smslab/smslab/internal/codename"
+import "github.com/smslab/smslab/internal/codec/codename"
 
 // Radio is what the network meets when it reaches for a handset that is on.
 type Radio uint8

@@ -3,7 +3,7 @@ package vmsc
 import (
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
 )
 
 const pageSize = 64

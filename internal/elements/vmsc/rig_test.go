@@ -8,7 +8,7 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/maptest"
+	"github.com/smslab/smslab/internal/test/maptest"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sms"

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sms/tpdu"
 )

@@ -3,7 +3,7 @@ package vmsc
 import (
 	"time"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/sms/rp"
 )
 

@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"errors"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
 	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sms/rp"

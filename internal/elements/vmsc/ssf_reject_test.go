@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"testing"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	gsmcap "github.com/smslab/smslab/internal/cap"
-	"github.com/smslab/smslab/internal/subscription"
+	"github.com/smslab/smslab/internal/network/subscription"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/sccp"

@@ -12,8 +12,8 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/subscription"
 	"github.com/smslab/smslab/internal/ring"
-	"github.com/smslab/smslab/internal/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/tpdu"

@@ -8,8 +8,8 @@ import (
 	"encoding/json"
 	"strings"
 
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/trace"
 )
 
 // Files holds style.css, ladder.css and ladder.js.

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/smslab/smslab/internal/audit"
-	"github.com/smslab/smslab/internal/dissect"
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/audit"
+	"github.com/smslab/smslab/internal/inspect/dissect"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/web/assets"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/smslab/smslab/internal/browsertest"
+	"github.com/smslab/smslab/internal/test/browsertest"
 )
 
 func TestInteropReportForAVendor(t *testing.T) {

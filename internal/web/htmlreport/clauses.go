@@ -3,8 +3,8 @@ package htmlreport
 import (
 	"strings"
 
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 type feature struct {

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 // vendorRun has every verdict, and every way that a message can take.

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/smslab/smslab/internal/decode"
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/inspect/decode"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/web/assets"
 )
 

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/load"
 )
 

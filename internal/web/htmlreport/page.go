@@ -15,8 +15,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/version"
 	"github.com/smslab/smslab/internal/web/assets"
 )

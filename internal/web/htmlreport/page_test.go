@@ -12,11 +12,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/decode"
-	"github.com/smslab/smslab/internal/field"
+	"github.com/smslab/smslab/internal/inspect/decode"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/load"
-	"github.com/smslab/smslab/internal/report"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 var dataElement = regexp.MustCompile(`(?s)<script id="data" type="application/json">(.*?)</script>`)

@@ -9,8 +9,8 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/smslab/smslab/internal/field"
-	"github.com/smslab/smslab/internal/report"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/web/assets"
 )
 

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/browsertest"
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/test/browsertest"
 )
 
 func keepScreenshot(p *browsertest.Page, name string, dark bool) {

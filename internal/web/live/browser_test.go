@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/browsertest"
+	"github.com/smslab/smslab/internal/test/browsertest"
 )
 
 const (

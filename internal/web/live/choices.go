@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	gsmcap "github.com/smslab/smslab/internal/cap"
-	"github.com/smslab/smslab/internal/cbsp"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/trace"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/tcap"
 )

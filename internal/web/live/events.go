@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/guard"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/control/guard"
+	"github.com/smslab/smslab/internal/inspect/trace"
 )
 
 // reader follows the trace of one element.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/web/assets"
 )
 

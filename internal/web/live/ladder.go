@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/ring"
-	"github.com/smslab/smslab/internal/trace"
 	"github.com/smslab/smslab/internal/web/assets"
 )
 

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/web/assets"
 )
 

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/labtest"
-	"github.com/smslab/smslab/internal/trace"
+	"github.com/smslab/smslab/internal/test/labtest"
 )
 
 const hello = `POST /page/messages {"from": "a", "to": "b", "text": "Hello"}`

@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/guard"
+	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/labtest"
 	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/internal/test/labtest"
 )
 
 // rig is a lab in this process, with its page.

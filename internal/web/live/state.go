@@ -10,8 +10,8 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements/bsc"
-	"github.com/smslab/smslab/internal/fault"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/script/fault"
 	"github.com/smslab/smslab/internal/version"
 )
 

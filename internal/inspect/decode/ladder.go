@@ -1,0 +1,160 @@
+package decode
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/internal/inspect/dissect"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/tcap"
+)
+
+// maxHeld is how many messages wait for the end of their dialogues. Past it the older
+// half of the dialogues are drawn as far as they have come.
+const maxHeld = 1 << 12
+
+// Group is a dialogue, or one message that belongs to none.
+type Group struct {
+	Title string // where its first message is, in full
+	Place string // that message's line or frame
+	Order int    // counts the messages before it
+
+	Messages   []trace.Message // of a dialogue
+	Long       []string        // the long messages that it completes
+	Unfinished bool
+
+	Tree *field.Node // of a lone message
+	Raw  []byte
+	Err  error
+}
+
+func groupAt(r *record) Group {
+	g := Group{Title: strings.TrimSpace(r.title()[1:]), Order: r.order}
+	if r.Frame != 0 {
+		g.Place = fmt.Sprint("frame ", r.Frame)
+	} else if r.Line != 0 {
+		g.Place = fmt.Sprint("line ", r.Line)
+	}
+	return g
+}
+
+// drawOn returns what prints groups as text.
+func drawOn(out io.Writer) func(*Group) {
+	return func(g *Group) {
+		title := strings.TrimSpace("# " + g.Title)
+		switch {
+		case g.Messages != nil:
+			if g.Unfinished {
+				title += "  (no end seen)"
+			}
+			fmt.Fprintf(out, "%s\n%s", title, trace.Ladder(g.Messages))
+			for _, line := range g.Long {
+				fmt.Fprintln(out, line)
+			}
+		case g.Err != nil:
+			fmt.Fprintf(out, "%s\n%s", title, errorLine(g.Err))
+		case g.Title != "":
+			fmt.Fprintf(out, "%s\n%s", title, g.Tree)
+		default:
+			fmt.Fprint(out, g.Tree)
+		}
+		fmt.Fprintln(out)
+	}
+}
+
+// ladders hands on each dialogue when it ends.
+type ladders struct {
+	emit func(*Group)
+	open map[uint64]*dialogue
+	held int
+}
+
+type dialogue struct {
+	Group
+	opener string // the transaction id of the first lane
+	lanes  [2]string
+}
+
+func newLadders(emit func(*Group)) *ladders {
+	return &ladders{emit: emit, open: map[uint64]*dialogue{}}
+}
+
+func (l *ladders) write(r *record) {
+	p, raw := r.packet, slices.Clone(r.raw)
+	if p == nil || p.Dialogue == 0 && !p.Returned {
+		if r.err != nil || !p.Management && !p.Segment {
+			g := groupAt(r)
+			g.Tree, g.Raw, g.Err = r.body(), raw, r.err
+			l.emit(&g)
+		}
+		return
+	}
+	otid, dtid := r.tree.Get("tcap.otid"), r.tree.Get("tcap.dtid")
+	d := l.open[p.Dialogue]
+	if d == nil {
+		d = &dialogue{Group: groupAt(r), opener: otid, lanes: lanesOf(p)}
+		if context := r.tree.First("tcap.context"); context != nil {
+			d.Title = strings.TrimSpace(d.Title + "  " + context.Inline())
+		}
+		l.open[p.Dialogue] = d
+	}
+	from, to := d.lanes[0], d.lanes[1]
+	// The first answer may come from another address than was called, so the ids come first.
+	if back := dtid == d.opener; len(d.Messages) > 0 && back && (otid != dtid || lanesOf(p)[0] != from) {
+		from, to = to, from
+	}
+	for _, m := range trace.MessagesOf(trace.LayerM3UA, p) {
+		m.Time, m.From, m.To, m.Raw = r.time, from, to, raw
+		d.Messages = append(d.Messages, m)
+		l.held++
+	}
+	for _, long := range r.long {
+		d.Long = append(d.Long, "long message: "+field.Of("", long).Inline())
+	}
+	if p.Returned || p.Transaction != tcap.Begin && p.Transaction != tcap.Continue {
+		l.draw(p.Dialogue, false)
+	}
+	if l.held > maxHeld {
+		l.drawOldest((len(l.open) + 1) / 2)
+	}
+}
+
+func lanesOf(p *dissect.Packet) [2]string {
+	name := func(a sccp.Address, label mtp3.PointCode, otherwise string) string {
+		if digits := a.GlobalTitle.Digits; !digits.IsZero() {
+			return digits.String()
+		}
+		if pc := cmp.Or(a.PointCode, label); pc != 0 {
+			return fmt.Sprintf("pc%d", pc)
+		}
+		return otherwise
+	}
+	from, to := name(p.Calling, p.OPC, "A"), name(p.Called, p.DPC, "B")
+	if from == to {
+		to += "'"
+	}
+	return [2]string{from, to}
+}
+
+func (l *ladders) draw(number uint64, unfinished bool) {
+	d := l.open[number]
+	d.Unfinished = unfinished
+	l.emit(&d.Group)
+	l.held -= len(d.Messages)
+	delete(l.open, number)
+}
+
+func (l *ladders) drawOldest(n int) {
+	for _, number := range slices.Sorted(maps.Keys(l.open))[:n] {
+		l.draw(number, true)
+	}
+}
+
+func (l *ladders) close() { l.drawOldest(len(l.open)) }

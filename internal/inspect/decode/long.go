@@ -1,0 +1,108 @@
+package decode
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/smslab/smslab/internal/inspect/dissect"
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/sms/alphabet"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// maxParts is how many parts wait for their fellows before the older ones are forgotten.
+const maxParts = 1 << 13
+
+// longKey tells long messages apart (TS 23.040 9.2.3.24.1). A TPDU names one party,
+// and what carries it names the other.
+type longKey struct {
+	kind, address, party string
+	ref                  uint16
+	total                uint8
+}
+
+type longParts map[uint8]tpdu.UserData
+
+// joiner puts long messages together.
+type joiner struct {
+	young, old map[longKey]longParts
+	held       int // parts added to young
+	parties    [maxParts]struct {
+		dialogue uint64
+		party    string
+	}
+}
+
+// longMessage is the content of all parts.
+type longMessage struct {
+	Ref   uint16  `json:"ref"`
+	Parts uint8   `json:"parts"`
+	Text  *string `json:"text,omitzero"`
+	Data  []byte  `json:"data,omitempty"`
+}
+
+// party is the subscriber whom a packet with this tree is about. After moreMessagesToSend
+// only the dialogue's first message names them (TS 29.002 12.9.3).
+func (j *joiner) party(dialogue uint64, tree *field.Node) string {
+	party := cmp.Or(tree.Get("sm-RP-OA.msisdn"), tree.Get("sm-RP-DA.imsi"), tree.Get("sm-RP-DA.lmsi"))
+	slot := &j.parties[dialogue%uint64(len(j.parties))]
+	if party != "" {
+		slot.dialogue, slot.party = dialogue, party
+	} else if dialogue != 0 && slot.dialogue == dialogue {
+		party = slot.party
+	}
+	return party
+}
+
+// add returns the long message that a part completes, or nil.
+func (j *joiner) add(part dissect.Part, party string) *longMessage {
+	if part.Total < 2 || part.Seq == 0 || part.Seq > part.Total {
+		return nil
+	}
+	key := longKey{
+		kind: part.TPDU.Get("tp-mti"), address: cmp.Or(part.TPDU.Get("tp-oa"), part.TPDU.Get("tp-da")),
+		party: party, ref: part.Ref, total: part.Total,
+	}
+	if j.held++; j.young == nil || j.held > maxParts {
+		j.young, j.old, j.held = map[longKey]longParts{}, j.young, 0
+	}
+	parts := j.young[key]
+	if parts == nil {
+		parts = longParts{}
+		maps.Copy(parts, j.old[key])
+		delete(j.old, key)
+		j.young[key], j.held = parts, j.held+len(parts)
+	}
+	if parts[part.Seq] = part.UserData; len(parts) < int(part.Total) {
+		return nil
+	}
+	delete(j.young, key)
+	whole := &longMessage{Ref: part.Ref, Parts: part.Total}
+	whole.join(parts)
+	return whole
+}
+
+// join decodes each run of parts in one alphabet as a whole, because some senders
+// cut through a surrogate pair or an escape.
+func (m *longMessage) join(parts longParts) {
+	var text, run []byte
+	for _, seq := range slices.Sorted(maps.Keys(parts)) {
+		u := parts[seq]
+		if !u.IsText() {
+			m.Data = append(m.Data, u.Data()...)
+			continue
+		}
+		run = u.AppendContent(run)
+		next, more := parts[seq+1]
+		if more && next.IsText() && next.DCS.Alphabet() == u.DCS.Alphabet() && next.Header().Charset() == u.Header().Charset() {
+			continue
+		}
+		if u.DCS.Alphabet() == alphabet.UCS2 {
+			text = alphabet.DecodeUCS2(text, run)
+		} else {
+			text = u.Header().Charset().Decode(text, run)
+		}
+		m.Text, run = new(string(text)), nil
+	}
+}

@@ -1,0 +1,116 @@
+package dissect
+
+import (
+	"slices"
+
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/sigtran/m3ua"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/sccp"
+)
+
+// managementSSN is SCCP management's own subsystem (Q.713 3.4.2.2).
+const managementSSN = 1
+
+func (d *Dissector) m3ua(p *Packet, b []byte) {
+	var m m3ua.Message
+	err := m.Parse(b)
+	node := field.OfParsed(string(M3UA), &m, err)
+	if !p.add(node, err) {
+		return
+	}
+	if p.Management = m.Type != m3ua.DATA; !p.Management {
+		d.transfer(p, &m.ProtocolData, node.Child("protocol-data"))
+	}
+}
+
+// DecodeTransfer is Decode for a message that came by MTP3 itself.
+func (d *Dissector) DecodeTransfer(t *mtp3.Transfer) *Packet {
+	node := field.Of("mtp3", t)
+	p := &Packet{Layers: []*field.Node{node}}
+	d.transfer(p, t, node)
+	return p
+}
+
+func (d *Dissector) transfer(p *Packet, t *mtp3.Transfer, node *field.Node) {
+	p.OPC, p.DPC = t.OPC, t.DPC
+	switch {
+	case t.SI != mtp3.SCCP:
+		p.Management = true
+	case d.Tolerant && len(t.Data) > 0 && !IsConnectionless(t.Data):
+		p.Notes = append(p.Notes, "the data is not connectionless SCCP")
+	case d.sccp(p, t.Data):
+		node.Remove("data")
+	}
+}
+
+// IsConnectionless tells whether b starts as one of SCCP's unitdata messages does.
+func IsConnectionless(b []byte) bool {
+	types := []sccp.MessageType{sccp.UDT, sccp.UDTS, sccp.XUDT, sccp.XUDTS, sccp.LUDT, sccp.LUDTS}
+	return len(b) > 0 && slices.Contains(types, sccp.MessageType(b[0]))
+}
+
+// IsTCAP tells whether b starts with the tag of a message of Q.773.
+func IsTCAP(b []byte) bool {
+	return len(b) > 0 && slices.Contains([]byte{0x61, 0x62, 0x64, 0x65, 0x67}, b[0])
+}
+
+// sccp tells whether it could read its own layer. A layer's payload stays in the
+// tree only where the next cannot show it.
+func (d *Dissector) sccp(p *Packet, b []byte) bool {
+	m := &sccp.Message{Variant: d.Variant}
+	if err := m.Parse(b); err != nil {
+		return p.add(field.OfParsed(string(SCCP), m, err), err)
+	}
+	p.Called, p.Calling = m.Called, m.Calling
+	if p.Returned = m.Type.IsService(); p.Returned {
+		p.Cause = m.ReturnCause.String()
+	}
+	segments := &d.incoming.segments
+	if d.Outgoing {
+		segments = &d.outgoing.segments
+	}
+	whole, err := segments.Add(p.OPC, p.DPC, m)
+	if p.Segment = whole == nil; p.Segment {
+		if d.Tolerant && err != nil {
+			p.Notes, err = append(p.Notes, "the segment cannot be joined: "+err.Error()), nil
+		}
+		p.add(field.Of(string(SCCP), m), err)
+		return true
+	}
+	if d.Tolerant { // the last segment keeps its own class and segmentation
+		m.Data, whole = whole.Data, m
+	}
+	node := field.Of(string(SCCP), whole)
+	p.add(node, nil)
+	p.Payload = string(whole.Data)
+	if p.Management = whole.Called.SSN == managementSSN; p.Management {
+		p.add(scmg(whole.Data, d.Variant), nil)
+	}
+	// Of a segmented message only the first segment is returned (Q.714 4.1.1.2.4).
+	if p.Management || p.Returned && whole.Segmentation.Present {
+		return true
+	}
+	if d.Tolerant && !IsTCAP(whole.Data) {
+		p.Notes = append(p.Notes, "the data is not ITU TCAP")
+	} else if d.tcap(p, whole.Data) {
+		node.Remove("data")
+	}
+	return true
+}
+
+// scmg returns the fields of an SCCP management message (Q.713 5.1), or nil if b is none.
+func scmg(b []byte, variant mtp3.Variant) *field.Node {
+	formats := []string{"SSA", "SSP", "SST", "SOR", "SOG", "SSC"}
+	if len(b) < 5 || b[0] == 0 || int(b[0]) > len(formats) {
+		return nil
+	}
+	pc := mtp3.PointCode(b[2]) | mtp3.PointCode(b[3])<<8
+	if variant == mtp3.ANSI {
+		pc |= mtp3.PointCode(b[4]) << 16
+	} else {
+		pc &= 1<<14 - 1
+	}
+	return field.NewGroup("scmg", &field.Node{Name: "format", Kind: field.Symbol, Value: formats[b[0]-1]},
+		field.Of("affected-ssn", sccp.SSN(b[1])), field.Of("affected-point-code", pc))
+}

@@ -1,0 +1,44 @@
+package store_test
+
+import (
+	"testing"
+
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/network/subscription"
+)
+
+// Records hold these enumerations by their numbers, which no standard fixes. A new value goes at the end.
+func TestStoredNumbersStay(t *testing.T) {
+	counts(t, 1,
+		elements.UnknownSubscriber, elements.TeleserviceNotProvisioned, elements.CallBarred, elements.FacilityNotSupported,
+		elements.AbsentSubscriber, elements.MSBusy, elements.LowerLayersNotProvisioned, elements.ErrorInMS,
+		elements.IllegalSubscriber, elements.IllegalEquipment, elements.MemoryCapacityExceeded, elements.UnknownServiceCentre,
+		elements.InvalidSMEAddress, elements.NotSCSubscriber, elements.InvalidTPDU, elements.SystemFailure,
+		elements.Congestion, elements.LinkDown,
+	)
+	counts(t, 0,
+		smsc.Pending, smsc.Delivered, smsc.Failed, smsc.Expired,
+		smsc.Replaced, smsc.Deleted,
+	)
+	counts(t, 0,
+		vmsc.Unread, vmsc.Read, vmsc.Unsent, vmsc.Sent,
+	)
+	counts(t, 0,
+		vmsc.Normal, vmsc.OtherArea, vmsc.NoCoverage, vmsc.Busy,
+		vmsc.Silent, vmsc.NotEquipped, vmsc.IllegalSubscriber, vmsc.IllegalEquipment,
+	)
+	counts(t, 1, subscription.MO, subscription.MT)
+	counts(t, 1, smsc.OnSuccess, smsc.OnFailure)
+	counts(t, 4, smsc.OnDelay)
+}
+
+func counts[T ~uint8 | ~int](t *testing.T, first int, values ...T) {
+	t.Helper()
+	for i, v := range values {
+		if int(v) != first+i {
+			t.Errorf("%T %v is now number %d, but stores have it as %d", v, v, int(v), first+i)
+		}
+	}
+}

@@ -1,0 +1,105 @@
+package smpp_test
+
+import (
+	"bytes"
+	"errors"
+	"net"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
+	"github.com/gopacket/gopacket/pcapgo"
+
+	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/test/labtest"
+	"github.com/smslab/smslab/internal/test/testenv"
+)
+
+// samples has a PDU of every command, with every field set.
+func samples(t testing.TB) (all [][]byte) {
+	for _, name := range smpp.CommandNames() {
+		p := smpp.PDU{
+			Sequence: 7, SystemID: "app", Password: "secret", SystemType: "test", InterfaceVersion: smpp.Version, ServiceType: "CMT",
+			MessageID: "42", SourceTON: 5, Source: "Bank", DestTON: 1, DestNPI: 1, Dest: "447700900102", Validity: "000001000000000R",
+			RegisteredDelivery: 1, DataCoding: smpp.CodingLatin1, ShortMessage: []byte("Hi"), FinalDate: "260102030405000+", State: smpp.StateExpired, ErrorCode: 6,
+		}
+		err := p.Command.UnmarshalText([]byte(name))
+		if p.Command == smpp.DeliverSM {
+			p.Add(smpp.TagReceiptedMessageID, '4', '2', 0)
+			p.Add(smpp.TagMessageState, byte(smpp.StateUndeliverable))
+			p.Add(smpp.TagNetworkErrorCode, 3, 0, 13)
+		}
+		b, appendErr := p.Append(nil)
+		if err != nil || appendErr != nil {
+			t.Fatal(err, appendErr)
+		}
+		all = append(all, b)
+	}
+	return all
+}
+
+func TestTsharkReadsEveryCommand(t *testing.T) {
+	testenv.Program(t, "tshark")
+	var file bytes.Buffer
+	w, seq := pcapgo.NewWriter(&file), uint32(1)
+	err := w.WriteFileHeader(1<<16, layers.LinkTypeRaw)
+	for _, b := range samples(t) {
+		buf := gopacket.NewSerializeBuffer()
+		err = errors.Join(err, gopacket.SerializeLayers(buf, gopacket.SerializeOptions{FixLengths: true},
+			&layers.IPv4{Version: 4, TTL: 64, Protocol: layers.IPProtocolTCP, SrcIP: net.IP{192, 0, 2, 1}, DstIP: net.IP{192, 0, 2, 2}},
+			&layers.TCP{SrcPort: 40000, DstPort: 2775, Seq: seq, Window: 1000}, gopacket.Payload(b)))
+		err = errors.Join(err, w.WritePacket(gopacket.CaptureInfo{CaptureLength: len(buf.Bytes()), Length: len(buf.Bytes())}, buf.Bytes()))
+		seq += uint32(len(b))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	const right = `!_ws.malformed && smpp.sequence_number == 7 && !(smpp.source_addr != "Bank") && !(smpp.destination_addr != "447700900102")
+		&& !(smpp.system_id != "app") && !(smpp.password != "secret") && !(smpp.message_id != "42") && !(smpp.message != 48:69) && !(smpp.error_code != 6)
+		&& (smpp.command_id != 5 || (smpp.receipted_message_id == "42" && smpp.message_state == 5 && smpp.network_error.code == 13))`
+	got := labtest.Tshark(t, labtest.File(t, "smpp.pcap", file.String()), "-d", "tcp.port==2775,smpp", "-Y", right, "-T", "fields", "-e", "_ws.col.Info")
+	if len(got) != len(smpp.CommandNames()) {
+		t.Errorf("tshark agrees only on %q", got)
+	}
+}
+
+func TestTimes(t *testing.T) {
+	now := time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC)
+	for text, want := range map[string]string{
+		"000100013000000R": "260202043405000+", "260102120000523+": "260102061500500+", "260102120000014-": "260102153000000+",
+		"261302120000000+": "", "260102120000099+": "", "26010212000000+": "", "260102120000000Z": "",
+	} {
+		if at, err := smpp.ParseTime(text, now); smpp.FormatTime(at) != want || (err == nil) != (want != "") {
+			t.Errorf("%s: got %v, %v", text, at, err)
+		}
+	}
+}
+
+func FuzzPDU(f *testing.F) {
+	for _, b := range samples(f) {
+		for n := smpp.HeaderLen - 1; n <= len(b); n += 5 {
+			f.Add(append([]byte{0, 0, 0, byte(n)}, b[4:n]...))
+		}
+		f.Add(b)
+	}
+	f.Fuzz(func(t *testing.T, b []byte) {
+		var p, again smpp.PDU
+		if err := p.Parse(b); err != nil {
+			if smpp.StatusOf(err) == smpp.StatusSystemError {
+				t.Fatalf("no status for %v", err)
+			}
+			return
+		}
+		header, body, _ := p.Split()
+		smpp.DecodeText(p.DataCoding, header, body)
+		out, err := p.Append(nil)
+		if err != nil || again.Parse(out) != nil {
+			t.Fatalf("%x does not survive: %v", b, err)
+		}
+		if diff := cmp.Diff(p, again); diff != "" && p.Status == smpp.StatusOK {
+			t.Fatal(diff)
+		}
+	})
+}

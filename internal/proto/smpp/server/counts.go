@@ -1,0 +1,35 @@
+package server
+
+import (
+	"maps"
+
+	"github.com/smslab/smslab/internal/proto/smpp"
+)
+
+// Answer is a kind of response.
+type Answer struct {
+	Command smpp.Command
+	Status  smpp.Status
+}
+
+// Counts describe a server since its start.
+type Counts struct {
+	Connections int
+	Bound       map[string]int    // sessions, by system_id
+	Answers     map[Answer]uint64 // that it gave
+	Delivered   uint64            // deliver_sm sent
+}
+
+// Counts is called inside the loop.
+func (s *Server) Counts() Counts {
+	counts := Counts{len(s.sessions), map[string]int{}, maps.Clone(s.answers), s.delivered}
+	for id := range s.accounts {
+		counts.Bound[id] = 0
+	}
+	for _, c := range s.sessions {
+		if c.account != nil {
+			counts.Bound[c.account.SystemID]++
+		}
+	}
+	return counts
+}

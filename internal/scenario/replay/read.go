@@ -1,0 +1,262 @@
+package replay
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/inspect/capture"
+	"github.com/smslab/smslab/internal/inspect/dissect"
+	"github.com/smslab/smslab/internal/inspect/field"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sigtran/tcap"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const (
+	maxRequests = 2000
+	maxTracked  = 1 << 16 // transaction ids, and messages that may pass a second link
+	patience    = 30 * time.Second
+)
+
+// reader finds the exchanges in a capture.
+type reader struct {
+	variant   mtp3.Variant
+	disguise  *disguise // nil to keep numbers and texts
+	dissector dissect.Dissector
+
+	exchanges []*exchange
+	omitted   map[string]int // messages, by reason
+	ends      map[transaction]end
+	hops      map[string]hop // by TCAP message
+	at        capture.Message
+	order     int
+}
+
+// transaction is an id and the title of the node that chose it. The id alone serves where a
+// translation changed the title.
+type transaction struct {
+	id    tcap.TransactionID
+	title bcd.Digits
+}
+
+type end struct {
+	*dialogue
+	side int
+}
+
+type hop struct {
+	time time.Time
+	link string
+}
+
+func (r *reader) read(in io.Reader) error {
+	file, err := capture.NewReader(in)
+	if err != nil {
+		return err
+	}
+	r.omitted, r.ends, r.hops, r.dissector.Variant = map[string]int{}, map[transaction]end{}, map[string]hop{}, r.variant
+	for {
+		m, err := file.Next()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		r.at = m
+		if b, err := m.AsM3UA(r.variant); err != nil {
+			r.omitted[unreadable]++
+		} else {
+			r.packet(r.dissector.Decode(dissect.M3UA, b))
+		}
+		if len(r.exchanges) > maxRequests {
+			return fmt.Errorf("the capture has more than %d requests by frame %d: keep those that matter, as with tshark -r FILE -Y FILTER -w PART", maxRequests, m.Frame)
+		}
+	}
+	for _, x := range r.exchanges {
+		if x.outcome == unanswered && !x.op.Unconfirmed && r.at.Time.Sub(x.time) > patience {
+			x.outcome = ignored
+		}
+	}
+	return nil
+}
+
+const unreadable = "unreadable"
+
+func (r *reader) omissions() (lines []string) {
+	for _, reason := range slices.Sorted(maps.Keys(r.omitted)) {
+		lines = append(lines, fmt.Sprintf("messages %s: %d", reason, r.omitted[reason]))
+	}
+	return lines
+}
+
+// secondHop tells whether p was seen a moment ago on another link, as on both sides of an STP.
+func (r *reader) secondHop(p *dissect.Packet) bool {
+	if len(r.hops) > maxTracked {
+		clear(r.hops)
+	}
+	now := hop{r.at.Time, fmt.Sprint(r.at.Src, r.at.Dst, p.OPC, p.DPC)}
+	if before, ok := r.hops[p.Payload]; ok && before.link != now.link && now.time.Sub(before.time) < time.Second {
+		return true
+	}
+	r.hops[p.Payload] = now
+	return false
+}
+
+func (r *reader) packet(p *dissect.Packet) {
+	var m tcap.Message
+	switch {
+	case p.Management, p.Segment:
+		return
+	case m.Parse([]byte(p.Payload)) != nil && !p.Returned:
+		r.omitted[unreadable]++
+		return
+	case p.Returned:
+		if e, ok := r.end(m.OTID, p.Called); ok && len(e.exchanges) > 0 {
+			e.exchanges[len(e.exchanges)-1].returned = true
+		}
+		return
+	case r.secondHop(p):
+		return
+	}
+	sender := r.follow(&m, p)
+	version := min(gsmmap.Version(p.Version), gsmmap.V3)
+	if m.Type == tcap.Abort {
+		r.abort(sender, &m)
+	}
+	for i := range min(len(m.Components), len(p.Components)) {
+		if reason := r.component(sender, &m.Components[i], &p.Components[i], version); reason != "" {
+			r.omitted[reason]++
+		}
+	}
+}
+
+func (r *reader) end(id tcap.TransactionID, at sccp.Address) (e end, ok bool) {
+	if e, ok = r.ends[transaction{id, at.GlobalTitle.Digits}]; !ok {
+		e, ok = r.ends[transaction{id: id}]
+	}
+	return e, ok
+}
+
+// follow returns the end that sent m.
+func (r *reader) follow(m *tcap.Message, p *dissect.Packet) end {
+	partyAt := func(a sccp.Address) party {
+		return party{title: r.disguise.digits(a.GlobalTitle.Digits).String(), sgsn: a.SSN == sccp.SGSN}
+	}
+	sender, known := r.end(m.DTID, p.Called)
+	if known {
+		sender.side = 1 - sender.side
+		sender.parties[sender.side] = partyAt(p.Calling)
+	} else {
+		sender = end{dialogue: &dialogue{parties: [2]party{partyAt(p.Calling), partyAt(p.Called)}}}
+		var pdu gsmmap.DialoguePDU
+		if pdu.Parse(m.Dialogue.UserInformation) == nil && pdu.Open != nil {
+			sender.open = *pdu.Open
+			r.disguise.fields(&sender.open)
+		}
+	}
+	if len(r.ends) > maxTracked {
+		maps.DeleteFunc(r.ends, func(_ transaction, e end) bool { return len(e.exchanges) == 0 })
+	}
+	if !m.OTID.IsZero() && len(r.ends) <= maxTracked {
+		r.ends[transaction{m.OTID, p.Calling.GlobalTitle.Digits}], r.ends[transaction{id: m.OTID}] = sender, sender
+	}
+	return sender
+}
+
+func (r *reader) message(label string, version gsmmap.Version) message {
+	r.order++
+	return message{frame: r.at.Frame, order: r.order, label: label, version: version, fields: field.NewGroup("")}
+}
+
+func (r *reader) abort(sender end, m *tcap.Message) {
+	if offer, ok := gsmmap.ContextOf(m.Dialogue.Context); ok && sender.side == 1 {
+		sender.offered = offer.Version
+	} else if m.PAbortCause == tcap.IncorrectTransactionPortion {
+		sender.offered = gsmmap.V1
+	}
+	for _, x := range sender.exchanges {
+		if x.outcome == unanswered && x.side != sender.side && !x.op.Unconfirmed {
+			x.outcome, x.answer = aborted, new(r.message("abort", 0))
+		}
+	}
+}
+
+// component returns why c was left out, if it was.
+func (r *reader) component(sender end, c *tcap.Component, seen *dissect.Component, version gsmmap.Version) string {
+	if seen.Err != nil {
+		return unreadable
+	}
+	if c.Type == tcap.Invoke {
+		op, ok := gsmmap.OperationByName(seen.Operation)
+		if !ok {
+			return "of operations that smslab does not play"
+		}
+		x := &exchange{dialogue: sender.dialogue, side: sender.side, id: c.InvokeID, op: op, time: r.at.Time, request: r.message(op.Name, version)}
+		if !r.parameter(x, &x.request, op.NewArg(), c.Parameter, tpdu.InData) {
+			return unreadable
+		}
+		sender.exchanges, r.exchanges = append(sender.exchanges, x), append(r.exchanges, x)
+		return ""
+	}
+	i := slices.IndexFunc(sender.exchanges, func(x *exchange) bool {
+		return x.side != sender.side && x.id == c.InvokeID && x.outcome == unanswered && !x.op.Unconfirmed
+	})
+	if i < 0 {
+		return "that answer no open request"
+	}
+	x, answer := sender.exchanges[i], r.message("", version)
+	outcome, cause, readable := succeeded, seen.Error, true
+	switch c.Type {
+	case tcap.ReturnError:
+		outcome, answer.label = failed, x.op.Name+" error "+cause
+		if code, ok := gsmmap.ErrorByName(cause); ok && len(c.Parameter) > 0 {
+			readable = r.parameter(x, &answer, code.NewParameter(), c.Parameter, tpdu.InError)
+		}
+	case tcap.Reject:
+		outcome, cause, answer.label = rejected, c.Problem.String(), x.op.Name+" reject"
+	default:
+		if answer.label = x.op.Name + " result"; len(c.Parameter) > 0 {
+			readable = r.parameter(x, &answer, x.op.NewResult(), c.Parameter, tpdu.InAck)
+		}
+	}
+	if !readable {
+		return unreadable
+	}
+	x.outcome, x.cause, x.answer = outcome, cause, &answer
+	return ""
+}
+
+// parameter gives m its fields, in disguise if that is wanted, and tells whether they could be read.
+func (r *reader) parameter(x *exchange, m *message, param gsmmap.Parameter, b []byte, in tpdu.Carrier) bool {
+	if param == nil {
+		return true
+	}
+	if param.Parse(b, cmp.Or(m.version, x.op.Context().Version)) != nil {
+		return false
+	}
+	m.fields = field.Of("", param)
+	way := tpdu.MT
+	if (x.operation() == gsmmap.MOForwardSM.Operation) == (in == tpdu.InData) {
+		way = tpdu.MO
+	}
+	if r.disguise != nil {
+		r.disguise.way, r.disguise.carrier = way, in
+		r.disguise.fields(param)
+	}
+	m.param, m.fields = param, field.Of("", param)
+	if carried := cmp.Or(m.fields.Child("sm-RP-UI"), m.fields.Child("diagnosticInfo")).Bytes(); len(carried) > 0 {
+		p := (&dissect.Dissector{Direction: way}).Decode(dissect.TPDU, carried)
+		if p.Err == nil {
+			m.tpdu = p.Tree()
+		}
+	}
+	return true
+}

@@ -1,0 +1,91 @@
+package fault
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/lab"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
+	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/text/number"
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+// target says which invocations a fault is for.
+type target struct {
+	operation *gsmmap.Operation // nil for any
+	capOp     gsmcap.OpCode     // zero for any
+	request   cbsp.Type         // zero for any
+	outgoing  bool              // the element sends it
+	prefix    string
+	// numbers has both the MSISDN and the IMSI of each subscriber meant, since an
+	// argument seldom carries both. It is nil for anyone.
+	numbers map[string]bool
+}
+
+func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
+	t.operation, _ = gsmmap.OperationByName(f.Operation)
+	t.capOp, _ = gsmcap.OperationByName(f.Operation)
+	t.request = f.CBSPRequest()
+	t.outgoing = t.operation != nil && !cfg.Elements[f.Element].Role.Serves(t.operation)
+	if f.Subscriber == "" && f.Prefix.IsZero() {
+		return t
+	}
+	t.prefix, t.numbers = f.Prefix.String(), map[string]bool{}
+	for _, digits := range number.Readings(f.Subscriber) {
+		t.numbers[digits.String()] = true
+	}
+	for name, s := range cfg.Subscribers {
+		if msisdn, imsi := s.MSISDN.String(), s.IMSI.String(); name == f.Subscriber || t.has(msisdn) || t.has(imsi) {
+			t.numbers[msisdn], t.numbers[imsi] = true, true
+		}
+	}
+	return t
+}
+
+func (t *target) has(digits string) bool {
+	return t.numbers[digits] || t.prefix != "" && strings.HasPrefix(digits, t.prefix)
+}
+
+func (t *target) fits(in *invocation) bool {
+	if t.request != 0 && t.request != in.request || t.capOp != 0 && t.capOp != in.capOp || t.operation != nil && t.operation != in.op && t.operation != in.op.In(in.version) {
+		return false
+	}
+	return t.numbers == nil || slices.ContainsFunc(in.subscriber(), t.has)
+}
+
+// invocation is a request, whose subscriber is read only if a fault asks.
+type invocation struct {
+	op      *gsmmap.Operation
+	capOp   gsmcap.OpCode // in place of op
+	request cbsp.Type     // likewise
+	version gsmmap.Version
+	open    gsmmap.OpenInfo
+	arg     gsmmap.Parameter
+	numbers []string
+}
+
+func (in *invocation) name() string {
+	if in.request != 0 {
+		return in.request.String()
+	}
+	if in.op == nil {
+		return in.capOp.String()
+	}
+	return in.op.Name
+}
+
+func (in *invocation) subscriber() []string {
+	if in.numbers != nil {
+		return in.numbers
+	}
+	// A message addressed by LMSI has its IMSI in the MAP-OPEN (TS 29.002 12.9.2).
+	fields := field.NewGroup("", field.Of("argument", in.arg), field.Of("open", in.open))
+	for _, name := range []string{"msisdn", "imsi", "destinationReference"} {
+		for _, f := range fields.Find(name) {
+			in.numbers = append(in.numbers, f.Value[strings.LastIndexAny(f.Value, "+:")+1:])
+		}
+	}
+	return in.numbers
+}

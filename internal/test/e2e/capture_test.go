@@ -1,0 +1,78 @@
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/scenario"
+	"github.com/smslab/smslab/internal/test/labtest"
+	"github.com/smslab/smslab/internal/test/testenv"
+	"github.com/smslab/smslab/scenarios"
+)
+
+func expectReadable(t *testing.T, pcap string, texts ...string) {
+	t.Helper()
+	const bad = `_ws.malformed || _ws.expert.severity == error || sctp.checksum.status == 0 || sctp.data_payload_proto_id ~= 3`
+	if frames := labtest.Tshark(t, pcap, "-Y", bad); len(frames) > 0 {
+		t.Errorf("tshark faults these frames:\n%s", strings.Join(frames, "\n"))
+	}
+	got := labtest.Tshark(t, pcap, "-Y", "gsm_sms", "-T", "fields", "-e", "gsm_sms.sms_text")
+	for _, text := range texts {
+		if !slices.Contains(got, text) {
+			t.Errorf("tshark does not find the text %q in %q", text, got)
+		}
+	}
+}
+
+// readableScenarios is a --name for the suite without its scenarios that have the tag
+// malformed. Those send broken octets on purpose, or lawful ones that tshark cannot read.
+func readableScenarios(t *testing.T) string {
+	t.Helper()
+	all, err := scenario.LoadFS(scenarios.FS, "scenarios", lab.Default())
+	if err != nil {
+		t.Fatal(err)
+	}
+	var names []string
+	for _, s := range all {
+		if !slices.Contains(s.Tags, "malformed") {
+			names = append(names, regexp.QuoteMeta(s.Name))
+		}
+	}
+	return "^(" + strings.Join(names, "|") + ")$"
+}
+
+func TestTsharkReadsTheSuitesCapture(t *testing.T) {
+	testenv.Program(t, "tshark")
+	pcap := filepath.Join(t.TempDir(), "suite.pcap")
+	labtest.Smslab(t, "run", "--mode", "inproc", "--tag", "malformed").Expect(0)
+	labtest.Smslab(t, "run", "--mode", "inproc", "--name", readableScenarios(t), "--pcap", pcap).Expect(0)
+	expectReadable(t, pcap, "Grüße")
+	expectEveryOperationVersionAndError(t, pcap)
+}
+
+func TestTsharkReadsRawSCTPLive(t *testing.T) {
+	testenv.Root(t)
+	tshark := testenv.Program(t, "tshark")
+	if _, err := os.Stat("/proc/net/sctp"); err == nil {
+		t.Skip("sctp-raw cannot run beside the kernel's SCTP")
+	}
+	up, file := labtest.Up(t, "--transport", "sctp-raw")
+	var ports []string
+	for _, match := range regexp.MustCompile(`sctp-raw 127\.0\.0\.1:(\d+)`).FindAllStringSubmatch(up.Stdout.String(), -1) {
+		ports = append(ports, "sctp port "+match[1])
+	}
+	pcap := filepath.Join(t.TempDir(), "live.pcapng")
+	capture := labtest.Start(t, exec.Command(tshark, "-n", "-l", "-P", "-i", "lo", "-a", "duration:120", "-f", strings.Join(ports, " or "), "-w", pcap))
+	capture.Await("Capture started")
+	labtest.Smslab(t, "send", "a", "b", "Grüße, live", "--lab", file).Expect(0)
+	capture.Await("invoke mt-forwardSM")
+	capture.Signal(os.Interrupt)
+	capture.Expect(0)
+	expectReadable(t, pcap, "Grüße, live")
+}

@@ -1,0 +1,99 @@
+package e2e
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/smslab/smslab/internal/test/labtest"
+)
+
+func TestTwoRunsOfTheSuiteAtOnceBothPass(t *testing.T) {
+	junit := filepath.Join(t.TempDir(), "reports", "junit.xml")
+	first := labtest.Smslab(t, "run", "--json")
+	second := labtest.Smslab(t, "run", "--junit", junit, "--tag", "alert")
+	count := strings.Count(labtest.Smslab(t, "list").Expect(0), "\n")
+
+	var doc struct {
+		Scenarios []struct{ Status string }
+	}
+	if err := json.Unmarshal([]byte(first.Expect(0, "mode process")), &doc); err != nil || len(doc.Scenarios) != count {
+		t.Errorf("--json has %d of %d scenarios: %v", len(doc.Scenarios), count, err)
+	}
+	for _, s := range doc.Scenarios {
+		if s.Status != "passed" {
+			t.Errorf("a scenario is %s", s.Status)
+		}
+	}
+	second.Expect(0)
+	count = strings.Count(labtest.Smslab(t, "list", "--tag", "alert").Expect(0), "\n")
+	var suites struct {
+		Cases []struct{} `xml:"testsuite>testcase"`
+	}
+	data, _ := os.ReadFile(junit)
+	if err := xml.Unmarshal(data, &suites); err != nil || len(suites.Cases) != count {
+		t.Errorf("--junit has %d of %d scenarios: %v", len(suites.Cases), count, err)
+	}
+}
+
+func TestVerboseDrawsTheLadder(t *testing.T) {
+	file := labtest.File(t, "hello.yaml", hello)
+	labtest.Smslab(t, "run", "-v", "--mode", "inproc", file).Expect(0, "mode inproc", "mo-ForwardSM", "mt-ForwardSM")
+}
+
+func TestFalseExpectationsExit1(t *testing.T) {
+	for name, step := range map[string]string{
+		"operation":   "expect: [vmsc -> hlr: readyForSM]",
+		"direction":   "expect: [hlr -> gmsc: sendRoutingInfoForSM]",
+		"order":       "expect: [gmsc -> vmsc: mt-ForwardSM, vmsc -> iwmsc: mo-ForwardSM]",
+		"error":       "expect: [vmsc -> gmsc: mt-ForwardSM error absentSubscriberSM]",
+		"field":       "expect: [{gmsc -> hlr: sendRoutingInfoForSM, with: {msisdn: +447700900103}}]",
+		"expect_none": "expect_none: [gmsc -> vmsc: mt-ForwardSM]",
+		"flag":        "check: {subscriber: b, mnrf: true}",
+		"empty inbox": "check: {subscriber: b, inbox: []}",
+		"text":        "check: {subscriber: b, inbox: [{text: Gruesse}]}",
+		"sender":      "check: {subscriber: b, inbox: [{from: c}]}",
+	} {
+		t.Run(name, func(t *testing.T) {
+			file := labtest.File(t, "false.yaml", "name: False\nsteps:\n  - sms: {from: a, to: b, text: Grüße}\n  - "+step+"\n")
+			labtest.Smslab(t, "run", "--mode", "inproc", file).Expect(1, "false.yaml:4", "mo-ForwardSM")
+		})
+	}
+}
+
+func TestBadInputExits2(t *testing.T) {
+	good := labtest.File(t, "good.yaml", hello)
+	for _, c := range []struct {
+		args []string
+		want []string
+	}{
+		{[]string{"check", labtest.File(t, "s.yaml", hello+"  - expcet: []\n")}, []string{"s.yaml:5", `"expect"`}},
+		{[]string{"run", labtest.File(t, "s.yaml", hello+"  - expect: [gmsc -> hlr: sendRoutingInfoSM]\n")}, []string{"s.yaml:5", "sendRoutingInfoForSM"}},
+		{[]string{"check", "--lab", labtest.File(t, "l.yaml", "elements:\n  hlr: {pointcod: 9}\n")}, []string{"l.yaml:2", "point_code"}},
+		{[]string{"run", "--lab", labtest.File(t, "l.yaml", "subscribers:\n  d: {msisdn: 447700900101, imsi: 001010000000104}\n")}, []string{"l.yaml:2", "already has the number"}},
+		{[]string{"run", "--transport", "udp"}, []string{"sctp-udp"}},
+		{[]string{"run", "--tag", "alret"}, []string{"alert"}},
+		{[]string{"run", "nowhere.yaml"}, []string{"nowhere.yaml"}},
+		{[]string{"run", "--junit", good}, []string{"would overwrite"}},
+		{[]string{"rnu"}, []string{"run"}},
+		{[]string{"send", "a", "b"}, []string{"smslab send a b Hello"}},
+	} {
+		labtest.Smslab(t, c.args...).Expect(2, c.want...)
+	}
+}
+
+func TestALabThatCannotStartExits3(t *testing.T) {
+	_, running := labtest.Up(t)
+	taken, _ := os.ReadFile(running)
+	same := strings.ReplaceAll(string(taken), `"}`, `", listen: ":0"}`)
+	labtest.Smslab(t, "up", "--lab", labtest.File(t, "same.yaml", same)).Expect(3, "address already in use")
+}
+
+// These put on the wire what tshark cannot read, so they are kept out of the suite, whose
+// capture is clean: broken octets, and version 1's bare mwd-Set, which tshark 4.0 lacks.
+func TestScenariosThatTsharkCannotRead(t *testing.T) {
+	labtest.Smslab(t, "run", "--mode", "inproc", "testdata/unreadable").Expect(0)
+}
