@@ -33,4 +33,4 @@
   node: smsc
   keys: "map_version: 2"
   features: "[map-v3]"
-  scenario: 
+  scenario: A GMSC of version 3 proposes it to an HLR that it does not know
