@@ -14,9 +14,9 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/bsc"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -148,7 +148,7 @@ func inboxCommand() *cobra.Command {
 		if err != nil {
 			return nil, nil, err
 		}
-		var broadcasts []bsc.Shown
+		var broadcasts []cellbroadcast.Shown
 		if r != nil {
 			broadcasts = r.Shown
 		}
@@ -157,18 +157,18 @@ func inboxCommand() *cobra.Command {
 }
 
 // inboxJSON lists short messages and then broadcasts, each of which is under the key "broadcast".
-func inboxJSON(h control.Handset, broadcasts []bsc.Shown) []any {
+func inboxJSON(h control.Handset, broadcasts []cellbroadcast.Shown) []any {
 	all := []any{}
 	for _, m := range slices.Concat(h.Inbox, h.Displayed) {
 		all = append(all, m)
 	}
 	for _, m := range broadcasts {
-		all = append(all, map[string]bsc.Shown{"broadcast": m})
+		all = append(all, map[string]cellbroadcast.Shown{"broadcast": m})
 	}
 	return all
 }
 
-func printInbox(w io.Writer, h control.Handset, broadcasts []bsc.Shown) {
+func printInbox(w io.Writer, h control.Handset, broadcasts []cellbroadcast.Shown) {
 	if len(h.Inbox)+len(h.Displayed)+len(broadcasts) == 0 {
 		fmt.Fprintf(w, "%s has no messages\n", h.Name)
 	}

@@ -15,9 +15,9 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/cbc"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
@@ -80,7 +80,7 @@ func broadcastCommand() *cobra.Command {
 
 func failedEverywhere(s control.BroadcastState) bool {
 	if len(s.Messages) > 0 {
-		return !slices.ContainsFunc(s.Messages[0].Cells, func(c control.CellOutcome) bool { return c.State != cbc.Failed })
+		return !slices.ContainsFunc(s.Messages[0].Cells, func(c control.CellOutcome) bool { return c.State != cellbroadcast.Failed })
 	}
 	return !slices.ContainsFunc(s.Cells, func(c control.CellState) bool { return c.Cause == "" })
 }

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements/cbc"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/sms/alphabet"
@@ -187,24 +187,24 @@ type BroadcastMessage struct {
 	Channel  cbsp.Channel  `json:"channel"`
 	Expires  time.Time     `json:"expires,omitzero"`
 
-	State cbc.State     `json:"state"`
-	Cells []CellOutcome `json:"cells"`
+	State cellbroadcast.State `json:"state"`
+	Cells []CellOutcome       `json:"cells"`
 }
 
 // CellOutcome is how a message fares in one cell.
 type CellOutcome struct {
-	Cell      string    `json:"cell"`
-	State     cbc.State `json:"state"`
-	Cause     cbc.Cause `json:"cause,omitzero"`
-	Completed *uint16   `json:"completed,omitzero"` // from the last status query, replace or kill
+	Cell      string              `json:"cell"`
+	State     cellbroadcast.State `json:"state"`
+	Cause     cellbroadcast.Cause `json:"cause,omitzero"`
+	Completed *uint16             `json:"completed,omitzero"` // from the last status query, replace or kill
 }
 
 // CellState is what a CBC has heard of a cell.
 type CellState struct {
-	Cell  string    `json:"cell"`
-	BSC   string    `json:"bsc"`
-	Up    bool      `json:"up"`
-	Cause cbc.Cause `json:"cause,omitzero"`
+	Cell  string              `json:"cell"`
+	BSC   string              `json:"bsc"`
+	Up    bool                `json:"up"`
+	Cause cellbroadcast.Cause `json:"cause,omitzero"`
 	// Load and Background are in per cent, from the last load query.
 	Load       *uint8 `json:"load,omitzero"`
 	Background *uint8 `json:"background,omitzero"`

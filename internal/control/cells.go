@@ -7,9 +7,9 @@ import (
 	"net/url"
 	"slices"
 
-	"github.com/smslab/smslab/internal/elements/bsc"
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
+	"github.com/smslab/smslab/internal/network/mobile"
 )
 
 // CellSwitch is the body of PUT /v1/cells/{cell} at a BSC.
@@ -20,7 +20,7 @@ type CellSwitch struct {
 // Receiver is a handset's broadcast receiver, under /v1/receivers. In a PUT, the path alone says whose it is.
 type Receiver struct {
 	Subscriber string `json:"subscriber"`
-	bsc.ReceiverState
+	cellbroadcast.ReceiverState
 }
 
 // ReceiverChange is the body of PATCH /v1/receivers/{subscriber}. What is absent stays as it is.
@@ -67,7 +67,7 @@ func (f *Fleet) atReceiver(ctx context.Context, method, id string, body, reply a
 }
 
 // Receiver returns a handset's broadcast receiver, or nil if it is in no cell of ours.
-func (f *Fleet) Receiver(ctx context.Context, id string) (r *bsc.ReceiverState, err error) {
+func (f *Fleet) Receiver(ctx context.Context, id string) (r *cellbroadcast.ReceiverState, err error) {
 	_, err = f.atReceiver(ctx, http.MethodGet, id, nil, &r)
 	return r, err
 }
@@ -96,7 +96,7 @@ func (f *Fleet) Camp(ctx context.Context, id, cell string) error {
 	if s == nil {
 		return fmt.Errorf("only a subscriber with a name receives broadcasts, and %q has none", id)
 	}
-	var state bsc.ReceiverState
+	var state cellbroadcast.ReceiverState
 	from, err := f.atReceiver(ctx, http.MethodGet, id, nil, &state)
 	if err != nil {
 		return err
@@ -106,7 +106,7 @@ func (f *Fleet) Camp(ctx context.Context, id, cell string) error {
 		if err != nil {
 			return err
 		}
-		state.On, state.Covered = h.Attached, h.Radio != vmsc.NoCoverage
+		state.On, state.Covered = h.Attached, h.Radio != mobile.NoCoverage
 	}
 	state.Cell = cell
 	if err := to.Call(ctx, http.MethodPut, receiverPath(name), state, nil); err != nil || from == nil || from == to {
@@ -150,7 +150,7 @@ func (f *Fleet) realignReceivers(ctx context.Context, c *Client) error {
 		if isNotFound(err) {
 			continue
 		}
-		change := ReceiverChange{On: &h.Attached, Covered: new(h.Radio != vmsc.NoCoverage)}
+		change := ReceiverChange{On: &h.Attached, Covered: new(h.Radio != mobile.NoCoverage)}
 		if err := f.thenReceiver(ctx, err, Place{name, c.name}, change); err != nil {
 			return err
 		}

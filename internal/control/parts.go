@@ -6,8 +6,8 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
@@ -15,10 +15,10 @@ import (
 
 // Part is one TPDU in a handset's memory, exactly as it was received or written.
 type Part struct {
-	Index  int             `json:"index,omitzero"` // from 1; the lowest free one is used again
-	Status vmsc.PartStatus `json:"status"`
-	SC     gsmmap.Address  `json:"sc,omitzero"`
-	TPDU   field.Hex       `json:"tpdu,omitzero"`
+	Index  int               `json:"index,omitzero"` // from 1; the lowest free one is used again
+	Status mobile.PartStatus `json:"status"`
+	SC     gsmmap.Address    `json:"sc,omitzero"`
+	TPDU   field.Hex         `json:"tpdu,omitzero"`
 }
 
 // Storage answers GET /v1/handsets/{subscriber}/parts.
@@ -65,7 +65,7 @@ func (f *Fleet) WritePart(ctx context.Context, id string, p Part) (index int, er
 }
 
 // MarkPart sets a part's status. An empty index is a Problem with code 404.
-func (f *Fleet) MarkPart(ctx context.Context, id string, index int, status vmsc.PartStatus) error {
+func (f *Fleet) MarkPart(ctx context.Context, id string, index int, status mobile.PartStatus) error {
 	return f.handset(ctx, http.MethodPatch, id, fmt.Sprint("/parts/", index), Part{Status: status}, nil)
 }
 

@@ -7,20 +7,20 @@ import (
 	"net/http"
 	"net/url"
 
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/mobile"
 )
 
 // Subscribers are named here by their name in the lab, their MSISDN or their IMSI.
 
 // Visitor is what the serving node knows of a subscriber.
 type Visitor struct {
-	Attached   bool       `json:"attached"`
-	Registered bool       `json:"registered"`
-	VLRMNRF    bool       `json:"vlr_mnrf"` // at an SGSN, its MNRG
-	Radio      vmsc.Radio `json:"radio"`
-	Charging   []Charge   `json:"charging"` // oldest first
+	Attached   bool         `json:"attached"`
+	Registered bool         `json:"registered"`
+	VLRMNRF    bool         `json:"vlr_mnrf"` // at an SGSN, its MNRG
+	Radio      mobile.Radio `json:"radio"`
+	Charging   []Charge     `json:"charging"` // oldest first
 }
 
 // Charge is what a gsmSCF has furnished about one message.
@@ -33,16 +33,16 @@ type Charge struct {
 
 // Radio is the body of PUT /v1/handsets/{subscriber}/radio.
 type Radio struct {
-	Condition *vmsc.Radio `json:"condition"`
+	Condition *mobile.Radio `json:"condition"`
 }
 
 // Traveller answers POST /v1/handsets/{subscriber}/leave, and is the body of POST /v1/handsets.
 type Traveller struct {
-	Name    string        `json:"name,omitzero"`
-	MSISDN  lab.Number    `json:"msisdn"`
-	IMSI    lab.IMSI      `json:"imsi"`
-	On      bool          `json:"on"`
-	Handset vmsc.Snapshot `json:"handset" api:"opaque"`
+	Name    string          `json:"name,omitzero"`
+	MSISDN  lab.Number      `json:"msisdn"`
+	IMSI    lab.IMSI        `json:"imsi"`
+	On      bool            `json:"on"`
+	Handset mobile.Snapshot `json:"handset" api:"opaque"`
 }
 
 func handsetPath(id, rest string) string { return "/v1/handsets/" + url.PathEscape(id) + rest }
@@ -119,9 +119,9 @@ func (f *Fleet) Purge(ctx context.Context, p Place) error {
 }
 
 // SetRadio sets what the network meets when it reaches for a handset.
-func (f *Fleet) SetRadio(ctx context.Context, p Place, condition vmsc.Radio) error {
+func (f *Fleet) SetRadio(ctx context.Context, p Place, condition mobile.Radio) error {
 	err := f.actAt(ctx, http.MethodPut, p, "/radio", Radio{&condition})
-	return f.thenReceiver(ctx, err, p, ReceiverChange{Covered: new(condition != vmsc.NoCoverage)})
+	return f.thenReceiver(ctx, err, p, ReceiverChange{Covered: new(condition != mobile.NoCoverage)})
 }
 
 // Move takes a handset to a serving node from the one of that role where it is, if any.
@@ -135,7 +135,7 @@ func (f *Fleet) Move(ctx context.Context, id, to string) error {
 	if s == nil {
 		return fmt.Errorf("only a subscriber with a name can be moved, and %q has none", id)
 	}
-	t := Traveller{Name: name, MSISDN: s.MSISDN, IMSI: s.IMSI, On: true, Handset: vmsc.Snapshot{Limit: vmsc.NoLimit, SIMLimit: vmsc.NoLimit}}
+	t := Traveller{Name: name, MSISDN: s.MSISDN, IMSI: s.IMSI, On: true, Handset: mobile.Snapshot{Limit: mobile.NoLimit, SIMLimit: mobile.NoLimit}}
 	err = f.visit(id, false, func(c *Client) error {
 		if f.lab.Elements[c.name].Role != f.lab.Elements[to].Role {
 			return nil

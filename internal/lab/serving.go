@@ -3,7 +3,7 @@ package lab
 import (
 	"errors"
 
-	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/network/mobile"
 )
 
 // ServingSettings are the keys of a VMSC or an SGSN.
@@ -28,11 +28,11 @@ func (s ServingSettings) check(_ *Config, e *Element) (key string, err error) {
 
 // Presence is the keys of a subscriber that say where and how they start.
 type Presence struct {
-	At       string     `json:"at,omitzero"` // the VMSC, or None; by default the first
-	SGSN     string     `json:"sgsn,omitzero"`
-	Detached bool       `json:"detached,omitzero"`
-	Radio    vmsc.Radio `json:"radio,omitzero"`
-	Location *Location  `json:"location,omitzero"`
+	At       string       `json:"at,omitzero"` // the VMSC, or None; by default the first
+	SGSN     string       `json:"sgsn,omitzero"`
+	Detached bool         `json:"detached,omitzero"`
+	Radio    mobile.Radio `json:"radio,omitzero"`
+	Location *Location    `json:"location,omitzero"`
 }
 
 func (p Presence) check(c *Config) (key string, err error) {

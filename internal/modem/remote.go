@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/tpdu"
 )
@@ -78,12 +78,12 @@ func (r *remote) parts(ctx context.Context) (parts []part, err error) {
 }
 
 func (r *remote) write(ctx context.Context, p part) (int, error) {
-	index, err := r.fleet.WritePart(ctx, r.id, control.Part{Status: vmsc.PartStatus(p.status), SC: toMAP(p.sc), TPDU: p.tpdu})
+	index, err := r.fleet.WritePart(ctx, r.id, control.Part{Status: mobile.PartStatus(p.status), SC: toMAP(p.sc), TPDU: p.tpdu})
 	return index, refusal(err, http.StatusInsufficientStorage, errFull)
 }
 
 func (r *remote) mark(ctx context.Context, index int, s status) error {
-	return refusal(r.fleet.MarkPart(ctx, r.id, index, vmsc.PartStatus(s)), http.StatusNotFound, errIndex)
+	return refusal(r.fleet.MarkPart(ctx, r.id, index, mobile.PartStatus(s)), http.StatusNotFound, errIndex)
 }
 
 func (r *remote) remove(ctx context.Context, index int) error {

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/cbc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
@@ -45,12 +45,12 @@ type cbcCell struct {
 	Background *uint8    `json:"background"`
 }
 
-// cbcProgress is a cbc.State that refuses a misspelling.
-type cbcProgress cbc.State
+// cbcProgress is a cellbroadcast.State that refuses a misspelling.
+type cbcProgress cellbroadcast.State
 
 func (s *cbcProgress) UnmarshalText(text []byte) error {
 	var valid []string
-	for _, state := range []cbc.State{cbc.Pending, cbc.Active, cbc.Failed, cbc.Finished, cbc.Killed, cbc.Expired} {
+	for _, state := range []cellbroadcast.State{cellbroadcast.Pending, cellbroadcast.Active, cellbroadcast.Failed, cellbroadcast.Finished, cellbroadcast.Killed, cellbroadcast.Expired} {
 		valid = append(valid, string(state))
 	}
 	if *s = cbcProgress(text); !slices.Contains(valid, string(text)) {
@@ -60,13 +60,13 @@ func (s *cbcProgress) UnmarshalText(text []byte) error {
 }
 
 // cbcCause is a CBSP cause by name or number, one of the CBC's own, or none.
-type cbcCause cbc.Cause
+type cbcCause cellbroadcast.Cause
 
 func (c *cbcCause) UnmarshalText(text []byte) error {
-	switch *c = cbcCause(text); cbc.Cause(text) {
+	switch *c = cbcCause(text); cellbroadcast.Cause(text) {
 	case lab.None:
 		*c = ""
-	case cbc.LinkDown, cbc.NoAnswer:
+	case cellbroadcast.LinkDown, cellbroadcast.NoAnswer:
 	default:
 		var cause cbsp.Cause
 		if err := cause.UnmarshalText(text); err != nil {

@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/bsc"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 )
 
 // receiverState is what a handset has shown of cell broadcast.
@@ -42,13 +42,13 @@ func (w receiverState) compare(ctx context.Context, fleet *control.Fleet, name s
 				return err
 			}
 		}
-		r = &bsc.ReceiverState{}
+		r = &cellbroadcast.ReceiverState{}
 	}
 	compareList(d, "broadcasts", w.Broadcasts, r.Shown)
 	return nil
 }
 
-func (w shownBroadcast) compare(d *differences, at string, got bsc.Shown) {
+func (w shownBroadcast) compare(d *differences, at string, got cellbroadcast.Shown) {
 	compareValue(d, at+"id", w.ID, got.ID)
 	compareValue(d, at+"serial", w.Serial, got.Serial)
 	compareValue(d, at+"code", w.Code, got.Code)
@@ -63,7 +63,7 @@ func (w shownBroadcast) compare(d *differences, at string, got bsc.Shown) {
 	}
 }
 
-func (shownBroadcast) describe(m bsc.Shown) string {
+func (shownBroadcast) describe(m cellbroadcast.Shown) string {
 	if m.Data != "" {
 		return fmt.Sprintf("identifier %d: %s", m.ID, m.Data)
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
@@ -61,7 +61,7 @@ func switchStep(act func(*control.Fleet, context.Context, control.Place) error) 
 func parseRadio(n *yamlx.Node, cfg *lab.Config) (action, error) {
 	var s struct {
 		place
-		Condition vmsc.Radio `json:"condition"`
+		Condition mobile.Radio `json:"condition"`
 	}
 	if err := decodeStep(n, &s, "radio: {subscriber: b, condition: no-coverage}", "subscriber", "condition"); err != nil {
 		return action{}, err

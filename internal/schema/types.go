@@ -10,6 +10,7 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/text/typename"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
@@ -50,7 +51,7 @@ func (g *generator) of(t reflect.Type) *schema {
 	case kind == reflect.Struct && t.Name() == "":
 		return g.orVariable(g.object(t))
 	case kind == reflect.Struct:
-		return g.define(t.String(), func() *schema { return g.orVariable(g.object(t)) })
+		return g.define(typename.Of(t), func() *schema { return g.orVariable(g.object(t)) })
 	case kind == reflect.Map:
 		value := g.of(t.Elem())
 		if t.Elem() == reflect.TypeFor[*lab.Element]() || t.Elem() == reflect.TypeFor[*lab.Subscriber]() {
@@ -75,12 +76,12 @@ func (g *generator) of(t reflect.Type) *schema {
 func (g *generator) text(t reflect.Type) *schema {
 	s := scalar()
 	if t.Kind() == reflect.Struct && len(yamlx.Fields(t)) > 0 {
-		return g.define(t.String(), func() *schema { return &schema{AnyOf: []*schema{s, g.object(t)}} })
+		return g.define(typename.Of(t), func() *schema { return &schema{AnyOf: []*schema{s, g.object(t)}} })
 	}
 	if s.Examples = names(t); s.Examples == nil {
 		return g.define("value", scalar)
 	}
-	return g.define(t.String(), func() *schema { return s })
+	return g.define(typename.Of(t), func() *schema { return s })
 }
 
 var word = regexp.MustCompile(`^[0-9]?[A-Za-z][A-Za-z0-9_-]*$`)

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/smslab/smslab/internal/text/typename"
 )
 
 // schema is the part of JSON Schema 2020-12 that is used here.
@@ -102,11 +104,12 @@ func names(t reflect.Type) (all []string) {
 
 // component names a struct once, with its package in front unless that is control.
 func (g *generator) component(t reflect.Type, u use) *schema {
-	name := t.Name() + string(u)
+	pkg, name, _ := strings.Cut(typename.Of(t), ".")
+	name += string(u)
 	if generic, _, ok := strings.Cut(name, "["); ok { // a list, named after the items in its first field
 		name = path.Base(g.of(t.Field(0).Type.Elem(), u).Ref) + generic
 	}
-	if pkg := path.Base(t.PkgPath()); pkg != "control" {
+	if pkg != "control" {
 		name = strings.ToUpper(pkg[:1]) + pkg[1:] + name
 	}
 	if owner, known := g.owners[name]; !known {

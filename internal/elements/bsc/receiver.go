@@ -15,41 +15,8 @@ const (
 	forgetAfter = 24 * time.Hour
 )
 
-// ReceiverState is all that a handset has of cell broadcast. It goes with it from BSC to BSC.
-type ReceiverState struct {
-	Cell    string  `json:"cell"`
-	On      bool    `json:"on"`
-	Covered bool    `json:"covered"`
-	Shown   []Shown `json:"broadcasts"` // oldest first
-	Seen    []Seen  `json:"seen,omitzero"`
-}
-
-// Shown is a message that a handset has shown its user.
-type Shown struct {
-	ID       uint16    `json:"id"`
-	Serial   uint16    `json:"serial"`
-	Code     uint16    `json:"code"`
-	Update   uint8     `json:"update"`
-	DCS      uint8     `json:"dcs"`
-	Language string    `json:"language,omitzero"`
-	Pages    int       `json:"pages"`
-	Text     string    `json:"text"`
-	Data     string    `json:"data,omitzero"` // hex, of whole pages: the air carries no length
-	Cell     string    `json:"cell"`
-	Time     time.Time `json:"time"`
-}
-
-// Seen is the latest version of a message, and where and when it was last heard.
-type Seen struct {
-	ID     cbs.MessageID `json:"id"`
-	Serial cbs.Serial    `json:"serial"`
-	LAC    uint16        `json:"lac"`
-	CI     uint16        `json:"ci"`
-	Time   time.Time     `json:"time"`
-}
-
 // holdsIn tells whether c is within the message's geographical scope (TS 23.041 9.4.1.2.1).
-func (s Seen) holdsIn(c *cell) bool {
+func holdsIn(s Seen, c *cell) bool {
 	scope := s.Serial.Scope()
 	return scope == cbs.PLMN || s.LAC == c.LAC && (scope == cbs.LocationArea || s.CI == c.CI)
 }
@@ -72,7 +39,7 @@ func (b *BSC) SetReceiver(name string, state ReceiverState, wants func(id uint16
 	}
 	b.RemoveReceiver(name)
 	state.Shown = latest(state.Shown, maxShown)
-	state.Seen = slices.DeleteFunc(latest(state.Seen, maxSeen), func(s Seen) bool { return !s.holdsIn(c) })
+	state.Seen = slices.DeleteFunc(latest(state.Seen, maxSeen), func(s Seen) bool { return !holdsIn(s, c) })
 	r := &receiver{ReceiverState: state, name: name, wants: wants, cell: c}
 	b.receivers[name], c.receivers = r, append(c.receivers, r)
 	return nil
@@ -137,7 +104,7 @@ func (r *receiver) show(m *cbs.Message) {
 	c := r.cell
 	now, body := c.bsc.loop.Now(), cbs.Join(m.DCS, m.Pages)
 	r.Seen = slices.DeleteFunc(r.Seen, func(s Seen) bool { return s.ID == m.ID && sameMessage(s.Serial, m.Serial) })
-	r.Seen = append(r.Seen[max(0, len(r.Seen)+1-maxSeen):], Seen{m.ID, m.Serial, c.LAC, c.CI, now})
+	r.Seen = append(r.Seen[max(0, len(r.Seen)+1-maxSeen):], Seen{ID: m.ID, Serial: m.Serial, LAC: c.LAC, CI: c.CI, Time: now})
 	r.Shown = append(r.Shown[max(0, len(r.Shown)+1-maxShown):], Shown{
 		ID: uint16(m.ID), Serial: uint16(m.Serial), Code: m.Serial.Code(), Update: m.Serial.Update(), DCS: uint8(m.DCS),
 		Language: body.Language, Pages: len(m.Pages), Text: body.Text, Data: hex.EncodeToString(body.Data), Cell: c.Name, Time: now,

@@ -39,15 +39,6 @@ type Cell struct {
 
 func (c *Cell) identity() cbsp.Cell { return cbsp.Cell{By: cbsp.ByLACCI, LAC: c.LAC, CI: c.CI} }
 
-// Cause says why something did not happen in a cell: the name of a CBSP cause, or one of these.
-type Cause string
-
-// The causes that are the CBC's own.
-const (
-	LinkDown Cause = "link-down"
-	NoAnswer Cause = "no-answer"
-)
-
 func causeOf(c cbsp.Cause) Cause { return Cause(c.String()) }
 
 // peer is a BSC and the requests that it has yet to answer, oldest first.

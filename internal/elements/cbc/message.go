@@ -17,19 +17,6 @@ const (
 	maxCodes = cbs.MaxCode + 1
 )
 
-// State is how far a message has come, as a whole or in one cell.
-type State string
-
-// The states.
-const (
-	Pending  State = "pending" // the BSC has not confirmed it
-	Active   State = "active"
-	Failed   State = "failed"
-	Finished State = "finished" // the time for its count of broadcasts has passed
-	Killed   State = "killed"
-	Expired  State = "expired"
-)
-
 // Order is what a broadcast entity asks for.
 type Order struct {
 	DCS      cbs.DCS

@@ -1,8 +1,5 @@
 package vmsc
 
-// NoLimit is the memory of a handset that never refuses a message.
-const NoLimit = -1
-
 // Handset is a mobile station with its SIM.
 type Handset struct {
 	vmsc    *VMSC
@@ -74,7 +71,7 @@ func (h *Handset) SetMemory(limit int) {
 
 // Delete removes a message from the inbox, and reports whether it was there.
 func (h *Handset) Delete(id int) bool {
-	found := h.remove(&h.inbox, func(p *part) bool { return p.Status.received() && p.Message == id })
+	found := h.remove(&h.inbox, func(p *part) bool { return p.Status.Received() && p.Message == id })
 	h.announceMemory()
 	return found
 }

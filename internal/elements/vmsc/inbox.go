@@ -44,7 +44,7 @@ func (h *Handset) Inbox() []Received { return h.inbox.messages() }
 func (b *inbox) messages() []Received {
 	var parts []*part
 	for p := b.first; p != nil; p = p.next {
-		if p.Status.received() {
+		if p.Status.Received() {
 			parts = append(parts, p)
 		}
 	}
@@ -152,9 +152,9 @@ func (b *inbox) repeats(d *tpdu.Deliver) bool {
 func (h *Handset) add(b *inbox, s StoredPart) *part {
 	a := &h.vmsc.archive
 	p := a.take()
-	if s.serial == 0 {
+	if s.Serial == 0 {
 		a.serial++
-		s.serial = a.serial
+		s.Serial = a.serial
 	}
 	s.TPDU = append(p.TPDU[:0], s.TPDU...)
 	*p = part{StoredPart: s, owner: h, inbox: b, age: p.age}
@@ -162,7 +162,7 @@ func (h *Handset) add(b *inbox, s StoredPart) *part {
 		p.Index = b.used.lowestFree()
 	}
 	b.used.use(p.Index)
-	if p.Status.received() && p.deliver.Parse(p.TPDU) == nil {
+	if p.Status.Received() && p.deliver.Parse(p.TPDU) == nil {
 		concat, ok := p.deliver.Header().Concat()
 		if !ok {
 			concat = tpdu.Concat{Total: 1, Seq: 1}

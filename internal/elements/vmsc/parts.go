@@ -8,67 +8,14 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/smslab/smslab/internal/codec/codename"
 	gsmmap "github.com/smslab/smslab/map"
-	"github.com/smslab/smslab/sms/tpdu"
 )
-
-// PartStatus is the state of a stored part, numbered as <stat> is in TS 27.005 3.1.
-type PartStatus uint8
-
-// The states. The first two are of an SMS-DELIVER, the others of an SMS-SUBMIT or SMS-COMMAND.
-const (
-	Unread PartStatus = iota
-	Read
-	Unsent
-	Sent
-)
-
-var statusNames = codename.Table[PartStatus]{Unread: "unread", Read: "read", Unsent: "unsent", Sent: "sent"}
-
-func (s PartStatus) String() string { return statusNames.Name(s) }
-
-// MarshalText writes s by its name.
-func (s PartStatus) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
-
-// UnmarshalText reads a name.
-func (s *PartStatus) UnmarshalText(text []byte) error { return statusNames.Parse(s, text) }
-
-func (s PartStatus) received() bool { return s < Unsent }
 
 // Why a handset's memory could not be changed.
 var (
 	ErrMemoryFull = errors.New("the handset's memory is full: delete a message first")
 	ErrNoPart     = errors.New("nothing is stored at that index")
 )
-
-// StoredPart is one TPDU in a handset's memory, with its service centre.
-type StoredPart struct {
-	Index   int            `json:"index"`            // from 1; the lowest free one is used again
-	Message int            `json:"message,omitzero"` // the ID of the Received that it belongs to
-	Status  PartStatus     `json:"status"`
-	SC      gsmmap.Address `json:"sc,omitzero"`
-	TPDU    []byte         `json:"tpdu"`
-
-	serial uint64 // its age among the node's parts, and its key in the store
-}
-
-// check tells whether the TPDU is of the kind that the status says.
-func (p *StoredPart) check() (err error) {
-	switch {
-	case p.Status > Sent:
-		return fmt.Errorf("status %d is not unread, read, unsent or sent", uint8(p.Status))
-	case len(p.TPDU) > maxTPDU:
-		return fmt.Errorf("a TPDU has at most %d octets, not %d", maxTPDU, len(p.TPDU))
-	case p.Status.received():
-		return new(tpdu.Deliver).Parse(p.TPDU)
-	}
-	_, err = tpdu.Parse(p.TPDU, tpdu.MO, tpdu.InData)
-	return err
-}
-
-// maxTPDU is what RP-User-Data holds, with room for a lenient reader.
-const maxTPDU = 255
 
 // Parts returns what h stores, by index.
 func (h *Handset) Parts() []StoredPart {
@@ -86,14 +33,14 @@ func (b *inbox) export() (parts []StoredPart) {
 
 func (p *part) export() StoredPart {
 	s := p.StoredPart
-	s.TPDU, s.serial = bytes.Clone(s.TPDU), 0
+	s.TPDU, s.Serial = bytes.Clone(s.TPDU), 0
 	return s
 }
 
 // Write stores a TPDU of the user's own, and returns its index.
 func (h *Handset) Write(status PartStatus, sc gsmmap.Address, octets []byte) (int, error) {
 	p := StoredPart{Status: status, SC: sc, TPDU: octets}
-	if err := p.check(); err != nil {
+	if err := p.Check(); err != nil {
 		return 0, err
 	}
 	if !h.hasRoom() {
@@ -109,7 +56,7 @@ func (h *Handset) Mark(index int, status PartStatus) error {
 	if p == nil {
 		return ErrNoPart
 	}
-	if status > Sent || status.received() != p.Status.received() {
+	if status > Sent || status.Received() != p.Status.Received() {
 		return fmt.Errorf("a part that is %v cannot become %v", p.Status, status)
 	}
 	p.Status = status

@@ -1,35 +1,5 @@
 package vmsc
 
-import "github.com/smslab/smslab/internal/codec/codename"
-
-// Radio is what the network meets when it reaches for a handset that is on.
-type Radio uint8
-
-// The conditions.
-const (
-	Normal            Radio = iota
-	OtherArea               // it is not in the location area that the VLR has, and answers only a search
-	NoCoverage              // it answers neither
-	Busy                    // another transfer is under way
-	Silent                  // it answers paging, but never RP-DATA
-	NotEquipped             // it has no SMS
-	IllegalSubscriber       // authentication fails
-	IllegalEquipment        // the IMEI check fails
-)
-
-var radioNames = codename.Table[Radio]{
-	Normal: "normal", OtherArea: "other-area", NoCoverage: "no-coverage", Busy: "busy", Silent: "silent",
-	NotEquipped: "not-equipped", IllegalSubscriber: "illegal-subscriber", IllegalEquipment: "illegal-equipment",
-}
-
-func (r Radio) String() string { return radioNames.Name(r) }
-
-// MarshalText writes r by its name.
-func (r Radio) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
-
-// UnmarshalText reads a name.
-func (r *Radio) UnmarshalText(text []byte) error { return radioNames.Parse(r, text) }
-
 // SetRadio changes the condition. A handset that comes back into coverage makes contact.
 func (h *Handset) SetRadio(r Radio) {
 	s := h.visitor

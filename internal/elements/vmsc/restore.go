@@ -70,7 +70,7 @@ func (v *VMSC) readTables() (all []*stored, err error) {
 	err = cmp.Or(
 		each(handsetTable, func(r *record, s *stored, _ uint64) { r.visitor(&s.visitor, &s.on, &s.updateOwed, &s.handset) }),
 		each(partTable, func(r *record, s *stored, serial uint64) {
-			p, list := StoredPart{serial: serial}, &s.handset.Parts
+			p, list := StoredPart{Serial: serial}, &s.handset.Parts
 			var displayed bool
 			if r.part(&p, &displayed); displayed {
 				list = &s.handset.Displayed

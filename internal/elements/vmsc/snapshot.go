@@ -7,43 +7,12 @@ import (
 
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/ring"
-	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
 // maxIndex bounds the index of a part that comes from outside.
 const maxIndex = 1 << 24
-
-// Snapshot is all that a handset holds, as it takes it along to another node.
-type Snapshot struct {
-	Parts      []StoredPart   `json:"parts,omitzero"` // oldest first
-	Displayed  []StoredPart   `json:"displayed,omitzero"`
-	Reports    [][]byte       `json:"reports,omitzero"` // SMS-STATUS-REPORTs
-	Sent       []Outcome      `json:"sent,omitzero"`
-	Forgotten  int            `json:"forgotten,omitzero"`
-	LastID     int            `json:"last_id,omitzero"`
-	Limit      int            `json:"limit"`
-	SIMLimit   int            `json:"sim_limit"`
-	MemoryFull bool           `json:"memory_full"`
-	Waiting    [4]uint8       `json:"waiting"`
-	NextMR     uint8          `json:"next_mr"`
-	ConcatRef  uint16         `json:"concat_ref"`
-	ReplyTo    gsmmap.Address `json:"reply_to,omitzero"`
-	ReplyVia   gsmmap.Address `json:"reply_via,omitzero"`
-}
-
-// Outcome is a Submission with its error as data.
-type Outcome struct {
-	ID       int            `json:"id"`
-	To       gsmmap.Address `json:"to,omitzero"`
-	Parts    int            `json:"parts"`
-	Accepted int            `json:"accepted"`
-	MR       uint8          `json:"mr"`
-	Cause    uint8          `json:"rp_cause,omitzero"`
-	FCS      uint8          `json:"tp_fcs,omitzero"`
-	Error    string         `json:"error,omitzero"` // if it was not refused
-}
 
 func (s *Submission) outcome() Outcome {
 	o := Outcome{ID: s.ID, To: elements.MAPAddress(s.To), Parts: s.Parts, Accepted: s.Accepted, MR: s.MR}
@@ -55,8 +24,8 @@ func (s *Submission) outcome() Outcome {
 	return o
 }
 
-// submission is o as one that has ended, since nothing sends its remaining parts.
-func (o *Outcome) submission() Submission {
+// submissionOf is o as one that has ended, since nothing sends its remaining parts.
+func submissionOf(o Outcome) Submission {
 	s := Submission{ID: o.ID, To: elements.SMSAddress(o.To), Parts: o.Parts, Accepted: o.Accepted, MR: o.MR}
 	switch {
 	case o.Cause != 0:
@@ -119,7 +88,7 @@ func (h *Handset) Import(s Snapshot) error {
 		h.keepReport(r)
 	}
 	for _, o := range s.Sent {
-		h.sending().keep(o.submission())
+		h.sending().keep(submissionOf(o))
 		h.sender.lastID = max(h.sender.lastID, o.ID)
 	}
 	b, forgotten := &h.inbox, max(s.Forgotten, 0)
@@ -135,7 +104,7 @@ func (h *Handset) Import(s Snapshot) error {
 func checkParts(parts []StoredPart) error {
 	taken := map[int]bool{}
 	for i, p := range parts {
-		if err := p.check(); err != nil {
+		if err := p.Check(); err != nil {
 			return fmt.Errorf("stored part %d: %w", i+1, err)
 		}
 		if p.Index < 1 || p.Index > maxIndex || taken[p.Index] {

@@ -48,7 +48,7 @@ func (h *Handset) save() {
 func (p *part) save() {
 	if h := p.owner; h.vmsc.saving {
 		displayed := p.inbox != &h.inbox
-		h.put(partTable, p.serial, func(r *record) { r.part(&p.StoredPart, &displayed) })
+		h.put(partTable, p.Serial, func(r *record) { r.part(&p.StoredPart, &displayed) })
 	}
 }
 
@@ -70,6 +70,6 @@ func (h *Handset) saveReport(count int, report *tpdu.StatusReport) {
 	}
 }
 
-func (p *part) forget()                    { p.owner.drop(partTable, p.serial) }
+func (p *part) forget()                    { p.owner.drop(partTable, p.Serial) }
 func (h *Handset) forgetSubmission(id int) { h.drop(sentTable, uint64(id)) }
 func (h *Handset) forgetReport(count int)  { h.drop(reportTable, uint64(count)) }

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/test/labtest"
 	"github.com/smslab/smslab/internal/test/testenv"
 )
@@ -41,13 +41,13 @@ subscribers: {b: {sgsn: sgsn, memory: 1}}
 		t.Fatalf("got %+v, %v", s, err)
 	}
 	seen, err = f.Arrivals(ctx, "b", seen.Last, time.Minute)
-	must(errors.Join(err, f.MarkPart(ctx, "b", 1, vmsc.Read)))
+	must(errors.Join(err, f.MarkPart(ctx, "b", 1, mobile.Read)))
 	stored, err := f.Storage(ctx, "b")
 	must(err)
-	if len(seen.Arrivals) != 1 || len(stored.Parts) != 1 || stored.Parts[0].Status != vmsc.Read || !bytes.Equal(stored.Parts[0].TPDU, seen.Arrivals[0].TPDU) {
+	if len(seen.Arrivals) != 1 || len(stored.Parts) != 1 || stored.Parts[0].Status != mobile.Read || !bytes.Equal(stored.Parts[0].TPDU, seen.Arrivals[0].TPDU) {
 		t.Fatalf("announced %+v, stored %+v", seen, stored)
 	}
-	_, full := f.WritePart(ctx, "b", control.Part{Status: vmsc.Unsent, TPDU: hi})
+	_, full := f.WritePart(ctx, "b", control.Part{Status: mobile.Unsent, TPDU: hi})
 	for code, err := range map[int]error{http.StatusInsufficientStorage: full, http.StatusNotFound: f.DeletePart(ctx, "b", 2)} {
 		if p, ok := errors.AsType[*control.Problem](err); !ok || p.Code != code {
 			t.Errorf("got %v, want code %d", err, code)

@@ -24,7 +24,7 @@ var layers = []string{
 	"internal/inspect/field internal/text/yamlx internal/text/table internal/text/textfile internal/text/number",
 	"internal/proto/smpp/* internal/network/relay",
 	"internal/elements/*",
-	"internal/elements internal/network/subscription",
+	"internal/elements internal/network/subscription internal/network/mobile internal/network/cellbroadcast",
 	"internal/proto/cap",
 	"map",
 	"sigtran/tcap",
@@ -32,14 +32,14 @@ var layers = []string{
 	"sigtran/mtp3 sigtran/transport sigtran/sched",
 	"internal/proto/smpp internal/proto/cbsp internal/proto/rsl",
 	"sms sms/*",
-	"bcd optional internal/codec/ber internal/codec/wire internal/codec/codename internal/codec/duration internal/ring internal/lab/feature internal/text/suggest internal/version",
+	"bcd optional internal/codec/ber internal/codec/wire internal/codec/codename internal/codec/duration internal/ring internal/lab/feature internal/text/suggest internal/text/typename internal/version",
 }
 
 const (
 	// forTests may import anything, and nothing else imports them.
 	forTests = "internal/test/*"
 	// sealed packages reach no file and no socket, and take the time from a loop if at all.
-	sealed = "internal/elements internal/elements/* internal/network/subscription internal/proto/cap map sigtran/tcap sigtran/sccp " + codecs
+	sealed = "internal/elements internal/elements/* internal/network/subscription internal/network/mobile internal/network/cellbroadcast internal/proto/cap map sigtran/tcap sigtran/sccp " + codecs
 	// codecs have no loop either.
 	codecs = "bcd optional sms sms/* sigtran/mtp3 internal/codec/ber internal/proto/smpp internal/proto/cbsp internal/proto/rsl"
 )

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/bsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/script/fault"
 	"github.com/smslab/smslab/internal/version"
 )
@@ -54,7 +54,7 @@ type handset struct {
 	ID    string `json:"id"`
 	Error string `json:"error,omitzero"`
 	control.Handset
-	Broadcasts   []bsc.Shown           `json:"broadcasts"`
+	Broadcasts   []cellbroadcast.Shown `json:"broadcasts"`
 	Subscription *control.Subscription `json:"subscription,omitzero"`
 }
 
@@ -126,7 +126,7 @@ func (p *page) element(ctx context.Context, name string) element {
 }
 
 func (p *page) handset(ctx context.Context, id string) handset {
-	h := handset{ID: id, Broadcasts: []bsc.Shown{}}
+	h := handset{ID: id, Broadcasts: []cellbroadcast.Shown{}}
 	var err error
 	if h.Handset, err = p.fleet.Handset(ctx, id); err != nil {
 		h.Error = err.Error()
