@@ -28,7 +28,7 @@ func load(t *testing.T) []*scenario.Scenario {
 }
 
 func judged(s *scenario.Scenario) []string {
-	return slices.DeleteFunc(slices.Clone(s.Tags), func(tag string) bool { return !slices.Contains(lab.Roles, lab.Role(tag)) })
+	return slices.DeleteFunc(slices.Clone(s.Tags), func(tag string) bool { return !slices.Contains(lab.Roles(), lab.Role(tag)) })
 }
 
 func TestEachScenarioNamesItsClauseAndItself(t *testing.T) {
@@ -76,7 +76,7 @@ func TestTheConformancePageIsCurrent(t *testing.T) {
 // featureTable also demands a scenario for each feature, or declaring it would prove nothing.
 func featureTable(t *testing.T, all []*scenario.Scenario) string {
 	table := "\n## Features\n\nWhat a scenario can [need](verdicts.md#features), and a lab can declare.\n\n| role | feature | means | clause |\n|---|---|---|---|\n"
-	for _, role := range lab.Roles {
+	for _, role := range lab.Roles() {
 		for _, name := range feature.Names(string(role)) {
 			file, text := feature.Probe(string(role), feature.Name(name))
 			probes, err := scenario.Parse(file, text, lab.Default())

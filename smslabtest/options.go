@@ -13,6 +13,8 @@ import (
 	"testing"
 	"time"
 
+	_ "github.com/smslab/smslab/elements/all"
+
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
 )

@@ -5,6 +5,7 @@ import (
 	"os"
 	"time"
 
+	_ "github.com/smslab/smslab/elements/all"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/load"

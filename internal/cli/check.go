@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/lab"
 )
 
@@ -37,7 +36,6 @@ func checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			command.Warn(cmd, base)
 			out, count := checked{Scenarios: listOf(all), Lab: base, Warnings: base.Warnings()}, 0
 			err = base.EachSubscriber(func(name string, s *lab.Subscriber) error {
 				if count++; asJSON {

@@ -48,7 +48,7 @@ or no scenario failed but one could not be judged (ERROR).`,
 		}
 		return suggest.Unknown("element binary", args[0], binaries)
 	}
-	for _, role := range lab.Roles {
+	for _, role := range lab.Roles() {
 		if role != lab.SGSN { // which vmsc-sim plays
 			one.AddCommand(element.Command(role))
 		}

@@ -58,7 +58,6 @@ func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 	if !f.slow && !slices.Contains(f.suite.tags, scenario.SlowTag) {
 		scenario.SkipSlow(all)
 	}
-	command.Warn(cmd, all[0].Base())
 	var files outputs
 	defer files.close()
 	pcapFile, junitFile := files.create("--pcap", f.pcap), files.create("--junit", f.junit)

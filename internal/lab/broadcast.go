@@ -199,9 +199,7 @@ func (s BroadcastSettings) check(c *Config, e *Element) (key string, err error) 
 		set   bool
 		roles []Role
 	}{
-		{"cbsp", s.CBSP != "", []Role{CBC, BSC}}, {"period_coding", s.PeriodCoding != "", []Role{CBC, BSC}},
 		{"areas", s.Areas != nil, []Role{CBC}}, {"keep_alive", s.KeepAlive != 0, []Role{CBC}},
-		{"cbc", s.CBC != "", []Role{BSC}}, {"cells", s.Cells != nil, []Role{BSC}},
 		{"rsl", s.RSL != 0, []Role{BSC}}, {"cell_capacity", s.CellCapacity != 0, []Role{BSC}},
 	} {
 		if k.set && !slices.Contains(k.roles, e.Role) {
@@ -277,12 +275,12 @@ func (c *Config) checkBSC(name string) (key string, err error) {
 	return "", nil
 }
 
-// placeBroadcasters gives the elements called cbc and bsc their usual control ports, at
+// giveBroadcastControlPorts gives the elements called cbc and bsc their usual control ports, at
 // which commands find them.
-func (c *Config) placeBroadcasters() {
-	for _, role := range []Role{CBC, BSC} {
-		if e := c.Elements[string(role)]; e != nil && e.Role == role && e.Control == "" && !e.External {
-			e.Control = optional[role].Control
+func (c *Config) giveBroadcastControlPorts() {
+	for _, role := range Roles() {
+		if e := c.Elements[string(role)]; role.Broadcast() && e != nil && e.Role == role && e.Control == "" && !e.External {
+			e.Control = optionalControl(role)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/internal/network/subscription"
+	"github.com/smslab/smslab/internal/text/suggest"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
@@ -108,7 +109,8 @@ func (t *Trigger) resolve(c *Config) (gsmmap.SMSCSI, error) {
 		csi.Default = gsmmap.ReleaseTransaction
 	}
 	var title Number
-	switch name := cmp.Or(t.SCF, c.First(SCF)); {
+	controllers := c.controllers()
+	switch name := cmp.Or(append([]string{t.SCF}, controllers...)...); {
 	case t.ServiceKey > math.MaxInt32:
 		return csi, fmt.Errorf("service_key: it is from 0 to %d", math.MaxInt32)
 	case name == "":
@@ -118,8 +120,8 @@ func (t *Trigger) resolve(c *Config) (gsmmap.SMSCSI, error) {
 			return csi, fmt.Errorf("scf: %w", err)
 		}
 	default:
-		if err := c.checkName(name, SCF); err != nil {
-			return csi, fmt.Errorf("scf: %w", err)
+		if !slices.Contains(controllers, name) {
+			return csi, fmt.Errorf("scf: %w", suggest.Unknown("element", name, controllers))
 		}
 		title = c.Elements[name].GT
 	}

@@ -48,9 +48,6 @@ const (
 )
 
 func (s CentreSettings) check(c *Config, e *Element) (key string, err error) {
-	if e.Role != SMSC && s.GMSC+s.IWMSC != "" {
-		return "role", errors.New("only an smsc has a gmsc and an iwmsc")
-	}
 	for _, k := range []struct {
 		name string
 		role Role

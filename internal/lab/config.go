@@ -3,8 +3,6 @@ package lab
 
 import (
 	"cmp"
-	"encoding/json"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
@@ -63,6 +61,9 @@ type Element struct {
 	SMPPSettings
 	SCFSettings
 	BroadcastSettings
+
+	// Keys are its role's own, if it was given any. In files they stand beside the others.
+	Keys Keys `json:"-"`
 }
 
 // Subscriber is a subscription and the handset that goes with it.
@@ -75,19 +76,6 @@ type Subscriber struct {
 	Reception
 }
 
-// Clone returns a deep copy.
-func (c *Config) Clone() *Config {
-	var clone Config
-	data, err := json.Marshal(c)
-	if err == nil {
-		err = json.Unmarshal(data, &clone)
-	}
-	if err != nil {
-		panic(fmt.Sprintf("lab: a Config must survive JSON: %v", err))
-	}
-	return &clone
-}
-
 // Names lists the elements of the given roles, or all of them, in the order of a
 // message's journey and then by name.
 func (c *Config) Names(roles ...Role) []string {
@@ -96,7 +84,7 @@ func (c *Config) Names(roles ...Role) []string {
 		return len(roles) > 0 && !slices.Contains(roles, c.Elements[name].Role)
 	})
 	slices.SortStableFunc(names, func(a, b string) int {
-		return slices.Index(Roles, c.Elements[a].Role) - slices.Index(Roles, c.Elements[b].Role)
+		return c.Elements[a].Role.Description().Order - c.Elements[b].Role.Description().Order
 	})
 	return names
 }

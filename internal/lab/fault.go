@@ -105,10 +105,10 @@ func (c *Config) CheckFault(f *Fault) error {
 		return errors.New("with is the parameter of an error: give it with error, and without raw")
 	}
 	var err error
-	switch c.Elements[f.Element].Role {
-	case SCF:
+	switch role := c.Elements[f.Element].Role; {
+	case role.ControlsMessages():
 		_, err = f.CAPFailure()
-	case BSC:
+	case role.Description().ServesCBSP:
 		_, err = f.CBSPFailure()
 	default:
 		_, err = f.Failure()
@@ -121,14 +121,14 @@ func (c *Config) checkFaultTarget(f *Fault) error {
 	if e == nil {
 		return suggest.Unknown("element", f.Element, c.Names())
 	}
-	if e.Role == BSC || f.CBSPRequest() != 0 {
+	if e.Role.Description().ServesCBSP || f.CBSPRequest() != 0 {
 		return c.checkCBSPOperation(f)
 	}
-	if _, isCAP := gsmcap.OperationByName(f.Operation); isCAP || e.Role == SCF {
+	if _, isCAP := gsmcap.OperationByName(f.Operation); isCAP || e.Role.ControlsMessages() {
 		if err := c.checkCAPOperation(f); err != nil {
 			return err
 		}
-	} else if f.Operation == "" && len(served[e.Role]) == 0 {
+	} else if f.Operation == "" && len(e.Role.Description().Serves) == 0 {
 		return fmt.Errorf("%s answers no MAP operation: put the fault on the element that it asks", f.Element)
 	} else if f.Operation != "" {
 		op, err := OperationNamed(f.Operation)

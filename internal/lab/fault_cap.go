@@ -15,7 +15,7 @@ import (
 // checkCAPOperation is for a fault on a gsmSCF, or on an operation of CAP.
 func (c *Config) checkCAPOperation(f *Fault) error {
 	op, ok := gsmcap.OperationByName(f.Operation)
-	switch scfs := c.Names(SCF); {
+	switch scfs := c.controllers(); {
 	case f.Operation == "":
 	case !ok:
 		return suggest.Unknown("operation of a gsmSCF", f.Operation, []string{gsmcap.InitialDPSMS.String(), gsmcap.EventReportSMS.String()})

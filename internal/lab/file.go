@@ -62,12 +62,12 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 		return err
 	}
 	c.keepFirsts(before)
-	c.placeSCF()
+	c.giveUsualNumbers()
 	if err := c.check(n); err != nil {
 		return err
 	}
-	c.disownCentres()
-	c.placeBroadcasters()
+	c.markCentresExternal()
+	c.giveBroadcastControlPorts()
 	if csv := n.Get("subscribers_csv"); csv != nil {
 		path := csv.Text
 		if !filepath.IsAbs(path) {
@@ -83,7 +83,7 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 
 func (c *Config) firsts() map[Role]string {
 	firsts := map[Role]string{}
-	for _, role := range Roles {
+	for _, role := range Roles() {
 		firsts[role] = c.First(role)
 	}
 	return firsts

@@ -24,8 +24,8 @@ func (c *Config) Gateway(sc string, role Role) string {
 // foreign tells whether a gateway has no relay link, which is smslab's own, to offer.
 func (e *Element) foreign() bool { return e.External && e.Relay == "" }
 
-// disownCentres makes a service centre external with its gateway: the two are one system.
-func (c *Config) disownCentres() {
+// markCentresExternal makes a service centre external with its gateway: the two are one system.
+func (c *Config) markCentresExternal() {
 	for _, sc := range c.Names(SMSC) {
 		for _, role := range []Role{GMSC, IWMSC} {
 			if gateway := c.Elements[c.gatewayOf(sc, role)]; gateway != nil && gateway.foreign() {

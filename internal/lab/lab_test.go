@@ -131,3 +131,23 @@ func TestAnAddedElementTakesOverNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestAKeyWithNoUseGetsAWarning(t *testing.T) {
+	for text, want := range map[string]string{
+		"elements: {smsc: {map_version: 2}}":           "element smsc: the role smsc has no use for map_version",
+		"elements: {smsc: {point_code: 5}}":            "no use for point_code",
+		"elements: {hlr: {handshake: always}}":         "no use for handshake: remove it, or move it to a vmsc or sgsn or gmsc",
+		"elements: {gmsc: {demand_handshake: true}}":   "no use for demand_handshake",
+		"elements: {hlr: {relay: 127.0.0.1:1}}":        "no use for relay",
+		"elements: {cbc: {role: cbc, gt: 4477}}":       "no use for gt",
+		"elements: {gmsc: {map_version: 2, ludt: on}}": "",
+	} {
+		cfg, err := Parse("lab.yaml", []byte(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Join(cfg.Warnings(), "\n"); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s: %q, want %q", text, got, want)
+		}
+	}
+}

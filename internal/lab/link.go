@@ -67,14 +67,6 @@ func parseNamed[T ~uint8](names codename.Table[T], into *T, text []byte) error {
 	return nil
 }
 
-// calls lists, for each role, the roles to which it opens an association in a lab with no STP.
-var calls = map[Role][]Role{
-	VMSC: {IWMSC, HLR, SCF},
-	SGSN: {IWMSC, HLR, SCF},
-	GMSC: {HLR, VMSC, SGSN},
-	HLR:  {IWMSC},
-}
-
 func (e *Element) listens() bool {
 	return e.Role.Signalling() && e.Listen != None && (e.Listen != "" || !e.External)
 }
@@ -103,12 +95,12 @@ func (c *Config) AllLinks() []Link {
 
 func (c *Config) impliedPeers(name string) []string {
 	switch role := c.Elements[name].Role; {
-	case role == STP || !role.Signalling():
+	case role.Relays() || !role.Signalling():
 		return nil
 	case c.First(STP) != "":
 		return c.Names(STP)
-	case calls[role] != nil:
-		return c.Names(calls[role]...)
+	case role.calls() != nil:
+		return c.Names(role.calls()...)
 	}
 	return nil
 }

@@ -23,7 +23,7 @@ func (c *Config) UseUsualPorts() {
 	spare := firstSpareControl
 	for _, name := range c.Own() {
 		if e := c.Elements[name]; e.Control == "" {
-			for e.Control = optional[e.Role].Control; e.Control == "" || taken[e.Control]; spare++ {
+			for e.Control = optionalControl(e.Role); e.Control == "" || taken[e.Control]; spare++ {
 				e.Control = fmt.Sprint("127.0.0.1:", spare)
 			}
 			taken[e.Control] = true

@@ -39,7 +39,7 @@ func (c *Config) Titles(name string) (titles []Number) {
 // Next to an STP that translates, one rule leaves it all to that.
 func (c *Config) RoutesAt(name string) []Route {
 	for _, l := range c.AllLinks() {
-		if stp := l.Other(name); stp != "" && c.Elements[stp].Translate && c.Elements[name].Role != STP {
+		if stp := l.Other(name); stp != "" && c.Elements[stp].Translate && !c.Elements[name].Role.Relays() {
 			return []Route{{To: stp}}
 		}
 	}

@@ -1,7 +1,6 @@
 package lab
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -69,18 +68,6 @@ const (
 	maxChargingData = 160 // maxFCIBillingChargingDataLength of TS 29.078 5.5
 	maxRuleDelay    = 10 * time.Minute
 )
-
-// placeSCF gives the first scf the usual title and point code, unless it has its own.
-func (c *Config) placeSCF() {
-	for _, name := range slices.Sorted(maps.Keys(c.Elements)) {
-		if e := c.Elements[name]; e != nil && e.Role == SCF {
-			if usual := optional[SCF]; !e.External && (e.GT.IsZero() || e.PointCode == 0) {
-				e.GT, e.PointCode = cmp.Or(e.GT, usual.GT), cmp.Or(e.PointCode, usual.PointCode)
-			}
-			return
-		}
-	}
-}
 
 func (s SCFSettings) check(c *Config, e *Element) (key string, err error) {
 	switch {

@@ -39,7 +39,7 @@ func (s SMPPSettings) SMPPAccounts() map[string]*Account {
 // for a free port. The default lab's centre has SMPP's own port, unless it is to take free ones.
 func (c *Config) SMPPListen(name string) string {
 	switch e := c.Elements[name]; {
-	case e.Role != SMSC:
+	case !e.Role.Uses(KeySMPP):
 		return None
 	case e.SMPP == "" && name == string(SMSC) && e.Control != "" && !strings.HasSuffix(e.Control, ":0"):
 		return "127.0.0.1:2775"
@@ -50,8 +50,6 @@ func (c *Config) SMPPListen(name string) string {
 
 func (s SMPPSettings) check(_ *Config, e *Element) (key string, err error) {
 	switch {
-	case e.Role != SMSC && s.SMPP != "":
-		return "smpp", errors.New("only an smsc speaks SMPP: move it there")
 	case e.Role != SMSC && s.Accounts != nil:
 		return "accounts", errors.New("only an smsc has accounts: move them there")
 	}

@@ -29,7 +29,7 @@ func (t Topology) Reached(name, neighbour string) (codes []mtp3.PointCode) {
 	for _, other := range c.Names() {
 		e := c.Elements[other]
 		far, behind := through[other]
-		behind = behind && c.Elements[neighbour].Role == STP && far < direct[other]
+		behind = behind && c.Elements[neighbour].Role.Relays() && far < direct[other]
 		if e.Role.Signalling() && (behind || c.oneSystem(other, neighbour)) && !slices.Contains(codes, e.PointCode) {
 			codes = append(codes, e.PointCode)
 		}
@@ -42,7 +42,7 @@ func (t Topology) distances(start, avoid string) map[string]int {
 	found := map[string]int{start: 0}
 	for queue := []string{start}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if at != start && t.lab.Elements[at].Role != STP {
+		if at != start && !t.lab.Elements[at].Role.Relays() {
 			continue
 		}
 		for _, l := range t.Links {
@@ -82,7 +82,7 @@ func (c *Config) NoWays() (gaps []NoWay) {
 
 // neededPeers lists the elements to which the lab's subscribers make an element send.
 func (c *Config) neededPeers(name string) (peers []string) {
-	for _, role := range calls[c.Elements[name].Role] {
+	for _, role := range c.Elements[name].Role.calls() {
 		for _, peer := range c.Names(role) {
 			used := peer == c.First(role) || slices.ContainsFunc(slices.Collect(maps.Values(c.Subscribers)), func(s *Subscriber) bool {
 				return s.HLR == peer || s.At == peer || s.SGSN == peer
@@ -114,14 +114,6 @@ func (t Topology) joins(name, peer string, reached map[string]int) bool {
 		near, far = peer, name
 	}
 	return c.Elements[far].External && slices.ContainsFunc(slices.Collect(maps.Keys(t.distances(near, ""))), func(other string) bool {
-		return c.Elements[other].External && c.Elements[other].Role == STP
+		return c.Elements[other].External && c.Elements[other].Role.Relays()
 	})
-}
-
-// Warnings lists what is lawful in c, but cannot be what its author meant.
-func (c *Config) Warnings() (warnings []string) {
-	for _, gap := range c.NoWays() {
-		warnings = append(warnings, gap.String())
-	}
-	return warnings
 }

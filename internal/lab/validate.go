@@ -109,23 +109,27 @@ func (c *Config) checkElement(name string) (key string, err error) {
 	case !validName(name):
 		return "", errors.New(badName)
 	case e.Role == "":
-		return "", fmt.Errorf("it has no role: add role, one of %v", Roles)
-	case e.GT.IsZero() && e.Role != STP && !e.Role.Broadcast():
+		return "", fmt.Errorf("it has no role: add role, one of %v", Roles())
+	case e.GT.IsZero() && e.Role.Description().NeedsGT:
 		return "", errors.New("it has no global title: add gt, like 447700900009")
 	case e.Role.Signalling() && e.PointCode == 0:
 		return "", errors.New("it has no point code: add point_code")
 	case outOfRange != nil:
 		return "point_code", outOfRange
-	case e.Translate && e.Role != STP:
-		return "translate", errors.New("only an stp translates for others")
 	}
 	for _, check := range []func(*Config, *Element) (string, error){
-		checkAddresses, checkFeatures, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check, e.SMPPSettings.check,
+		checkAddresses, checkSharedKeys, checkFeatures, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check, e.SMPPSettings.check,
 		e.SCFSettings.check, e.BroadcastSettings.check,
 	} {
 		if key, err := check(c, e); err != nil {
 			return key, fmt.Errorf("%s: %w", key, err)
 		}
+	}
+	if e.Keys == nil {
+		return "", nil
+	}
+	if key, err := e.Keys.Check(c, name); err != nil {
+		return key, fmt.Errorf("%s: %w", key, err)
 	}
 	return "", nil
 }

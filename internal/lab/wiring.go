@@ -20,13 +20,13 @@ func (c *Config) UseFreePorts() {
 		if e.Control == usual.Control {
 			e.Control = freePort
 		}
-		if e.Role.Broadcast() && e.Control == optional[e.Role].Control {
+		if e.Role.Broadcast() && e.Control == optionalControl(e.Role) {
 			e.Control = freePort
 		}
 		if e.CBSP == "" && c.CBSPListen(name) != None && !slices.ContainsFunc(c.CBSPLinks(), func(l Link) bool { return l.To == name && c.Elements[l.From].External }) {
 			e.CBSP = freePort
 		}
-		if e.Role == SMSC && e.SMPP == "" {
+		if e.Role.Uses(KeySMPP) && e.SMPP == "" {
 			e.SMPP = freePort
 		}
 		dialled := slices.ContainsFunc(links, func(l Link) bool { return l.To == name && c.Elements[l.From].External })

@@ -34,7 +34,7 @@ var errorMeanings = map[int]string{
 // OpenAPI describes the control API of all roles. It is made from the routes that they serve.
 func OpenAPI() []byte {
 	routes := map[string]*openapi.Route{}
-	for _, kind := range lab.Roles {
+	for _, kind := range lab.Roles() {
 		n := &Node{kind: kind}
 		n.role = newRole(n)
 		for _, e := range *n.routeTable() {

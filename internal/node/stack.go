@@ -68,8 +68,8 @@ func (n *Node) newStack(cfg *lab.Config) (s stack) {
 			DPC: cfg.Elements[r.To].PointCode, SSN: sccp.SSN(r.SSN), RouteOnSSN: r.RouteOnSSN,
 		})
 	}
-	if scf, ok := cfg.LoneSCF(); ok && self.Role.SpeaksCAP() {
-		routes = append(routes, sccp.Route{Prefix: scf.GT.Digits, DPC: scf.PointCode})
+	for _, newcomer := range cfg.Newcomers(self.Role) {
+		routes = append(routes, sccp.Route{Prefix: newcomer.GT.Digits, DPC: newcomer.PointCode})
 	}
 	s.sccp = sccp.New(n.loop, sccp.Config{
 		PointCode: self.PointCode, NI: mtp3.NetworkIndicator(cfg.NetworkIndicator), Variant: cfg.Variant, Routes: routes, Log: n.log,

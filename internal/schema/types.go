@@ -30,6 +30,8 @@ func (g *generator) of(t reflect.Type) *schema {
 		t = t.Elem()
 	}
 	switch reflect.New(t).Interface().(type) {
+	case *lab.Element:
+		return g.define(t.String(), func() *schema { return g.orVariable(g.element()) })
 	case *yamlx.Node, yamlx.Unmarshaler:
 		return &schema{}
 	case *[]byte, *field.Hex:
@@ -40,7 +42,7 @@ func (g *generator) of(t reflect.Type) *schema {
 		})
 	case *lab.Role:
 		roles := &schema{}
-		for _, role := range lab.Roles {
+		for _, role := range lab.Roles() {
 			roles.Enum = append(roles.Enum, string(role))
 		}
 		return g.orVariable(roles)
@@ -105,6 +107,17 @@ func names(t reflect.Type) (all []string) {
 		}
 	}
 	return all
+}
+
+// element has the keys of every role. The role decides which of them a file may use.
+func (g *generator) element() *schema {
+	s := g.object(reflect.TypeFor[lab.Element]())
+	for _, keys := range lab.KeyStructs() {
+		for key, property := range g.object(keys).Properties {
+			s.Properties[key] = describe(property, cmp.Or(descriptions["Element."+key], property.Description))
+		}
+	}
+	return s
 }
 
 func (g *generator) object(t reflect.Type) *schema {

@@ -16,6 +16,7 @@ import (
 type LabFlags struct {
 	file, csv string
 	transport transport.Kind
+	startsLab bool // a command that only finds a lab does not repeat its warnings
 }
 
 // AddFile adds the flags that find a lab which is up.
@@ -39,6 +40,7 @@ func (f *tokenFile) Set(path string) error {
 // Add adds those too that shape a lab which is to start.
 func (f *LabFlags) Add(cmd *cobra.Command) {
 	f.AddFile(cmd)
+	f.startsLab = true
 	cmd.Flags().StringVar(&f.csv, "subscribers", "", "`CSV` file of more subscribers, with the columns msisdn and imsi")
 	cmd.Flags().TextVar(&f.transport, "transport", transport.Auto, "`TRANSPORT` is auto, sctp, sctp-raw, sctp-udp or tcp")
 }
@@ -55,14 +57,12 @@ func (f *LabFlags) Load(cmd *cobra.Command) (*lab.Config, error) {
 	if err == nil && cfg.Notice() != "" {
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: note: %s\n", cmd.Root().Name(), cfg.Notice())
 	}
-	return cfg, err
-}
-
-// Warn prints a lab's warnings.
-func Warn(cmd *cobra.Command, cfg *lab.Config) {
-	for _, warning := range cfg.Warnings() {
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: %s\n", cmd.Root().Name(), warning)
+	if err == nil && f.startsLab {
+		for _, warning := range cfg.Warnings() {
+			fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: %s\n", cmd.Root().Name(), warning)
+		}
 	}
+	return cfg, err
 }
 
 // LoadStanding is Load for a lab that stays up, whose elements other commands must find.

@@ -7,6 +7,8 @@ import (
 	"log/slog"
 	"slices"
 
+	_ "github.com/smslab/smslab/elements/all"
+
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/cli/command"

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/text/typename"
 )
 
@@ -51,6 +52,8 @@ func (g *generator) of(t reflect.Type, u use) *schema {
 		return &schema{Type: "string", Format: "date-time"}
 	case *[]byte:
 		return &schema{Type: "string", Encoding: "base64"}
+	case *lab.Element:
+		return g.component(t, u)
 	case json.Marshaler:
 		return &schema{Description: "Fields by the names of the standards."}
 	case encoding.TextMarshaler:
@@ -116,6 +119,11 @@ func (g *generator) component(t reflect.Type, u use) *schema {
 		s := &schema{Type: "object", Properties: map[string]*schema{}}
 		g.owners[name], g.components[name] = t, s
 		g.fields(s, t, u)
+		if t == reflect.TypeFor[lab.Element]() {
+			for _, keys := range lab.KeyStructs() {
+				g.fields(s, keys, u)
+			}
+		}
 	} else if owner != t {
 		panic(fmt.Sprintf("openapi: %v and %v are both called %s", owner, t, name))
 	}

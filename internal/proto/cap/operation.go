@@ -98,6 +98,14 @@ func OperationOf(code tcap.Code) (OpCode, bool) {
 // ToSCF tells whether the smsSSF invokes op. The gsmSCF invokes the others.
 func (op OpCode) ToSCF() bool { return op == InitialDPSMS || op == EventReportSMS }
 
+// OperationsToSCF lists the operations that the smsSSF invokes.
+func OperationsToSCF() []OpCode {
+	return slices.DeleteFunc(Operations(), func(op OpCode) bool { return !op.ToSCF() })
+}
+
+// OperationsToSSF lists the operations that the gsmSCF invokes.
+func OperationsToSSF() []OpCode { return slices.DeleteFunc(Operations(), OpCode.ToSCF) }
+
 // HasErrors tells whether op reports failure: it is of class 2, and not of class 4.
 func (op OpCode) HasErrors() bool {
 	return op != EventReportSMS && op != ContinueSMS && op != ReleaseSMS

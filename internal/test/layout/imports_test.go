@@ -12,6 +12,8 @@ import (
 var layers = []string{
 	"cmd/* internal/bench examples/* smslabtest",
 	"internal/cli internal/cli/*",
+	"elements/all",
+	"elements/*",
 	"internal/web/htmlreport internal/web/live internal/scenario/replay internal/schema",
 	"internal/scenario/suite internal/scenario scenarios internal/modem internal/load",
 	"internal/launch internal/launch/netns",

@@ -1,0 +1,23 @@
+// Package cbc is the cell broadcast centre.
+package cbc
+
+import (
+	"github.com/smslab/smslab/internal/lab"
+)
+
+// Role is its name in a lab file.
+const Role = lab.CBC
+
+type module struct{}
+
+func init() { lab.Register(module{}) }
+
+func (module) Describe() lab.Description {
+	return lab.Description{
+		Role: Role, Title: "CBC", Binary: "cbc-sim", Order: 90,
+		Summary:    "The cell broadcast centre: hands broadcast messages to the BSCs of an area",
+		Usual:      lab.Element{Control: "127.0.0.1:8011"},
+		Companions: []lab.Role{lab.BSC},
+		Uses:       []lab.SharedKey{lab.KeyCBSP, lab.KeyPeriodCoding},
+	}
+}

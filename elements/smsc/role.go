@@ -1,0 +1,23 @@
+// Package smsc is the service centre, with its SMPP side.
+package smsc
+
+import (
+	"github.com/smslab/smslab/internal/lab"
+)
+
+// Role is its name in a lab file.
+const Role = lab.SMSC
+
+type module struct{}
+
+func init() { lab.Register(module{}) }
+
+func (module) Describe() lab.Description {
+	return lab.Description{
+		Role: Role, Title: "SMSC", Binary: "smsc-sim", Order: 40,
+		Summary:      "The service centre: stores, forwards and retries",
+		Usual:        lab.Element{GT: lab.MustNumber("447700900000"), Control: "127.0.0.1:8005"},
+		InDefaultLab: true, NeedsGT: true,
+		Uses: []lab.SharedKey{lab.KeyGMSC, lab.KeyIWMSC, lab.KeySMPP},
+	}
+}

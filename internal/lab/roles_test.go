@@ -1,0 +1,3 @@
+package lab_test
+
+import _ "github.com/smslab/smslab/elements/all"

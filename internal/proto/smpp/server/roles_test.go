@@ -1,0 +1,3 @@
+package server_test
+
+import _ "github.com/smslab/smslab/elements/all"
