@@ -28,7 +28,7 @@ func (n *ruleName) UnmarshalText(text []byte) error {
 
 // violations lists the rules that external nodes broke, but for what the scenario provoked
 // or expected. marked has the index of the first one's message, if that is in the ladder.
-func (r *runner) violations() (all []report.Violation, marked []int) {
+func (r *Runner) violations() (all []report.Violation, marked []int) {
 	if !r.lab.HasExternal() {
 		return nil, nil
 	}
@@ -49,7 +49,7 @@ func (r *runner) violations() (all []report.Violation, marked []int) {
 
 // keepViolations notes what a probe or a preparation has shown. Each rule counts once, since
 // every preparation would show it again.
-func (n *Session) keepViolations(r *runner) {
+func (n *Session) keepViolations(r *Runner) {
 	found, _ := r.violations()
 	for _, v := range found {
 		if !slices.Contains(n.brokenRules, v.Rule) {
@@ -60,7 +60,7 @@ func (n *Session) keepViolations(r *runner) {
 }
 
 // audit fails a result for the rules that external nodes broke. A step's failure, or an error, stays in front.
-func (r *runner) audit(result *report.Result) {
+func (r *Runner) audit(result *report.Result) {
 	found, marked := r.violations()
 	result.Violations, r.session.violations = append(found, r.session.violations...), nil
 	if len(result.Violations) == 0 || result.Status != report.Passed {

@@ -4,8 +4,13 @@ import (
 	"cmp"
 	"slices"
 
+	"context"
+
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/text/suggest"
+	"github.com/smslab/smslab/internal/text/yamlx"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -29,14 +34,14 @@ type statusReport struct {
 	Command *bool        `json:"command"`
 }
 
-func (w statusReport) compare(d *differences, at string, got control.StatusReport) {
-	d.compareAddress(at+"to", w.To, got.To)
-	compareValue(d, at+"mr", w.MR, got.MR)
-	compareValue(d, at+"status", w.Status, got.Status)
-	compareValue(d, at+"command", w.Command, got.Command)
+func (w statusReport) Compare(d *Differences, at string, got control.StatusReport) {
+	d.CompareAddress(at+"to", w.To, got.To)
+	CompareValue(d, at+"mr", w.MR, got.MR)
+	CompareValue(d, at+"status", w.Status, got.Status)
+	CompareValue(d, at+"command", w.Command, got.Command)
 }
 
-func (statusReport) describe(r control.StatusReport) string {
+func (statusReport) Describe(r control.StatusReport) string {
 	return "for " + r.To + ": " + r.Status.String()
 }
 
@@ -57,62 +62,89 @@ type received struct {
 type submission struct {
 	To      *string            `json:"to"`
 	Parts   *int               `json:"parts"`
-	State   *state             `json:"state"`
+	State   *MessageState      `json:"state"`
 	RPCause *rp.Cause          `json:"rp_cause"`
 	FCS     *tpdu.FailureCause `json:"tp_fcs"`
 	Status  *tpdu.Status       `json:"status"`
 }
 
-func (w handsetState) compare(got control.Handset, d *differences) {
-	w.visitorState.compare(got.Visitor, d)
-	compareValue(d, "memory_full", w.MemoryFull, got.MemoryFull)
-	compareValue(d, "stored", w.Stored, got.Stored)
-	compareList(d, "inbox", w.Inbox, got.Inbox)
-	compareList(d, "sent", w.Sent, got.Sent)
-	compareList(d, "displayed", w.Displayed, got.Displayed)
-	compareList(d, "reports", w.Reports, got.Reports)
-	compareValue(d, "waiting", w.Waiting, got.Waiting)
+func (handsetState) Validate(*yamlx.Node, *lab.Config) error { return nil }
+
+func (handsetState) Sources(subscriber string, cfg *lab.Config) []string {
+	return hostsOf(subscriber, cfg)
 }
 
-func (w received) compare(d *differences, at string, got control.Received) {
-	d.compareAddress(at+"from", w.From, got.From)
-	compareValue(d, at+"text", w.Text, got.Text)
+func (w handsetState) Compare(ctx context.Context, fleet *control.Fleet, subscriber string, d *Differences) error {
+	got, err := fleet.Handset(ctx, subscriber)
+	if err != nil {
+		return err
+	}
+	w.visitorState.compare(got.Visitor, d)
+	CompareValue(d, "memory_full", w.MemoryFull, got.MemoryFull)
+	CompareValue(d, "stored", w.Stored, got.Stored)
+	CompareList(d, "inbox", w.Inbox, got.Inbox)
+	CompareList(d, "sent", w.Sent, got.Sent)
+	CompareList(d, "displayed", w.Displayed, got.Displayed)
+	CompareList(d, "reports", w.Reports, got.Reports)
+	CompareValue(d, "waiting", w.Waiting, got.Waiting)
+	return nil
+}
+
+func (w received) Compare(d *Differences, at string, got control.Received) {
+	d.CompareAddress(at+"from", w.From, got.From)
+	CompareValue(d, at+"text", w.Text, got.Text)
 	if w.Data != nil && !slices.Equal(*w.Data, got.Data) {
-		d.add(at+"data", show(*w.Data), show(got.Data))
+		d.Add(at+"data", Show(*w.Data), Show(got.Data))
 	}
 	if w.Alphabet != nil && w.Alphabet.String() != got.Alphabet {
-		d.add(at+"alphabet", w.Alphabet.String(), got.Alphabet)
+		d.Add(at+"alphabet", w.Alphabet.String(), got.Alphabet)
 	}
-	compareValue(d, at+"parts", w.Parts, got.Parts)
-	d.compareAddress(at+"sc", w.SC, got.SC)
-	compareValue(d, at+"class", w.Class, got.Class)
-	compareValue(d, at+"pid", w.PID, got.PID)
-	compareValue(d, at+"ports", w.Ports, *cmp.Or(got.Ports, &tpdu.Ports{}))
-	compareValue(d, at+"reply_path", w.ReplyPath, got.ReplyPath)
+	CompareValue(d, at+"parts", w.Parts, got.Parts)
+	d.CompareAddress(at+"sc", w.SC, got.SC)
+	CompareValue(d, at+"class", w.Class, got.Class)
+	CompareValue(d, at+"pid", w.PID, got.PID)
+	CompareValue(d, at+"ports", w.Ports, *cmp.Or(got.Ports, &tpdu.Ports{}))
+	CompareValue(d, at+"reply_path", w.ReplyPath, got.ReplyPath)
 	if w.Complete == nil {
 		w.Complete = new(true) // a message with a part missing must not pass unnoticed
 	}
-	compareValue(d, at+"complete", w.Complete, got.Complete)
+	CompareValue(d, at+"complete", w.Complete, got.Complete)
 }
 
-func (received) describe(m control.Received) string {
+func (received) Describe(m control.Received) string {
 	if len(m.Data) > 0 {
-		return "from " + m.From + ": " + show(m.Data)
+		return "from " + m.From + ": " + Show(m.Data)
 	}
-	return "from " + m.From + ": " + show(m.Text)
+	return "from " + m.From + ": " + Show(m.Text)
 }
 
-func (w submission) compare(d *differences, at string, got control.Submission) {
-	d.compareAddress(at+"to", w.To, got.To)
-	compareValue(d, at+"parts", w.Parts, got.Parts)
-	compareValue(d, at+"state", w.State, state(got.State))
-	compareValue(d, at+"rp_cause", w.RPCause, rp.Cause(got.RPCause))
-	compareValue(d, at+"tp_fcs", w.FCS, got.FCS)
+func (w submission) Compare(d *Differences, at string, got control.Submission) {
+	d.CompareAddress(at+"to", w.To, got.To)
+	CompareValue(d, at+"parts", w.Parts, got.Parts)
+	CompareValue(d, at+"state", w.State, MessageState(got.State))
+	CompareValue(d, at+"rp_cause", w.RPCause, rp.Cause(got.RPCause))
+	CompareValue(d, at+"tp_fcs", w.FCS, got.FCS)
 	if got.Status != nil {
-		compareValue(d, at+"status", w.Status, *got.Status)
+		CompareValue(d, at+"status", w.Status, *got.Status)
 	} else if w.Status != nil {
-		d.add(at+"status", w.Status.String(), "no report")
+		d.Add(at+"status", w.Status.String(), "no report")
 	}
 }
 
-func (submission) describe(m control.Submission) string { return "to " + m.To + ": " + string(m.State) }
+func (submission) Describe(m control.Submission) string { return "to " + m.To + ": " + string(m.State) }
+
+// MessageState is a control.State that refuses a misspelling.
+type MessageState control.State
+
+// UnmarshalText reads a state by its name.
+func (s *MessageState) UnmarshalText(text []byte) error {
+	valid := []string{
+		string(control.Pending), string(control.Accepted), string(control.Delivered), string(control.Failed), string(control.Expired),
+		string(control.Replaced), string(control.Deleted),
+	}
+	*s = MessageState(text)
+	if !slices.Contains(valid, string(text)) {
+		return suggest.Unknown("state", string(text), valid)
+	}
+	return nil
+}

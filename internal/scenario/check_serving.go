@@ -15,10 +15,10 @@ type visitorState struct {
 	Charging   *[][]byte `json:"charging"` // the free-format data of each message
 }
 
-func (w visitorState) compare(got control.Visitor, d *differences) {
-	compareValue(d, "attached", w.Attached, got.Attached)
-	compareValue(d, "vlr_mnrf", w.VLRMNRF, got.VLRMNRF)
-	compareValue(d, "registered", w.Registered, got.Registered)
+func (w visitorState) compare(got control.Visitor, d *Differences) {
+	CompareValue(d, "attached", w.Attached, got.Attached)
+	CompareValue(d, "vlr_mnrf", w.VLRMNRF, got.VLRMNRF)
+	CompareValue(d, "registered", w.Registered, got.Registered)
 	if w.Charging == nil {
 		return
 	}
@@ -27,6 +27,6 @@ func (w visitorState) compare(got control.Visitor, d *differences) {
 		data[i] = c.Data
 	}
 	if !slices.EqualFunc(*w.Charging, data, bytes.Equal) {
-		d.add("charging", fmt.Sprintf("%x", *w.Charging), fmt.Sprintf("%x", data))
+		d.Add("charging", fmt.Sprintf("%x", *w.Charging), fmt.Sprintf("%x", data))
 	}
 }

@@ -12,16 +12,16 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-// differences collects where a state departs from what a check asks for.
-type differences struct {
+// Differences collects where a state departs from what a check asks for.
+type Differences struct {
 	lab    *lab.Config
 	step   *yamlx.Node
 	fields []report.Mismatch
 	line   int // of the first
 }
 
-// add notes a difference at a path such as inbox.1.text, in which lists count from 1.
-func (d *differences) add(path, want, got string) {
+// Add notes a difference at a path such as inbox.1.text, in which lists count from 1.
+func (d *Differences) Add(path, want, got string) {
 	if len(d.fields) == 0 {
 		d.line = lineOf(d.step, path)
 	}
@@ -45,7 +45,8 @@ func lineOf(n *yamlx.Node, path string) int {
 	return line
 }
 
-func show(v any) string {
+// Show writes a value as a difference shows it.
+func Show(v any) string {
 	switch v := v.(type) {
 	case string:
 		return strconv.Quote(v)
@@ -55,16 +56,15 @@ func show(v any) string {
 	return fmt.Sprint(v)
 }
 
-func bracket(items []string) string { return "[" + strings.Join(items, ", ") + "]" }
-
-func compareValue[T comparable](d *differences, path string, want *T, got T) {
+// CompareValue notes a difference, unless want is nil: then the check does not ask.
+func CompareValue[T comparable](d *Differences, path string, want *T, got T) {
 	if want != nil && *want != got {
-		d.add(path, show(*want), show(got))
+		d.Add(path, Show(*want), Show(got))
 	}
 }
 
 // number is the number that a subscriber's or an element's name stands for, if it is one.
-func (d *differences) number(name string) (string, bool) {
+func (d *Differences) number(name string) (string, bool) {
 	if s := d.lab.Subscribers[name]; s != nil {
 		return "+" + s.MSISDN.String(), true
 	}
@@ -74,45 +74,46 @@ func (d *differences) number(name string) (string, bool) {
 	return "", false
 }
 
-// sameAddress takes for want a name, a number with or without its +, or a sender's text.
-func (d *differences) sameAddress(want, got string) bool {
+// SameAddress takes for want a name, a number with or without its +, or a sender's text.
+func (d *Differences) SameAddress(want, got string) bool {
 	own, named := d.number(want)
 	got = strings.TrimPrefix(got, "+")
 	return want == got || strings.TrimPrefix(number.Dialled(want), "+") == got || named && own == "+"+got
 }
 
-func (d *differences) compareAddress(path string, want *string, got string) {
-	if want == nil || d.sameAddress(*want, got) {
+// CompareAddress is CompareValue by the rule of SameAddress.
+func (d *Differences) CompareAddress(path string, want *string, got string) {
+	if want == nil || d.SameAddress(*want, got) {
 		return
 	}
 	shown := *want
 	if number, named := d.number(shown); named {
 		shown += " (" + number + ")"
 	}
-	d.add(path, shown, got)
+	d.Add(path, shown, got)
 }
 
-// item is what a check asks of one entry of a list whose entries are of type G.
-type item[G any] interface {
-	compare(d *differences, prefix string, got G)
-	describe(got G) string
+// Item is what a check asks of one entry of a list whose entries are of type G.
+type Item[G any] interface {
+	Compare(d *Differences, prefix string, got G)
+	Describe(got G) string
 }
 
-// compareList wants the whole list: as many entries, in the same order.
-func compareList[G any, W item[G]](d *differences, path string, want *[]W, got []G) {
+// CompareList wants the whole list: as many entries, in the same order.
+func CompareList[G any, W Item[G]](d *Differences, path string, want *[]W, got []G) {
 	if want == nil {
 		return
 	}
 	if len(*want) != len(got) {
-		d.add(path, countMessages(len(*want)), countMessages(len(got)))
+		d.Add(path, countMessages(len(*want)), countMessages(len(got)))
 	}
 	for i, g := range got {
 		at := fmt.Sprint(path, ".", i+1)
 		if i < len(*want) {
-			(*want)[i].compare(d, at+".", g)
+			(*want)[i].Compare(d, at+".", g)
 		} else {
 			var w W
-			d.add(at, "nothing", w.describe(g))
+			d.Add(at, "nothing", w.Describe(g))
 		}
 	}
 }

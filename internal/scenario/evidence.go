@@ -32,13 +32,13 @@ func newEvidence(cfg *lab.Config) evidence {
 }
 
 // collect reads the elements' new events, and tells whether there were any.
-func (r *runner) collect(ctx context.Context) (news bool, err error) {
+func (r *Runner) collect(ctx context.Context) (news bool, err error) {
 	events, err := r.fleet.Events(ctx)
-	own, smeErr := r.sme.takeEvents()
-	events, err = append(events, own...), cmp.Or(err, smeErr)
+	own, ownErr := r.recorded.take()
+	events, err = append(events, own...), cmp.Or(err, ownErr)
 	r.events += len(events)
 	if r.events > maxEvents && !r.shared {
-		return false, cannotJudge("the scenario caused more than %d events: split it, or use smslab load", maxEvents)
+		return false, CannotJudge("the scenario caused more than %d events: split it, or use smslab load", maxEvents)
 	}
 	if len(events) > 0 {
 		r.add(events)
@@ -49,7 +49,7 @@ func (r *runner) collect(ctx context.Context) (news bool, err error) {
 	return len(events) > 0, err
 }
 
-func (r *runner) add(events []trace.Event) {
+func (r *Runner) add(events []trace.Event) {
 	r.timeline.Add(events...)
 	r.messages = r.timeline.Messages()
 	if !r.lab.HasExternal() && r.versions != anyVersion {
@@ -69,7 +69,7 @@ func (r *runner) add(events []trace.Event) {
 
 // collectAll reads until no element has more. Then nothing can still come that is older
 // than what has been read, so the messages keep their places.
-func (r *runner) collectAll(ctx context.Context) error {
+func (r *Runner) collectAll(ctx context.Context) error {
 	for {
 		news, err := r.collect(ctx)
 		if err != nil || !news {

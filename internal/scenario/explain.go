@@ -10,7 +10,7 @@ import (
 
 // explainMissing shows the most telling message: one that came too early, one that
 // differs a little, or one that an earlier line has used up.
-func (r *runner) explainMissing(line *pattern) error {
+func (r *Runner) explainMissing(line *pattern) error {
 	p := r.likeliest(line)
 	f := &failure{report.Failure{Line: line.line, Expected: line.String(), Message: "the expected message did not come"}}
 	f.Missing = &report.Missing{From: cmp.Or(p.from, "any"), To: cmp.Or(p.to, "any"), Label: p.label(), Before: r.next}
@@ -64,7 +64,7 @@ func (r *runner) explainMissing(line *pattern) error {
 
 // nearest finds the message most like p among those that the latest actions caused and
 // no expectation took. It must share the operation or both ends; else the index is -1.
-func (r *runner) nearest(p *pattern) (index, likeness int) {
+func (r *Runner) nearest(p *pattern) (index, likeness int) {
 	index, fewest := -1, 0
 	for i := r.acted; i < len(r.messages); i++ {
 		m := r.asNamedBy(p, i)
@@ -81,7 +81,7 @@ func (r *runner) nearest(p *pattern) (index, likeness int) {
 }
 
 // likeliest picks of a line's alternatives the one that came nearest to a message.
-func (r *runner) likeliest(line *pattern) *pattern {
+func (r *Runner) likeliest(line *pattern) *pattern {
 	best, most := line.alternatives()[0], -1
 	for _, p := range line.alternatives() {
 		if _, likeness := r.nearest(p); likeness > most {

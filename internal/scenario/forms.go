@@ -1,46 +1,125 @@
 package scenario
 
 import (
-	"errors"
 	"fmt"
+	"maps"
 	"reflect"
+	"slices"
+	"sync"
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-// Form is what a step takes.
+// StepProvider is a role's module that adds steps.
+type StepProvider interface {
+	Steps() []Step
+}
+
+// Step is a word that may start a step. A step either acts on the lab or asserts.
+type Step struct {
+	Form
+	// Parse finds every fault that it can before anything runs.
+	Parse func(n *yamlx.Node, cfg *lab.Config) (Action, error)
+
+	asserts bool
+	// awaits marks an assertion that only messages can satisfy, and so needs no quiet before it.
+	awaits bool
+}
+
+// Form is what a step takes. Both the parser and the schema for editors follow it.
 type Form struct {
-	Keys     reflect.Type // a struct; nil if the step has no fixed keys
+	Name        string
+	Description string // for editors
+	Example     string // shown with an error
+
+	Keys     reflect.Type // a struct, set by WithKeys; nil if the step has no fixed keys
 	Required []string
-	Example  string
-	Short    bool // a single value can stand in place of the keys
+	Short    string   // the key whose value may stand alone, in place of the keys
+	Words    []string // values that may stand in place of the keys; parse then gets zero keys
+	Lines    bool     // it takes messages, as expect does
 }
 
-// keysError is a step's answer to a value that has no keys. It says which it wants.
-type keysError struct {
-	keys     reflect.Type
-	example  string
-	required []string
-}
-
-func (e *keysError) Error() string {
-	return fmt.Sprintf("expected keys and values, like `%s`", e.example)
-}
-
-// Forms describes every step. It asks the steps' own parsers, so the two cannot differ.
-func Forms() map[string]Form {
-	forms, cfg := map[string]Form{}, lab.Default()
-	for name, kind := range stepKinds {
-		wants := func(given yamlx.Kind) (*keysError, bool) {
-			_, err := kind.parse(&yamlx.Node{Kind: given}, cfg)
-			return errors.AsType[*keysError](err)
+// WithKeys makes a step whose keys are the fields of K. n is for the places of errors.
+func WithKeys[K any](form Form, parse func(keys K, n *yamlx.Node, cfg *lab.Config) (Action, error)) Step {
+	form.Keys = reflect.TypeFor[K]()
+	return Step{Form: form, Parse: func(n *yamlx.Node, cfg *lab.Config) (Action, error) {
+		var keys K
+		err := form.decode(n, &keys)
+		if err != nil {
+			return Action{}, err
 		}
-		forms[name] = Form{}
-		if e, ok := wants(yamlx.List); ok {
-			_, onlyKeys := wants(yamlx.Scalar)
-			forms[name] = Form{Keys: e.keys, Required: e.required, Example: e.example, Short: !onlyKeys}
+		return parse(keys, n, cfg)
+	}}
+}
+
+func (f *Form) decode(n *yamlx.Node, keys any) error {
+	switch {
+	case n.Kind == yamlx.Scalar && slices.Contains(f.Words, n.Text):
+		return nil
+	case n.Kind == yamlx.Scalar && f.Short != "", n.Kind == yamlx.Null && slices.Contains(f.Required, f.Short):
+		key := &yamlx.Node{Kind: yamlx.Scalar, Text: f.Short, File: n.File, Line: n.Line}
+		n = &yamlx.Node{Kind: yamlx.Map, Pairs: []yamlx.Pair{{Key: key, Value: n}}, File: n.File, Line: n.Line}
+	case n.Kind != yamlx.Map:
+		return n.Errorf("expected keys and values, like `%s`", f.Example)
+	}
+	err := yamlx.Decode(n, keys)
+	if err != nil {
+		return err
+	}
+	for _, key := range f.Required {
+		if n.Get(key) == nil {
+			return n.Errorf("%q is missing: write it like `%s`", key, f.Example)
 		}
+	}
+	return nil
+}
+
+// commonSteps belong to no role. Each step's own file adds it.
+var commonSteps []Step
+
+func addStep(s Step) { commonSteps = append(commonSteps, s) }
+
+// stepKinds waits for its first use, when every role has registered.
+var stepKinds = sync.OnceValue(collectSteps)
+
+func collectSteps() map[string]Step {
+	kinds, owners := map[string]Step{}, claims{}
+	add := func(owner string, steps ...Step) {
+		for _, s := range steps {
+			owners.claim(owner, "step "+s.Name)
+			kinds[s.Name] = s
+		}
+	}
+	add(common, commonSteps...)
+	add(common, checkStep())
+	for role, provider := range lab.Providers[StepProvider]() {
+		add(string(role), provider.Steps()...)
+	}
+	return kinds
+}
+
+// MustBeDistinct panics if two of the roles registered so far claim one step or one key of check.
+func MustBeDistinct() { collectSteps() }
+
+// common stands for the owner of what belongs to no role.
+const common = "the scenario language"
+
+// claims has the owner of each name.
+type claims map[string]string
+
+func (c claims) claim(owner, name string) {
+	if c[name] != "" {
+		panic(fmt.Sprintf("scenario: %s and %s both have the %s: rename one", c[name], owner, name))
+	}
+	c[name] = owner
+}
+
+// Forms describes every step, in the order of their names.
+func Forms() []Form {
+	var forms []Form
+	for _, name := range slices.Sorted(maps.Keys(stepKinds())) {
+		forms = append(forms, stepKinds()[name].Form)
 	}
 	return forms
 }

@@ -41,7 +41,7 @@ func (p *pattern) String() string {
 }
 
 // match returns the alternative of a line that the message at an index satisfies, or nil.
-func (r *runner) match(line *pattern, i int) *pattern {
+func (r *Runner) match(line *pattern, i int) *pattern {
 	if r.passedOver(i) {
 		return nil
 	}

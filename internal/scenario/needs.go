@@ -79,7 +79,7 @@ func (n *Session) unmet(ctx context.Context, s *Scenario, fleet *control.Fleet) 
 		found := n.probe(ctx, want, s.base, fleet)
 		switch {
 		case found.err != nil:
-			return "", cannotJudge("the probe of %s for %s gave no answer: %w", want.element, want.feature, found.err)
+			return "", CannotJudge("the probe of %s for %s gave no answer: %w", want.element, want.feature, found.err)
 		case found.unprobed != "":
 			return fmt.Sprintf("%s cannot be probed for %s: %s", want.element, want.feature, found.unprobed), nil
 		case !found.Offered:
@@ -142,7 +142,7 @@ func loadProbe(role lab.Role, name feature.Name, base *lab.Config) (*Scenario, e
 }
 
 // playProbe lets the last assertion decide. The actions after it clean up, whatever it found.
-func (r *runner) playProbe(ctx context.Context) (offered bool, err error) {
+func (r *Runner) playProbe(ctx context.Context) (offered bool, err error) {
 	last := len(r.steps) - 1
 	for !r.steps[last].asserts {
 		last--

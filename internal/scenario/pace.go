@@ -42,7 +42,7 @@ func (p *pace) allowance() time.Duration { return 2 * p.reaction() }
 
 // noteDelays measures how long external nodes took to begin the dialogues that a scenario
 // expected. After a wait step, a timer may have been the cause.
-func (r *runner) noteDelays() {
+func (r *Runner) noteDelays() {
 	if r.has("wait") {
 		return
 	}

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -156,8 +157,8 @@ func endOf(name string, cfg *lab.Config) (string, error) {
 	return "", suggest.Unknown("element or subscriber", name, names)
 }
 
-// spelling returns a name as the list spells it, or nothing if it is not there.
-func spelling(name string, valid []string) string {
+// Spelling returns a name as the list spells it, or nothing if it is not there.
+func Spelling(name string, valid []string) string {
 	if i := slices.IndexFunc(valid, func(v string) bool { return field.SameName(v, name) }); i >= 0 {
 		return valid[i]
 	}
@@ -175,21 +176,21 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 		words = words[:len(words)-1]
 	}
 	name, rest := words[0], words[1:]
-	if kind := spelling(name, bareKinds); kind != "" {
+	if kind := Spelling(name, bareKinds); kind != "" {
 		p.kind, p.causes = trace.Kind(kind), eitherOf(rest)
 		return nil
 	}
-	if p.operation = spelling(name, trace.InternalNames()); p.operation != "" {
+	if p.operation = Spelling(name, trace.InternalNames()); p.operation != "" {
 		return p.parseOutcome(n, rest)
 	}
 	// CBSP's RESET is in capitals, and so differs from MAP's reset.
-	if p.operation = spelling(name, trace.BroadcastNames()); p.operation == name || p.operation != "" && spelling(name, trace.Operations()) == "" {
+	if p.operation = Spelling(name, trace.BroadcastNames()); p.operation == name || p.operation != "" && Spelling(name, trace.Operations()) == "" {
 		return p.parseBroadcast(n, rest)
 	}
-	if p.operation = spelling(name, trace.SMPPNames()); p.operation != "" {
+	if p.operation = Spelling(name, trace.SMPPNames()); p.operation != "" {
 		return p.parseStatuses(n, rest)
 	}
-	if p.operation = spelling(name, slices.Concat(trace.RPNames(), trace.RelayNames())); p.operation != "" {
+	if p.operation = Spelling(name, slices.Concat(trace.RPNames(), trace.RelayNames())); p.operation != "" {
 		if len(rest) == 0 {
 			return nil
 		}
@@ -205,28 +206,39 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 		return err
 	}
 	errorNames := trace.Errors()
-	if p.operation = spelling(name, trace.CAPOperations()); p.operation != "" {
+	if p.operation = Spelling(name, trace.CAPOperations()); p.operation != "" {
 		errorNames = trace.CAPErrors()
-	} else if p.operation = spelling(name, trace.Operations()); p.operation == "" {
+	} else if p.operation = Spelling(name, trace.Operations()); p.operation == "" {
 		return n.Errorf("%w", suggest.Unknown("operation", name, slices.Concat(trace.Operations(), trace.CAPOperations(), trace.RPNames(), trace.RelayNames(), trace.SMPPNames(), trace.BroadcastNames(), trace.InternalNames(), bareKinds)))
 	}
 	if p.kind = trace.Invoke; len(rest) == 0 {
 		return nil
 	}
-	p.kind, p.causes = trace.Kind(spelling(rest[0], answers)), eitherOf(rest[1:])
+	p.kind, p.causes = trace.Kind(Spelling(rest[0], answers)), eitherOf(rest[1:])
 	switch {
-	case p.kind == "" && spelling(rest[0], errorNames) != "":
+	case p.kind == "" && Spelling(rest[0], errorNames) != "":
 		return n.Errorf("write it as `%s error %s`", name, rest[0])
 	case p.kind == "":
 		return n.Errorf("%w", suggest.Unknown("answer", rest[0], answers))
 	case p.kind == trace.Result && p.isCAP():
-		return n.Errorf("%s has no result: a gsmSCF answers with an operation, like `scf -> vmsc: continueSMS`", p.operation)
+		return n.Errorf("%s has no result: %s", p.operation, capAnswer())
 	case p.kind == trace.Result && p.causes != nil:
 		return n.Errorf("nothing may follow result: fields go under with")
 	case p.kind == trace.Error:
 		return p.spellCauses(n, "", errorNames)
 	}
 	return nil
+}
+
+// capAnswer shows what stands in CAP in place of a result.
+func capAnswer() string {
+	for _, role := range lab.Roles() {
+		d := role.Description()
+		if slices.Contains(d.SendsCAP, gsmcap.ContinueSMS) {
+			return fmt.Sprintf("a %s answers with an operation, like `%s -> vmsc: continueSMS`", d.Title, role)
+		}
+	}
+	return "the answer is another operation"
 }
 
 func (p *pattern) isCAP() bool { return slices.Contains(trace.CAPOperations(), p.operation) }
@@ -262,7 +274,7 @@ func eitherOf(words []string) (names []string) {
 
 func (p *pattern) spellCauses(n *yamlx.Node, prefix string, known []string) error {
 	for i, typed := range p.causes {
-		name := spelling(typed, known)
+		name := Spelling(typed, known)
 		if number, err := strconv.ParseUint(typed, 10, 8); err == nil && p.isCAP() {
 			name = gsmcap.ErrorCode(number).String()
 		} else if err == nil { // a code, which may have no name

@@ -26,7 +26,7 @@ func (p *pattern) parseBroadcast(n *yamlx.Node, words []string) error {
 		var cause cbsp.Cause
 		if cause.UnmarshalText([]byte(typed)) == nil {
 			p.causes[i] = cause.String()
-		} else if p.causes[i] = spelling(typed, known); p.causes[i] == "" {
+		} else if p.causes[i] = Spelling(typed, known); p.causes[i] == "" {
 			return n.Errorf("%w", suggest.Unknown("cause", typed, known))
 		}
 	}
@@ -39,9 +39,9 @@ func (p *pattern) atOwnBroadcaster(cfg *lab.Config) bool {
 		cbc := cfg.CBCOf(bsc)
 		onLink := func(end string) bool { return end == "" || end == bsc || end == cbc }
 		if p.kind == trace.CBSP {
-			return onLink(p.from) && onLink(p.to) && (own(cfg, bsc) || own(cfg, cbc))
+			return onLink(p.from) && onLink(p.to) && (Own(cfg, bsc) || Own(cfg, cbc))
 		}
 		holder, _ := cfg.FindCell(p.to)
-		return own(cfg, bsc) && (p.from == "" || p.from == bsc) && (holder == "" || holder == bsc)
+		return Own(cfg, bsc) && (p.from == "" || p.from == bsc) && (holder == "" || holder == bsc)
 	})
 }

@@ -11,10 +11,10 @@ import (
 // stepLimit ends a step whose lab never falls idle, or whose element does not answer.
 const stepLimit = time.Minute
 
-var errStuck = cannotJudge("the lab did not fall idle")
+var errStuck = CannotJudge("the lab did not fall idle")
 
-// runner is the state of one scenario as it plays.
-type runner struct {
+// Runner is the state of one scenario as it plays.
+type Runner struct {
 	*Scenario
 	session *Session
 	fleet   *control.Fleet
@@ -28,30 +28,39 @@ type runner struct {
 	takenBy        map[int]int // for each message that expect took, the expectation's line
 	saved          variables
 
-	sme sme
+	parties  []Party
+	recorded recording
 	// shared says that others act on the lab, so it may change while it seems idle.
 	shared bool
 }
 
-func (n *Session) newRunner(s *Scenario, fleet *control.Fleet) *runner {
-	r := &runner{Scenario: s, session: n, fleet: fleet, takenBy: map[int]int{}, saved: variables{}, asserted: true}
+func (n *Session) newRunner(s *Scenario, fleet *control.Fleet) *Runner {
+	r := &Runner{Scenario: s, session: n, fleet: fleet, takenBy: map[int]int{}, saved: variables{}, asserted: true}
 	r.evidence = newEvidence(s.lab)
-	r.sme.news = make(chan struct{}, 1)
+	r.recorded.news = make(chan struct{}, 1)
 	return r
 }
 
-// close ends the SMPP sessions. They close whatever the answer, and the verdict stands.
-func (r *runner) close(ctx context.Context) { _ = r.unbind(ctx, "") }
+// Fleet acts on the elements that smslab plays.
+func (r *Runner) Fleet() *control.Fleet { return r.fleet }
+
+// AnswerLimit is how long a step may wait for an element's answer.
+func (r *Runner) AnswerLimit(external bool) time.Duration {
+	if external {
+		return r.patience()
+	}
+	return stepLimit
+}
 
 // act starts a new run of actions, unless one has not been asserted about yet.
-func (r *runner) act(line int) {
+func (r *Runner) act(line int) {
 	if r.asserted {
 		r.actedAt, r.acted, r.next, r.asserted, r.gap = line, len(r.messages), len(r.messages), false, nil
 	}
 }
 
 // playSteps returns the step at which it stopped, and why.
-func (r *runner) playSteps(ctx context.Context, steps []step) (step, error) {
+func (r *Runner) playSteps(ctx context.Context, steps []step) (step, error) {
 	for _, st := range steps {
 		err := r.bounded(ctx, st.lasts, func(ctx context.Context) error { return r.playStep(ctx, st) })
 		if err == nil {
@@ -65,16 +74,16 @@ func (r *runner) playSteps(ctx context.Context, steps []step) (step, error) {
 	return step{}, nil
 }
 
-func (r *runner) playStep(ctx context.Context, st step) error {
+func (r *Runner) playStep(ctx context.Context, st step) error {
 	if err := r.catchUp(ctx, st.awaits); err != nil {
 		return err
 	}
 	if st.asserts {
 		r.asserted = true
-		return st.play(ctx, r)
+		return st.Play(ctx, r)
 	}
 	r.act(st.line)
-	if err := st.play(ctx, r); err != nil {
+	if err := st.Play(ctx, r); err != nil {
 		return err
 	}
 	r.moved = time.Now()
@@ -85,7 +94,7 @@ func (r *runner) playStep(ctx context.Context, st step) error {
 }
 
 // bounded runs work for no longer than a step may take, beyond the time that it takes on purpose.
-func (r *runner) bounded(ctx context.Context, extra time.Duration, work func(context.Context) error) error {
+func (r *Runner) bounded(ctx context.Context, extra time.Duration, work func(context.Context) error) error {
 	limited, cancel := context.WithTimeoutCause(ctx, stepLimit+maxExtensions*r.patience()+extra, errStuck)
 	defer cancel()
 	err := work(limited)
@@ -99,7 +108,7 @@ func (r *runner) bounded(ctx context.Context, extra time.Duration, work func(con
 }
 
 // salvage reads the trace of the elements that still answer, for the ladder.
-func (r *runner) salvage(ctx context.Context) {
+func (r *Runner) salvage(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
 	_, _ = r.collect(ctx) // the step's own error is the one to report

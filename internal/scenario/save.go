@@ -42,7 +42,7 @@ func (p *pattern) parseSave(n *yamlx.Node) error {
 	return nil
 }
 
-func (r *runner) save(p *pattern, m *trace.Message) {
+func (r *Runner) save(p *pattern, m *trace.Message) {
 	for _, s := range p.saves {
 		r.saved[s.name] = nodeOf(m.Fields.First(s.path), r.File, p.line)
 	}
@@ -110,8 +110,8 @@ func misspelt(err error) bool {
 }
 
 // playLate reads a step when the values that it uses have been saved.
-func playLate(item *yamlx.Node, cfg *lab.Config, vars variables) playFunc {
-	return func(ctx context.Context, r *runner) error {
+func playLate(item *yamlx.Node, cfg *lab.Config, vars variables) PlayFunc {
+	return func(ctx context.Context, r *Runner) error {
 		all := maps.Clone(vars)
 		maps.Copy(all, r.saved)
 		if name := unsaved(item, all); name != "" {
@@ -125,6 +125,6 @@ func playLate(item *yamlx.Node, cfg *lab.Config, vars variables) playFunc {
 		if err != nil {
 			return err
 		}
-		return st.play(ctx, r)
+		return st.Play(ctx, r)
 	}
 }

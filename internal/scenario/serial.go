@@ -13,7 +13,7 @@ import (
 // Serial is one scenario whose steps come a few at a time, on a lab that others act on in
 // between. What they did counts as an action.
 type Serial struct {
-	runner  *runner
+	runner  *Runner
 	timeout time.Duration
 }
 
@@ -49,7 +49,7 @@ func (c *Serial) Play(ctx context.Context, file string, text []byte) (report.Res
 	if err == nil { // the caller may look at once at what the last action has caused
 		err = r.bounded(ctx, 0, func(ctx context.Context) error { return r.catchUp(ctx, r.asserted) })
 	} else if down, _ := r.fleet.LinksDown(ctx); len(down) > 0 && s.lab.HasExternal() { // the failure stands without it
-		err = cannotJudge("%v; the link %v", err, down[0])
+		err = CannotJudge("%v; the link %v", err, down[0])
 	}
 	r.conclude(&result, at, err)
 	result.Duration = time.Since(start)

@@ -13,7 +13,7 @@ import (
 
 // unseen tells why a step's lines cannot be judged, if one would pass where no element of
 // ours is. What is forbidden must be visible wherever it could pass.
-func (a *action) unseen(cfg *lab.Config) string {
+func (a *Action) unseen(cfg *lab.Config) string {
 	for _, line := range a.lines {
 		for _, p := range line.alternatives() {
 			if cfg.HasExternal() && !p.visible(cfg, a.forbids) {
@@ -42,8 +42,8 @@ func (p *pattern) visible(cfg *lab.Config, everywhere bool) bool {
 	askers := func(r lab.Role) bool { return op == nil || r.Invokes(op) }
 	servers := func(r lab.Role) bool { return op == nil || r.Serves(op) || r == lab.GMSC && informs(op) }
 	if op, ok := gsmcap.OperationByName(p.operation); ok {
-		askers = func(r lab.Role) bool { return r.SpeaksCAP() && (r == lab.SCF) != op.ToSCF() }
-		servers = func(r lab.Role) bool { return r.SpeaksCAP() && (r == lab.SCF) == op.ToSCF() }
+		askers = func(r lab.Role) bool { return slices.Contains(r.Description().SendsCAP, op) }
+		servers = func(r lab.Role) bool { return slices.Contains(r.Description().ServesCAP, op) }
 	}
 	if p.kind != trace.Invoke {
 		askers, servers = servers, askers
@@ -53,7 +53,7 @@ func (p *pattern) visible(cfg *lab.Config, everywhere bool) bool {
 		for _, to := range candidates(cfg, p.to, servers) {
 			switch {
 			case from == to || slices.Contains(cfg.OtherRoles(from), to):
-			case own(cfg, from) || own(cfg, to) || throughOwnSTP(cfg, from, to) || passesBox(cfg, from, to):
+			case Own(cfg, from) || Own(cfg, to) || throughOwnSTP(cfg, from, to) || passesBox(cfg, from, to):
 				seen = true
 			default:
 				hidden = true
@@ -67,14 +67,26 @@ func (p *pattern) visible(cfg *lab.Config, everywhere bool) bool {
 func passesBox(cfg *lab.Config, ends ...string) bool {
 	return slices.ContainsFunc(cfg.AllLinks(), func(l lab.Link) bool {
 		return slices.ContainsFunc(ends, func(end string) bool {
-			return slices.Contains(cfg.Names(lab.STP), end) && own(cfg, l.Other(end))
+			return slices.Contains(relays(cfg), end) && Own(cfg, l.Other(end))
 		})
 	})
 }
 
+// relays lists the lab's STPs and boxes.
+func relays(cfg *lab.Config) []string {
+	return slices.DeleteFunc(cfg.Names(), func(name string) bool { return !cfg.Elements[name].Role.Relays() })
+}
+
 func informs(op *gsmmap.Operation) bool { return op == gsmmap.InformServiceCentre.Operation }
 
-func own(cfg *lab.Config, name string) bool {
+// External tells whether the lab has an element of that name, and the user's system plays it.
+func External(cfg *lab.Config, name string) bool {
+	e := cfg.Elements[name]
+	return e != nil && e.External
+}
+
+// Own tells whether the lab has an element of that name, and smslab plays it.
+func Own(cfg *lab.Config, name string) bool {
 	e := cfg.Elements[name]
 	return e != nil && !e.External
 }
@@ -95,8 +107,8 @@ func candidates(cfg *lab.Config, end string, fits func(lab.Role) bool) []string 
 
 func throughOwnSTP(cfg *lab.Config, from, to string) bool {
 	linked := cfg.Topology().Linked
-	return !linked(from, to) && slices.ContainsFunc(cfg.Names(lab.STP), func(stp string) bool {
-		return own(cfg, stp) && (linked(stp, from) || linked(stp, to))
+	return !linked(from, to) && slices.ContainsFunc(relays(cfg), func(stp string) bool {
+		return Own(cfg, stp) && (linked(stp, from) || linked(stp, to))
 	})
 }
 
@@ -104,12 +116,12 @@ func (p *pattern) atOwnServingNode(cfg *lab.Config) bool {
 	nodes := cfg.Names(lab.VMSC, lab.SGSN)
 	for _, end := range []string{p.from, p.to} {
 		if s := cfg.Subscribers[end]; s != nil && cfg.Elements[p.from] == nil && cfg.Elements[p.to] == nil && cfg.Elements[cfg.Serving(s)] != nil {
-			return own(cfg, cfg.Serving(s))
+			return Own(cfg, cfg.Serving(s))
 		} else if cfg.Elements[end] != nil {
 			nodes = slices.DeleteFunc(nodes, func(name string) bool { return name != end })
 		}
 	}
-	return slices.ContainsFunc(nodes, func(name string) bool { return own(cfg, name) })
+	return slices.ContainsFunc(nodes, func(name string) bool { return Own(cfg, name) })
 }
 
 func (p *pattern) onOwnRelay(cfg *lab.Config) bool {
@@ -117,7 +129,7 @@ func (p *pattern) onOwnRelay(cfg *lab.Config) bool {
 	return slices.ContainsFunc(cfg.Own(), func(name string) bool {
 		return slices.ContainsFunc(cfg.RelayPeers(name), func(peer string) bool {
 			// Someone else's node has this link only if the lab says where it is.
-			linked := own(cfg, peer) || cfg.Elements[name].Relay != ""
+			linked := Own(cfg, peer) || cfg.Elements[name].Relay != ""
 			return linked && (is(p.from, name) && is(p.to, peer) || is(p.from, peer) && is(p.to, name))
 		})
 	})

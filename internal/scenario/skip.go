@@ -42,15 +42,15 @@ func (s *Scenario) beyondReach() string {
 
 func (s *Scenario) stepBeyondReach() string {
 	for _, st := range s.steps {
-		if why := cmp.Or(st.unfit, st.uncontrolled(s.lab), st.unseen(s.lab)); why != "" {
+		if why := cmp.Or(st.Unfit, st.uncontrolled(s.lab), st.unseen(s.lab)); why != "" {
 			return fmt.Sprintf("%s on line %d: %s", st.name, st.line, why)
 		}
 	}
 	return ""
 }
 
-func (a *action) uncontrolled(cfg *lab.Config) string {
-	for _, name := range a.controls {
+func (a *Action) uncontrolled(cfg *lab.Config) string {
+	for _, name := range a.Controls {
 		if e := cfg.Elements[name]; e != nil && e.External {
 			return fmt.Sprintf("%s is %v", name, control.ErrNotControlled)
 		}
@@ -63,7 +63,7 @@ func (s *Scenario) unfitFor(name string) string {
 	base, e := s.base, s.base.Elements[name]
 	switch {
 	case !e.External:
-	case s.own && e.Role != lab.STP:
+	case s.own && !e.Role.Relays():
 		return fmt.Sprintf("it tests smslab's own choices, and %s is external", name)
 	case s.lab.Wiring() != base.Wiring() || !reflect.DeepEqual(e, s.lab.Elements[name]):
 		if added := s.addedElements(); added != nil {
@@ -95,7 +95,7 @@ func (s *Scenario) judgesAnotherRole() string {
 	for _, system := range [][]lab.Role{{lab.SMSC, lab.GMSC, lab.IWMSC}, {lab.HLR}, {lab.VMSC, lab.SGSN}} {
 		external, judged := "", false
 		for _, role := range system {
-			if name := s.lab.First(role); name != "" && !own(s.lab, name) {
+			if name := s.lab.First(role); name != "" && !Own(s.lab, name) {
 				external, judged = cmp.Or(external, name), judged || slices.Contains(s.Tags, string(role))
 			}
 		}

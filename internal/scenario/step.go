@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"reflect"
 	"slices"
 	"time"
 
@@ -13,38 +12,28 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-// playFunc carries out one step.
-type playFunc func(ctx context.Context, r *runner) error
+// PlayFunc carries out one step.
+type PlayFunc func(ctx context.Context, r *Runner) error
 
-// action is a step that has been read: how to play it, and what that takes.
-type action struct {
-	play     playFunc
-	controls []string      // the elements that it acts on or reads
-	lines    []pattern     // the messages that it looks for
-	forbids  bool          // it demands that none of lines passes
-	lasts    time.Duration // real time that it takes on purpose
-	unfit    string        // why it cannot be played in this lab, besides controls and lines
+// Action is a step that has been read: how to play it, and what that takes.
+type Action struct {
+	Play     PlayFunc
+	Controls []string // the elements that it acts on or reads; if one is external, the scenario is skipped
+	Unfit    string   // any other reason to skip the scenario in this lab
+
+	lines   []pattern     // the messages that it looks for
+	forbids bool          // it demands that none of lines passes
+	lasts   time.Duration // real time that it takes on purpose
 }
 
-// acting is an action on elements, which must all be ours.
-func acting(play playFunc, controls ...string) action { return action{play: play, controls: controls} }
-
-// stepKind is a word that may start a step. A step either acts on the lab or asserts.
-type stepKind struct {
-	parse   func(n *yamlx.Node, cfg *lab.Config) (action, error)
-	asserts bool
-	// awaits marks an assertion that only messages can satisfy, and so needs no quiet before it.
-	awaits bool
-}
-
-// stepKinds is filled by each step's own file.
-var stepKinds = map[string]stepKind{}
+// Acting is an action on elements, which must all be ours.
+func Acting(play PlayFunc, controls ...string) Action { return Action{Play: play, Controls: controls} }
 
 type step struct {
-	name string
-	line int
-	stepKind
-	action
+	name            string
+	line            int
+	asserts, awaits bool // as its kind has them
+	Action
 }
 
 // parseSteps fills in the variables. A step that uses a saved one is read again as it plays.
@@ -64,7 +53,7 @@ func parseSteps(n *yamlx.Node, cfg *lab.Config, vars variables) (steps []step, e
 		}
 		st, err := parseStep(filled, cfg)
 		if st.name != "" && unsaved(item, vars) != "" && !misspelt(err) {
-			st.play, err = playLate(item, cfg, vars), nil
+			st.Play, err = playLate(item, cfg, vars), nil
 		}
 		if err = cmp.Or(err, declareSaved(filled, vars)); err != nil {
 			return nil, err
@@ -80,20 +69,20 @@ func parseStep(item *yamlx.Node, cfg *lab.Config) (step, error) {
 		return step{}, item.Errorf("a step is a name, a colon, a space and a value, like `attach: b`")
 	}
 	key, value := item.Pairs[0].Key, item.Pairs[0].Value
-	kind, ok := stepKinds[key.Text]
+	kind, ok := stepKinds()[key.Text]
 	if !ok {
-		return step{}, key.Errorf("%w", suggest.Unknown("step", key.Text, slices.Collect(maps.Keys(stepKinds))))
+		return step{}, key.Errorf("%w", suggest.Unknown("step", key.Text, slices.Collect(maps.Keys(stepKinds()))))
 	}
 	if len(item.Pairs) > 1 {
 		extra := item.Pairs[1].Key
 		return step{}, extra.Errorf("%q stands beside %s: indent it if it belongs to that step, or start a new step with a dash", extra.Text, key.Text)
 	}
-	a, err := kind.parse(value, cfg)
-	return step{key.Text, key.Line, kind, a}, err
+	a, err := kind.Parse(value, cfg)
+	return step{key.Text, key.Line, kind.asserts, kind.awaits, a}, err
 }
 
-// subscriberOf reads the name of one of the lab's subscribers, or their MSISDN or IMSI.
-func subscriberOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
+// SubscriberOf reads the name of one of the lab's subscribers, or their MSISDN or IMSI.
+func SubscriberOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
 	if n.Kind != yamlx.Scalar {
 		return "", n.Errorf("expected a subscriber's name, found %v", n.Kind)
 	}
@@ -104,33 +93,8 @@ func subscriberOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
 	return name, nil
 }
 
-// decodeStep fills into from a step's keys, of which some are required. The error for
-// one that is missing shows example.
-func decodeStep(n *yamlx.Node, into any, example string, required ...string) error {
-	if n.Kind != yamlx.Map {
-		return n.Errorf("%w", &keysError{reflect.TypeOf(into).Elem(), example, required})
-	}
-	if err := yamlx.Decode(n, into); err != nil {
-		return err
-	}
-	for _, key := range required {
-		if n.Get(key) == nil {
-			return n.Errorf("%q is missing: write it like `%s`", key, example)
-		}
-	}
-	return nil
-}
-
 // hostsOf lists the serving nodes at which a subscriber's handset starts.
 func hostsOf(name string, cfg *lab.Config) []string {
 	s := cfg.Subscribers[name]
 	return slices.DeleteFunc(cfg.Names(lab.VMSC, lab.SGSN), func(node string) bool { return s == nil || !cfg.Hosts(node, s) })
-}
-
-// homeOf names a subscriber's HLR.
-func homeOf(name string, cfg *lab.Config) string {
-	if s := cfg.Subscribers[name]; s != nil {
-		return cfg.Home(s)
-	}
-	return cfg.First(lab.HLR)
 }

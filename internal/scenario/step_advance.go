@@ -10,22 +10,28 @@ import (
 )
 
 func init() {
-	stepKinds["advance"] = stepKind{parse: parseAdvance}
-	stepKinds["wait"] = stepKind{parse: parseWait}
+	addStep(Step{Form: Form{
+		Name:        "advance",
+		Description: "Moves every clock on, firing the timers that fall due. Example: advance: 2h",
+	}, Parse: parseAdvance})
+	addStep(Step{Form: Form{
+		Name:        "wait",
+		Description: "Lets time pass: real time if a node is external. Example: wait: 5s",
+	}, Parse: parseWait})
 }
 
-func parseAdvance(n *yamlx.Node, _ *lab.Config) (action, error) {
+func parseAdvance(n *yamlx.Node, _ *lab.Config) (Action, error) {
 	var d time.Duration
 	err := yamlx.Decode(n, &d)
-	return acting(func(ctx context.Context, r *runner) error { return r.fleet.Advance(ctx, d) }), err
+	return Acting(func(ctx context.Context, r *Runner) error { return r.fleet.Advance(ctx, d) }), err
 }
 
 // parseWait reads a step that lets time pass for every node. Only our own clocks can jump.
-func parseWait(n *yamlx.Node, cfg *lab.Config) (action, error) {
+func parseWait(n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	if !cfg.HasExternal() {
 		return parseAdvance(n, cfg)
 	}
 	var d time.Duration
 	err := yamlx.Decode(n, &d)
-	return action{lasts: d, play: func(ctx context.Context, _ *runner) error { return control.Sleep(ctx, d) }}, err
+	return Action{lasts: d, Play: func(ctx context.Context, _ *Runner) error { return control.Sleep(ctx, d) }}, err
 }

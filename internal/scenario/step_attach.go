@@ -12,11 +12,21 @@ import (
 )
 
 func init() {
-	stepKinds["attach"] = switchStep((*control.Fleet).Attach)
-	stepKinds["detach"] = switchStep((*control.Fleet).Detach)
-	stepKinds["purge"] = switchStep((*control.Fleet).Purge)
-	stepKinds["radio"] = stepKind{parse: parseRadio}
-	stepKinds["move"] = stepKind{parse: parseMove}
+	addStep(switchStep("attach", "Switches a handset on.", (*control.Fleet).Attach))
+	addStep(switchStep("detach", "Switches a handset off.", (*control.Fleet).Detach))
+	addStep(switchStep("purge", "Has the serving node forget a subscriber.", (*control.Fleet).Purge))
+	addStep(WithKeys(Form{
+		Name:        "radio",
+		Description: "Sets how a handset answers paging.",
+		Example:     "radio: {subscriber: b, condition: no-coverage}",
+		Required:    []string{"subscriber", "condition"},
+	}, parseRadio))
+	addStep(WithKeys(Form{
+		Name:        "move",
+		Description: "Takes a handset to another serving node.",
+		Example:     "move: {subscriber: b, to: vmsc2}",
+		Required:    []string{"subscriber", "to"},
+	}, parseMove))
 }
 
 // place is a subscriber, and perhaps one of their serving nodes.
@@ -26,7 +36,7 @@ type place struct {
 }
 
 func (p place) resolve(cfg *lab.Config) (out control.Place, err error) {
-	if out.Subscriber, err = subscriberOf(p.Subscriber, cfg); err != nil || p.At == nil {
+	if out.Subscriber, err = SubscriberOf(p.Subscriber, cfg); err != nil || p.At == nil {
 		return out, err
 	}
 	if nodes := cfg.Names(lab.VMSC, lab.SGSN); !slices.Contains(nodes, p.At.Text) {
@@ -45,39 +55,30 @@ func nodesOf(p control.Place, cfg *lab.Config) []string {
 }
 
 // switchStep is a step that takes a subscriber's name, or a place.
-func switchStep(act func(*control.Fleet, context.Context, control.Place) error) stepKind {
-	return stepKind{parse: func(n *yamlx.Node, cfg *lab.Config) (action, error) {
-		p := place{Subscriber: n}
-		if n.Kind > yamlx.Scalar {
-			if err := decodeStep(n, &p, "attach: {subscriber: b, at: sgsn}", "subscriber"); err != nil {
-				return action{}, err
-			}
-		}
+func switchStep(name, description string, act func(*control.Fleet, context.Context, control.Place) error) Step {
+	form := Form{Name: name, Description: description, Example: "attach: {subscriber: b, at: sgsn}", Required: []string{"subscriber"}, Short: "subscriber"}
+	return WithKeys(form, func(p place, _ *yamlx.Node, cfg *lab.Config) (Action, error) {
 		where, err := p.resolve(cfg)
-		return acting(func(ctx context.Context, r *runner) error { return act(r.fleet, ctx, where) }, nodesOf(where, cfg)...), err
-	}}
+		return Acting(func(ctx context.Context, r *Runner) error { return act(r.fleet, ctx, where) }, nodesOf(where, cfg)...), err
+	})
 }
 
-func parseRadio(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	var s struct {
-		place
-		Condition mobile.Radio `json:"condition"`
-	}
-	if err := decodeStep(n, &s, "radio: {subscriber: b, condition: no-coverage}", "subscriber", "condition"); err != nil {
-		return action{}, err
-	}
+type radioKeys struct {
+	place
+	Condition mobile.Radio `json:"condition"`
+}
+
+func parseRadio(s radioKeys, _ *yamlx.Node, cfg *lab.Config) (Action, error) {
 	where, err := s.resolve(cfg)
-	return acting(func(ctx context.Context, r *runner) error { return r.fleet.SetRadio(ctx, where, s.Condition) }, nodesOf(where, cfg)...), err
+	return Acting(func(ctx context.Context, r *Runner) error { return r.fleet.SetRadio(ctx, where, s.Condition) }, nodesOf(where, cfg)...), err
 }
 
-func parseMove(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	var s struct {
-		Subscriber *yamlx.Node `json:"subscriber"`
-		To         *yamlx.Node `json:"to"`
-	}
-	if err := decodeStep(n, &s, "move: {subscriber: b, to: vmsc2}", "subscriber", "to"); err != nil {
-		return action{}, err
-	}
+type moveKeys struct {
+	Subscriber *yamlx.Node `json:"subscriber"`
+	To         *yamlx.Node `json:"to"`
+}
+
+func parseMove(s moveKeys, _ *yamlx.Node, cfg *lab.Config) (Action, error) {
 	where, err := place{s.Subscriber, s.To}.resolve(cfg)
-	return acting(func(ctx context.Context, r *runner) error { return r.fleet.Move(ctx, where.Subscriber, where.At) }, append(hostsOf(where.Subscriber, cfg), where.At)...), err
+	return Acting(func(ctx context.Context, r *Runner) error { return r.fleet.Move(ctx, where.Subscriber, where.At) }, append(hostsOf(where.Subscriber, cfg), where.At)...), err
 }

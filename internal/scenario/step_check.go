@@ -1,8 +1,10 @@
 package scenario
 
 import (
-	"cmp"
 	"context"
+	"fmt"
+	"maps"
+	"reflect"
 	"slices"
 
 	"github.com/smslab/smslab/internal/control"
@@ -11,119 +13,154 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() { stepKinds["check"] = stepKind{parse: parseCheck, asserts: true} }
-
-// check is the state that a step asks for. A nil field is not asked about.
-type check struct {
-	Subscriber *yamlx.Node `json:"subscriber"`
-	Balance    *uint32     `json:"balance"`
-	hlrState
-	handsetState
-	receiverState
-	centreState
-	cbcState
+// CheckProvider is a role's module that adds keys to the check step.
+type CheckProvider interface {
+	Check() Check
 }
 
-func parseCheck(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	const example = "check: {subscriber: b, inbox: [{from: a, text: Hello}]}"
-	var c check
-	if err := decodeStep(n, &c, example); err != nil {
-		return action{}, err
+// Check is a group of keys of the check step.
+type Check struct {
+	// New returns a pointer to an empty struct, whose fields are the keys.
+	New func() Question
+	// Subject names the state in a failure, like "the service centre's state". Without
+	// one the keys are about a subscriber, whom the step must name.
+	Subject string
+}
+
+// Question is what one step asks with the keys of a Check. It exists only if the step has
+// one of them. subscriber is a name in the lab, or empty if the step names nobody.
+type Question interface {
+	// Validate refuses what cannot be asked in this lab. n is the whole step.
+	Validate(n *yamlx.Node, cfg *lab.Config) error
+	// Sources lists the elements whose state Compare reads.
+	Sources(subscriber string, cfg *lab.Config) []string
+	Compare(ctx context.Context, fleet *control.Fleet, subscriber string, d *Differences) error
+}
+
+const checkExample = "check: {subscriber: b, inbox: [{from: a, text: Hello}]}"
+
+// checkGroup is a Check with the types of its keys.
+type checkGroup struct {
+	Check
+	owner string
+	keys  map[string]reflect.Type
+}
+
+func newCheckGroup(owner string, c Check) checkGroup {
+	return checkGroup{c, owner, yamlx.Fields(reflect.TypeOf(c.New()).Elem())}
+}
+
+// checkGroups is in the order in which differences are reported: a subscriber's come first.
+func checkGroups() []checkGroup {
+	var personal, others []checkGroup
+	for role, provider := range lab.Providers[CheckProvider]() {
+		group := newCheckGroup(string(role), provider.Check())
+		if group.Subject == "" {
+			personal = append(personal, group)
+		} else {
+			others = append(others, group)
+		}
 	}
-	if err := cmp.Or(c.centreState.validate(cfg), c.cbcState.validate(n, cfg)); err != nil {
-		return action{}, err
+	handset := newCheckGroup(common, Check{New: func() Question { return new(handsetState) }})
+	return slices.Concat(personal, []checkGroup{handset}, others)
+}
+
+// checkKeys is a struct with the keys of all groups.
+func checkKeys(groups []checkGroup) reflect.Type {
+	var fields []reflect.StructField
+	owners := claims{}
+	add := func(owner, key string, t reflect.Type) {
+		owners.claim(owner, "check key "+key)
+		tag := reflect.StructTag(fmt.Sprintf("json:%q", key))
+		fields = append(fields, reflect.StructField{Name: fmt.Sprint("Key", len(fields)), Type: t, Tag: tag})
 	}
-	if err := needSCF(n, cfg); c.Balance != nil && err != nil {
-		return action{}, err
+	add(common, "subscriber", reflect.TypeFor[*yamlx.Node]())
+	for _, group := range groups {
+		for _, key := range slices.Sorted(maps.Keys(group.keys)) {
+			add(group.owner, key, group.keys[key])
+		}
 	}
-	personal := c.Balance != nil || c.hlrState != hlrState{} || c.handsetState != handsetState{} || c.receiverState != receiverState{}
-	var name string
+	return reflect.StructOf(fields)
+}
+
+func checkStep() Step {
+	groups := checkGroups()
+	form := Form{Name: "check", Description: "Waits until the state of the network is as given.", Example: checkExample, Keys: checkKeys(groups)}
+	return Step{Form: form, asserts: true, Parse: func(n *yamlx.Node, cfg *lab.Config) (Action, error) {
+		err := form.decode(n, reflect.New(form.Keys).Interface()) // finds a key that no group has
+		if err != nil {
+			return Action{}, err
+		}
+		return parseCheck(groups, n, cfg)
+	}}
+}
+
+// question returns nil if the step has none of the group's keys.
+func (g *checkGroup) question(n *yamlx.Node, cfg *lab.Config) (Question, error) {
+	part := *n
+	part.Pairs = slices.DeleteFunc(slices.Clone(n.Pairs), func(p yamlx.Pair) bool { return g.keys[p.Key.Text] == nil })
+	if len(part.Pairs) == 0 {
+		return nil, nil
+	}
+	q := g.New()
+	err := yamlx.Decode(&part, q)
+	if err != nil {
+		return nil, err
+	}
+	return q, q.Validate(n, cfg)
+}
+
+// check is one step. It asks only the elements that it is about, as the others may be external.
+type check struct {
+	step       *yamlx.Node
+	subscriber string
+	subject    string
+	questions  []Question
+}
+
+func parseCheck(groups []checkGroup, n *yamlx.Node, cfg *lab.Config) (Action, error) {
+	c := check{step: n}
+	personal := false
+	for _, group := range groups {
+		q, err := group.question(n, cfg)
+		if err != nil {
+			return Action{}, err
+		}
+		if q != nil {
+			c.questions = append(c.questions, q)
+			c.subject = group.Subject
+			personal = personal || group.Subject == ""
+		}
+	}
 	var err error
 	switch {
-	case !personal && c.centreState == centreState{} && c.cbcState == cbcState{}:
-		err = n.Errorf("the check asks for nothing: write it like `%s`", example)
-	case c.Subscriber != nil:
-		name, err = subscriberOf(c.Subscriber, cfg)
+	case c.questions == nil:
+		err = n.Errorf("the check asks for nothing: write it like `%s`", checkExample)
+	case n.Get("subscriber") != nil:
+		c.subscriber, err = SubscriberOf(n.Get("subscriber"), cfg)
+		c.subject = "the state of " + c.subscriber
 	case personal:
-		err = n.Errorf(`"subscriber" is missing: write it like `+"`%s`", example)
+		err = n.Errorf(`"subscriber" is missing: write it like `+"`%s`", checkExample)
 	}
-	return acting(func(ctx context.Context, r *runner) error {
-		return r.await(ctx, func() error {
-			d := &differences{lab: cfg, step: n}
-			if err := c.compare(ctx, r.fleet, name, d); err != nil || len(d.fields) == 0 {
-				return err
-			}
-			whose := "the service centre's state"
-			if name != "" {
-				whose = "the state of " + name
-			} else if c.cbcState != (cbcState{}) {
-				whose = "the broadcast centre's state"
-			}
-			return &failure{report.Failure{Line: d.line, Message: whose + " is not as expected", Fields: d.fields}}
-		})
-	}, c.sources(name, cfg)...), err
+	var sources []string
+	for _, q := range c.questions {
+		sources = append(sources, q.Sources(c.subscriber, cfg)...)
+	}
+	return Acting(func(ctx context.Context, r *Runner) error {
+		return r.await(ctx, func() error { return c.compare(ctx, r.fleet, cfg) })
+	}, sources...), err
 }
 
-// sources lists the elements whose state the check reads.
-func (c *check) sources(name string, cfg *lab.Config) (elements []string) {
-	if c.hlrState != (hlrState{}) {
-		elements = append(elements, homeOf(name, cfg))
-	}
-	if c.Balance != nil {
-		elements = append(elements, cfg.AccountKeeper(name))
-	}
-	if c.handsetState != (handsetState{}) {
-		elements = append(elements, hostsOf(name, cfg)...)
-	}
-	if c.receiverState != (receiverState{}) {
-		elements = append(elements, stationOf(cfg.CellOf(cmp.Or(cfg.Subscribers[name], &lab.Subscriber{})), cfg))
-	}
-	if c.centreState != (centreState{}) {
-		elements = append(elements, cmp.Or(c.centre(), cfg.First(lab.SMSC)))
-	}
-	if c.cbcState != (cbcState{}) {
-		elements = append(elements, cmp.Or(c.name(), cfg.First(lab.CBC)))
-	}
-	return elements
-}
-
-// compare asks only the elements that the check is about, as the others may be external.
-func (c *check) compare(ctx context.Context, fleet *control.Fleet, name string, d *differences) error {
-	if c.hlrState != (hlrState{}) {
-		s, err := fleet.Subscription(ctx, name)
+func (c *check) compare(ctx context.Context, fleet *control.Fleet, cfg *lab.Config) error {
+	d := &Differences{lab: cfg, step: c.step}
+	for _, q := range c.questions {
+		err := q.Compare(ctx, fleet, c.subscriber, d)
 		if err != nil {
 			return err
 		}
-		c.hlrState.compare(s, d)
 	}
-	if c.Balance != nil {
-		b, err := fleet.Balance(ctx, name)
-		if err != nil {
-			return err
-		}
-		compareValue(d, "balance", c.Balance, b.Balance)
+	if len(d.fields) == 0 {
+		return nil
 	}
-	if c.handsetState != (handsetState{}) {
-		h, err := fleet.Handset(ctx, name)
-		if err != nil {
-			return err
-		}
-		c.handsetState.compare(h, d)
-	}
-	if err := c.receiverState.compare(ctx, fleet, name, d); err != nil {
-		return err
-	}
-	if c.centreState != (centreState{}) {
-		q, err := fleet.Queue(ctx, c.centre())
-		if err != nil {
-			return err
-		}
-		if name != "" {
-			forOthers := func(m control.Stored) bool { return !d.sameAddress(name, m.To) }
-			q.Waiting, q.Ended = slices.DeleteFunc(q.Waiting, forOthers), slices.DeleteFunc(q.Ended, forOthers)
-		}
-		compareList(d, "queue", c.Queue, q.Waiting)
-		compareList(d, "ended", c.Ended, q.Ended)
-	}
-	return c.cbcState.compare(ctx, fleet, d)
+	return &failure{report.Failure{Line: d.line, Message: c.subject + " is not as expected", Fields: d.fields}}
 }

@@ -9,23 +9,28 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() { stepKinds["delete"] = stepKind{parse: parseDelete} }
+func init() {
+	addStep(WithKeys(Form{
+		Name:        "delete",
+		Description: "Empties an inbox, or deletes one message.",
+		Example:     "delete: {subscriber: b, message: 1}",
+		Required:    []string{"subscriber"},
+		Short:       "subscriber",
+	}, parseDelete))
+}
 
-func parseDelete(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	args := struct {
-		Subscriber *yamlx.Node `json:"subscriber"`
-		Message    int         `json:"message"` // its place in the inbox; 0 for all
-	}{Subscriber: n}
-	if n.Kind != yamlx.Scalar {
-		if err := decodeStep(n, &args, "delete: {subscriber: b, message: 1}", "subscriber"); err != nil {
-			return action{}, err
-		}
-		if place := n.Get("message"); place != nil && args.Message < 1 {
-			return action{}, place.Errorf("message is a place in the inbox, from 1: leave it out to delete them all")
-		}
+type deleteKeys struct {
+	Subscriber *yamlx.Node `json:"subscriber"`
+	Message    int         `json:"message"` // its place in the inbox; 0 for all
+}
+
+func parseDelete(args deleteKeys, n *yamlx.Node, cfg *lab.Config) (Action, error) {
+	place := n.Get("message")
+	if place != nil && args.Message < 1 {
+		return Action{}, place.Errorf("message is a place in the inbox, from 1: leave it out to delete them all")
 	}
-	name, err := subscriberOf(args.Subscriber, cfg)
-	return acting(func(ctx context.Context, r *runner) error {
+	name, err := SubscriberOf(args.Subscriber, cfg)
+	return Acting(func(ctx context.Context, r *Runner) error {
 		if args.Message == 0 {
 			return r.fleet.Delete(ctx, control.Place{Subscriber: name}, 0)
 		}

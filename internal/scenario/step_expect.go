@@ -9,14 +9,15 @@ import (
 )
 
 func init() {
-	stepKinds["expect"] = expectation((*runner).takeInOrder)
-	stepKinds["expect_unordered"] = expectation((*runner).takeInAnyOrder)
+	addStep(expectation("expect", "Waits for messages in order, each written as FROM -> TO: OPERATION.", (*Runner).takeInOrder))
+	addStep(expectation("expect_unordered", "Waits for messages in any order.", (*Runner).takeInAnyOrder))
 }
 
-func expectation(take func(*runner, []pattern) error) stepKind {
-	return stepKind{asserts: true, awaits: true, parse: func(n *yamlx.Node, cfg *lab.Config) (action, error) {
+func expectation(name, description string, take func(*Runner, []pattern) error) Step {
+	form := Form{Name: name, Description: description, Lines: true}
+	return Step{Form: form, asserts: true, awaits: true, Parse: func(n *yamlx.Node, cfg *lab.Config) (Action, error) {
 		patterns, err := parsePatterns(n, cfg)
-		return action{lines: patterns, play: func(ctx context.Context, r *runner) error {
+		return Action{lines: patterns, Play: func(ctx context.Context, r *Runner) error {
 			next, takenBy := r.next, r.takenBy
 			return r.await(ctx, func() error {
 				r.next, r.takenBy = next, maps.Clone(takenBy)
@@ -26,7 +27,7 @@ func expectation(take func(*runner, []pattern) error) stepKind {
 	}}
 }
 
-func (r *runner) takeInOrder(patterns []pattern) error {
+func (r *Runner) takeInOrder(patterns []pattern) error {
 	for _, p := range patterns {
 		i := r.next
 		for i < len(r.messages) && r.match(&p, i) == nil {
@@ -42,7 +43,7 @@ func (r *runner) takeInOrder(patterns []pattern) error {
 
 // takeInAnyOrder gives each line a message of its own. A line gives its message up to a
 // later one if another will do for it, so that the order of the lines does not matter.
-func (r *runner) takeInAnyOrder(patterns []pattern) error {
+func (r *Runner) takeInAnyOrder(patterns []pattern) error {
 	lineOf := map[int]int{} // by message
 	var place func(line int, tried map[int]bool) bool
 	place = func(line int, tried map[int]bool) bool {
@@ -73,7 +74,7 @@ func (r *runner) takeInAnyOrder(patterns []pattern) error {
 }
 
 // take moves past a message that fits p.
-func (r *runner) take(p *pattern, i int) {
+func (r *Runner) take(p *pattern, i int) {
 	r.next, r.takenBy[i] = max(r.next, i+1), p.line
 	r.save(r.match(p, i), &r.messages[i])
 }

@@ -9,19 +9,25 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() { stepKinds["expect_none"] = stepKind{parse: parseExpectNone, asserts: true} }
+func init() {
+	addStep(Step{Form: Form{
+		Name:        "expect_none",
+		Description: "Fails if the latest actions caused such a message.",
+		Lines:       true,
+	}, Parse: parseExpectNone, asserts: true})
+}
 
 // parseExpectNone looks at all that the latest actions caused, not only at what follows
 // the last expectation: a message that passed between two of those counts too.
-func parseExpectNone(n *yamlx.Node, cfg *lab.Config) (action, error) {
+func parseExpectNone(n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	patterns, err := parsePatterns(n, cfg)
 	for _, line := range patterns {
 		if slices.ContainsFunc(line.alternatives(), func(p *pattern) bool { return p.saves != nil }) {
 			at := yamlx.Node{File: n.File, Line: line.line}
-			return action{}, at.Errorf("expect_none has no message to save from: use expect")
+			return Action{}, at.Errorf("expect_none has no message to save from: use expect")
 		}
 	}
-	return action{lines: patterns, forbids: true, play: func(_ context.Context, r *runner) error {
+	return Action{lines: patterns, forbids: true, Play: func(_ context.Context, r *Runner) error {
 		for i := r.acted; i < len(r.messages); i++ {
 			if _, taken := r.takenBy[i]; taken {
 				continue

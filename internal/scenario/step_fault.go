@@ -8,20 +8,24 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() { stepKinds["fault"] = stepKind{parse: parseFault} }
+func init() {
+	addStep(WithKeys(Form{
+		Name:        "fault",
+		Description: "Makes an element misbehave; clear ends all faults.",
+		Example:     "fault: {element: hlr, operation: sendRoutingInfoForSM, error: systemFailure}",
+		Required:    []string{"element"},
+		Words:       []string{"clear"},
+	}, parseFault))
+}
 
-func parseFault(n *yamlx.Node, cfg *lab.Config) (action, error) {
+func parseFault(f lab.Fault, n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	if n.Text == "clear" {
-		return acting(func(ctx context.Context, r *runner) error { return r.fleet.ClearFaults(ctx) }), nil
-	}
-	var f lab.Fault
-	if err := decodeStep(n, &f, "fault: {element: hlr, operation: sendRoutingInfoForSM, error: systemFailure}", "element"); err != nil {
-		return action{}, err
+		return Acting(func(ctx context.Context, r *Runner) error { return r.fleet.ClearFaults(ctx) }), nil
 	}
 	if err := cfg.CheckFault(&f); err != nil {
-		return action{}, field.Place(n, err)
+		return Action{}, field.Place(n, err)
 	}
-	return acting(func(ctx context.Context, r *runner) error {
+	return Acting(func(ctx context.Context, r *Runner) error {
 		_, err := r.fleet.AddFault(ctx, f)
 		return err
 	}, f.Element), nil

@@ -9,18 +9,23 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() { stepKinds["invoke"] = stepKind{parse: parseInvoke} }
+func init() {
+	addStep(WithKeys(Form{
+		Name:        "invoke",
+		Description: "Has an element send any operation.",
+		Example:     "invoke: {from: gmsc, to: hlr, operation: sendRoutingInfoForSM, subscriber: b}",
+		Required:    []string{"from", "to"},
+	}, parseInvoke))
+}
 
-func parseInvoke(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	var s struct {
-		From string `json:"from"`
-		invoke.Request
-	}
-	if err := decodeStep(n, &s, "invoke: {from: gmsc, to: hlr, operation: sendRoutingInfoForSM, subscriber: b}", "from", "to"); err != nil {
-		return action{}, err
-	}
+type invokeKeys struct {
+	From string `json:"from"`
+	invoke.Request
+}
+
+func parseInvoke(s invokeKeys, n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	if _, err := s.Prepare(cfg, s.From); err != nil {
-		return acting(nil, s.From), field.Place(n, err) // a saved value may yet make it right
+		return Acting(nil, s.From), field.Place(n, err) // a saved value may yet make it right
 	}
-	return acting(func(ctx context.Context, r *runner) error { return r.fleet.Invoke(ctx, s.From, s.Request) }, s.From), nil
+	return Acting(func(ctx context.Context, r *Runner) error { return r.fleet.Invoke(ctx, s.From, s.Request) }, s.From), nil
 }

@@ -10,20 +10,25 @@ import (
 )
 
 func init() {
-	stepKinds["link"] = stepKind{parse: parseLink}
-	stepKinds["restart"] = stepKind{parse: parseRestart}
+	addStep(WithKeys(Form{
+		Name:        "link",
+		Description: "Cuts or restores an M3UA link.",
+		Example:     "link: {from: gmsc, to: hlr, up: false}",
+		Required:    []string{"from", "to", "up"},
+	}, parseLink))
+	addStep(Step{Form: Form{
+		Name:        "restart",
+		Description: "Kills an element and starts it again.",
+	}, Parse: parseRestart})
 }
 
-func parseLink(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	const example = "link: {from: gmsc, to: hlr, up: false}"
-	var s struct {
-		From string `json:"from"`
-		To   string `json:"to"`
-		Up   bool   `json:"up"`
-	}
-	if err := decodeStep(n, &s, example, "from", "to", "up"); err != nil {
-		return action{}, err
-	}
+type linkKeys struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+	Up   bool   `json:"up"`
+}
+
+func parseLink(s linkKeys, n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	var link *lab.Link
 	var known []string
 	for _, l := range cfg.Connections() {
@@ -32,18 +37,18 @@ func parseLink(n *yamlx.Node, cfg *lab.Config) (action, error) {
 		}
 	}
 	if link == nil {
-		return action{}, n.Errorf("%w", suggest.Unknown("link", s.From+" to "+s.To, known))
+		return Action{}, n.Errorf("%w", suggest.Unknown("link", s.From+" to "+s.To, known))
 	}
 	end := link.From // either end can cut it
-	if !own(cfg, end) {
+	if !Own(cfg, end) {
 		end = link.To
 	}
-	return acting(func(ctx context.Context, r *runner) error { return r.fleet.SetLink(ctx, *link, !s.Up) }, end), nil
+	return Acting(func(ctx context.Context, r *Runner) error { return r.fleet.SetLink(ctx, *link, !s.Up) }, end), nil
 }
 
-func parseRestart(n *yamlx.Node, cfg *lab.Config) (action, error) {
+func parseRestart(n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	name, err := elementOf(n, cfg)
-	return acting(func(ctx context.Context, r *runner) error { return r.fleet.Restart(ctx, name) }, name), err
+	return Acting(func(ctx context.Context, r *Runner) error { return r.fleet.Restart(ctx, name) }, name), err
 }
 
 // elementOf reads the name of one of the lab's elements.

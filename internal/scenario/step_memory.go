@@ -8,25 +8,30 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() { stepKinds["memory"] = stepKind{parse: parseMemory} }
+func init() {
+	addStep(WithKeys(Form{
+		Name:        "memory",
+		Description: "Limits how many parts a handset stores.",
+		Example:     "memory: {subscriber: b, limit: 1}",
+		Required:    []string{"subscriber", "limit"},
+	}, parseMemory))
+}
 
-func parseMemory(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	var args struct {
-		Subscriber *yamlx.Node `json:"subscriber"`
-		Limit      *yamlx.Node `json:"limit"`
-		SIM        bool        `json:"sim"`
-	}
-	if err := decodeStep(n, &args, "memory: {subscriber: b, limit: 1}", "subscriber", "limit"); err != nil {
-		return action{}, err
-	}
+type memoryKeys struct {
+	Subscriber *yamlx.Node `json:"subscriber"`
+	Limit      *yamlx.Node `json:"limit"`
+	SIM        bool        `json:"sim"`
+}
+
+func parseMemory(args memoryKeys, _ *yamlx.Node, cfg *lab.Config) (Action, error) {
 	var limit *int
 	if args.Limit.Text != "none" {
 		if yamlx.Decode(args.Limit, &limit) != nil || *limit < 0 {
-			return action{}, args.Limit.Errorf("limit is a number of message parts from 0 up, or none")
+			return Action{}, args.Limit.Errorf("limit is a number of message parts from 0 up, or none")
 		}
 	}
-	name, err := subscriberOf(args.Subscriber, cfg)
-	return acting(func(ctx context.Context, r *runner) error {
+	name, err := SubscriberOf(args.Subscriber, cfg)
+	return Acting(func(ctx context.Context, r *Runner) error {
 		return r.fleet.SetMemory(ctx, name, control.Memory{Limit: limit, SIM: args.SIM})
 	}, hostsOf(name, cfg)...), err
 }

@@ -12,33 +12,39 @@ import (
 )
 
 func init() {
-	stepKinds["sms"] = stepKind{parse: parseSMS}
-	stepKinds["command"] = stepKind{parse: parseCommand}
+	addStep(WithKeys(Form{
+		Name:        "sms",
+		Description: "Sends a message, in parts if it is long.",
+		Example:     "sms: {from: a, to: b, text: Hello}",
+		Required:    []string{"from", "to"},
+	}, parseSMS))
+	addStep(WithKeys(Form{
+		Name:        "command",
+		Description: "Sends an SMS-COMMAND about an earlier message.",
+		Example:     "command: {from: a, to: b, type: delete, message: 0}",
+		Required:    []string{"from", "to", "type", "message"},
+	}, parseCommand))
 }
 
-func parseSMS(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	var m control.Message
-	if err := decodeStep(n, &m, "sms: {from: a, to: b, text: Hello}", "from", "to"); err != nil {
-		return action{}, err
-	}
+func parseSMS(m control.Message, n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	if n.Get("text") == nil && n.Get("data") == nil && n.Get("tpdu") == nil || n.Get("text") != nil && n.Get("data") != nil {
-		return action{}, n.Errorf("a message has either text or data")
+		return Action{}, n.Errorf("a message has either text or data")
 	}
 	if _, err := cfg.Recipient(m.To); err != nil {
-		return action{}, n.Get("to").Errorf("%w", err)
+		return Action{}, n.Get("to").Errorf("%w", err)
 	}
 	if m.From == "" {
-		return action{}, n.Get("from").Errorf("from is empty: name a subscriber or another sender")
+		return Action{}, n.Get("from").Errorf("from is empty: name a subscriber or another sender")
 	}
 	if cfg.Subscribers[m.From] == nil {
 		if _, err := cfg.Address(m.From); err != nil {
-			return action{}, n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err)
+			return Action{}, n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err)
 		}
 	}
 	if err := checkContent(n, m, cfg); err != nil {
-		return action{}, err
+		return Action{}, err
 	}
-	return acting(func(ctx context.Context, r *runner) error {
+	return Acting(func(ctx context.Context, r *Runner) error {
 		_, err := r.fleet.Send(ctx, m)
 		return err
 	}, sendersOf(&m, cfg)...), nil
@@ -67,30 +73,28 @@ func checkContent(n *yamlx.Node, m control.Message, cfg *lab.Config) error {
 	return nil
 }
 
+type commandKeys struct {
+	From         *yamlx.Node      `json:"from"`
+	To           string           `json:"to"`
+	Type         tpdu.CommandType `json:"type"`
+	Message      uint8            `json:"message"`
+	StatusReport bool             `json:"status_report"`
+}
+
 // parseCommand reads an SMS-COMMAND about the message that a handset sent with a TP-MR.
-func parseCommand(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	var s struct {
-		From         *yamlx.Node      `json:"from"`
-		To           string           `json:"to"`
-		Type         tpdu.CommandType `json:"type"`
-		Message      uint8            `json:"message"`
-		StatusReport bool             `json:"status_report"`
-	}
-	if err := decodeStep(n, &s, "command: {from: a, to: b, type: delete, message: 0}", "from", "to", "type", "message"); err != nil {
-		return action{}, err
-	}
-	from, err := subscriberOf(s.From, cfg)
+func parseCommand(s commandKeys, n *yamlx.Node, cfg *lab.Config) (Action, error) {
+	from, err := SubscriberOf(s.From, cfg)
 	if err != nil {
-		return action{}, err
+		return Action{}, err
 	}
 	to, err := cfg.Recipient(s.To)
 	if err != nil {
-		return action{}, n.Get("to").Errorf("%w", err)
+		return Action{}, n.Get("to").Errorf("%w", err)
 	}
 	// An enquiry always asks for a report (TS 23.040 9.2.3.19).
 	command := tpdu.Command{SRR: s.StatusReport || s.Type == tpdu.CommandEnquiry, CT: s.Type, MN: s.Message, DA: to}
 	octets, err := command.Append(nil)
-	return acting(func(ctx context.Context, r *runner) error {
+	return Acting(func(ctx context.Context, r *Runner) error {
 		_, err := r.fleet.Send(ctx, control.Message{From: from, To: s.To, TPDU: octets})
 		return err
 	}, hostsOf(from, cfg)...), err

@@ -25,7 +25,8 @@ type unjudged struct{ error }
 
 func (u unjudged) Unwrap() error { return u.error }
 
-func cannotJudge(format string, args ...any) error { return unjudged{fmt.Errorf(format, args...)} }
+// CannotJudge is the error of a step that says nothing of the system that is judged.
+func CannotJudge(format string, args ...any) error { return unjudged{fmt.Errorf(format, args...)} }
 
 // isLabs tells whether an error is the lab's own, and says nothing of the system that is judged.
 func isLabs(err error) bool {
@@ -35,7 +36,7 @@ func isLabs(err error) bool {
 
 // verify looks at what the outcome of the steps rests on. It returns that outcome, or why
 // it cannot be trusted.
-func (r *runner) verify(ctx context.Context, outcome error) error {
+func (r *Runner) verify(ctx context.Context, outcome error) error {
 	if isLabs(outcome) || !r.lab.HasExternal() {
 		return outcome
 	}
@@ -44,14 +45,14 @@ func (r *runner) verify(ctx context.Context, outcome error) error {
 	}
 	if f, failed := errors.AsType[*failure](outcome); failed {
 		if gap := r.missingWay(f); gap != nil {
-			return cannotJudge("%v", gap)
+			return CannotJudge("%v", gap)
 		}
 	}
 	return outcome
 }
 
 // missingWay finds the gap in the lab's links that explains a failure, if there is one.
-func (r *runner) missingWay(f *failure) *lab.NoWay {
+func (r *Runner) missingWay(f *failure) *lab.NoWay {
 	for _, gap := range r.lab.NoWays() {
 		silent := !slices.ContainsFunc(r.messages, func(m trace.Message) bool { return m.From == gap.From && m.To == gap.To && !m.Lost })
 		ends := []string{gap.From, gap.To}
@@ -63,7 +64,7 @@ func (r *runner) missingWay(f *failure) *lab.NoWay {
 }
 
 // conclude gives a result its verdict and its evidence. at is the step that err came from.
-func (r *runner) conclude(result *report.Result, at step, err error) {
+func (r *Runner) conclude(result *report.Result, at step, err error) {
 	result.Messages, result.Evidence = r.messages, slices.Sorted(maps.Keys(r.takenBy))
 	if err == nil {
 		return

@@ -35,7 +35,7 @@ var olderErrors = []struct {
 
 // asNamedBy returns the message at an index. Where any version will do, an older
 // operation and error get the newer names by which p asks for them.
-func (r *runner) asNamedBy(p *pattern, i int) *trace.Message {
+func (r *Runner) asNamedBy(p *pattern, i int) *trace.Message {
 	m := &r.messages[i]
 	version := gsmmap.Version(m.Version)
 	if r.versions != anyVersion || version == 0 || version >= gsmmap.V3 {
@@ -55,4 +55,4 @@ func (r *runner) asNamedBy(p *pattern, i int) *trace.Message {
 }
 
 // passedOver tells whether a message only served to agree on a version, where any will do.
-func (r *runner) passedOver(i int) bool { return r.versions == anyVersion && r.dialogues.Refused[i] }
+func (r *Runner) passedOver(i int) bool { return r.versions == anyVersion && r.dialogues.Refused[i] }

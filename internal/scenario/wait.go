@@ -17,11 +17,11 @@ const (
 )
 
 // patience is how long a message from an external node may take.
-func (r *runner) patience() time.Duration { return r.timeout + r.session.pace.allowance() }
+func (r *Runner) patience() time.Duration { return r.timeout + r.session.pace.allowance() }
 
 // catchUp brings the evidence up to date before a step. A lab that is all ours is idle
 // already. eager says that the step will itself wait for what it needs.
-func (r *runner) catchUp(ctx context.Context, eager bool) error {
+func (r *Runner) catchUp(ctx context.Context, eager bool) error {
 	switch {
 	case r.lab.HasExternal() && eager:
 		return r.awaitAnswers(ctx, 0)
@@ -34,14 +34,14 @@ func (r *runner) catchUp(ctx context.Context, eager bool) error {
 }
 
 // quiet is how long an external node may take to start something of its own accord.
-func (r *runner) quiet() time.Duration { return r.lab.Quiet() + r.session.pace.reaction() }
+func (r *Runner) quiet() time.Duration { return r.lab.Quiet() + r.session.pace.reaction() }
 
 // settle waits for a lab that is all ours to fall idle, and reads what has passed.
-func (r *runner) settle(ctx context.Context) error {
+func (r *Runner) settle(ctx context.Context) error {
 	for moved := true; moved; {
 		err := r.fleet.Settle(ctx)
 		if err == nil {
-			moved, err = r.settleSME(ctx)
+			moved, err = r.settleParties(ctx)
 		}
 		if err != nil {
 			return err
@@ -53,9 +53,9 @@ func (r *runner) settle(ctx context.Context) error {
 
 // awaitAnswers waits until external nodes owe no answer, or it is overdue, and until
 // nothing has moved for quiet.
-func (r *runner) awaitAnswers(ctx context.Context, quiet time.Duration) error {
+func (r *Runner) awaitAnswers(ctx context.Context, quiet time.Duration) error {
 	for {
-		if _, err := r.settleSME(ctx); err != nil {
+		if _, err := r.settleParties(ctx); err != nil {
 			return err
 		}
 		if err := r.collectAll(ctx); err != nil {
@@ -65,14 +65,14 @@ func (r *runner) awaitAnswers(ctx context.Context, quiet time.Duration) error {
 		if left <= 0 {
 			return nil
 		}
-		if err := r.fleet.AwaitEvents(ctx, left, r.sme.news); err != nil {
+		if err := r.fleet.AwaitEvents(ctx, left, r.recorded.news); err != nil {
 			return err
 		}
 	}
 }
 
 // answersDue is when the last of the awaited messages is overdue.
-func (r *runner) answersDue() (due time.Time) {
+func (r *Runner) answersDue() (due time.Time) {
 	for _, i := range r.dialogues.Awaited {
 		m, limit := &r.messages[i], r.patience()
 		if r.session.pace.isCold() && r.timeout >= defaultTimeout && r.directory.External(m.To) {
@@ -88,7 +88,7 @@ func (r *runner) answersDue() (due time.Time) {
 // await tries an assertion until it holds. A lab that is all ours is idle after every
 // action and can change no more, so one try decides. Otherwise it waits for as long as
 // messages keep coming, within bounds.
-func (r *runner) await(ctx context.Context, try func() error) error {
+func (r *Runner) await(ctx context.Context, try func() error) error {
 	start := time.Now()
 	for {
 		err := try()
@@ -102,7 +102,7 @@ func (r *runner) await(ctx context.Context, try func() error) error {
 		if left <= 0 {
 			return cmp.Or(r.gap, err)
 		}
-		if err := r.fleet.AwaitEvents(ctx, left, r.sme.news); err != nil {
+		if err := r.fleet.AwaitEvents(ctx, left, r.recorded.news); err != nil {
 			return err
 		}
 		if err := r.catchUp(ctx, true); err != nil {

@@ -1,7 +1,7 @@
 package schema
 
 // descriptions are what an editor shows for a key: by TYPE.KEY, or by KEY in any type.
-// A key needs none.
+// A key needs none. A step has its own, in its scenario.Form.
 var descriptions = map[string]string{
 	"Config.transport":         "What carries M3UA.",
 	"Config.variant":           "The form of point codes and SCCP addresses.",
@@ -57,35 +57,4 @@ var descriptions = map[string]string{
 	"document.steps":       "Played in order. At least one must be an assertion.",
 	"message.with":         "Fields that the message must have, by the standards' names.",
 	"message.save":         "Variables to set from the message's fields.",
-
-	"step.advance":          "Moves every clock on, firing the timers that fall due. Example: advance: 2h",
-	"step.attach":           "Switches a handset on.",
-	"step.balance":          "Sets a subscriber's prepaid balance at the scf.",
-	"step.bind":             "Opens an SMPP session as an application.",
-	"step.unbind":           "Ends the SMPP sessions with a service centre. Example: unbind: smsc",
-	"step.submit_sm":        "Submits a message over SMPP.",
-	"step.data_sm":          "Submits a message over SMPP, in message_payload.",
-	"step.query_sm":         "Asks for the state of a message submitted over SMPP.",
-	"step.cancel_sm":        "Cancels a message submitted over SMPP.",
-	"step.replace_sm":       "Replaces a message submitted over SMPP.",
-	"step.camp":             "Takes a handset to another cell, for cell broadcast.",
-	"step.cell":             "Fails or restores a cell.",
-	"step.check":            "Waits until the state of the network is as given.",
-	"step.command":          "Sends an SMS-COMMAND about an earlier message.",
-	"step.delete":           "Empties an inbox, or deletes one message.",
-	"step.detach":           "Switches a handset off.",
-	"step.expect":           "Waits for messages in order, each written as FROM -> TO: OPERATION.",
-	"step.expect_unordered": "Waits for messages in any order.",
-	"step.wait":             "Lets time pass: real time if a node is external. Example: wait: 5s",
-	"step.expect_none":      "Fails if the latest actions caused such a message.",
-	"step.fault":            "Makes an element misbehave; clear ends all faults.",
-	"step.invoke":           "Has an element send any operation.",
-	"step.link":             "Cuts or restores an M3UA link.",
-	"step.memory":           "Limits how many parts a handset stores.",
-	"step.move":             "Takes a handset to another serving node.",
-	"step.provision":        "Changes or removes a subscription.",
-	"step.purge":            "Has the serving node forget a subscriber.",
-	"step.radio":            "Sets how a handset answers paging.",
-	"step.restart":          "Kills an element and starts it again.",
-	"step.sms":              "Sends a message, in parts if it is long.",
 }

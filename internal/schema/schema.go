@@ -67,23 +67,24 @@ func scenarioFile() []byte {
 func (g *generator) step() *schema {
 	step := g.closed()
 	step.Type, step.MinProperties, step.MaxProperties = []string{"object"}, 1, 1
-	for name, form := range scenario.Forms() {
-		s, text := &schema{}, descriptions["step."+name]
+	for _, form := range scenario.Forms() {
+		s, text := &schema{}, form.Description
 		switch {
-		case strings.HasPrefix(name, "expect"):
+		case form.Lines:
 			s = g.listOf(g.define("message", g.message))
 		case form.Keys != nil:
 			s = g.object(form.Keys)
-			if s.Required = form.Required; form.Short {
+			s.Required = form.Required
+			if form.Short != "" {
 				s = &schema{AnyOf: []*schema{s, scalar()}}
-			} else if name == "fault" {
-				s = &schema{AnyOf: []*schema{s, {Enum: []string{"clear"}}}}
+			} else if form.Words != nil {
+				s = &schema{AnyOf: []*schema{s, {Enum: form.Words}}}
 			}
-			if strings.HasPrefix(form.Example, name+":") {
+			if strings.HasPrefix(form.Example, form.Name+":") {
 				text = strings.TrimSpace(text + " Example: " + form.Example)
 			}
 		}
-		step.Properties[name] = describe(g.orVariable(s), text)
+		step.Properties[form.Name] = describe(g.orVariable(s), text)
 	}
 	return step
 }

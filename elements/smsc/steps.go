@@ -1,4 +1,4 @@
-package scenario
+package smsc
 
 import (
 	"cmp"
@@ -12,59 +12,66 @@ import (
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-func init() {
-	stepKinds["bind"] = stepKind{parse: parseBind}
-	stepKinds["unbind"] = stepKind{parse: parseUnbind}
-	for _, command := range []smpp.Command{smpp.SubmitSM, smpp.DataSM, smpp.QuerySM, smpp.CancelSM, smpp.ReplaceSM} {
-		stepKinds[command.String()] = stepKind{parse: func(n *yamlx.Node, cfg *lab.Config) (action, error) {
-			return parseRequest(command, n, cfg)
-		}}
+func (module) Steps() []scenario.Step {
+	return []scenario.Step{
+		scenario.WithKeys(scenario.Form{
+			Name:        "bind",
+			Description: "Opens an SMPP session as an application.",
+			Example:     "bind: {as: receiver, account: smslab}",
+			Short:       "as",
+		}, parseBind),
+		{Form: scenario.Form{
+			Name:        "unbind",
+			Description: "Ends the SMPP sessions with a service centre. Example: unbind: smsc",
+		}, Parse: parseUnbind},
+		requestStep(smpp.SubmitSM, "Submits a message over SMPP."),
+		requestStep(smpp.DataSM, "Submits a message over SMPP, in message_payload."),
+		requestStep(smpp.QuerySM, "Asks for the state of a message submitted over SMPP."),
+		requestStep(smpp.CancelSM, "Cancels a message submitted over SMPP."),
+		requestStep(smpp.ReplaceSM, "Replaces a message submitted over SMPP."),
 	}
 }
 
 var binds = map[string]smpp.Command{"transceiver": smpp.BindTransceiver, "transmitter": smpp.BindTransmitter, "receiver": smpp.BindReceiver}
 
-func parseBind(n *yamlx.Node, cfg *lab.Config) (action, error) {
-	var s struct {
-		As      string      `json:"as"`
-		Centre  string      `json:"centre"`
-		Account string      `json:"account"`
-		Answer  smpp.Status `json:"answer"`
-		With    *yamlx.Node `json:"with"`
-	}
-	if n.Kind == yamlx.Scalar {
-		s.As = n.Text
-	} else if err := decodeStep(n, &s, "bind: {as: receiver, account: smslab}"); err != nil {
-		return action{}, err
-	}
+type bindKeys struct {
+	As      string      `json:"as"`
+	Centre  string      `json:"centre"`
+	Account string      `json:"account"`
+	Answer  smpp.Status `json:"answer"`
+	With    *yamlx.Node `json:"with"`
+}
+
+func parseBind(s bindKeys, n *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
 	command, ok := binds[cmp.Or(s.As, "transceiver")]
 	if !ok {
-		return action{}, n.Errorf("%w", suggest.Unknown("kind of bind", s.As, slices.Sorted(maps.Keys(binds))))
+		return scenario.Action{}, n.Errorf("%w", suggest.Unknown("kind of bind", s.As, slices.Sorted(maps.Keys(binds))))
 	}
 	centre, err := smppCentre(s.Centre, cfg)
 	if err != nil {
-		return action{}, n.Errorf("%w", err)
+		return scenario.Action{}, n.Errorf("%w", err)
 	}
 	request, err := bindRequest(command, s.Account, cfg.Elements[centre])
 	if err = cmp.Or(err, setParameters(&request, s.With)); err != nil {
-		return action{}, field.Place(n, err)
+		return scenario.Action{}, field.Place(n, err)
 	}
-	return overSMPP(centre, cfg, func(ctx context.Context, r *runner) error {
-		_, err := r.bind(ctx, centre, request, s.Answer)
+	return overSMPP(centre, cfg, func(ctx context.Context, r *scenario.Runner) error {
+		_, err := smeOf(r).bind(ctx, centre, request, s.Answer)
 		return err
 	}), nil
 }
 
 // overSMPP is an action that needs only the SMPP port of a service centre.
-func overSMPP(centre string, cfg *lab.Config, play playFunc) action {
-	a := action{play: play}
+func overSMPP(centre string, cfg *lab.Config, play scenario.PlayFunc) scenario.Action {
+	a := scenario.Action{Play: play}
 	if e := cfg.Elements[centre]; e != nil && e.External && (e.SMPP == "" || e.SMPP == lab.None) {
-		a.unfit = centre + " has no smpp address in the lab file"
+		a.Unfit = centre + " has no smpp address in the lab file"
 	}
 	return a
 }
@@ -91,12 +98,12 @@ func bindRequest(command smpp.Command, systemID string, centre *lab.Element) (sm
 	return smpp.PDU{Command: command, SystemID: systemID, Password: account.Password, InterfaceVersion: smpp.Version}, nil
 }
 
-func parseUnbind(n *yamlx.Node, cfg *lab.Config) (action, error) {
+func parseUnbind(n *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
 	if n.Kind != yamlx.Scalar {
-		return action{}, n.Errorf("name the service centre, like `unbind: smsc`")
+		return scenario.Action{}, n.Errorf("name the service centre, like `unbind: smsc`")
 	}
 	centre, err := smppCentre(n.Text, cfg)
-	return acting(func(ctx context.Context, r *runner) error { return r.unbind(ctx, centre) }), field.Place(n, err)
+	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return smeOf(r).unbind(ctx, centre) }), field.Place(n, err)
 }
 
 // smeRequest is a step that sends one PDU.
@@ -111,58 +118,61 @@ type smeRequest struct {
 	With   *yamlx.Node `json:"with"`
 }
 
-func parseRequest(command smpp.Command, n *yamlx.Node, cfg *lab.Config) (action, error) {
-	example, required := command.String()+`: {id: "${id}"}`, []string(nil)
+func requestStep(command smpp.Command, description string) scenario.Step {
+	form := scenario.Form{Name: command.String(), Description: description, Example: command.String() + `: {id: "${id}"}`}
 	if isSubmission(command) {
-		example, required = command.String()+": {from: Bank, to: b, text: Hello}", []string{"to"}
+		form.Example = command.String() + ": {from: Bank, to: b, text: Hello}"
+		form.Required = []string{"to"}
 	}
-	var s smeRequest
-	if err := decodeStep(n, &s, example, required...); err != nil {
-		return action{}, err
-	}
+	return scenario.WithKeys(form, func(s smeRequest, n *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
+		return s.parse(command, n, cfg)
+	})
+}
+
+func (s *smeRequest) parse(command smpp.Command, n *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
 	content := "short_message"
 	if command == smpp.DataSM {
 		content = "data_coding"
 	}
 	for _, use := range [][2]string{{"id", "message_id"}, {"to", "destination_addr"}, {"text", content}, {"data", content}, {"udh", "esm_class"}} {
 		if value := n.Get(use[0]); value != nil && !slices.Contains(command.Parameters(), use[1]) {
-			return action{}, value.Errorf("%v has no %s", command, use[0])
+			return scenario.Action{}, value.Errorf("%v has no %s", command, use[0])
 		}
 	}
 	centre, err := smppCentre(s.Centre, cfg)
 	if err == nil {
 		_, err = s.pdu(command, &smpp.PDU{DataCoding: smpp.CodingUCS2}, cfg)
 	}
-	return overSMPP(centre, cfg, func(ctx context.Context, r *runner) error { return s.play(ctx, r, command, centre) }), field.Place(n, err)
+	return overSMPP(centre, cfg, func(ctx context.Context, r *scenario.Runner) error { return s.play(ctx, smeOf(r), command, centre) }), field.Place(n, err)
 }
 
 func isSubmission(command smpp.Command) bool {
 	return command == smpp.SubmitSM || command == smpp.DataSM
 }
 
-func (s *smeRequest) play(ctx context.Context, r *runner, command smpp.Command, centre string) error {
-	p, err := s.pdu(command, &r.sme.latest, r.lab)
+func (s *smeRequest) play(ctx context.Context, app *sme, command smpp.Command, centre string) error {
+	p, err := s.pdu(command, &app.latest, app.runner.Lab())
 	if err != nil {
 		return err
 	}
-	if r.sme.transmitter(centre) == nil {
-		request, err := bindRequest(smpp.BindTransceiver, "", r.lab.Elements[centre])
+	if app.transmitter(centre) == nil {
+		request, err := bindRequest(smpp.BindTransceiver, "", app.runner.Lab().Elements[centre])
 		if err != nil {
 			return err
 		}
-		if status, err := r.bind(ctx, centre, request, smpp.StatusOK); err != nil {
+		if status, err := app.bind(ctx, centre, request, smpp.StatusOK); err != nil {
 			return err
 		} else if status != smpp.StatusOK {
-			return cannotJudge("%s refused the bind of %s with %v: check its accounts in the lab file", centre, request.SystemID, status)
+			return scenario.CannotJudge("%s refused the bind of %s with %v: check its accounts in the lab file", centre, request.SystemID, status)
 		}
 	}
-	session := r.sme.transmitter(centre)
+	session := app.transmitter(centre)
 	if session == nil {
 		return fmt.Errorf("%s closed the session straight after the bind", centre)
 	}
-	response, err := r.request(ctx, session, p)
+	response, err := app.request(ctx, session, p)
 	if err == nil && isSubmission(command) && response.Status == smpp.StatusOK {
-		r.sme.latest, r.sme.latest.MessageID = p, response.MessageID
+		app.latest, app.latest.MessageID = p, response.MessageID
 	}
 	return err
 }
@@ -245,7 +255,7 @@ func setParameters(p *smpp.PDU, with *yamlx.Node) error {
 		names = append(names, tag.String())
 	}
 	for _, pair := range with.Pairs {
-		name := spelling(pair.Key.Text, names)
+		name := scenario.Spelling(pair.Key.Text, names)
 		switch {
 		case name == "" && !strings.HasPrefix(pair.Key.Text, "0x"):
 			return pair.Key.Errorf("%v: %w", p.Command, suggest.Unknown("parameter", pair.Key.Text, names))

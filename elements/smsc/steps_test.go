@@ -1,9 +1,10 @@
-package scenario_test
+package smsc_test
 
 import (
 	"strings"
 	"testing"
 
+	_ "github.com/smslab/smslab/elements/all"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
 )

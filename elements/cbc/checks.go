@@ -1,6 +1,7 @@
-package scenario
+package cbc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -10,9 +11,14 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
+
+func (module) Check() scenario.Check {
+	return scenario.Check{Subject: "the broadcast centre's state", New: func() scenario.Question { return new(cbcState) }}
+}
 
 // cbcState is what a check asks of a cell broadcast centre.
 type cbcState struct {
@@ -91,11 +97,8 @@ func (c cbcState) name() string {
 	return *c.CBC
 }
 
-// validate refuses a CBC or a cell that the lab does not have.
-func (c cbcState) validate(n *yamlx.Node, cfg *lab.Config) error {
-	if c == (cbcState{}) {
-		return nil
-	}
+// Validate refuses a CBC or a cell that the lab does not have.
+func (c cbcState) Validate(n *yamlx.Node, cfg *lab.Config) error {
 	name, err := control.ChooseCBC(cfg, c.name())
 	switch {
 	case err != nil:
@@ -117,22 +120,23 @@ func (c cbcState) validate(n *yamlx.Node, cfg *lab.Config) error {
 	return nil
 }
 
-func (c cbcState) compare(ctx context.Context, fleet *control.Fleet, d *differences) error {
-	if c == (cbcState{}) {
-		return nil
-	}
+func (c cbcState) Sources(_ string, cfg *lab.Config) []string {
+	return []string{cmp.Or(c.name(), cfg.First(lab.CBC))}
+}
+
+func (c cbcState) Compare(ctx context.Context, fleet *control.Fleet, _ string, d *scenario.Differences) error {
 	s, err := fleet.BroadcastState(ctx, c.name())
 	if err != nil {
 		return err
 	}
-	compareList(d, "cbc_messages", c.Messages, s.Messages)
+	scenario.CompareList(d, "cbc_messages", c.Messages, s.Messages)
 	if c.CellStates == nil {
 		return nil
 	}
 	for _, got := range s.Cells {
 		want, at := (*c.CellStates)[got.Cell], "cell_states."+got.Cell+"."
-		compareValue(d, at+"up", want.Up, got.Up)
-		compareValue(d, at+"cause", want.Cause, cbcCause(got.Cause))
+		scenario.CompareValue(d, at+"up", want.Up, got.Up)
+		scenario.CompareValue(d, at+"cause", want.Cause, cbcCause(got.Cause))
 		compareReported(d, at+"load", want.Load, got.Load)
 		compareReported(d, at+"background", want.Background, got.Background)
 	}
@@ -140,35 +144,39 @@ func (c cbcState) compare(ctx context.Context, fleet *control.Fleet, d *differen
 }
 
 // compareReported is compareValue for what a BSC tells only when it is asked.
-func compareReported[T comparable](d *differences, path string, want, got *T) {
+func compareReported[T comparable](d *scenario.Differences, path string, want, got *T) {
 	if got != nil {
-		compareValue(d, path, want, *got)
+		scenario.CompareValue(d, path, want, *got)
 	} else if want != nil {
-		d.add(path, show(*want), "nothing: no query has been answered")
+		d.Add(path, scenario.Show(*want), "nothing: no query has been answered")
 	}
 }
 
-func (w cbcMessage) compare(d *differences, at string, got control.BroadcastMessage) {
-	compareValue(d, at+"id", w.ID, got.ID)
-	compareValue(d, at+"serial", w.Serial, got.Serial)
-	compareValue(d, at+"code", w.Code, got.Code)
-	compareValue(d, at+"update", w.Update, got.Update)
-	compareValue(d, at+"text", w.Text, got.Text)
-	compareValue(d, at+"pages", w.Pages, got.Pages)
-	compareValue(d, at+"state", w.State, cbcProgress(got.State))
+func (w cbcMessage) Compare(d *scenario.Differences, at string, got control.BroadcastMessage) {
+	scenario.CompareValue(d, at+"id", w.ID, got.ID)
+	scenario.CompareValue(d, at+"serial", w.Serial, got.Serial)
+	scenario.CompareValue(d, at+"code", w.Code, got.Code)
+	scenario.CompareValue(d, at+"update", w.Update, got.Update)
+	scenario.CompareValue(d, at+"text", w.Text, got.Text)
+	scenario.CompareValue(d, at+"pages", w.Pages, got.Pages)
+	scenario.CompareValue(d, at+"state", w.State, cbcProgress(got.State))
 	for _, name := range slices.Sorted(maps.Keys(w.Cells)) {
 		want, at := w.Cells[name], at+"cells."+name
 		i := slices.IndexFunc(got.Cells, func(c control.CellOutcome) bool { return c.Cell == name })
 		if i < 0 {
-			d.add(at, "a cell of the message", "not in its area")
+			d.Add(at, "a cell of the message", "not in its area")
 			continue
 		}
-		compareValue(d, at+".state", want.State, cbcProgress(got.Cells[i].State))
-		compareValue(d, at+".cause", want.Cause, cbcCause(got.Cells[i].Cause))
+		scenario.CompareValue(d, at+".state", want.State, cbcProgress(got.Cells[i].State))
+		scenario.CompareValue(d, at+".cause", want.Cause, cbcCause(got.Cells[i].Cause))
 		compareReported(d, at+".completed", want.Completed, got.Cells[i].Completed)
 	}
 }
 
-func (cbcMessage) describe(m control.BroadcastMessage) string {
-	return fmt.Sprintf("%d: %s, %s", m.ID, show(m.Text), m.State)
+func (cbcMessage) Describe(m control.BroadcastMessage) string {
+	return fmt.Sprintf("%d: %s, %s", m.ID, scenario.Show(m.Text), m.State)
 }
+
+func (cbcMessage) SchemaName() string  { return "scenario.cbcMessage" }
+func (cbcDelivery) SchemaName() string { return "scenario.cbcDelivery" }
+func (cbcCell) SchemaName() string     { return "scenario.cbcCell" }

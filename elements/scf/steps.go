@@ -1,0 +1,40 @@
+package scf
+
+import (
+	"context"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/scenario"
+	"github.com/smslab/smslab/internal/text/yamlx"
+)
+
+func (module) Steps() []scenario.Step {
+	return []scenario.Step{
+		scenario.WithKeys(scenario.Form{
+			Name:        "balance",
+			Description: "Sets a subscriber's prepaid balance at the scf.",
+			Example:     "balance: {subscriber: a, set: 10}",
+			Required:    []string{"subscriber", "set"},
+		}, parseBalance),
+	}
+}
+
+type balanceKeys struct {
+	Subscriber *yamlx.Node `json:"subscriber"`
+	Set        uint32      `json:"set"`
+}
+
+func parseBalance(args balanceKeys, n *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
+	if err := needSCF(n, cfg); err != nil {
+		return scenario.Action{}, err
+	}
+	name, err := scenario.SubscriberOf(args.Subscriber, cfg)
+	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return r.Fleet().SetBalance(ctx, name, args.Set) }, cfg.AccountKeeper(name)), err
+}
+
+func needSCF(n *yamlx.Node, cfg *lab.Config) error {
+	if cfg.First(Role) == "" {
+		return n.Errorf("balances are kept by an scf, and the lab has none: add one under lab.elements")
+	}
+	return nil
+}
