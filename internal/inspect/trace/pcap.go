@@ -5,13 +5,8 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"net"
 	"slices"
 	"time"
-
-	"github.com/gopacket/gopacket"
-	"github.com/gopacket/gopacket/layers"
-	"github.com/gopacket/gopacket/pcapgo"
 )
 
 const (
@@ -28,13 +23,12 @@ const (
 type Pcap struct {
 	out   io.Writer
 	batch bytes.Buffer
-	file  *pcapgo.Writer
 	err   error
 
 	dir      Directory
 	hosts    []string
 	links    map[link]string // the element found at the far end
-	flows    map[[2]uint8]*flow
+	flows    map[hop]*flow
 	sent     map[tcpFlow]uint32 // octets so far
 	unpaired []Event            // written already; the other end may still report them
 }
@@ -49,12 +43,11 @@ type flow struct {
 
 // NewPcap writes the file's header to w.
 func NewPcap(w io.Writer, dir Directory) (*Pcap, error) {
-	p := &Pcap{out: w, dir: dir, links: map[link]string{}, flows: map[[2]uint8]*flow{}, sent: map[tcpFlow]uint32{}}
+	p := &Pcap{out: w, dir: dir, links: map[link]string{}, flows: map[hop]*flow{}, sent: map[tcpFlow]uint32{}}
 	for _, n := range dir {
 		p.host(n.Name)
 	}
-	p.file = pcapgo.NewWriterNanos(&p.batch)
-	p.err = p.file.WriteFileHeader(1<<18, layers.LinkTypeEthernet)
+	p.batch.Write(appendFileHeader(nil))
 	return p, p.flush()
 }
 
@@ -62,17 +55,17 @@ func NewPcap(w io.Writer, dir Directory) (*Pcap, error) {
 // the file. A message that both of its ends report is written once. After an
 // error, each call returns that error.
 func (p *Pcap) Write(events ...Event) error {
+	if p.err != nil {
+		return p.err
+	}
 	events = slices.DeleteFunc(slices.Clone(events), func(e Event) bool {
 		return e.Layer != LayerM3UA && e.Layer != LayerCBSP && !e.Layer.belowBSC() || len(e.Data) == 0
 	})
 	sortEvents(events)
 	partners := p.pair(events)
 	for i, e := range events {
-		if p.err != nil {
-			break
-		}
 		if e.Layer.belowBSC() {
-			p.err = p.broadcast(e, p.host(e.Element), p.host(join(string(e.Layer), e.Peer)))
+			p.broadcast(e, hop{p.host(e.Element), p.host(join(string(e.Layer), e.Peer))})
 			continue
 		}
 		if partners[i] != "" && !e.Sent || partners[i] == "" && p.written(e) {
@@ -82,13 +75,13 @@ func (p *Pcap) Write(events ...Event) error {
 		if !e.Sent {
 			from, to = to, from
 		}
-		p.err = p.message(e, p.host(from), p.host(to))
+		p.message(e, hop{p.host(from), p.host(to)})
 	}
 	return p.flush()
 }
 
 func (p *Pcap) flush() error {
-	if p.err == nil && p.batch.Len() > 0 {
+	if p.batch.Len() > 0 {
 		if _, err := p.batch.WriteTo(p.out); err != nil {
 			p.err = fmt.Errorf("writing the capture: %w", err)
 		}
@@ -175,7 +168,8 @@ func (p *Pcap) written(e Event) bool {
 			return true
 		}
 	}
-	if p.unpaired = append(p.unpaired, e); len(p.unpaired) > maxUnpaired {
+	p.unpaired = append(p.unpaired, e)
+	if len(p.unpaired) > maxUnpaired {
 		p.unpaired = p.unpaired[1:]
 	}
 	return false
@@ -192,58 +186,30 @@ func (p *Pcap) host(name string) uint8 {
 	return uint8(len(p.hosts))
 }
 
-func (p *Pcap) message(e Event, from, to uint8) error {
+func (p *Pcap) message(e Event, h hop) {
 	if e.Layer != LayerM3UA {
-		return p.broadcast(e, from, to)
+		p.broadcast(e, h)
+		return
 	}
-	f := p.flows[[2]uint8{from, to}]
+	f := p.flows[h]
 	if f == nil {
 		f = &flow{ssns: map[uint16]uint16{}}
-		p.flows[[2]uint8{from, to}] = f
+		p.flows[h] = f
 	}
 	for at := 0; at < len(e.Data); at += maxChunk {
 		end := min(at+maxChunk, len(e.Data))
 		f.tsn++
-		chunk := &layers.SCTPData{
-			SCTPChunk:       layers.SCTPChunk{Type: layers.SCTPChunkTypeData, Length: uint16(16 + end - at)},
-			BeginFragment:   at == 0,
-			EndFragment:     end == len(e.Data),
-			TSN:             f.tsn,
-			StreamId:        e.Stream,
-			StreamSequence:  f.ssns[e.Stream],
-			PayloadProtocol: layers.SCTPPayloadM3UA,
-		}
-		chunk.Payload = e.Data[at:end]
-		// Wireshark tells associations apart by their tags.
-		header := &layers.SCTP{SrcPort: m3uaPort, DstPort: m3uaPort, VerificationTag: uint32(from)<<8 | uint32(to)}
-		if err := p.packet(e.Time, from, to, layers.IPProtocolSCTP, header, chunk); err != nil {
-			return err
-		}
+		chunk := dataChunk{first: at == 0, last: end == len(e.Data), tsn: f.tsn, stream: e.Stream, ssn: f.ssns[e.Stream], data: e.Data[at:end]}
+		p.packet(e.Time, h, protocolSCTP, h.sctp(chunk))
 	}
 	f.ssns[e.Stream]++
-	return nil
 }
 
-func (p *Pcap) packet(at time.Time, from, to uint8, protocol layers.IPProtocol, header, payload gopacket.SerializableLayer) error {
-	mac := func(host uint8) net.HardwareAddr { return net.HardwareAddr{2, 0, 0, 0, 0, host} }
-	ip := func(host uint8) net.IP { return net.IP{192, 0, 2, host} }
-	network := &layers.IPv4{Version: 4, TTL: 64, Flags: layers.IPv4DontFragment, Protocol: protocol, SrcIP: ip(from), DstIP: ip(to)}
-	if h, ok := header.(interface {
-		SetNetworkLayerForChecksum(gopacket.NetworkLayer) error
-	}); ok {
-		if err := h.SetNetworkLayerForChecksum(network); err != nil {
-			return err
-		}
+func (p *Pcap) packet(at time.Time, h hop, protocol ipProtocol, payload []byte) {
+	if at.IsZero() { // a record cannot say that its time is unknown
+		at = time.Now()
 	}
-	buf := gopacket.NewSerializeBuffer()
-	err := gopacket.SerializeLayers(buf, gopacket.SerializeOptions{FixLengths: true, ComputeChecksums: true},
-		&layers.Ethernet{SrcMAC: mac(from), DstMAC: mac(to), EthernetType: layers.EthernetTypeIPv4},
-		network, header, payload)
-	if err != nil {
-		return err
-	}
-	frame := buf.Bytes()
-	return p.file.WritePacket(gopacket.CaptureInfo{Timestamp: at, CaptureLength: len(frame), Length: len(frame)}, frame)
+	p.batch.Write(h.appendRecord(p.batch.AvailableBuffer(), at, protocol, payload))
 }
 
 // sortEvents orders events by time, and keeps the order of those with equal times.
