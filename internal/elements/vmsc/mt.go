@@ -21,6 +21,18 @@ const (
 	search        = "Search"
 )
 
+// mtState says what a subscriber's MT transfer waits for. It is not stored, since a restart
+// ends the transfer's dialogue. The GMSC may end that too, in any state.
+type mtState uint8
+
+const (
+	mtIdle                  mtState = iota // TS 24.011 6.2.2.1
+	mtWaitForInstructions                  // from the gsmSCF, TS 29.002 23.3.3
+	mtWaitForPageResponse                  // TS 29.002 25.3
+	mtWaitForSearchResponse                // likewise
+	mtWaitForRPAck                         // TS 24.011 6.2.2.2
+)
+
 // forwardMT passes a GMSC's message to a handset (TS 29.002 23.3.3 to 23.3.5).
 func (v *VMSC) forwardMT(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MTForwardSMArg) {
 	sc := arg.OA.ServiceCentreAddress
@@ -40,7 +52,8 @@ func (v *VMSC) forwardMT(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MTFo
 		return
 	}
 	s.stopWaiting()
-	if s.mt = call; s.camel == nil || !v.controlMT(s, sc, arg.UI) {
+	s.mt = call
+	if s.camel == nil || !v.controlMT(s, sc, arg.UI) {
 		v.reach(s, sc, arg.UI)
 	}
 }
@@ -81,6 +94,7 @@ func (v *VMSC) refuseMT(s *visitor, why gsmmap.UserError) {
 
 // failMT ends a transfer that the handset has not answered.
 func (s *visitor) failMT(why gsmmap.UserError) {
+	s.mtState = mtIdle
 	if s.controlledMT() {
 		s.reportMT(mtFailure(0), why, nil)
 	} else {
@@ -105,26 +119,44 @@ func (v *VMSC) page(s *visitor, sc gsmmap.Address, ui []byte) {
 		return
 	}
 	kept := bytes.Clone(ui)
-	v.wait(s, pagingTimeout, func() {
-		if !s.mt.Alive() {
-			s.camel.abandonMT()
-			return // the GMSC has given up, and would not hear of a delivery
-		}
-		v.step(page, "error absentSubscriber")
-		v.step(search, "")
-		if s.answers() {
-			if s.radio == OtherArea {
-				s.radio = Normal // the VLR now knows where it is
-				s.handset.save()
-			}
-			v.found(s, search, sc, kept)
-			return
-		}
-		v.wait(s, pagingTimeout, func() {
-			v.step(search, "error absentSubscriber")
-			v.refuseMT(s, v.absent(s, gsmmap.AbsentNoPagingResponseMSC, gsmmap.AbsentNoPagingResponseSGSN))
-		})
-	})
+	s.mtState = mtWaitForPageResponse
+	v.wait(s, pagingTimeout, func() { v.search(s, sc, kept) })
+}
+
+// search follows a page that had no answer.
+func (v *VMSC) search(s *visitor, sc gsmmap.Address, ui []byte) {
+	if !s.mt.Alive() {
+		s.abandonMT()
+		return // the GMSC has given up, and would not hear of a delivery
+	}
+	v.step(page, "error absentSubscriber")
+	v.step(search, "")
+	if !s.answers() {
+		s.mtState = mtWaitForSearchResponse
+		v.wait(s, pagingTimeout, func() { v.giveUpMT(s) })
+		return
+	}
+	if s.radio == OtherArea {
+		s.radio = Normal // the VLR now knows where it is
+		s.handset.save()
+	}
+	v.found(s, search, sc, ui)
+}
+
+// giveUpMT ends a transfer whose last timer has run out.
+func (v *VMSC) giveUpMT(s *visitor) {
+	if s.mtState == mtWaitForRPAck { // TS 23.040 11.1
+		s.failMT(&gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseEquipmentProtocolError})
+		return
+	}
+	v.step(search, "error absentSubscriber")
+	v.refuseMT(s, v.absent(s, gsmmap.AbsentNoPagingResponseMSC, gsmmap.AbsentNoPagingResponseSGSN))
+}
+
+// abandonMT ends a transfer that the GMSC has given up.
+func (s *visitor) abandonMT() {
+	s.mtState = mtIdle
+	s.camel.abandonMT()
 }
 
 func (s *visitor) answers() bool { return s.handset.on && s.radio != NoCoverage }
@@ -153,13 +185,14 @@ func (v *VMSC) found(s *visitor, how string, sc gsmmap.Address, ui []byte) {
 func (v *VMSC) transfer(s *visitor, sc gsmmap.Address, ui []byte) {
 	s.mtRef++
 	m := rp.Message{Type: rp.Data, Direction: tpdu.MT, MR: s.mtRef, OA: elements.SMSAddress(sc), UserData: ui}
-	if err := v.transmit(s, &m); err != nil {
+	s.mtState = mtWaitForRPAck
+	err := v.transmit(s, &m)
+	switch {
+	case err != nil:
 		v.log.Warn("mt-ForwardSM does not fit RP-DATA", "subscriber", s.name(), "error", err)
 		s.failMT(gsmmap.UnexpectedDataValue)
-	} else if s.mt.Alive() {
-		v.wait(s, radioTimeout, func() { // TS 23.040 11.1
-			s.failMT(&gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseEquipmentProtocolError})
-		})
+	case s.mtState == mtWaitForRPAck: // most handsets have answered by now
+		v.wait(s, radioTimeout, func() { v.giveUpMT(s) })
 	}
 }
 
@@ -193,6 +226,7 @@ func (v *VMSC) wait(s *visitor, d time.Duration, then func()) {
 }
 
 func (s *visitor) stopWaiting() {
+	s.mtState = mtIdle
 	if s.timer != nil {
 		s.timer.Stop()
 	}

@@ -32,6 +32,7 @@ func (v *VMSC) controlMT(s *visitor, sc gsmmap.Address, ui []byte) bool {
 	if _, from := describeTPDU(ui, tpdu.MT, &arg); from != nil {
 		arg.CallingPartyNumber = *from
 	}
+	s.mtState = mtWaitForInstructions
 	v.trigger(s, subscription.MT, &terminated{v, s, sc, bytes.Clone(ui)}, &arg)
 	return true
 }
@@ -53,7 +54,7 @@ func (t *terminated) connect(c *gsmcap.ConnectSMSArg) gsmcap.ErrorCode {
 
 // release answers as if the handset had sent RP-ERROR (TS 29.078 12.6.1.1).
 func (t *terminated) release(cause rp.Cause) {
-	t.visitor.camel.mt = nil
+	t.visitor.camel.mt, t.visitor.mtState = nil, mtIdle
 	t.visitor.mt.Error(deliveryFailure(cause, nil))
 }
 
@@ -61,7 +62,7 @@ func (t *terminated) proceed(*ssf) {
 	if s := t.visitor; s.mt.Alive() {
 		t.vmsc.reach(s, t.sc, t.ui)
 	} else {
-		s.camel.abandonMT()
+		s.abandonMT()
 	}
 }
 

@@ -27,10 +27,11 @@ type visitor struct {
 	// delivery has failed since, which its answer must not wipe out.
 	reporting, missedAgain bool
 
-	// The MT transfer that waits for the handset's answer.
-	mt    gsmmap.Call[gsmmap.ForwardSMRes]
-	mtRef uint8
-	timer *sched.Timer // of that transfer; nil until one has had to wait
+	// The MT transfer under way.
+	mt      gsmmap.Call[gsmmap.ForwardSMRes]
+	mtState mtState
+	mtRef   uint8
+	timer   *sched.Timer // of that transfer; nil until one has had to wait
 }
 
 func (s *visitor) name() string {
