@@ -125,3 +125,12 @@ func ExampleParseAddress() {
 	fmt.Println(a.Nature == gsmmap.NatureNational, a.Digits, err)
 	// Output: true 7700900102 <nil>
 }
+
+func ExampleParseError() {
+	var arg gsmmap.ReadyForSMArg
+	err := arg.Parse([]byte("\x30\x0a\x80\x08\x00\x01\x01\x00\x00\x00\x01\xf2"), gsmmap.V3)
+	if bad, ok := errors.AsType[*gsmmap.ParseError](err); ok {
+		fmt.Println(bad.Layer, bad.Field, errors.Is(err, gsmmap.ErrMissing))
+	}
+	// Output: map alertReason true
+}
