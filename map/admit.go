@@ -1,6 +1,7 @@
 package gsmmap
 
 import (
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
@@ -70,7 +71,7 @@ func (p *Provider) accept(d tcap.Dialogue, in *tcap.Indication) (Context, bool) 
 // servedOperation returns the operation whose handler takes c, or nil. Family zero
 // stands for any.
 func (p *Provider) servedOperation(context Context, c *tcap.Component) *Operation {
-	code, ok := localCode(c.Code)
+	code, ok := ber.OctetCode(c.Code.Local())
 	v := context.Version
 	for i, op := range operations {
 		if !ok || p.services[i].perform == nil || context.Family != 0 && op.contextIn(v) != context {

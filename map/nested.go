@@ -3,6 +3,7 @@ package gsmmap
 import (
 	"slices"
 
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
 
@@ -72,7 +73,7 @@ func (r *responder) takeReply(c *tcap.Component) {
 
 // serveWithin gives c to a handler, if its operation may come inside q's dialogue.
 func (q *requester) serveWithin(c *tcap.Component) bool {
-	code, ok := localCode(c.Code)
+	code, ok := ber.OctetCode(c.Code.Local())
 	op, known := OperationByCode(q.context, OpCode(code))
 	if !ok || !known || !slices.Contains(op.within, q.context.Family) || q.p.services[op.index].perform == nil {
 		return false

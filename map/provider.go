@@ -157,9 +157,3 @@ func (p *Provider) logUnsent(err error) {
 		p.cfg.Log.Warn("cannot send a MAP message", "error", err)
 	}
 }
-
-// localCode reads an operation or error code, which in MAP is always a small number.
-func localCode(c tcap.Code) (uint8, bool) {
-	n, ok := c.Local()
-	return uint8(n), ok && n == int32(uint8(n))
-}

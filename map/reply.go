@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
 
@@ -47,7 +48,7 @@ func (q *requester) read(reply *tcap.Component) (Parameter, error) {
 		}
 		return result, nil
 	}
-	code, ok := localCode(reply.Code)
+	code, ok := ber.OctetCode(reply.Code.Local())
 	if !ok || !ErrorCode(code).Known() {
 		return nil, q.reject(tcap.UnrecognizedError, fmt.Errorf("%v is not the code of a short message error", reply.Code))
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/smslab/smslab/internal/ring"
 	"github.com/smslab/smslab/sms/cbs"
 )
 
@@ -38,15 +39,12 @@ func (b *BSC) SetReceiver(name string, state ReceiverState, wants func(id uint16
 		return err
 	}
 	b.RemoveReceiver(name)
-	state.Shown = latest(state.Shown, maxShown)
-	state.Seen = slices.DeleteFunc(latest(state.Seen, maxSeen), func(s Seen) bool { return !holdsIn(s, c) })
+	state.Shown = ring.Latest(state.Shown, maxShown)
+	state.Seen = slices.DeleteFunc(ring.Latest(state.Seen, maxSeen), func(s Seen) bool { return !holdsIn(s, c) })
 	r := &receiver{ReceiverState: state, name: name, wants: wants, cell: c}
 	b.receivers[name], c.receivers = r, append(c.receivers, r)
 	return nil
 }
-
-// latest is a copy of the last n items.
-func latest[T any](items []T, n int) []T { return append([]T{}, items[max(0, len(items)-n):]...) }
 
 // RemoveReceiver forgets a receiver, if it is here.
 func (b *BSC) RemoveReceiver(name string) {

@@ -9,9 +9,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/smslab/smslab/internal/inspect/capture"
-	"github.com/smslab/smslab/internal/inspect/decode"
 	"github.com/smslab/smslab/internal/inspect/dissect"
+	"github.com/smslab/smslab/internal/inspect/observed"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -91,7 +90,7 @@ func New(variant mtp3.Variant) *Auditor {
 }
 
 // Add judges the next message.
-func (a *Auditor) Add(in *decode.Input) {
+func (a *Auditor) Add(in *observed.Input) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	m := &message{Evidence: Evidence{Frame: in.Frame, Line: in.Line, Time: in.Time, Layer: dissect.Layer(in.Layer), Data: in.Data}}
@@ -117,7 +116,7 @@ func (a *Auditor) Add(in *decode.Input) {
 	}
 }
 
-func (j *judge) input(m *message, in *decode.Input) {
+func (j *judge) input(m *message, in *observed.Input) {
 	if in.Guessed {
 		m.doubt = "the layer was guessed: give --layer, and --direction for a TPDU, to have the message judged"
 	}
@@ -131,7 +130,7 @@ func (j *judge) input(m *message, in *decode.Input) {
 		j.giveUp(m, in.Err)
 	case in.Cut:
 		j.giveUp(m, errCut)
-	case in.Layer == capture.MTP3:
+	case in.Layer == observed.MTP3:
 		j.mtp3(m, &in.Message)
 	case m.Layer == dissect.M3UA:
 		j.m3ua(m, in.Stream)
@@ -146,7 +145,7 @@ func (j *judge) input(m *message, in *decode.Input) {
 	}
 }
 
-func (j *judge) mtp3(m *message, captured *capture.Message) {
+func (j *judge) mtp3(m *message, captured *observed.Message) {
 	t, err := captured.Transfer(j.variant)
 	if err != nil {
 		j.giveUp(m, err)

@@ -13,6 +13,7 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/decode"
 	"github.com/smslab/smslab/internal/inspect/dissect"
+	"github.com/smslab/smslab/internal/inspect/observed"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/sigtran/mtp3"
@@ -139,7 +140,7 @@ func FuzzAudit(f *testing.F) {
 		var events []trace.Event
 		a := New(mtp3.ITU)
 		// An error is a fair outcome. What was read before it must still add up.
-		_ = decode.New(io.Discard, decode.Options{OnInput: func(in *decode.Input) {
+		_ = decode.New(io.Discard, decode.Options{OnInput: func(in *observed.Input) {
 			a.Add(in)
 			events = append(events, trace.Event{Time: in.Time, Element: "vmsc", Layer: trace.LayerM3UA, Data: bytes.Clone(in.Data)})
 		}}).Read(bytes.NewReader(file))

@@ -9,8 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/smslab/smslab/internal/inspect/capture"
-	"github.com/smslab/smslab/internal/inspect/decode"
+	"github.com/smslab/smslab/internal/inspect/observed"
 	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/mtp3"
@@ -168,18 +167,18 @@ func carrying(ui string) []string { return mt(1, mtArg(smsc, ui)) }
 var start = time.Date(2026, 1, 1, 12, 0, 0, 0, time.UTC)
 
 // frames makes the messages of a capture, 10 ms apart and on stream 1.
-func frames(t testing.TB, flow ...string) []*decode.Input {
-	var all []*decode.Input
+func frames(t testing.TB, flow ...string) []*observed.Input {
+	var all []*observed.Input
 	for i, m := range flow {
-		all = append(all, &decode.Input{Message: capture.Message{
+		all = append(all, &observed.Input{Message: observed.Message{
 			Frame: i + 1, Time: start.Add(time.Duration(i) * 10 * time.Millisecond), Src: netip.MustParseAddrPort("198.51.100.1:2905"),
-			Layer: capture.M3UA, Data: testenv.Hex(t, m), Stream: optional.Some[uint16](1),
+			Layer: observed.M3UA, Data: testenv.Hex(t, m), Stream: optional.Some[uint16](1),
 		}})
 	}
 	return all
 }
 
-func audited(inputs []*decode.Input) *Report {
+func audited(inputs []*observed.Input) *Report {
 	a := New(mtp3.ITU)
 	for _, in := range inputs {
 		a.Add(in)
@@ -195,7 +194,7 @@ func brokenIn(r *Report) (ids []ID) {
 	return slices.Compact(ids)
 }
 
-func mustBeClean(t *testing.T, what string, inputs []*decode.Input) {
+func mustBeClean(t *testing.T, what string, inputs []*observed.Input) {
 	t.Helper()
 	if r := audited(inputs); r.Violations > 0 {
 		t.Errorf("%s:\n%v%s", what, r, hex.Dump(inputs[0].Data))

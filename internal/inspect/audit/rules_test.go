@@ -5,8 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/inspect/capture"
-	"github.com/smslab/smslab/internal/inspect/decode"
+	"github.com/smslab/smslab/internal/inspect/observed"
 )
 
 // pair is a flow that breaks a rule and no other, and a near one that breaks none.
@@ -153,7 +152,7 @@ func pairs() []pair {
 
 func TestEachRuleBothWays(t *testing.T) {
 	tested := map[Rule]bool{}
-	check := func(rule Rule, name string, broken, lawful []*decode.Input) {
+	check := func(rule Rule, name string, broken, lawful []*observed.Input) {
 		tested[rule] = true
 		t.Run(string(rule.ID)+"/"+name, func(t *testing.T) {
 			if r := audited(broken); !slices.Equal(brokenIn(r), []ID{rule.ID}) || r.Violations != 1 {
@@ -224,11 +223,11 @@ func TestAnImperfectCaptureAccusesNobody(t *testing.T) {
 }
 
 // throughSTP shows each message on two hops, with another routing label on the second.
-func throughSTP(t *testing.T, flow []string) (both []*decode.Input) {
+func throughSTP(t *testing.T, flow []string) (both []*observed.Input) {
 	second := frames(t, flow...)
 	for i, in := range frames(t, flow...) {
 		second[i].Data[15]++
-		second[i].Src = capture.Message{}.Src
+		second[i].Src = observed.Message{}.Src
 		both = append(both, in, second[i])
 	}
 	return both

@@ -13,6 +13,8 @@ import (
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
+
+	"github.com/smslab/smslab/internal/inspect/observed"
 )
 
 func u16(n int) []byte { return be.AppendUint16(nil, uint16(n)) }
@@ -70,10 +72,10 @@ func file(t testing.TB, ng bool, link layers.LinkType, frames ...[]byte) []byte 
 	return out.Bytes()
 }
 
-func readAll(b []byte) (all []Message, err error) {
+func readAll(b []byte) (all []observed.Message, err error) {
 	r, err := NewReader(bytes.NewReader(b))
 	for err == nil {
-		var m Message
+		var m observed.Message
 		if m, err = r.Next(); err == nil {
 			all = append(all, m)
 		}

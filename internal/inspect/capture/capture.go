@@ -11,39 +11,13 @@ import (
 	"io"
 	"net/netip"
 	"slices"
-	"time"
 
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
 
-	"github.com/smslab/smslab/optional"
+	"github.com/smslab/smslab/internal/inspect/observed"
 )
-
-// Layer says what a message's data is.
-type Layer string
-
-// The layers that a capture gives.
-const (
-	M3UA Layer = "m3ua" // a whole M3UA message
-	MTP3 Layer = "mtp3" // a service information octet, a routing label and the user's data
-	CBSP Layer = "cbsp" // only with Reader.Broadcast
-	RSL  Layer = "rsl"  // likewise
-)
-
-// Message is one signalling message. It shares no memory with the reader.
-type Message struct {
-	Time     time.Time
-	Frame    int            // the one that completed it, from 1 as Wireshark counts
-	Src, Dst netip.AddrPort // zero on a link that has no IP
-	Layer    Layer
-	Data     []byte // short, if the frame was captured in part
-
-	// Stream is the SCTP stream. TCP has none, and nor has SCTP that a tool made up.
-	Stream optional.Number[uint16]
-	Cut    bool // the capture lacks the end of its SCTP chunk
-	Gap    bool // the capture lacks something that was sent before it
-}
 
 // errNotCapture is NewReader's error for a file of another kind.
 var errNotCapture = errors.New("not a pcap or pcapng file")
@@ -75,8 +49,8 @@ type Reader struct {
 	link layers.LinkType // of a pcap file; in pcapng each frame has its own
 	err  error
 
-	at    Message // the time, frame and addresses of what is being read
-	ready []Message
+	at    observed.Message // the time, frame and addresses of what is being read
+	ready []observed.Message
 	gap   bool // since the latest message
 
 	knownLink   bool
@@ -127,10 +101,10 @@ func NewReader(in io.Reader) (*Reader, error) {
 
 // Next returns the next message, or io.EOF after the last. A damaged file gives all the
 // messages before the damage, and then an error.
-func (r *Reader) Next() (Message, error) {
+func (r *Reader) Next() (observed.Message, error) {
 	for len(r.ready) == 0 {
 		if r.err != nil {
-			return Message{}, r.err
+			return observed.Message{}, r.err
 		}
 		r.readFrame()
 	}
@@ -157,7 +131,7 @@ func (r *Reader) readFrame() {
 	if len(info.AncillaryData) > 0 {
 		link, _ = info.AncillaryData[0].(layers.LinkType)
 	}
-	r.at = Message{Time: info.Timestamp, Frame: r.at.Frame + 1}
+	r.at = observed.Message{Time: info.Timestamp, Frame: r.at.Frame + 1}
 	if r.frame(link, data) {
 		r.knownLink = true
 	} else {
@@ -165,7 +139,7 @@ func (r *Reader) readFrame() {
 	}
 }
 
-func (r *Reader) emit(layer Layer, data []byte) {
+func (r *Reader) emit(layer observed.Layer, data []byte) {
 	m := r.at
 	m.Layer, m.Data = layer, bytes.Clone(data)
 	m.Gap, r.gap = r.gap, false

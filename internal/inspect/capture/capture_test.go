@@ -13,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/gopacket/gopacket/layers"
 
+	"github.com/smslab/smslab/internal/inspect/observed"
 	"github.com/smslab/smslab/internal/test/labtest"
 	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/sigtran/m3ua"
@@ -127,7 +128,7 @@ func TestLostFragmentsAreForgotten(t *testing.T) {
 }
 
 func TestANSIRoutingLabel(t *testing.T) {
-	m := Message{Layer: MTP3, Data: []byte{0x93, 3, 2, 1, 6, 5, 4, 7, 9}}
+	m := observed.Message{Layer: observed.MTP3, Data: []byte{0x93, 3, 2, 1, 6, 5, 4, 7, 9}}
 	got, err := m.Transfer(mtp3.ANSI)
 	want := mtp3.Transfer{DPC: 0x010203, OPC: 0x040506, SI: mtp3.SCCP, NI: mtp3.National, MP: 1, SLS: 7, Data: []byte{9}}
 	if diff := cmp.Diff(want, got); diff != "" || err != nil {

@@ -3,22 +3,23 @@ package capture
 import (
 	"net/netip"
 
+	"github.com/smslab/smslab/internal/inspect/observed"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/proto/rsl"
 )
 
 // framing is how a protocol cuts a TCP stream into messages.
 type framing struct {
-	layer  Layer
+	layer  observed.Layer
 	header int
 	// length is that of the message that b starts with, or 0 if it starts with something else.
 	length func(b []byte) int
 }
 
 var (
-	m3uaFraming = &framing{M3UA, 8, m3uaLength}
-	cbspFraming = &framing{CBSP, 4, cbspLength}
-	ipaFraming  = &framing{RSL, ipaHeader, ipaLength}
+	m3uaFraming = &framing{observed.M3UA, 8, m3uaLength}
+	cbspFraming = &framing{observed.CBSP, 4, cbspLength}
+	ipaFraming  = &framing{observed.RSL, ipaHeader, ipaLength}
 )
 
 // framingOf tells what a stream carries from its ports and its first data, or is nil.
@@ -79,6 +80,6 @@ func (r *Reader) emitFramed(f *framing, b []byte) {
 	case f != ipaFraming:
 		r.emit(f.layer, b)
 	case b[2] <= ipaLastRSL && rsl.Is(b[ipaHeader:]):
-		r.emit(RSL, b[ipaHeader:])
+		r.emit(observed.RSL, b[ipaHeader:])
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 
 	"github.com/gopacket/gopacket/layers"
+
+	"github.com/smslab/smslab/internal/inspect/observed"
 )
 
 var be = binary.BigEndian
@@ -22,7 +24,7 @@ func (r *Reader) frame(link layers.LinkType, b []byte) bool {
 	case layers.LinkTypeRaw, layers.LinkTypeIPv4, layers.LinkTypeIPv6, 12, 14: // the last two are raw IP in old files
 		r.ip(b)
 	case layers.LinkTypeMTP3:
-		r.emit(MTP3, b)
+		r.emit(observed.MTP3, b)
 	default:
 		return false
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/gopacket/gopacket/layers"
 
+	"github.com/smslab/smslab/internal/inspect/observed"
 	"github.com/smslab/smslab/optional"
 )
 
@@ -80,14 +81,14 @@ func (r *Reader) chunk(id chunkID, chunk []byte) {
 	onPort := func(port uint32) bool { return id.ports>>16 == port || id.ports&0xffff == port }
 	switch {
 	case protocol == layers.SCTPPayloadM3UA:
-		r.emit(M3UA, data)
+		r.emit(observed.M3UA, data)
 	case protocol == layers.SCTPPayloadM2PA, protocol == 0 && (onPort(m2paPort) || isM2PA(data)):
 		// RFC 4165 2.3.1: two sequence numbers and a priority octet come first.
 		if isM2PA(data) && len(data) > 17 {
-			r.emit(MTP3, data[17:])
+			r.emit(observed.MTP3, data[17:])
 		}
 	case protocol == 0 && (onPort(m3uaPort) || m3uaLength(data) == len(data)):
-		r.emit(M3UA, data)
+		r.emit(observed.M3UA, data)
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"net/netip"
 	"slices"
+
+	"github.com/smslab/smslab/internal/inspect/observed"
 )
 
 // How much may overtake a missing segment before that counts as lost to the capture.
@@ -24,7 +26,7 @@ type stream struct {
 }
 
 type segment struct {
-	at   Message
+	at   observed.Message
 	seq  uint32
 	data []byte
 }
@@ -119,5 +121,5 @@ func (r *Reader) flushStreams() {
 			r.skipGap(s)
 		}
 	}
-	slices.SortStableFunc(r.ready, func(a, b Message) int { return cmp.Compare(a.Frame, b.Frame) })
+	slices.SortStableFunc(r.ready, func(a, b observed.Message) int { return cmp.Compare(a.Frame, b.Frame) })
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/capture"
 	"github.com/smslab/smslab/internal/inspect/dissect"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/observed"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sms/tpdu"
 )
@@ -42,21 +43,11 @@ type Options struct {
 	// OnGroup, if set, also gets each dialogue as it ends, and each other message.
 	OnGroup func(*Group)
 	// OnInput, if set, gets each message as it was found, and nothing is decoded or printed.
-	OnInput func(*Input)
-}
-
-// Input is one message before it is decoded. Of hex it has no more than the layer and
-// the data, which is valid until the next is read.
-type Input struct {
-	capture.Message
-	Line      int
-	Direction tpdu.Direction // of a bare TPDU
-	Guessed   bool           // the user left the layer or the direction open
-	Err       error          // why there are no octets, or no layer
+	OnInput func(*observed.Input)
 }
 
 // handOver tells whether a message went to OnInput.
-func (d *Decoder) handOver(in *Input) bool {
+func (d *Decoder) handOver(in *observed.Input) bool {
 	if d.opts.OnInput == nil {
 		return false
 	}
@@ -189,8 +180,8 @@ func (d *Decoder) entry(e entry) {
 		d.print(r)
 		return
 	}
-	taken := d.handOver(&Input{
-		Message: capture.Message{Layer: capture.Layer(as.layer), Data: e.data[as.prefix:]}, Line: e.line, Direction: as.direction,
+	taken := d.handOver(&observed.Input{
+		Message: observed.Message{Layer: observed.Layer(as.layer), Data: e.data[as.prefix:]}, Line: e.line, Direction: as.direction,
 		Guessed: d.opts.Layer == "" || as.layer == dissect.TPDU && d.opts.Direction == nil,
 	})
 	if taken {
@@ -220,7 +211,7 @@ func (d *Decoder) capture(in io.Reader) error {
 	}
 	messages.Broadcast = true
 	for err == nil {
-		var m capture.Message
+		var m observed.Message
 		if m, err = messages.Next(); err == nil {
 			d.captured(&record{time: m.Time, place: place{Frame: m.Frame, Time: m.Time.UTC().Format(time.RFC3339Nano)}}, &m)
 		}
@@ -231,8 +222,8 @@ func (d *Decoder) capture(in io.Reader) error {
 	return err
 }
 
-func (d *Decoder) captured(r *record, m *capture.Message) {
-	taken := d.handOver(&Input{Message: *m, Line: r.Line})
+func (d *Decoder) captured(r *record, m *observed.Message) {
+	taken := d.handOver(&observed.Input{Message: *m, Line: r.Line})
 	if taken {
 		return
 	}
@@ -240,9 +231,9 @@ func (d *Decoder) captured(r *record, m *capture.Message) {
 	if r.Layer = dissect.Layer(m.Layer); m.Src.IsValid() {
 		r.Src, r.Dst = m.Src.String(), m.Dst.String()
 	}
-	if m.Layer == capture.RSL {
+	if m.Layer == observed.RSL {
 		r.packet = d.towards(m.Dst).Decode(dissect.RSL, m.Data)
-	} else if m.Layer != capture.MTP3 {
+	} else if m.Layer != observed.MTP3 {
 		r.packet = d.dissector.Decode(r.Layer, m.Data)
 	} else if transfer, err := m.Transfer(d.opts.Variant); err != nil {
 		r.err = err
@@ -264,7 +255,7 @@ func (d *Decoder) towards(bts netip.AddrPort) *dissect.Dissector {
 }
 
 func (d *Decoder) print(r *record) {
-	taken := d.handOver(&Input{Line: r.Line, Err: r.err})
+	taken := d.handOver(&observed.Input{Line: r.Line, Err: r.err})
 	if taken {
 		return
 	}

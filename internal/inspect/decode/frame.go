@@ -8,10 +8,11 @@ import (
 	"github.com/gopacket/gopacket/pcapgo"
 
 	"github.com/smslab/smslab/internal/inspect/capture"
+	"github.com/smslab/smslab/internal/inspect/observed"
 )
 
 // inFrame returns the messages in b if it is a whole frame, as Wireshark copies a packet.
-func inFrame(b []byte) (messages []capture.Message) {
+func inFrame(b []byte) (messages []observed.Message) {
 	const shortest = 20 + 12 + 16 + 8 // IP, SCTP, a DATA chunk and M3UA
 	if len(b) < shortest || scoreM3UA(b) == certain {
 		return nil
@@ -24,7 +25,7 @@ func inFrame(b []byte) (messages []capture.Message) {
 		}
 		r, err := capture.NewReader(&file)
 		for err == nil {
-			var m capture.Message
+			var m observed.Message
 			if m, err = r.Next(); err == nil {
 				messages = append(messages, m)
 			}

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/internal/inspect/field"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/sigtran/tcap"
@@ -50,7 +51,7 @@ func (s side) capComponent(m *tcap.Component) Component {
 		}
 	case tcap.ReturnError:
 		c.Error = m.Code.String()
-		if n, ok := localCode(m.Code); ok && slices.Contains(gsmcap.Errors(), gsmcap.ErrorCode(n)) {
+		if n, ok := ber.OctetCode(m.Code.Local()); ok && slices.Contains(gsmcap.Errors(), gsmcap.ErrorCode(n)) {
 			e := gsmcap.Error{Code: gsmcap.ErrorCode(n)}
 			c.Error, c.Err = e.Code.String(), e.Parse(m.Parameter)
 			fields = field.OfParsed("cap", e.Parameter(), c.Err)

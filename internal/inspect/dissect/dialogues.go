@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/codec/ber"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/mtp3"
@@ -130,7 +131,7 @@ func (d *dialogue) family() gsmmap.Family {
 
 // operation returns the operation that a code means in d, or nil.
 func (d *dialogue) operation(code tcap.Code) *gsmmap.Operation {
-	n, ok := localCode(code)
+	n, ok := ber.OctetCode(code.Local())
 	if !ok || d.foreign {
 		return nil
 	}
@@ -159,8 +160,3 @@ func (d *dialogue) version(op *gsmmap.Operation) gsmmap.Version {
 }
 
 var operations = gsmmap.Operations()
-
-func localCode(code tcap.Code) (uint8, bool) {
-	n, ok := code.Local()
-	return uint8(n), ok && n == int32(uint8(n))
-}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/smslab/smslab/internal/codec/ber"
 	"github.com/smslab/smslab/internal/inspect/field"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/tcap"
@@ -124,7 +125,7 @@ func (s side) component(p *Packet, m *tcap.Component) Component {
 		}
 	case tcap.ReturnError:
 		c.Error = m.Code.String()
-		if n, ok := localCode(m.Code); ok && !s.foreign && gsmmap.ErrorCode(n).Known() {
+		if n, ok := ber.OctetCode(m.Code.Local()); ok && !s.foreign && gsmmap.ErrorCode(n).Known() {
 			c.Error, param, carrier = gsmmap.ErrorCode(n).String(), gsmmap.ErrorCode(n).NewParameter(), tpdu.InError
 		}
 	case tcap.Reject:

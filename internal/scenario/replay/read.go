@@ -13,6 +13,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/capture"
 	"github.com/smslab/smslab/internal/inspect/dissect"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/inspect/observed"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -36,7 +37,7 @@ type reader struct {
 	omitted   map[string]int // messages, by reason
 	ends      map[transaction]end
 	hops      map[string]hop // by TCAP message
-	at        capture.Message
+	at        observed.Message
 	order     int
 }
 

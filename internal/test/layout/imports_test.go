@@ -22,7 +22,7 @@ var layers = []string{
 	"internal/script/fault internal/script/invoke",
 	"internal/lab",
 	"internal/inspect/audit internal/inspect/decode internal/inspect/capture internal/scenario/report internal/web/assets",
-	"internal/inspect/trace internal/inspect/dissect",
+	"internal/inspect/trace internal/inspect/dissect internal/inspect/observed",
 	"internal/inspect/field internal/text/yamlx internal/text/table internal/text/textfile internal/text/number",
 	"internal/proto/smpp/* internal/network/relay",
 	"internal/elements/*",

@@ -128,8 +128,5 @@ func readBody(r *http.Request, into any) error {
 	return nil
 }
 
-// latest is the last n of a list, and never nil, so that JSON has a list there.
-func latest[T any](list []T, n int) []T { return append([]T{}, list[max(len(list)-n, 0):]...) }
-
-// earliest is latest for the first n.
+// earliest is ring.Latest for the first n.
 func earliest[T any](list []T, n int) []T { return append([]T{}, list[:min(len(list), n)]...) }

@@ -11,6 +11,7 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network/cellbroadcast"
+	"github.com/smslab/smslab/internal/ring"
 	"github.com/smslab/smslab/internal/script/fault"
 	"github.com/smslab/smslab/internal/version"
 )
@@ -134,14 +135,14 @@ func (p *page) handset(ctx context.Context, id string) handset {
 			h.Name, h.MSISDN, h.IMSI = id, s.MSISDN.String(), s.IMSI.String()
 		}
 	}
-	h.Inbox, h.Displayed = latest(h.Inbox, maxListed), latest(h.Displayed, maxListed)
-	h.Sent, h.Reports, h.Charging = latest(h.Sent, maxListed), latest(h.Reports, maxListed), []control.Charge{}
+	h.Inbox, h.Displayed = ring.Latest(h.Inbox, maxListed), ring.Latest(h.Displayed, maxListed)
+	h.Sent, h.Reports, h.Charging = ring.Latest(h.Sent, maxListed), ring.Latest(h.Reports, maxListed), []control.Charge{}
 	if s, err := p.fleet.Subscription(ctx, id); err == nil {
-		s.WaitingSCs = latest(s.WaitingSCs, maxListed)
+		s.WaitingSCs = ring.Latest(s.WaitingSCs, maxListed)
 		h.Subscription = &s
 	}
 	if r, err := p.fleet.Receiver(ctx, id); err == nil && r != nil {
-		h.Broadcasts = latest(r.Shown, maxListed)
+		h.Broadcasts = ring.Latest(r.Shown, maxListed)
 	}
 	return h
 }
@@ -169,7 +170,7 @@ func (q *queues) get(ctx context.Context, fleet *control.Fleet) []queue {
 	q.kept = []queue{}
 	for _, name := range fleet.Lab().Names(lab.SMSC) {
 		if all, err := fleet.QueueUpTo(ctx, name, maxWaiting); err == nil {
-			all.Ended = latest(all.Ended, maxEnded)
+			all.Ended = ring.Latest(all.Ended, maxEnded)
 			q.kept = append(q.kept, queue{name, all})
 		}
 	}

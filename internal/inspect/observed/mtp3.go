@@ -1,4 +1,4 @@
-package capture
+package observed
 
 import (
 	"encoding/binary"
