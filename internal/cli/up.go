@@ -1,9 +1,9 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"os"
-	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -45,7 +45,7 @@ func upCommand() *cobra.Command {
 			opts.Log = cmd.ErrOrStderr()
 			running, err := launch.Start(cmd.Context(), cfg, opts)
 			if err != nil {
-				if strings.Contains(err.Error(), syscall.EADDRINUSE.Error()) { // a child's error is only text
+				if errors.Is(err, syscall.EADDRINUSE) {
 					err = fmt.Errorf("%w\nIs a lab up already? `smslab status` tells", err)
 				}
 				return command.NoLab(fmt.Errorf("the lab could not start: %w", err))

@@ -66,11 +66,19 @@ func (c *child) connect(ctx context.Context, cfg *lab.Config) error {
 // tell gives the child the lab, and waits until it has acted on it.
 func (c *child) tell(ctx context.Context, cfg *lab.Config) (status control.Status, err error) {
 	defer context.AfterFunc(ctx, func() { c.stdout.Close() })()
-	if json.NewEncoder(c.stdin).Encode(cfg) == nil && c.answers.Decode(&status) == nil {
-		return status, nil
+	var got answer
+	err = json.NewEncoder(c.stdin).Encode(cfg)
+	if err == nil {
+		err = c.answers.Decode(&got)
+	}
+	if err == nil && !got.AddressInUse {
+		return got.Status, nil
 	}
 	select {
 	case <-c.exited:
+		if got.AddressInUse {
+			return status, addressInUse{c.report}
+		}
 		return status, c.report
 	case <-ctx.Done():
 		return status, context.Cause(ctx)
