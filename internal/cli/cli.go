@@ -8,7 +8,6 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/cli/element"
-	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/version"
 )
@@ -48,10 +47,8 @@ or no scenario failed but one could not be judged (ERROR).`,
 		}
 		return suggest.Unknown("element binary", args[0], binaries)
 	}
-	for _, role := range lab.Roles() {
-		if role != lab.SGSN { // which vmsc-sim plays
-			one.AddCommand(element.Command(role))
-		}
+	for _, role := range element.Roles() {
+		one.AddCommand(element.Command(role))
 	}
 	root.AddCommand(one, &cobra.Command{
 		Use: "version", Short: "Print the version", Args: cobra.NoArgs,

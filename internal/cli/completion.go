@@ -7,19 +7,25 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/cli/complete"
+	"github.com/smslab/smslab/internal/inspect/decode"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/launch"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
+	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/scenario"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/scenarios"
+	"github.com/smslab/smslab/sigtran/mtp3"
+	"github.com/smslab/smslab/sms/alphabet"
+	"github.com/smslab/smslab/sms/cbs"
+	"github.com/smslab/smslab/sms/tpdu"
 )
 
 // addCompletions tells the shell what smslab's arguments and flags take.
 func addCompletions(root *cobra.Command) {
 	subscribers := complete.FromLab(func(cfg *lab.Config, _ []string) []string { return cfg.SubscriberNames() })
 	subscriber, yaml := complete.Places(subscribers), complete.Files("yaml", "yml")
-	words := func(words ...string) cobra.CompletionFunc { return complete.One(complete.Words(words...)) }
 	arguments := map[string]cobra.CompletionFunc{
 		"run": yaml, "list": yaml, "check": yaml, "init": complete.Folder, "decode": complete.AnyFile, "audit": complete.AnyFile,
 		"inbox": subscriber, "attach": subscriber, "detach": subscriber, "modem": subscriber,
@@ -35,17 +41,17 @@ func addCompletions(root *cobra.Command) {
 		"junit": complete.Files("xml"), "html": complete.Files("html"), "csv": complete.Files("csv"),
 
 		"tag":       complete.List(tagsOf),
-		"mode":      words("process", "inproc", "netns"),
+		"mode":      complete.One(complete.Strings(launch.Modes)),
 		"flow":      complete.List(complete.Words("sri", "mt", "mo", "mo-mt", "alert")),
-		"layer":     words(layerNames()...),
-		"direction": words("mo", "mt"),
-		"variant":   words("itu", "ansi"),
-		"alphabet":  words("auto", "gsm7", "8bit", "ucs2"),
-		"class":     words("0", "1", "2", "3"),
+		"layer":     complete.One(complete.Strings(decode.Layers)),
+		"direction": complete.One(complete.Names[tpdu.Direction]),
+		"variant":   complete.One(complete.Names[mtp3.Variant]),
+		"alphabet":  complete.One(complete.Names[alphabet.Alphabet]),
+		"class":     complete.One(complete.Names[tpdu.Class]),
 		"error":     complete.One(complete.FromLab(errorsAt)),
-		"category":  words("normal", "high", "background"),
-		"scope":     words("plmn", "location-area", "cell", "cell-immediate"),
-		"channel":   words("basic", "extended"),
+		"category":  complete.One(complete.Names[cbsp.Category]),
+		"scope":     complete.One(complete.Names[cbs.Scope]),
+		"channel":   complete.One(complete.Names[cbsp.Channel]),
 		"area":      complete.List(complete.FromLab(areasOf)),
 		"cbc":       complete.One(complete.FromLab(func(cfg *lab.Config, _ []string) []string { return cfg.Names(lab.CBC) })),
 	})

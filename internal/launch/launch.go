@@ -33,12 +33,13 @@ const (
 	Netns   Mode = "netns"
 )
 
-var modes = []Mode{Process, InProc, Netns}
+// Modes are all the modes.
+var Modes = []Mode{Process, InProc, Netns}
 
 // UnmarshalText refuses a mode that does not exist.
 func (m *Mode) UnmarshalText(text []byte) error {
-	if !slices.Contains(modes, Mode(text)) {
-		return fmt.Errorf("unknown mode %q: use one of %v", text, modes)
+	if !slices.Contains(Modes, Mode(text)) {
+		return fmt.Errorf("unknown mode %q: use one of %v", text, Modes)
 	}
 	*m = Mode(text)
 	return nil

@@ -2,7 +2,11 @@
 package complete
 
 import (
+	"encoding"
+	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -10,6 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/sigtran/transport"
 )
 
 // A Source lists what may follow a command's arguments so far.
@@ -18,6 +23,37 @@ type Source func(cmd *cobra.Command, args []string) []string
 // Words is a fixed list.
 func Words(words ...string) Source {
 	return func(*cobra.Command, []string) []string { return words }
+}
+
+// Strings is a fixed list of named strings.
+func Strings[T ~string](values []T) Source {
+	return func(*cobra.Command, []string) (words []string) {
+		for _, v := range values {
+			words = append(words, string(v))
+		}
+		return words
+	}
+}
+
+// enumeration points to a value that is written and read by its name.
+type enumeration[T any] interface {
+	*T
+	fmt.Stringer
+	encoding.TextUnmarshaler
+}
+
+// Names is a Source of the names that T's parser takes. T's values must count from zero.
+func Names[T ~uint8, P enumeration[T]](*cobra.Command, []string) (names []string) {
+	for value := T(0); value < math.MaxUint8; value++ {
+		name := P(&value).String()
+		var parsed T
+		err := P(&parsed).UnmarshalText([]byte(name))
+		if err != nil || parsed != value || name == strconv.Itoa(int(value)) {
+			break
+		}
+		names = append(names, name)
+	}
+	return names
 }
 
 // FromLab lists names of the lab that --lab chooses. A lab with a mistake has none.
@@ -86,9 +122,8 @@ var common = Flags{
 	"lab":         Files("yaml", "yml"),
 	"subscribers": Files("csv", "tsv", "txt"),
 	"pcap":        Files("pcap"),
-	"transport":   One(Words("auto", "sctp", "sctp-raw", "sctp-udp", "tcp")),
+	"transport":   One(Names[transport.Kind]),
 	"log-level":   One(Words("debug", "info", "warn", "error")),
-	"log-format":  One(Words("text", "json")),
 }
 
 // Attach completes the flags of cmd and of the commands below it that have no completion

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"os"
 	"slices"
+	"strings"
 
 	_ "github.com/smslab/smslab/elements/all"
 
@@ -22,17 +24,7 @@ import (
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
-var roleSummaries = map[lab.Role]string{
-	lab.HLR:   "The home location register: subscribers and message-waiting data",
-	lab.VMSC:  "The visited MSC with its VLR and handsets, or an SGSN",
-	lab.GMSC:  "The SMS gateway MSC: delivers a service centre's messages",
-	lab.IWMSC: "The SMS interworking MSC: takes messages and alerts for a service centre",
-	lab.STP:   "The signalling transfer point: routes on point code and global title",
-	lab.SMSC:  "The service centre: stores, forwards and retries",
-	lab.SCF:   "The CAMEL service control function: allows, bars, redirects and charges messages",
-	lab.CBC:   "The cell broadcast centre: hands broadcast messages to the BSCs of an area",
-	lab.BSC:   "The base station controller with its cells: repeats broadcast messages to handsets",
-}
+var logFormats = []string{"text", "json"}
 
 type options struct {
 	lab               command.LabFlags
@@ -48,13 +40,36 @@ type options struct {
 // Main runs the binary of one role and returns its exit code.
 func Main(role lab.Role) int { return command.Execute(Command(role)) }
 
+// MainNamed is Main for the role whose binary has that name.
+func MainNamed(binary string) int {
+	var binaries []string
+	for _, role := range Roles() {
+		if role.Binary() == binary {
+			return Main(role)
+		}
+		binaries = append(binaries, role.Binary())
+	}
+	fmt.Fprintf(os.Stderr, "%q names no role: call this program through a link named one of %s\n", binary, strings.Join(binaries, ", "))
+	return command.ExitUsage
+}
+
+// Roles has the first role of each binary, which plays the others too.
+func Roles() (roles []lab.Role) {
+	for _, role := range lab.Roles() {
+		if !slices.ContainsFunc(roles, func(earlier lab.Role) bool { return earlier.Binary() == role.Binary() }) {
+			roles = append(roles, role)
+		}
+	}
+	return roles
+}
+
 // Command plays one element of a role.
 func Command(role lab.Role) *cobra.Command {
 	f := options{role: role}
 	cmd := &cobra.Command{
 		Use:     role.Binary(),
-		Short:   roleSummaries[role],
-		Long:    roleSummaries[role] + ".\n\nWith no flags it takes its place in smslab's default lab, on loopback. Elements start in any order.",
+		Short:   role.Description().Summary,
+		Long:    role.Description().Summary + ".\n\nWith no flags it takes its place in smslab's default lab, on loopback. Elements start in any order.",
 		Args:    cobra.NoArgs,
 		Version: version.String(),
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
@@ -74,7 +89,8 @@ func Command(role lab.Role) *cobra.Command {
 	flags.BoolVar(&f.supervised, "supervised", false, "take the lab from smslab on standard input")
 	flags.Lookup("supervised").Hidden = true
 	complete.Attach(cmd, complete.Flags{
-		"name": complete.One(complete.FromLab(func(cfg *lab.Config, _ []string) []string { return playable(cfg, role) })),
+		"log-format": complete.One(complete.Words(logFormats...)),
+		"name":       complete.One(complete.FromLab(func(cfg *lab.Config, _ []string) []string { return playable(cfg, role) })),
 	})
 	return cmd
 }
@@ -129,7 +145,7 @@ func (f *options) logger(cmd *cobra.Command) (*slog.Logger, error) {
 	case "json":
 		return slog.New(slog.NewJSONHandler(cmd.ErrOrStderr(), opts)), nil
 	}
-	return nil, suggest.Unknown("--log-format", f.logFormat, []string{"text", "json"})
+	return nil, suggest.Unknown("--log-format", f.logFormat, logFormats)
 }
 
 // playable lists the elements that a role's binary can play, after adding its usual one if it must.

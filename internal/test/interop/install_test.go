@@ -27,12 +27,12 @@ func clone(t *testing.T) string {
 }
 
 // playsTheSuite runs what is installed in bin, with the source gone and nothing else on the path.
-func playsTheSuite(t *testing.T, source, bin string) {
+func playsTheSuite(t *testing.T, source, bin string, files int) {
 	t.Helper()
 	if err := os.RemoveAll(source); err != nil {
 		t.Fatal(err)
 	}
-	if programs, _ := os.ReadDir(bin); len(programs) != 10 {
+	if programs, _ := os.ReadDir(bin); len(programs) != files {
 		t.Errorf("installed: %v", programs)
 	}
 	empty := t.TempDir()
@@ -46,7 +46,7 @@ func TestInteropGoInstall(t *testing.T) {
 	source, bin := clone(t), t.TempDir()
 	// -trimpath lets the build cache serve a clone at any path.
 	runIn(t, source, []string{"GOBIN=" + bin}, 0, []string{"go", "install", "-trimpath", "./cmd/..."})
-	playsTheSuite(t, source, bin)
+	playsTheSuite(t, source, bin, 10)
 }
 
 func TestInteropTheReleaseArchive(t *testing.T) {
@@ -67,5 +67,11 @@ func TestInteropTheReleaseArchive(t *testing.T) {
 	for _, program := range []string{"smslab", "hlr-sim"} {
 		runIn(t, out, nil, 0, []string{filepath.Join(bin, program), "--version"}, version)
 	}
-	playsTheSuite(t, source, bin)
+	runIn(t, out, nil, 0, []string{filepath.Join(bin, "stp-sim"), "--help"}, "signalling transfer point")
+	runIn(t, out, nil, 2, []string{filepath.Join(bin, "smslab-element")}, "names no role", "hlr-sim")
+	program, err := os.Readlink(filepath.Join(bin, "hlr-sim"))
+	if program != "smslab-element" {
+		t.Errorf("hlr-sim is a link to %q: %v", program, err)
+	}
+	playsTheSuite(t, source, bin, 11)
 }
