@@ -3,6 +3,7 @@ package bsc
 
 import (
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
 )
 
 // Role is its name in a lab file.
@@ -10,7 +11,7 @@ const Role = lab.BSC
 
 type module struct{}
 
-func init() { lab.Register(module{}) }
+func init() { node.Register(module{}) }
 
 func (module) Describe() lab.Description {
 	return lab.Description{

@@ -3,6 +3,7 @@ package hlr
 
 import (
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
@@ -11,7 +12,7 @@ const Role = lab.HLR
 
 type module struct{}
 
-func init() { lab.Register(module{}) }
+func init() { node.Register(module{}) }
 
 func (module) Describe() lab.Description {
 	return lab.Description{

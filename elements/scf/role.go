@@ -3,6 +3,7 @@ package scf
 
 import (
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 )
 
@@ -11,7 +12,7 @@ const Role = lab.Role("scf")
 
 type module struct{}
 
-func init() { lab.Register(module{}) }
+func init() { node.Register(module{}) }
 
 func (module) Describe() lab.Description {
 	return lab.Description{

@@ -3,6 +3,7 @@ package vmsc
 
 import (
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	gsmmap "github.com/smslab/smslab/map"
 )
@@ -14,8 +15,8 @@ const Role = lab.VMSC
 type module struct{ role lab.Role }
 
 func init() {
-	lab.Register(module{Role})
-	lab.Register(module{lab.SGSN})
+	node.Register(module{Role})
+	node.Register(module{lab.SGSN})
 }
 
 func (m module) Describe() lab.Description {

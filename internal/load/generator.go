@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
-	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sigtran/transport"
@@ -25,7 +25,7 @@ type Generator struct {
 	table  string // a temporary file of subscribers
 
 	transport       transport.Kind
-	gmsc, vmsc      node.Insides
+	gmsc, vmsc      origin
 	gateway         elements.Gateway
 	centre, alerted gsmmap.Address // the service centre of messages, and the one that alerts go to
 	hlr             gsmmap.Address // if there is only one
@@ -33,6 +33,17 @@ type Generator struct {
 	current *run
 	serial  uint32 // of the latest operation
 }
+
+// origin is what the flows drive, of the parts that an element has.
+type origin struct {
+	MAP  *gsmmap.Provider
+	VMSC *vmsc.VMSC
+}
+
+type (
+	gatewayOwner interface{ Gateway() elements.Gateway }
+	vmscOwner    interface{ VMSC() *vmsc.VMSC }
+)
 
 // origins names the elements that the flows start from, by role.
 func (p *Plan) origins() (map[lab.Role]string, error) {
@@ -131,15 +142,15 @@ func keepToRouting(cfg *lab.Config, gmsc string) {
 
 func (g *Generator) attach(origins map[lab.Role]string) {
 	if name := origins[lab.SMSC]; name != "" {
-		g.gateway = g.lab.Hosted(name).Insides().Gateway
+		g.gateway = g.lab.Hosted(name).Element().(gatewayOwner).Gateway()
 	}
 	if name := origins[lab.GMSC]; name != "" {
-		g.gmsc = g.lab.Hosted(name).Insides()
-		g.gateway = g.gmsc.Gateway
+		g.gmsc.MAP = g.lab.Hosted(name).MAP()
+		g.gateway = g.lab.Hosted(name).Element().(gatewayOwner).Gateway()
 		gsmmap.Handle(g.gmsc.MAP, gsmmap.AlertServiceCentre, g.takeAlert)
 	}
 	if name := origins[lab.VMSC]; name != "" {
-		g.vmsc = g.lab.Hosted(name).Insides()
+		g.vmsc = origin{g.lab.Hosted(name).MAP(), g.lab.Hosted(name).Element().(vmscOwner).VMSC()}
 		g.vmsc.VMSC.Watch(g.takeMessage)
 	}
 }

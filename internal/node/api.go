@@ -21,57 +21,57 @@ const (
 )
 
 // routeTable lists what every element has, and then its role's own.
-func (n *Node) routeTable() *routeTable {
-	t := new(routeTable)
-	health := inLoop(n, func(*http.Request, none) (control.Health, error) { return control.Health{OK: true}, nil })
-	reset := inLoop(n, n.postReset)
+func (n *Node) routeTable() *RouteTable {
+	t := new(RouteTable)
+	health := InLoop(n, func(*http.Request, None) (control.Health, error) { return control.Health{OK: true}, nil })
+	reset := InLoop(n, n.postReset)
 	health.Open, reset.OptionalBody = true, true
-	t.add("GET /healthz", "getHealth", "Tell that the element runs",
+	t.Add("GET /healthz", "getHealth", "Tell that the element runs",
 		health)
-	t.add("GET /v1/status", "getStatus", "Read the addresses, links, counts and clock",
-		inLoop(n, func(*http.Request, none) (control.Status, error) { return n.status(), nil }))
-	t.add("GET /v1/lab", "getLab", "Read the lab as it runs, with passwords hidden",
-		inLoop(n, func(*http.Request, none) (*lab.Config, error) { return withoutPasswords(n.lab), nil }))
-	t.add("POST /v1/reset", "reset", "Discard all state, and start from the lab given or else the last one",
+	t.Add("GET /v1/status", "getStatus", "Read the addresses, links, counts and clock",
+		InLoop(n, func(*http.Request, None) (control.Status, error) { return n.status(), nil }))
+	t.Add("GET /v1/lab", "getLab", "Read the lab as it runs, with passwords hidden",
+		InLoop(n, func(*http.Request, None) (*lab.Config, error) { return withoutSecrets(n.lab), nil }))
+	t.Add("POST /v1/reset", "reset", "Discard all state, and start from the lab given or else the last one",
 		reset)
-	t.add("POST /v1/clock", "setClock", "Move the clock on, or hold its timers",
-		inLoop(n, n.postClock))
-	t.add("PUT /v1/links/{peer}", "setLink", "Cut or restore a link",
-		inLoop(n, n.putLink).needs("up"))
-	t.add("GET /v1/events", "listEvents", "Read the trace",
-		listing(n.getEvents).polling("The seq of the last event seen. By default 0."))
-	t.add("POST /v1/invoke", "invoke", "Send any MAP or CAP operation",
-		serve(n.postInvoke).needs("to"))
-	t.add("PUT /v1/trace", "setTrace", "Switch the trace on or off, until the next reset",
-		inLoop(n, n.putTrace).needs("on"))
-	t.add("GET /metrics", "getMetrics", "Read the metrics in Prometheus's format", raw("text/plain", n.serveMetrics()))
-	t.add("GET /openapi.json", "getOpenAPI", "Read this description", raw("application/json", serveOpenAPI))
-	if n.kind == lab.GMSC || n.kind == lab.IWMSC {
+	t.Add("POST /v1/clock", "setClock", "Move the clock on, or hold its timers",
+		InLoop(n, n.postClock))
+	t.Add("PUT /v1/links/{peer}", "setLink", "Cut or restore a link",
+		InLoop(n, n.putLink).Needs("up"))
+	t.Add("GET /v1/events", "listEvents", "Read the trace",
+		Listing(n.getEvents).Polling("The seq of the last event seen. By default 0."))
+	t.Add("POST /v1/invoke", "invoke", "Send any MAP or CAP operation",
+		Serve(n.postInvoke).Needs("to"))
+	t.Add("PUT /v1/trace", "setTrace", "Switch the trace on or off, until the next reset",
+		InLoop(n, n.putTrace).Needs("on"))
+	t.Add("GET /metrics", "getMetrics", "Read the metrics in Prometheus's format", raw("text/plain", n.serveMetrics()))
+	t.Add("GET /openapi.json", "getOpenAPI", "Read this description", raw("application/json", serveOpenAPI))
+	if n.acceptsRelays() {
 		upgrade := raw("", n.acceptRelay)
 		upgrade.Status = http.StatusSwitchingProtocols
-		t.add(relayPattern, "openRelay", "Become the relay link of a service centre, with Upgrade: "+relayProtocol, upgrade)
+		t.Add(relayPattern, "openRelay", "Become the relay link of a service centre, with Upgrade: "+relayProtocol, upgrade)
 	}
 	n.faultRoutes(t)
-	n.role.routes(t)
+	n.element.Routes(t)
 	return t
 }
 
 // postReset with no body goes back to the state that the element last started from.
-func (n *Node) postReset(_ *http.Request, cfg *lab.Config) (none, error) {
+func (n *Node) postReset(_ *http.Request, cfg *lab.Config) (None, error) {
 	cfg = cmp.Or(cfg, n.lab)
 	if err := cfg.Validate(); err != nil {
-		return none{}, err
+		return None{}, err
 	}
 	if !cfg.SameElements(n.lab) {
-		return none{}, errors.New("a reset cannot change the elements, their roles or point codes: restart the lab for that")
+		return None{}, errors.New("a reset cannot change the elements, their roles or point codes: restart the lab for that")
 	}
-	restorePasswords(cfg, n.lab)
-	return none{}, n.reset(cfg)
+	restoreSecrets(cfg, n.lab)
+	return None{}, n.reset(cfg)
 }
 
-func (n *Node) postClock(_ *http.Request, c control.Clock) (none, error) {
+func (n *Node) postClock(_ *http.Request, c control.Clock) (None, error) {
 	if time.Duration(c.Advance) > maxOffset-n.loop.Offset() {
-		return none{}, errors.New("the clock cannot be more than 20 years ahead: advance by less, or reset")
+		return None{}, errors.New("the clock cannot be more than 20 years ahead: advance by less, or reset")
 	}
 	if c.Hold {
 		n.loop.Hold()
@@ -82,16 +82,17 @@ func (n *Node) postClock(_ *http.Request, c control.Clock) (none, error) {
 	if c.Advance > 0 {
 		n.saveClock()
 	}
-	if r, ok := n.role.(interface{ clockSet(held bool) }); ok {
-		r.clockSet(c.Hold)
+	watcher, ok := n.element.(ClockWatcher)
+	if ok {
+		watcher.ClockSet(c.Hold)
 	}
-	return none{}, nil
+	return None{}, nil
 }
 
 // putTrace holds until the next reset.
-func (n *Node) putTrace(_ *http.Request, t control.Trace) (none, error) {
+func (n *Node) putTrace(_ *http.Request, t control.Trace) (None, error) {
 	if t.On == nil {
-		return none{}, errors.New(`on: give {"on": true} or {"on": false}`)
+		return None{}, errors.New(`on: give {"on": true} or {"on": false}`)
 	}
 	n.recorder.SetEnabled(*t.On)
 	if !*t.On {
@@ -99,7 +100,7 @@ func (n *Node) putTrace(_ *http.Request, t control.Trace) (none, error) {
 	} else if t.Whole {
 		n.recorder.KeepWhole()
 	}
-	return none{}, nil
+	return None{}, nil
 }
 
 // getEvents gives the events after a sequence number. With wait, it waits so long for the first.
@@ -108,7 +109,7 @@ func (n *Node) getEvents(r *http.Request) ([]trace.Event, error) {
 	if err != nil {
 		return nil, errors.New("after: give the seq of the last event seen, or 0")
 	}
-	wait, err := pollWait(r)
+	wait, err := PollWait(r)
 	if err != nil {
 		return nil, err
 	}
@@ -117,8 +118,8 @@ func (n *Node) getEvents(r *http.Request) ([]trace.Event, error) {
 	return n.recorder.Wait(ctx, after), nil
 }
 
-// pollWait is how long a request asks to wait for news.
-func pollWait(r *http.Request) (time.Duration, error) {
+// PollWait is how long a request asks to wait for news.
+func PollWait(r *http.Request) (time.Duration, error) {
 	var wait lab.Duration
 	if err := wait.UnmarshalText([]byte(cmp.Or(r.FormValue("wait"), "0"))); err != nil {
 		return 0, fmt.Errorf("wait: %w", err)

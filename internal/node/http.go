@@ -1,10 +1,8 @@
 package node
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"os"
 	"reflect"
@@ -16,18 +14,17 @@ import (
 
 const maxRequest = 16 << 20
 
-// none is the body of a request or an answer that has nothing to say.
-type none struct{}
+// None is the body of a request or an answer that has nothing to say.
+type None struct{}
 
-// serve turns f into a handler that reads and writes JSON.
-func serve[In, Out any](f func(*http.Request, In) (Out, error)) endpoint {
+// Serve turns f into a handler that reads and writes JSON.
+func Serve[In, Out any](f func(*http.Request, In) (Out, error)) Endpoint {
 	route := openapi.Route{In: bodyType[In](), Out: bodyType[Out]()}
-	return endpoint{route, func(w http.ResponseWriter, r *http.Request) {
+	return Endpoint{route, func(w http.ResponseWriter, r *http.Request) {
 		var in In
-		dec := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxRequest))
-		dec.DisallowUnknownFields()
-		if err := dec.Decode(&in); err != nil && !errors.Is(err, io.EOF) {
-			writeProblem(w, fmt.Errorf("the request's body: %w", err))
+		err := guard.ReadJSON(w, r, maxRequest, &in)
+		if err != nil {
+			writeProblem(w, err)
 			return
 		}
 		out, err := f(r, in)
@@ -39,28 +36,27 @@ func serve[In, Out any](f func(*http.Request, In) (Out, error)) endpoint {
 			w.WriteHeader(http.StatusNoContent)
 			return
 		}
-		w.Header().Set("Content-Type", "application/json")
-		w.WriteHeader(http.StatusOK)
-		_ = json.NewEncoder(w).Encode(out) // it fails only if the client has gone
+		guard.WriteJSON(w, http.StatusOK, out)
 	}}
 }
 
 func bodyType[T any]() reflect.Type {
-	if t := reflect.TypeFor[T](); t != reflect.TypeFor[none]() {
+	if t := reflect.TypeFor[T](); t != reflect.TypeFor[None]() {
 		return t
 	}
 	return nil
 }
 
-// inLoop is serve for an f that touches the element's state.
-func inLoop[In, Out any](n *Node, f func(*http.Request, In) (Out, error)) endpoint {
-	return serve(func(r *http.Request, in In) (out Out, err error) {
+// InLoop is Serve for an f that touches the element's state.
+func InLoop[In, Out any](n *Node, f func(*http.Request, In) (Out, error)) Endpoint {
+	return Serve(func(r *http.Request, in In) (out Out, err error) {
 		n.loop.Do(func() { out, err = f(r, in) })
 		return out, err
 	})
 }
 
-func notFound(format string, args ...any) error {
+// NotFound is an error that is answered with 404. Any other plain error is answered with 400.
+func NotFound(format string, args ...any) error {
 	return &control.Problem{Code: http.StatusNotFound, Message: fmt.Sprintf(format, args...)}
 }
 

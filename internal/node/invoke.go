@@ -1,7 +1,6 @@
 package node
 
 import (
-	"context"
 	"errors"
 	"net/http"
 	"time"
@@ -12,23 +11,22 @@ import (
 	"github.com/smslab/smslab/sigtran/sccp"
 )
 
-// maxAnswerWait outlasts every operation's timer. A reset drops a dialogue without a word.
+// maxAnswerWait ends the wait where the clock is held.
 const maxAnswerWait = 2 * time.Minute
 
-func (n *Node) postInvoke(req *http.Request, r control.Invoke) (_ control.Answer, err error) {
+func (n *Node) postInvoke(req *http.Request, r control.Invoke) (answer control.Answer, err error) {
 	answered := make(chan control.Answer, 1)
-	n.loop.Do(func() { err = n.invoke(&r, answered) })
-	if err != nil || !r.Wait {
+	if !r.Wait {
+		n.loop.Do(func() { err = n.invoke(&r, answered) })
 		return control.Answer{Outcome: control.OutcomeSent}, err
 	}
-	ctx, cancel := context.WithTimeout(req.Context(), maxAnswerWait)
-	defer cancel()
-	select {
-	case a := <-answered:
-		return a, nil
-	case <-ctx.Done():
-		return control.Answer{Outcome: control.OutcomeFailure, Error: "the element was reset, or its clock is held"}, nil
+	answer, err = Await(n, req, maxAnswerWait, func() (<-chan control.Answer, error) {
+		return answered, n.invoke(&r, answered)
+	})
+	if Interrupted(err) || errors.Is(err, ErrNoOutcome) {
+		return control.Answer{Outcome: control.OutcomeFailure, Error: err.Error()}, nil
 	}
+	return answer, err
 }
 
 func (n *Node) invoke(r *control.Invoke, answered chan<- control.Answer) error {

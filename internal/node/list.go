@@ -11,15 +11,16 @@ import (
 	"github.com/smslab/smslab/internal/control/openapi"
 )
 
-// limited describes the parameter that limitOf reads.
-func (e endpoint) limited() endpoint {
+// Limited describes the parameter that LimitOf reads.
+func (e Endpoint) Limited() Endpoint {
 	e.Query = append(e.Query, openapi.Parameter{
 		Name: "limit", Description: "The most items to give of each list, whose total counts them all. By default all.", Type: reflect.TypeFor[uint32](),
 	})
 	return e
 }
 
-func limitOf(r *http.Request) (int, error) {
+// LimitOf reads the query's limit, of a route that is Limited.
+func LimitOf(r *http.Request) (int, error) {
 	query := r.URL.Query()
 	if !query.Has("limit") {
 		return math.MaxInt, nil
@@ -31,10 +32,10 @@ func limitOf(r *http.Request) (int, error) {
 	return int(min(limit, math.MaxInt)), nil
 }
 
-// listing answers with the first of the items that f gives.
-func listing[T any](f func(*http.Request) ([]T, error)) endpoint {
-	return serve(func(r *http.Request, _ none) (list control.List[T], err error) {
-		limit, err := limitOf(r)
+// Listing answers with the first of the items that f gives.
+func Listing[T any](f func(*http.Request) ([]T, error)) Endpoint {
+	return Serve(func(r *http.Request, _ None) (list control.List[T], err error) {
+		limit, err := LimitOf(r)
 		if err != nil {
 			return list, err
 		}
@@ -43,12 +44,12 @@ func listing[T any](f func(*http.Request) ([]T, error)) endpoint {
 			all = []T{}
 		}
 		return control.List[T]{Items: all[:min(limit, len(all))], Total: len(all)}, err
-	}).limited()
+	}).Limited()
 }
 
-// listingInLoop is listing for an f that reads the element's state.
-func listingInLoop[T any](n *Node, f func() []T) endpoint {
-	return listing(func(*http.Request) (all []T, _ error) {
+// ListingInLoop is Listing for an f that reads the element's state.
+func ListingInLoop[T any](n *Node, f func() []T) Endpoint {
+	return Listing(func(*http.Request) (all []T, _ error) {
 		n.loop.Do(func() { all = f() })
 		return all, nil
 	})

@@ -12,26 +12,26 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-// outgoing is a control.Message as the roles take it.
-type outgoing struct {
-	from, to tpdu.Address
-	content  elements.Content
+// Outgoing is a control.Message as the roles take it.
+type Outgoing struct {
+	From, To tpdu.Address
+	Content  elements.Content
 }
 
-// readMessage reads a message that starts at a handset, which knows its own number.
-func (n *Node) readMessage(m control.Message) (o outgoing, err error) {
-	if o.content, err = m.Content(n.lab); err != nil {
+// ReadMessage reads a message that starts at a handset, which knows its own number.
+func (n *Node) ReadMessage(m control.Message) (o Outgoing, err error) {
+	if o.Content, err = m.Content(n.lab); err != nil {
 		return o, err
 	}
-	if o.to, err = n.lab.Recipient(m.To); err != nil {
+	if o.To, err = n.lab.Recipient(m.To); err != nil {
 		return o, fmt.Errorf("to: %w", err)
 	}
 	return o, nil
 }
 
-// readMessageFrom reads a message that names its sender.
-func (n *Node) readMessageFrom(m control.Message) (outgoing, error) {
-	o, err := n.readMessage(m)
+// ReadMessageFrom reads a message that names its sender.
+func (n *Node) ReadMessageFrom(m control.Message) (Outgoing, error) {
+	o, err := n.ReadMessage(m)
 	if err != nil {
 		return o, err
 	}
@@ -41,25 +41,27 @@ func (n *Node) readMessageFrom(m control.Message) (outgoing, error) {
 	if m.From == "" {
 		return o, errors.New("from: give a number, or a name of up to 11 characters")
 	}
-	if o.from, err = n.lab.Address(m.From); err != nil {
+	if o.From, err = n.lab.Address(m.From); err != nil {
 		return o, fmt.Errorf("from: %w", err)
 	}
 	return o, nil
 }
 
-func (n *Node) unknownSubscriber(id string) error {
-	return notFound("%s: %v", n.name, n.lab.UnknownSubscriber(id))
+// UnknownSubscriber is the 404 for a subscriber that the element does not have.
+func (n *Node) UnknownSubscriber(id string) error {
+	return NotFound("%s: %v", n.name, n.lab.UnknownSubscriber(id))
 }
 
-// titleOf is the number of the first element of a role, or none.
-func titleOf(cfg *lab.Config, role lab.Role) gsmmap.Address {
+// TitleOf is the number of the first element of a role, or none.
+func TitleOf(cfg *lab.Config, role lab.Role) gsmmap.Address {
 	if e := cfg.Elements[cfg.First(role)]; e != nil {
 		return gsmmap.International(e.GT.Digits)
 	}
 	return gsmmap.Address{}
 }
 
-func international(d bcd.Digits) string {
+// International writes a number with its plus sign, and no number as nothing.
+func International(d bcd.Digits) string {
 	if d.IsZero() {
 		return ""
 	}

@@ -1,25 +1,25 @@
 // Package node makes a running element of a role: it stacks the signalling layers under
-// it, joins it to its neighbours, and serves its control API.
+// it, joins it to its neighbours, and serves its control API. It knows a role only as a Module.
 package node
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"log/slog"
 	"net"
+	"slices"
+	"sync"
 
 	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/network/relay"
 	"github.com/smslab/smslab/internal/node/store"
-	smppserver "github.com/smslab/smslab/internal/proto/smpp/server"
 	"github.com/smslab/smslab/internal/version"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/sched"
-	"github.com/smslab/smslab/sigtran/transport"
 )
 
 // Options are what a node takes besides its lab.
@@ -38,32 +38,32 @@ type Options struct {
 
 // Node is one running element.
 type Node struct {
-	name      string
-	kind      lab.Role
-	transport transport.Kind
-	together  bool
-	pprof     bool
-	log       *slog.Logger
-	throttle  *throttle
-	loop      *sched.Loop
-	recorder  *trace.Recorder
-	m3ua      *m3ua.Layer // nil in a role without signalling
-	listen    string
-	token     string
-	control   *guard.Server
-	servers   []*guard.Server
-	relays    map[string]*relay.Link // by peer
-	cbsp      *cbspPort
-	role      role
+	name     string
+	role     lab.Role
+	element  Element
+	together bool
+	pprof    bool
+	log      *slog.Logger
+	throttle *throttle
+	loop     *sched.Loop
+	recorder *trace.Recorder
+	token    string
+	control  *guard.Server
+	servers  []*guard.Server
+	store    *store.Store   // nil without Options.Data
+	waiting  sync.WaitGroup // the requests that have called Await and are not yet answered
 
-	smpp        *smppserver.Server // nil but in a service centre
-	smppAddress string
-	store       *store.Store // nil without Options.Data
+	links      []Links
+	frameLinks int         // how many of links come before the element's own
+	m3ua       *m3ua.Layer // nil in a role without signalling
+	relays     *relayLinks
 
 	// A reset replaces these, inside the loop.
 	lab           *lab.Config
 	stack         stack
 	countsAtReset counts
+	run           context.Context // ends with the next reset, or with Close
+	endRun        context.CancelCauseFunc
 }
 
 // Listen builds the element called name and opens its ports. Connect completes it.
@@ -73,17 +73,23 @@ func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 		return nil, fmt.Errorf("the lab has no element %q", name)
 	}
 	n := &Node{
-		name: name, kind: self.Role, transport: cfg.Transport, together: opts.Together, pprof: opts.Pprof, token: cmp.Or(opts.Token, guard.Token()),
+		name: name, role: self.Role, together: opts.Together, pprof: opts.Pprof, token: cmp.Or(opts.Token, guard.Token()),
 		throttle: newThrottle(opts.Log.With("element", name)),
-		loop:     cmp.Or(opts.Loop, sched.New()), recorder: trace.NewRecorder(name, 0), relays: map[string]*relay.Link{},
+		loop:     cmp.Or(opts.Loop, sched.New()), recorder: trace.NewRecorder(name, 0),
 	}
 	n.log = n.throttle.logger()
-	n.role = newRole(n)
-	if err := n.open(cfg, opts); err != nil {
+	n.run, n.endRun = context.WithCancelCause(context.Background())
+	element, err := newElement(n)
+	if err != nil {
+		return nil, err
+	}
+	n.element = element
+	err = n.open(cfg, opts)
+	if err != nil {
 		n.Close()
 		return nil, err
 	}
-	n.log.Info("started", "role", n.kind, "version", version.String(), "control", n.control.Addr().String())
+	n.log.Info("started", "role", n.role, "version", version.String(), "control", n.control.Addr().String())
 	return n, nil
 }
 
@@ -95,14 +101,7 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	if err := n.capture(opts.Pcap, cfg); err != nil {
 		return err
 	}
-	if self.Role.Signalling() {
-		n.m3ua = m3ua.New(n.loop, m3ua.Config{
-			Name: n.name, PointCode: self.PointCode, Log: n.log, Tap: n.recorder.Tap, BeforeWrite: n.sync,
-			Servers: n.applicationServers(cfg), Gateway: self.Role == lab.STP,
-		})
-	}
-	n.addRelays(cfg)
-	n.cbsp = newCBSPPort(n, cfg)
+	n.addLinks(cfg)
 	n.loop.Do(func() { err = n.reset(cfg) })
 	if err != nil {
 		return err
@@ -110,33 +109,23 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	if n.store != nil {
 		n.store.Start()
 	}
-	if self.Listen == lab.None {
-		n.listen = lab.None
-	} else if n.m3ua != nil {
-		if n.listen, err = n.m3ua.Listen(n.transport, orLoopback(self.Listen)); err != nil {
-			return fmt.Errorf("M3UA: %w; choose another address with --listen or in the lab file", err)
+	for _, links := range n.links {
+		err = links.Listen(cfg)
+		if err != nil {
+			return err
 		}
-		n.log.Info("listening for M3UA", "transport", n.transport, "address", n.listen)
 	}
-	if err := n.listenForSMPP(cfg); err != nil {
-		return err
-	}
-	if err := n.cbsp.listen(cfg); err != nil {
-		return err
-	}
-	if n.control, err = n.listenForHTTP(self.Control, "control API", "with --control or in the lab file"); err != nil {
+	n.control, err = n.listenForHTTP(self.Control, "control API", "with --control or in the lab file")
+	if err != nil {
 		return err
 	}
 	n.control.Serve(n.durably(n.routes()))
-	if self.Relay != "" {
-		return n.listenForRelays(self.Relay)
-	}
 	return nil
 }
 
 // listenForHTTP opens a guarded port. what and how name it and its setting in errors.
 func (n *Node) listenForHTTP(address, what, how string) (*guard.Server, error) {
-	server, err := guard.Listen(orLoopback(address), guard.Options{Token: n.token, Log: n.log})
+	server, err := guard.Listen(OrLoopback(address), guard.Options{Token: n.token, Log: n.log})
 	if _, unusable := errors.AsType[net.Error](err); unusable {
 		return nil, fmt.Errorf("%s: %w; choose another address %s", what, err, how)
 	} else if err != nil {
@@ -146,8 +135,8 @@ func (n *Node) listenForHTTP(address, what, how string) (*guard.Server, error) {
 	return server, nil
 }
 
-// orLoopback fills in what an address leaves out: loopback, and a free port.
-func orLoopback(address string) string {
+// OrLoopback fills in what an address leaves out: loopback, and a free port.
+func OrLoopback(address string) string {
 	switch {
 	case address == "":
 		return "127.0.0.1:0"
@@ -180,11 +169,10 @@ func (n *Node) capture(w io.Writer, cfg *lab.Config) error {
 // Connect starts dialling the neighbours at their addresses in cfg. They need not be up yet.
 func (n *Node) Connect(cfg *lab.Config) error {
 	n.loop.Do(func() { n.lab = cfg })
-	n.dialRelays(cfg)
-	n.cbsp.dial(cfg)
-	for _, link := range n.links(cfg) {
-		if err := n.m3ua.Connect(link); err != nil {
-			return fmt.Errorf("link to %s: %w", link.Name, err)
+	for _, links := range n.links {
+		err := links.Connect(cfg)
+		if err != nil {
+			return err
 		}
 	}
 	return nil
@@ -192,6 +180,7 @@ func (n *Node) Connect(cfg *lab.Config) error {
 
 // Close stops the element and waits until it has let go of its sockets.
 func (n *Node) Close() {
+	n.interruptForClose()
 	for _, server := range n.servers {
 		server.Close()
 	}
@@ -202,16 +191,14 @@ func (n *Node) Close() {
 	if n.store != nil {
 		n.store.Close() // first: what fails only because the element stops is not an outcome to keep
 	}
-	if n.smpp != nil {
-		n.smpp.Close()
+	// The element's own links call into it, so they end first. The frame's end last, so that
+	// the element does not report their loss to its peers as failed deliveries.
+	for _, links := range n.links[n.frameLinks:] {
+		links.Close()
 	}
-	n.cbsp.close()
 	n.loop.Do(n.teardown)
-	for _, link := range n.relays {
-		link.Close()
-	}
-	if n.m3ua != nil {
-		n.m3ua.Close()
+	for _, links := range slices.Backward(n.links[:n.frameLinks]) {
+		links.Close()
 	}
 	n.loop.Close()
 	n.recorder.SetSink(nil)

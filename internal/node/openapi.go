@@ -34,15 +34,15 @@ var errorMeanings = map[int]string{
 // OpenAPI describes the control API of all roles. It is made from the routes that they serve.
 func OpenAPI() []byte {
 	routes := map[string]*openapi.Route{}
-	for _, kind := range lab.Roles() {
-		n := &Node{kind: kind}
-		n.role = newRole(n)
+	for role, module := range lab.Providers[Module]() {
+		n := &Node{role: role}
+		n.element = module.NewElement(n)
 		for _, e := range *n.routeTable() {
 			key := e.Path + " " + e.Method
 			if routes[key] == nil {
 				routes[key] = &e.Route
 			}
-			routes[key].Roles = append(routes[key].Roles, string(kind))
+			routes[key].Roles = append(routes[key].Roles, string(role))
 		}
 	}
 	api := openapi.API{

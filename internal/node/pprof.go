@@ -9,7 +9,7 @@ import (
 func (n *Node) profileRoutes(mux *http.ServeMux) {
 	if !n.pprof {
 		mux.HandleFunc("/debug/pprof/", func(w http.ResponseWriter, _ *http.Request) {
-			writeProblem(w, notFound("profiles are off: start %s with --pprof", n.name))
+			writeProblem(w, NotFound("profiles are off: start %s with --pprof", n.name))
 		})
 		return
 	}

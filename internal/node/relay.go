@@ -5,11 +5,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"net"
 	"net/http"
 	"net/url"
+	"slices"
 	"time"
 
+	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
@@ -22,19 +25,91 @@ const (
 	relayPattern  = "GET /v1/relay/{peer}"
 )
 
-// addRelays prepares a link for each pair of a service centre and one of its gateways.
-func (n *Node) addRelays(cfg *lab.Config) {
+// RelayUser is an Element at one end of the links between service centres and their gateways.
+type RelayUser interface {
+	// DialsRelays is true of a service centre. A gateway accepts the links.
+	DialsRelays() bool
+	// RelayUp runs inside the loop each time that a link comes up.
+	RelayUp(peer string)
+}
+
+// Relays are the element's relay links, by peer. The caller must not change the map.
+func (n *Node) Relays() map[string]*relay.Link { return n.relays.byPeer }
+
+func (n *Node) acceptsRelays() bool {
+	user, ok := n.element.(RelayUser)
+	return ok && !user.DialsRelays()
+}
+
+// relayLinks has a link for each pair of a service centre and one of its gateways.
+type relayLinks struct {
+	node   *Node
+	byPeer map[string]*relay.Link
+}
+
+func newRelayLinks(n *Node, cfg *lab.Config) *relayLinks {
+	r := &relayLinks{node: n, byPeer: map[string]*relay.Link{}}
+	user, ok := n.element.(RelayUser)
+	if !ok {
+		return r
+	}
 	for _, peer := range cfg.RelayPeers(n.name) {
-		n.relays[peer] = relay.New(n.loop, relay.Config{
-			Peer: peer, Log: n.log, BeforeWrite: n.sync,
+		r.byPeer[peer] = relay.New(n.loop, relay.Config{
+			Peer: peer, Log: n.log, BeforeWrite: n.Sync,
 			Tap:  func(sent bool, peer string, frame []byte) { n.recorder.Record(trace.LayerRelay, sent, peer, frame) },
-			OnUp: func() { n.role.relayUp(peer) },
+			OnUp: func() { user.RelayUp(peer) },
 		})
+	}
+	return r
+}
+
+func (r *relayLinks) Describe(s *control.Status) {
+	for _, peer := range slices.Sorted(maps.Keys(r.byPeer)) {
+		link := control.Link{Name: peer, Up: true, State: "connected"}
+		err := r.byPeer[peer].Err()
+		if err != nil {
+			link = control.Link{Name: peer, State: "down", Error: err.Error()}
+		}
+		s.Links = append(s.Links, link)
 	}
 }
 
-// listenForRelays opens a port that takes service centres and gives no control.
-func (n *Node) listenForRelays(address string) error {
+func (r *relayLinks) Counts() (sent, received uint64) {
+	for _, link := range r.byPeer {
+		out, in := link.Counters()
+		sent += out
+		received += in
+	}
+	return sent, received
+}
+
+func (r *relayLinks) Measure(m Metrics) {
+	for peer, link := range r.byPeer {
+		sent, received := link.Counters()
+		m.traffic("relay_frames_total", "Frames between a service centre and a gateway.", sent, received, "peer", peer)
+		m.Add("relay_requests", "Relay requests that the peer has yet to answer.", float64(link.Unanswered()), "peer", peer)
+	}
+}
+
+func (r *relayLinks) Reset() {
+	for _, link := range r.byPeer {
+		link.Reset()
+	}
+}
+
+func (r *relayLinks) Close() {
+	for _, link := range r.byPeer {
+		link.Close()
+	}
+}
+
+// Listen opens, if the lab asks for it, a port that takes service centres and gives no control.
+func (r *relayLinks) Listen(cfg *lab.Config) error {
+	n := r.node
+	address := cfg.Elements[n.name].Relay
+	if address == "" {
+		return nil
+	}
 	server, err := n.listenForHTTP(address, "relay", "in the lab file")
 	if err != nil {
 		return err
@@ -45,18 +120,20 @@ func (n *Node) listenForRelays(address string) error {
 	return nil
 }
 
-func (n *Node) dialRelays(cfg *lab.Config) {
-	if n.kind != lab.SMSC {
-		return
+func (r *relayLinks) Connect(cfg *lab.Config) error {
+	n := r.node
+	if n.acceptsRelays() {
+		return nil
 	}
-	for peer, link := range n.relays {
-		address := orLoopback(cmp.Or(cfg.Elements[peer].Relay, cfg.Elements[peer].Control))
+	for peer, link := range r.byPeer {
+		address := OrLoopback(cmp.Or(cfg.Elements[peer].Relay, cfg.Elements[peer].Control))
 		token := n.token
 		if cfg.Elements[peer].External {
 			token = guard.ForOutsiders(token)
 		}
 		link.Dial(func(ctx context.Context) (net.Conn, error) { return dialRelay(ctx, address, n.name, token) })
 	}
+	return nil
 }
 
 func dialRelay(ctx context.Context, address, self, token string) (net.Conn, error) {
@@ -93,9 +170,9 @@ func dialRelay(ctx context.Context, address, self, token string) (net.Conn, erro
 }
 
 func (n *Node) acceptRelay(w http.ResponseWriter, r *http.Request) {
-	link := n.relays[r.PathValue("peer")]
-	if link == nil || n.kind == lab.SMSC || r.Header.Get("Upgrade") != relayProtocol {
-		writeProblem(w, notFound("%s has no %s link for a service centre %q", n.name, relayProtocol, r.PathValue("peer")))
+	link := n.relays.byPeer[r.PathValue("peer")]
+	if link == nil || !n.acceptsRelays() || r.Header.Get("Upgrade") != relayProtocol {
+		writeProblem(w, NotFound("%s has no %s link for a service centre %q", n.name, relayProtocol, r.PathValue("peer")))
 		return
 	}
 	conn, buffered, err := http.NewResponseController(w).Hijack()

@@ -73,6 +73,33 @@ func check(t testing.TB, err error) {
 	}
 }
 
+func startRig(t testing.TB, cfg *lab.Config) *rig {
+	r := &rig{cfg: cfg.Clone(), nodes: map[string]*node.Node{}}
+	for name, e := range r.cfg.Elements {
+		n, err := node.Listen(cfg, name, node.Options{Log: slog.New(slog.NewTextHandler(r, nil)), Together: true})
+		check(t, err)
+		t.Cleanup(func() { r.close(name) })
+		status := n.Status()
+		r.nodes[name], e.Listen, e.Control, e.CBSP = n, status.Listen, status.Control, status.CBSP
+	}
+	for _, n := range r.nodes {
+		check(t, n.Connect(r.cfg))
+	}
+	r.fleet = control.NewFleet(r.cfg, nil)
+	t.Cleanup(r.fleet.Close)
+	check(t, r.fleet.AwaitLinks(t.Context()))
+	return r
+}
+
+// close does nothing to an element that is closed already.
+func (r *rig) close(element string) {
+	n := r.nodes[element]
+	if n != nil {
+		delete(r.nodes, element)
+		n.Close()
+	}
+}
+
 func newRig(t testing.TB) *rig {
 	cfg := lab.Default()
 	cfg.Transport = transport.TCP
@@ -83,19 +110,7 @@ func newRig(t testing.TB) *rig {
 	for _, e := range cfg.Elements {
 		e.Listen, e.Control = "", ""
 	}
-	r := &rig{cfg: cfg.Clone(), nodes: map[string]*node.Node{}}
-	for name, e := range r.cfg.Elements {
-		n, err := node.Listen(cfg, name, node.Options{Log: slog.New(slog.NewTextHandler(r, nil)), Together: true})
-		check(t, err)
-		t.Cleanup(n.Close)
-		r.nodes[name], e.Listen, e.Control = n, n.Status().Listen, n.Status().Control
-	}
-	for _, n := range r.nodes {
-		check(t, n.Connect(r.cfg))
-	}
-	r.fleet = control.NewFleet(r.cfg, nil)
-	t.Cleanup(r.fleet.Close)
-	check(t, r.fleet.AwaitLinks(t.Context()))
+	r := startRig(t, cfg)
 	r.samples, r.good = r.record(t, traffic), r.record(t, goodTraffic)
 	check(t, r.fleet.Reset(t.Context(), r.cfg))
 

@@ -27,6 +27,7 @@ type stack struct {
 
 // reset gives the element the clean state that cfg describes. Its links stay up.
 func (n *Node) reset(cfg *lab.Config) error {
+	n.interruptForReset()
 	n.teardown()
 	n.loop.Rewind()
 	n.loop.Release()
@@ -43,10 +44,10 @@ func (n *Node) reset(cfg *lab.Config) error {
 	if n.m3ua != nil {
 		n.stack = n.newStack(cfg)
 		n.m3ua.SetUser(n.stack.sccp.Receive)
-	} else if n.kind == lab.BSC {
+	} else {
 		n.stack.faults = n.newInjector(cfg)
 	}
-	return n.role.start(elements.Env{Loop: n.loop, MAP: n.stack.mapp, CAP: n.stack.cap, Log: n.log, Trace: n.traceRP, Step: n.traceStep, Store: n.roleStore()}, cfg)
+	return n.element.Start(elements.Env{Loop: n.loop, MAP: n.stack.mapp, CAP: n.stack.cap, Log: n.log, Trace: n.traceRP, Step: n.traceStep, Store: n.roleStore()}, cfg)
 }
 
 func (n *Node) traceRP(sent bool, subscriber string, rp []byte) {
@@ -73,14 +74,15 @@ func (n *Node) newStack(cfg *lab.Config) (s stack) {
 	}
 	s.sccp = sccp.New(n.loop, sccp.Config{
 		PointCode: self.PointCode, NI: mtp3.NetworkIndicator(cfg.NetworkIndicator), Variant: cfg.Variant, Routes: routes, Log: n.log,
-		Relay: self.Role == lab.STP, Learn: true, LUDT: self.LUDT,
+		Relay: n.role.Relays(), Learn: true, LUDT: self.LUDT,
 	}, n.m3ua)
 	n.m3ua.SetObserver(func(i mtp3.Indication) {
 		if i.Event == mtp3.Resume {
 			s.sccp.Resume(i.Affected)
 		}
 	})
-	if self.Role == lab.STP {
+	s.faults = n.newInjector(cfg)
+	if n.role.Relays() {
 		return s
 	}
 	var ssns []sccp.SSN
@@ -90,7 +92,6 @@ func (n *Node) newStack(cfg *lab.Config) (s stack) {
 	s.tcap = tcap.New(n.loop, s.sccp, tcap.Config{Log: n.log})
 	config := self.MAPConfig()
 	config.Address, config.SSNs, config.Log = sccp.E164(self.GT.Digits, ssns[0]), ssns[1:], n.log
-	s.faults = n.newInjector(cfg)
 	config.Incoming, config.Outgoing = s.faults.Incoming, s.faults.Outgoing
 	s.mapp = gsmmap.NewProvider(n.loop, s.tcap, config)
 	if self.Role.SpeaksCAP() { // after MAP, from which it takes its subsystem
@@ -100,11 +101,13 @@ func (n *Node) newStack(cfg *lab.Config) (s stack) {
 }
 
 func (n *Node) teardown() {
-	for _, link := range n.relays {
-		link.Reset()
+	for _, links := range n.links {
+		links.Reset()
 	}
-	n.role.stop()
-	n.faults().Close()
+	n.element.Stop()
+	if n.stack.faults != nil {
+		n.stack.faults.Close()
+	}
 	if s := n.stack; s.mapp != nil {
 		s.mapp.Close()
 		if s.cap != nil {

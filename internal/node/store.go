@@ -20,7 +20,7 @@ var clockKey = []byte("clock")
 // they keep their clock, to stay in step with the others.
 func (n *Node) openStore(dir string) (err error) {
 	if dir != "" {
-		n.store, err = store.Open(filepath.Join(dir, n.name+".db"), string(n.kind), n.loop)
+		n.store, err = store.Open(filepath.Join(dir, n.name+".db"), string(n.role), n.loop)
 	}
 	return err
 }
@@ -33,9 +33,9 @@ func (n *Node) roleStore() elements.Store {
 	return n.store
 }
 
-// sync waits until every change noted so far is on disk. Each writer calls it outside the
+// Sync waits until every change noted so far is on disk. Each writer calls it outside the
 // loop, after taking its batch and before writing it, and writes nothing if it fails.
-func (n *Node) sync() error {
+func (n *Node) Sync() error {
 	if n.store == nil {
 		return nil
 	}
@@ -76,7 +76,7 @@ func (n *Node) durably(api http.Handler) http.Handler {
 		return api
 	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		api.ServeHTTP(&heldAnswer{ResponseWriter: w, sync: n.sync}, r)
+		api.ServeHTTP(&heldAnswer{ResponseWriter: w, sync: n.Sync}, r)
 	})
 }
 

@@ -12,6 +12,8 @@ import (
 
 	"github.com/pion/logging"
 	"github.com/pion/sctp"
+
+	"github.com/smslab/smslab/internal/wake"
 )
 
 const (
@@ -104,13 +106,6 @@ func attach(l *link, assoc *sctp.Association, err error) (*pionConn, error) {
 	return l.conn, nil
 }
 
-func wake(c chan<- struct{}) {
-	select {
-	case c <- struct{}{}:
-	default:
-	}
-}
-
 // stream returns a stream, or nil if it is new and the association is shutting down.
 // The caller holds mu.
 func (c *pionConn) stream(id uint16) *sctp.Stream {
@@ -145,7 +140,7 @@ func (c *pionConn) beforePacket(p packet) bool {
 }
 
 func (c *pionConn) afterPacket() {
-	wake(c.writable)
+	wake.Up(c.writable)
 	if len(c.arrived) == 0 {
 		return
 	}
@@ -162,7 +157,7 @@ func (c *pionConn) afterPacket() {
 	}
 	c.mu.Unlock()
 	c.arrived = c.arrived[:0]
-	wake(c.readable)
+	wake.Up(c.readable)
 }
 
 // collect moves a stream's next message to the inbox, if there is one and room for it.

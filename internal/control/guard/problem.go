@@ -1,16 +1,13 @@
 package guard
 
 import (
-	"encoding/json"
 	"fmt"
 	"net/http"
 )
 
 // WriteProblem answers with an error, as {"error": message}.
 func WriteProblem(w http.ResponseWriter, code int, message string) {
-	w.Header().Set("Content-Type", "application/json")
-	w.WriteHeader(code)
-	_ = json.NewEncoder(w).Encode(map[string]string{"error": message}) // it fails only if the client has gone
+	WriteJSON(w, code, map[string]string{"error": message})
 }
 
 // Routes is mux with its 404 and 405 as problems. hint says where to find the routes that there are.

@@ -42,13 +42,6 @@ type connection struct {
 	serving []*request
 }
 
-func (c *connection) wakeWriter() {
-	select {
-	case c.wake <- struct{}{}:
-	default:
-	}
-}
-
 // Run carries the link over conn, in place of any earlier connection. It returns when
 // conn fails or is replaced or the link is closed, and has then closed conn.
 func (l *Link) Run(conn net.Conn) {

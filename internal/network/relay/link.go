@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/wake"
 	"github.com/smslab/smslab/sigtran/sched"
 )
 
@@ -201,7 +202,7 @@ func (l *Link) send(f *Frame) error {
 		l.cfg.Tap(true, l.cfg.Peer, out[len(c.out):])
 	}
 	if len(c.out) == 0 {
-		c.wakeWriter()
+		wake.Up(c.wake)
 	}
 	c.out = out
 	return nil

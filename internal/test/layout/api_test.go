@@ -25,7 +25,7 @@ const golden = "testdata/api.txt"
 func TestThePublicAPI(t *testing.T) {
 	var public []string
 	for name, files := range packages(t) {
-		if !strings.HasPrefix(name, "internal/") && slices.ContainsFunc(files, func(f *ast.File) bool { return f.Name.Name != "main" }) {
+		if !strings.Contains("/"+name+"/", "/internal/") && slices.ContainsFunc(files, func(f *ast.File) bool { return f.Name.Name != "main" }) {
 			public = append(public, module+name)
 		}
 	}

@@ -17,6 +17,7 @@ var layers = []string{
 	"internal/web/htmlreport internal/web/live internal/scenario/replay internal/schema",
 	"internal/scenario/suite internal/scenario scenarios internal/modem internal/load",
 	"internal/launch internal/launch/netns",
+	"internal/node/cbsplink",
 	"internal/node",
 	"internal/control internal/node/store internal/control/openapi internal/control/guard",
 	"internal/script/fault internal/script/invoke",
@@ -24,7 +25,7 @@ var layers = []string{
 	"internal/inspect/audit internal/inspect/decode internal/inspect/capture internal/scenario/report internal/web/assets",
 	"internal/inspect/trace internal/inspect/dissect internal/inspect/observed",
 	"internal/inspect/field internal/text/yamlx internal/text/table internal/text/textfile internal/text/number",
-	"internal/proto/smpp/* internal/network/relay",
+	"internal/proto/smpp/* elements/smsc/internal/server internal/network/relay",
 	"internal/elements/*",
 	"internal/elements internal/network/subscription internal/network/mobile internal/network/cellbroadcast",
 	"internal/proto/cap",
@@ -34,7 +35,7 @@ var layers = []string{
 	"sigtran/mtp3 sigtran/transport sigtran/sched",
 	"internal/proto/smpp internal/proto/cbsp internal/proto/rsl",
 	"sms sms/*",
-	"bcd optional internal/codec/ber internal/codec/wire internal/codec/codename internal/codec/duration internal/ring internal/lab/feature internal/text/suggest internal/text/typename internal/version",
+	"bcd optional internal/codec/ber internal/codec/wire internal/codec/codename internal/codec/duration internal/ring internal/lab/feature internal/text/suggest internal/text/typename internal/version internal/wake",
 }
 
 const (

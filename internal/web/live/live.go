@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"time"
 
@@ -120,12 +119,7 @@ func writeProblem(w http.ResponseWriter, err error) {
 }
 
 func readBody(r *http.Request, into any) error {
-	dec := json.NewDecoder(http.MaxBytesReader(nil, r.Body, maxBody))
-	dec.DisallowUnknownFields()
-	if err := dec.Decode(into); err != nil && !errors.Is(err, io.EOF) {
-		return fmt.Errorf("the request's body: %w", err)
-	}
-	return nil
+	return guard.ReadJSON(nil, r, maxBody, into)
 }
 
 // earliest is ring.Latest for the first n.

@@ -1,35 +1,32 @@
-package node
+package smsc
 
 import (
 	"bytes"
 	"encoding/binary"
 
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/proto/smpp"
 )
 
 // hiddenPassword stands for a password in GET /v1/lab, and keeps it in POST /v1/reset.
 const hiddenPassword = "********"
 
-func withoutPasswords(cfg *lab.Config) *lab.Config {
-	cfg = cfg.Clone()
-	for _, e := range cfg.Elements {
-		for _, a := range e.Accounts {
-			if a.Password != "" {
-				a.Password = hiddenPassword
-			}
+var _ node.SecretKeeper = module{}
+
+func (module) HideSecrets(e *lab.Element) {
+	for _, a := range e.Accounts {
+		if a.Password != "" {
+			a.Password = hiddenPassword
 		}
 	}
-	return cfg
 }
 
-// restorePasswords lets a lab that was read from the API be posted back.
-func restorePasswords(cfg, from *lab.Config) {
-	for name, e := range cfg.Elements {
-		for id, a := range e.Accounts {
-			if old := from.Elements[name].Accounts[id]; old != nil && a.Password == hiddenPassword {
-				a.Password = old.Password
-			}
+func (module) RestoreSecrets(e, old *lab.Element) {
+	for id, a := range e.Accounts {
+		known := old.Accounts[id]
+		if known != nil && a.Password == hiddenPassword {
+			a.Password = known.Password
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package node
+package cbsplink
 
 import (
 	"bufio"
@@ -10,13 +10,14 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/wake"
 )
 
-// Past maxCBSPBacklog unwritten octets, the peer counts as dead.
-const maxCBSPBacklog = 8 << 20
+// Past maxBacklog unwritten octets, the peer counts as dead.
+const maxBacklog = 8 << 20
 
-// cbspConn is the state that ends with one TCP connection.
-type cbspConn struct {
+// connection is the state that ends with one TCP connection.
+type connection struct {
 	out    []byte
 	wake   chan struct{}
 	cancel context.CancelFunc
@@ -25,10 +26,10 @@ type cbspConn struct {
 
 // run carries a link over conn, in place of any earlier connection, until either ends.
 // first is a message that was read ahead.
-func (p *cbspPort) run(link *cbspLink, conn net.Conn, first []byte) {
+func (p *Port) run(link *peerLink, conn net.Conn, first []byte) {
 	ctx, cancel := context.WithCancel(p.ctx)
 	defer cancel()
-	c, loop := &cbspConn{wake: make(chan struct{}, 1), cancel: cancel}, p.node.loop
+	c, loop := &connection{wake: make(chan struct{}, 1), cancel: cancel}, p.node.Loop()
 	loop.Do(func() {
 		if link.cut || ctx.Err() != nil {
 			cancel()
@@ -36,10 +37,8 @@ func (p *cbspPort) run(link *cbspLink, conn net.Conn, first []byte) {
 		}
 		p.drop(link, link.conn, errors.New("the peer connected anew"))
 		link.conn, link.err = c, nil
-		p.node.log.Info("CBSP link up", "peer", link.peer)
-		if user, ok := p.node.role.(cbspUser); ok {
-			user.cbspUp(link.peer)
-		}
+		p.node.Log().Info("CBSP link up", "peer", link.peer)
+		p.user.CBSPUp(link.peer)
 		if first != nil {
 			p.receive(link, c, first)
 		}
@@ -60,7 +59,7 @@ func (p *cbspPort) run(link *cbspLink, conn net.Conn, first []byte) {
 }
 
 // drop ends c, if it is the link's connection.
-func (p *cbspPort) drop(link *cbspLink, c *cbspConn, err error) {
+func (p *Port) drop(link *peerLink, c *connection, err error) {
 	if c == nil || c != link.conn {
 		return
 	}
@@ -68,13 +67,13 @@ func (p *cbspPort) drop(link *cbspLink, c *cbspConn, err error) {
 	if link.conn, link.err = nil, err; p.ctx.Err() != nil {
 		return
 	}
-	p.node.log.Info("CBSP link down", "peer", link.peer, "error", err)
-	if server, ok := p.node.role.(cbspServer); ok {
-		server.cbspDown(link.peer)
+	p.node.Log().Info("CBSP link down", "peer", link.peer, "error", err)
+	if server, ok := p.user.(Server); ok {
+		server.CBSPDown(link.peer)
 	}
 }
 
-func (p *cbspPort) read(link *cbspLink, c *cbspConn, conn net.Conn) error {
+func (p *Port) read(link *peerLink, c *connection, conn net.Conn) error {
 	for in := bufio.NewReader(conn); ; {
 		frame, err := cbsp.ReadFrame(in)
 		if errors.Is(err, io.EOF) {
@@ -82,23 +81,21 @@ func (p *cbspPort) read(link *cbspLink, c *cbspConn, conn net.Conn) error {
 		} else if err != nil {
 			return err
 		}
-		p.node.loop.Do(func() { p.receive(link, c, frame) })
+		p.node.Loop().Do(func() { p.receive(link, c, frame) })
 	}
 }
 
-func (p *cbspPort) receive(link *cbspLink, c *cbspConn, frame []byte) {
+func (p *Port) receive(link *peerLink, c *connection, frame []byte) {
 	if c != link.conn || p.ctx.Err() != nil {
 		return
 	}
 	p.received++
 	c.probed = false
-	p.node.recorder.Record(trace.LayerCBSP, false, link.peer, frame)
-	if user, ok := p.node.role.(cbspUser); ok {
-		user.cbspReceive(link.peer, frame)
-	}
+	p.node.Recorder().Record(trace.LayerCBSP, false, link.peer, frame)
+	p.user.CBSPReceive(link.peer, frame)
 }
 
-func (p *cbspPort) write(ctx context.Context, c *cbspConn, conn net.Conn) error {
+func (p *Port) write(ctx context.Context, c *connection, conn net.Conn) error {
 	var batch []byte
 	for {
 		select {
@@ -106,8 +103,8 @@ func (p *cbspPort) write(ctx context.Context, c *cbspConn, conn net.Conn) error 
 			return net.ErrClosed
 		case <-c.wake:
 		}
-		p.node.loop.Do(func() { batch, c.out = c.out, batch[:0] })
-		if err := p.node.sync(); err != nil {
+		p.node.Loop().Do(func() { batch, c.out = c.out, batch[:0] })
+		if err := p.node.Sync(); err != nil {
 			return err
 		}
 		if _, err := conn.Write(batch); err != nil {
@@ -116,22 +113,21 @@ func (p *cbspPort) write(ctx context.Context, c *cbspConn, conn net.Conn) error 
 	}
 }
 
-// sendCBSP queues a copy of one whole message, inside the loop.
-func (n *Node) sendCBSP(peer string, frame []byte) error {
-	p := n.cbsp
+// Send queues a copy of one whole message, inside the loop.
+func (p *Port) Send(peer string, frame []byte) error {
 	link := p.link(peer)
 	if link == nil || link.conn == nil {
 		return errNotConnected
 	}
 	c := link.conn
-	if len(c.out) > maxCBSPBacklog {
+	if len(c.out) > maxBacklog {
 		err := errors.New("the peer does not keep up")
-		n.loop.Defer(func() { p.drop(link, c, err) })
+		p.node.Loop().Defer(func() { p.drop(link, c, err) })
 		return err
 	}
 	p.sent++
-	n.recorder.Record(trace.LayerCBSP, true, peer, frame)
+	p.node.Recorder().Record(trace.LayerCBSP, true, peer, frame)
 	c.out = append(c.out, frame...)
-	wake(c.wake)
+	wake.Up(c.wake)
 	return nil
 }

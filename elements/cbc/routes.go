@@ -1,7 +1,8 @@
-package node
+package cbc
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"net/http"
 	"reflect"
@@ -10,9 +11,9 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/control/openapi"
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/cbc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sms/cbs"
 )
@@ -20,57 +21,16 @@ import (
 // defaultPeriod, of 28 s, is the longest that both codings write alike.
 const defaultPeriod cbsp.Period = 15
 
-type cbcRole struct {
-	baseRole
-	cbc       *cbc.CBC
-	keepAlive *keepAlive
+func (e *element) Routes(t *node.RouteTable) {
+	t.Add("POST /v1/broadcasts", "broadcast", "Write, replace, kill or query a broadcast, or query or reset cells",
+		awaitingBSCs(node.Serve(e.post).Failing(http.StatusNotFound)))
+	t.Add("GET /v1/broadcasts", "listBroadcasts", "List the broadcasts and the cells",
+		node.InLoop(e.node, e.list).Limited())
 }
 
-func (r *cbcRole) start(env elements.Env, cfg *lab.Config) error {
-	config := cbc.Config{Send: r.node.sendCBSP}
-	for _, name := range cfg.BSCsOf(r.node.name) {
-		bsc := cbc.BSC{Name: name}
-		if cfg.PeriodCodingOf(name) == lab.PlainPeriod {
-			bsc.Coding = cbsp.Plain
-		}
-		for _, c := range cfg.CellsOf(name) {
-			bsc.Cells = append(bsc.Cells, cbc.Cell{Name: c.Name, LAC: c.LAC, CI: c.CI})
-		}
-		config.BSCs = append(config.BSCs, bsc)
-	}
-	r.cbc = cbc.New(env, config)
-	err := r.cbc.Restore()
-	if err != nil {
-		return err
-	}
-	r.keepAlive, err = startKeepAlive(r.node, time.Duration(cfg.Elements[r.node.name].KeepAlive))
-	return err
-}
-
-func (r *cbcRole) stop() {
-	if r.cbc != nil {
-		r.cbc.Close()
-		r.keepAlive.stop()
-	}
-}
-
-func (r *cbcRole) cbspUp(peer string)               { r.cbc.LinkUp(peer) }
-func (r *cbcRole) cbspDown(peer string)             { r.cbc.LinkDown(peer) }
-func (r *cbcRole) cbspIdentify(frame []byte) string { return r.cbc.Identify(frame) }
-func (r *cbcRole) clockSet(held bool)               { r.keepAlive.clockSet(held) }
-
-func (r *cbcRole) cbspReceive(peer string, frame []byte) { r.cbc.Receive(peer, frame) }
-
-func (r *cbcRole) routes(t *routeTable) {
-	t.add("POST /v1/broadcasts", "broadcast", "Write, replace, kill or query a broadcast, or query or reset cells",
-		serve(r.post).failing(http.StatusNotFound).awaitingBSCs())
-	t.add("GET /v1/broadcasts", "listBroadcasts", "List the broadcasts and the cells",
-		inLoop(r.node, r.list).limited())
-}
-
-func (r *cbcRole) list(req *http.Request, _ none) (control.BroadcastState, error) {
-	limit, err := limitOf(req)
-	messages, cells := r.cbc.Messages(), r.cellStates(nil)
+func (e *element) list(req *http.Request, _ node.None) (control.BroadcastState, error) {
+	limit, err := node.LimitOf(req)
+	messages, cells := e.cbc.Messages(), e.cellStates(nil)
 	s := control.BroadcastState{Messages: []control.BroadcastMessage{}, MessagesTotal: len(messages), Cells: cells[:min(limit, len(cells))], CellsTotal: len(cells)}
 	for _, m := range messages[:min(limit, len(messages))] {
 		s.Messages = append(s.Messages, describeBroadcast(m))
@@ -78,7 +38,7 @@ func (r *cbcRole) list(req *http.Request, _ none) (control.BroadcastState, error
 	return s, err
 }
 
-func (e endpoint) awaitingBSCs() endpoint {
+func awaitingBSCs(e node.Endpoint) node.Endpoint {
 	e.Query = []openapi.Parameter{{
 		Name: "wait", Description: "How long to wait for the BSCs, up to 1m. By default until they have answered or had their 10s.",
 		Type: reflect.TypeFor[lab.Duration](),
@@ -87,34 +47,28 @@ func (e endpoint) awaitingBSCs() endpoint {
 }
 
 // post answers when the BSCs have, or have had their time.
-func (r *cbcRole) post(req *http.Request, b control.BroadcastRequest) (s control.BroadcastState, err error) {
+func (e *element) post(req *http.Request, b control.BroadcastRequest) (s control.BroadcastState, err error) {
 	s = control.BroadcastState{Messages: []control.BroadcastMessage{}, Cells: []control.CellState{}}
 	wait := cbc.AnswerTimeout + time.Second
 	if req.URL.Query().Has("wait") {
-		if wait, err = pollWait(req); err != nil {
+		if wait, err = node.PollWait(req); err != nil {
 			return s, err
 		}
 	}
 	var m *cbc.Message
 	var cells []string
-	var answered <-chan struct{}
-	r.node.loop.Do(func() {
-		m, cells, err = r.carryOut(&b)
-		answered = r.cbc.Answered()
+	_, err = node.Await(e.node, req, wait, func() (_ <-chan struct{}, err error) {
+		m, cells, err = e.carryOut(&b)
+		return e.cbc.Answered(), err
 	})
-	if err != nil {
+	if err != nil && !errors.Is(err, node.ErrNoOutcome) { // the state tells which BSCs are late
 		return s, err
 	}
-	select {
-	case <-answered:
-	case <-req.Context().Done():
-	case <-time.After(wait):
-	}
-	r.node.loop.Do(func() {
+	e.node.Loop().Do(func() {
 		if m != nil {
 			s.Messages = []control.BroadcastMessage{describeBroadcast(m)}
 		} else {
-			s.Cells = r.cellStates(cells)
+			s.Cells = e.cellStates(cells)
 		}
 	})
 	s.MessagesTotal, s.CellsTotal = len(s.Messages), len(s.Cells)
@@ -122,8 +76,8 @@ func (r *cbcRole) post(req *http.Request, b control.BroadcastRequest) (s control
 }
 
 // carryOut returns the message concerned, or else the cells.
-func (r *cbcRole) carryOut(b *control.BroadcastRequest) (m *cbc.Message, cells []string, err error) {
-	name, cfg := r.node.name, r.node.lab
+func (e *element) carryOut(b *control.BroadcastRequest) (m *cbc.Message, cells []string, err error) {
+	name, cfg := e.node.Name(), e.node.Lab()
 	if b.CBC = cmp.Or(b.CBC, name); b.CBC != name {
 		return nil, nil, fmt.Errorf("cbc: this is %s: leave the key out, or ask %.40q at its own control port", name, b.CBC)
 	}
@@ -135,31 +89,31 @@ func (r *cbcRole) carryOut(b *control.BroadcastRequest) (m *cbc.Message, cells [
 	}
 	switch b.Action {
 	case control.BroadcastLoad:
-		return nil, cells, r.cbc.QueryLoad(cells, valueOr(b.Channel, cbsp.Basic))
+		return nil, cells, e.cbc.QueryLoad(cells, valueOr(b.Channel, cbsp.Basic))
 	case control.BroadcastReset:
-		return nil, cells, r.cbc.Reset(cells)
+		return nil, cells, e.cbc.Reset(cells)
 	}
 	order := cbc.Order{Cells: cells, Period: defaultPeriod, Category: cbsp.Normal}
 	if !b.Writes() {
-		if m, err = r.cbc.Find(cbs.MessageID(*b.ID), b.Code); err != nil {
-			return nil, nil, notFound("%v", err)
+		if m, err = e.cbc.Find(cbs.MessageID(*b.ID), b.Code); err != nil {
+			return nil, nil, node.NotFound("%v", err)
 		}
 		if order = m.Order; b.Area != nil {
 			order.Cells = cells
 		}
 	}
-	if err := amend(&order, b, r.node.loop.Now()); err != nil {
+	if err := amend(&order, b, e.node.Loop().Now()); err != nil {
 		return nil, nil, err
 	}
 	switch b.Action {
 	case control.BroadcastKill:
-		r.cbc.Kill(m)
+		e.cbc.Kill(m)
 	case control.BroadcastStatus:
-		err = r.cbc.QueryStatus(m)
+		err = e.cbc.QueryStatus(m)
 	case control.BroadcastReplace:
-		err = r.cbc.Replace(m, b.Update, order)
+		err = e.cbc.Replace(m, b.Update, order)
 	default:
-		m, err = r.cbc.Write(cbc.Reference{ID: cbs.MessageID(*b.ID), Scope: valueOr(b.Scope, cbs.PLMN), Code: b.Code, Update: b.Update}, order)
+		m, err = e.cbc.Write(cbc.Reference{ID: cbs.MessageID(*b.ID), Scope: valueOr(b.Scope, cbs.PLMN), Code: b.Code, Update: b.Update}, order)
 	}
 	return m, nil, err
 }
@@ -203,10 +157,10 @@ func describeBroadcast(m *cbc.Message) control.BroadcastMessage {
 }
 
 // cellStates describes the cells named, or with nil all.
-func (r *cbcRole) cellStates(names []string) []control.CellState {
+func (e *element) cellStates(names []string) []control.CellState {
 	states := []control.CellState{}
-	for _, bsc := range r.node.lab.BSCsOf(r.node.name) {
-		for _, c := range r.cbc.Cells(bsc) {
+	for _, bsc := range e.node.Lab().BSCsOf(e.node.Name()) {
+		for _, c := range e.cbc.Cells(bsc) {
 			s := control.CellState{Cell: c.Name, BSC: bsc, Up: !c.Failed, Cause: c.Cause}
 			if c.Load != nil {
 				s.Load, s.Background = &c.Load.Load, &c.Load.Background

@@ -1,4 +1,4 @@
-package node
+package vmsc
 
 import (
 	"errors"
@@ -7,50 +7,51 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/text/number"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-func (r *vmscRole) handsetRoutes(t *routeTable) {
-	r.partRoutes(t)
-	t.add("GET /v1/handsets/{subscriber}", "getHandset", "Read a handset, its messages and its VLR record",
-		onHandset(r, getHandset))
-	t.add("POST /v1/handsets/{subscriber}/attach", "attach", "Switch a handset on",
-		r.plain((*vmsc.Handset).Attach))
-	t.add("POST /v1/handsets/{subscriber}/detach", "detach", "Switch a handset off",
-		r.plain((*vmsc.Handset).Detach))
-	t.add("POST /v1/handsets/{subscriber}/messages", "sendMessage", "Have a handset start sending a message",
-		onHandset(r, r.send).failing(http.StatusConflict, http.StatusTooManyRequests).needs("to"))
-	t.add("PUT /v1/handsets/{subscriber}/memory", "setMemory", "Limit how many parts a handset stores",
-		onHandset(r, putMemory))
-	t.add("DELETE /v1/handsets/{subscriber}/inbox", "deleteInbox", "Empty an inbox",
-		r.plain((*vmsc.Handset).DeleteAll))
-	t.add("DELETE /v1/handsets/{subscriber}/inbox/{id}", "deleteReceived", "Delete one message of an inbox",
-		onHandset(r, deleteMessage))
+func (e *element) handsetRoutes(t *node.RouteTable) {
+	e.partRoutes(t)
+	t.Add("GET /v1/handsets/{subscriber}", "getHandset", "Read a handset, its messages and its VLR record",
+		onHandset(e, getHandset))
+	t.Add("POST /v1/handsets/{subscriber}/attach", "attach", "Switch a handset on",
+		e.plain((*vmsc.Handset).Attach))
+	t.Add("POST /v1/handsets/{subscriber}/detach", "detach", "Switch a handset off",
+		e.plain((*vmsc.Handset).Detach))
+	t.Add("POST /v1/handsets/{subscriber}/messages", "sendMessage", "Have a handset start sending a message",
+		onHandset(e, e.send).Failing(http.StatusConflict, http.StatusTooManyRequests).Needs("to"))
+	t.Add("PUT /v1/handsets/{subscriber}/memory", "setMemory", "Limit how many parts a handset stores",
+		onHandset(e, putMemory))
+	t.Add("DELETE /v1/handsets/{subscriber}/inbox", "deleteInbox", "Empty an inbox",
+		e.plain((*vmsc.Handset).DeleteAll))
+	t.Add("DELETE /v1/handsets/{subscriber}/inbox/{id}", "deleteReceived", "Delete one message of an inbox",
+		onHandset(e, deleteMessage))
 }
 
 // plain serves an action that has no body and cannot fail.
-func (r *vmscRole) plain(act func(*vmsc.Handset)) endpoint {
-	return onHandset(r, func(h *vmsc.Handset, _ *http.Request, _ none) (none, error) {
+func (e *element) plain(act func(*vmsc.Handset)) node.Endpoint {
+	return onHandset(e, func(h *vmsc.Handset, _ *http.Request, _ node.None) (node.None, error) {
 		act(h)
-		return none{}, nil
+		return node.None{}, nil
 	})
 }
 
-func onHandset[In, Out any](r *vmscRole, f func(*vmsc.Handset, *http.Request, In) (Out, error)) endpoint {
-	return inLoop(r.node, func(req *http.Request, in In) (out Out, err error) {
-		h := r.findHandset(req.PathValue("subscriber"))
+func onHandset[In, Out any](e *element, f func(*vmsc.Handset, *http.Request, In) (Out, error)) node.Endpoint {
+	return node.InLoop(e.node, func(req *http.Request, in In) (out Out, err error) {
+		h := e.findHandset(req.PathValue("subscriber"))
 		if h == nil {
-			return out, r.node.unknownSubscriber(req.PathValue("subscriber"))
+			return out, e.node.UnknownSubscriber(req.PathValue("subscriber"))
 		}
 		return f(h, req, in)
 	})
 }
 
-func getHandset(h *vmsc.Handset, _ *http.Request, _ none) (control.Handset, error) {
+func getHandset(h *vmsc.Handset, _ *http.Request, _ node.None) (control.Handset, error) {
 	s := h.Status()
 	out := control.Handset{
-		Name: s.Name, MSISDN: international(s.MSISDN), IMSI: s.IMSI.String(),
+		Name: s.Name, MSISDN: node.International(s.MSISDN), IMSI: s.IMSI.String(),
 		Visitor: visitorOf(h), Stored: s.Stored, MemoryFull: s.MemoryFull,
 		Inbox: received(h.Inbox()), Displayed: received(h.Displayed()), Sent: []control.Submission{}, Reports: []control.StatusReport{},
 	}
@@ -103,16 +104,16 @@ func submission(s vmsc.Submission) control.Submission {
 	return out
 }
 
-func (r *vmscRole) send(h *vmsc.Handset, _ *http.Request, m control.Message) (control.Submission, error) {
-	o, err := r.node.readMessage(m)
+func (e *element) send(h *vmsc.Handset, _ *http.Request, m control.Message) (control.Submission, error) {
+	o, err := e.node.ReadMessage(m)
 	if err != nil {
 		return control.Submission{}, err
 	}
-	s, err := h.Send(o.to, o.content, nil)
+	s, err := h.Send(o.To, o.Content, nil)
 	return submission(s), handsetProblem(err)
 }
 
-func putMemory(h *vmsc.Handset, _ *http.Request, m control.Memory) (none, error) {
+func putMemory(h *vmsc.Handset, _ *http.Request, m control.Memory) (node.None, error) {
 	set := h.SetMemory
 	if m.SIM {
 		set = h.SetSIMMemory
@@ -121,26 +122,26 @@ func putMemory(h *vmsc.Handset, _ *http.Request, m control.Memory) (none, error)
 	case m.Limit == nil:
 		set(vmsc.NoLimit)
 	case *m.Limit < 0:
-		return none{}, errors.New("limit: give 0 or more stored parts, or leave it out for no limit")
+		return node.None{}, errors.New("limit: give 0 or more stored parts, or leave it out for no limit")
 	default:
 		set(*m.Limit)
 	}
-	return none{}, nil
+	return node.None{}, nil
 }
 
-func deleteMessage(h *vmsc.Handset, req *http.Request, _ none) (none, error) {
+func deleteMessage(h *vmsc.Handset, req *http.Request, _ node.None) (node.None, error) {
 	if id, err := strconv.Atoi(req.PathValue("id")); err != nil || !h.Delete(id) {
-		return none{}, notFound("%s has no message %q", h.Status().Name, req.PathValue("id"))
+		return node.None{}, node.NotFound("%s has no message %q", h.Status().Name, req.PathValue("id"))
 	}
-	return none{}, nil
+	return node.None{}, nil
 }
 
 // findHandset takes a name, or a number or an IMSI however it is written.
-func (r *vmscRole) findHandset(id string) *vmsc.Handset {
+func (e *element) findHandset(id string) *vmsc.Handset {
 	for _, digits := range number.Readings(id) {
-		if h := r.vmsc.Handset(digits.String()); h != nil {
+		if h := e.vmsc.Handset(digits.String()); h != nil {
 			return h
 		}
 	}
-	return r.vmsc.Handset(id)
+	return e.vmsc.Handset(id)
 }

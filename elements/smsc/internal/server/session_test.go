@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/elements/smsc/internal/server"
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/smsc"
 	"github.com/smslab/smslab/internal/proto/smpp"
-	"github.com/smslab/smslab/internal/proto/smpp/server"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sched"
 )

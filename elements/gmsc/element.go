@@ -1,0 +1,39 @@
+package gmsc
+
+import (
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/gmsc"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+)
+
+func (module) NewElement(n *node.Node) node.Element { return &element{node: n} }
+
+var _ node.RelayUser = (*element)(nil)
+
+type element struct {
+	node *node.Node
+	gmsc *gmsc.GMSC
+}
+
+var gmscPaths = map[lab.Paths]gmsc.Paths{lab.SGSNFirst: gmsc.SGSNFirst, lab.MSCOnly: gmsc.MSCOnly}
+
+func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+	e.gmsc = gmsc.New(env, gmsc.Config{Paths: gmscPaths[cfg.Elements[e.node.Name()].Paths]})
+	for _, link := range e.node.Relays() {
+		link.ServeGateway(e.gmsc)
+	}
+	return nil
+}
+
+func (e *element) Stop() {
+	if e.gmsc != nil {
+		e.gmsc.Close()
+	}
+}
+
+func (*element) DialsRelays() bool { return false }
+func (*element) RelayUp(string)    {}
+
+// Gateway is where a load generator hands in its messages.
+func (e *element) Gateway() elements.Gateway { return e.gmsc }

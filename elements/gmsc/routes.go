@@ -1,0 +1,39 @@
+package gmsc
+
+import (
+	"cmp"
+	"net/http"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+)
+
+func (e *element) Routes(t *node.RouteTable) {
+	t.Add("POST /v1/deliveries", "deliver", "Make one delivery attempt with no service centre, and wait for its outcome",
+		node.Serve(e.deliver).Needs("from", "to"))
+}
+
+// deliver makes one attempt with no service centre, and answers when it has ended.
+func (e *element) deliver(req *http.Request, m control.Message) (control.Delivery, error) {
+	cause, err := node.Await(e.node, req, node.NoLimit, func() (<-chan elements.Cause, error) {
+		o, err := e.node.ReadMessageFrom(m)
+		if err != nil {
+			return nil, err
+		}
+		sc := cmp.Or(node.TitleOf(e.node.Lab(), lab.SMSC), node.TitleOf(e.node.Lab(), lab.GMSC))
+		ended := make(chan elements.Cause, 1)
+		reply := elements.ReplyFunc(func(report *elements.Report) { ended <- report.Cause })
+		return ended, e.gmsc.Deliver(sc, o.From, o.To, o.Content, reply)
+	})
+	switch {
+	case node.Interrupted(err):
+		return control.Delivery{State: control.Failed, Error: err.Error()}, nil
+	case err != nil:
+		return control.Delivery{}, err
+	case cause != 0:
+		return control.Delivery{State: control.Failed, Error: cause.String()}, nil
+	}
+	return control.Delivery{State: control.Delivered}, nil
+}

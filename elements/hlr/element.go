@@ -1,0 +1,78 @@
+package hlr
+
+import (
+	"cmp"
+	"fmt"
+	"runtime/debug"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/hlr"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+)
+
+func (module) NewElement(n *node.Node) node.Element { return &element{node: n} }
+
+var _ node.Measurer = (*element)(nil)
+
+type element struct {
+	node *node.Node
+	hlr  *hlr.HLR
+}
+
+func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+	own := cfg.Elements[e.node.Name()]
+	config := hlr.Config{Number: own.GT.Digits}
+	if own.MaxWaitingSCs != nil {
+		config.MaxWaitingSCs = *own.MaxWaitingSCs
+	}
+	e.hlr = hlr.New(env, config)
+	firstHLR, firstVMSC := cfg.First(lab.HLR), cfg.First(lab.VMSC)
+	isOurs := func(s *lab.Subscriber) bool { return cfg.SameNode(e.node.Name(), cmp.Or(s.HLR, firstHLR)) }
+	title := func(name string) bcd.Digits {
+		if other := cfg.Elements[name]; other != nil {
+			return other.GT.Digits
+		}
+		return bcd.Digits{}
+	}
+	subscriber := func(s *lab.Subscriber) hlr.Subscriber {
+		camel, _ := s.CAMEL.Resolve(cfg) // the lab has been checked
+		return hlr.Subscriber{
+			MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits, MSISDNAlert: s.MSISDNAlert.Digits, Services: s.Services(),
+			MSC: title(cmp.Or(s.At, firstVMSC)), SGSN: title(s.SGSN), CAMEL: camel,
+		}
+	}
+	for i, block := range cfg.Ranges {
+		if !isOurs(&block.Subscriber) {
+			continue
+		}
+		if err := e.hlr.ProvisionRange(subscriber(&block.Subscriber), block.Count); err != nil {
+			return fmt.Errorf("range %d: %w", i+1, err)
+		}
+	}
+	err := cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
+		if !isOurs(s) {
+			return nil
+		}
+		if err := e.hlr.Provision(subscriber(s)); err != nil {
+			return fmt.Errorf("subscriber %s: %w", cmp.Or(name, s.MSISDN.String()), err)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if cfg.SubscribersCSV != "" {
+		defer debug.FreeOSMemory() // the file's text, which an idle HLR would keep for minutes
+	}
+	return e.hlr.Restore()
+}
+
+func (e *element) Stop() {
+	if e.hlr != nil {
+		e.hlr.Close()
+	}
+}
+
+func (e *element) Measure(m node.Metrics) { m.AddSubscribers(e.hlr.Len()) }

@@ -1,0 +1,119 @@
+package hlr
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/elements/hlr"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/subscription"
+	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/text/number"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/optional"
+)
+
+func (e *element) Routes(t *node.RouteTable) {
+	t.Add("POST /v1/subscribers", "addSubscriber", "Add a subscription",
+		node.InLoop(e.node, e.addSubscriber).Needs("msisdn", "imsi"))
+	t.Add("GET /v1/subscribers/{subscriber}", "getSubscriber", "Read a subscription and its message-waiting data",
+		node.InLoop(e.node, e.getSubscriber))
+	t.Add("PATCH /v1/subscribers/{subscriber}", "changeSubscriber", "Change a subscription, and tell the serving nodes",
+		node.InLoop(e.node, e.changeSubscriber))
+	t.Add("DELETE /v1/subscribers/{subscriber}", "deleteSubscriber", "End a subscription",
+		node.InLoop(e.node, e.removeSubscriber))
+}
+
+func (e *element) find(req *http.Request) (hlr.Status, error) {
+	id := req.PathValue("subscriber")
+	if named := e.node.Lab().Subscribers[id]; named != nil {
+		if s, ok := e.hlr.Subscriber(named.IMSI.Digits); ok {
+			return s, nil
+		}
+		return hlr.Status{}, node.NotFound("%s has no subscription for %s", e.node.Name(), id)
+	}
+	for _, digits := range number.Readings(id) {
+		if s, ok := e.hlr.Subscriber(digits); ok {
+			return s, nil
+		}
+	}
+	return hlr.Status{}, e.node.UnknownSubscriber(id)
+}
+
+func (e *element) getSubscriber(req *http.Request, _ node.None) (control.Subscription, error) {
+	s, err := e.find(req)
+	return subscriptionOf(s), err
+}
+
+func (e *element) addSubscriber(_ *http.Request, in control.NewSubscription) (control.Subscription, error) {
+	s, err := e.changed(hlr.Subscriber{IMSI: in.IMSI.Digits, MSC: in.MSC.Digits, SGSN: in.SGSN.Digits}, in.SubscriptionChange)
+	if err == nil {
+		err = e.hlr.Provision(s)
+	}
+	added, _ := e.hlr.Subscriber(s.MSISDN)
+	return subscriptionOf(added), err
+}
+
+func (e *element) changeSubscriber(req *http.Request, in control.SubscriptionChange) (control.Subscription, error) {
+	s, err := e.find(req)
+	if err != nil {
+		return control.Subscription{}, err
+	}
+	wanted, err := e.changed(s.Subscriber, in)
+	if err == nil {
+		err = e.hlr.Change(wanted)
+		s, _ = e.hlr.Subscriber(wanted.MSISDN)
+	}
+	return subscriptionOf(s), err
+}
+
+func (e *element) removeSubscriber(req *http.Request, _ node.None) (node.None, error) {
+	s, err := e.find(req)
+	if err == nil {
+		err = e.hlr.Remove(s.IMSI)
+	}
+	return node.None{}, err
+}
+
+func (e *element) changed(s hlr.Subscriber, c control.SubscriptionChange) (_ hlr.Subscriber, err error) {
+	s.MSISDN, s.MSISDNAlert = cmp.Or(c.MSISDN.Digits, s.MSISDN), cmp.Or(c.MSISDNAlert.Digits, s.MSISDNAlert)
+	if c.Teleservices != nil {
+		s.Services.NotProvisioned = (subscription.MO | subscription.MT) &^ c.Teleservices.Set()
+	}
+	if c.Barred != nil {
+		s.Services.Barred = c.Barred.Set()
+	}
+	if c.OperatorBarred != nil {
+		s.Services.OperatorBarred = c.OperatorBarred.Set()
+	}
+	if c.CAMEL != nil {
+		if s.CAMEL, err = c.CAMEL.Resolve(e.node.Lab()); err != nil {
+			return s, fmt.Errorf("camel: %w", err)
+		}
+	}
+	return s, nil
+}
+
+func subscriptionOf(s hlr.Status) control.Subscription {
+	reason := func(r optional.Number[gsmmap.AbsentDiagnostic]) *uint8 {
+		if !r.Present {
+			return nil
+		}
+		return new(uint8(r.Value))
+	}
+	out := control.Subscription{
+		MSISDN: node.International(s.MSISDN), IMSI: s.IMSI.String(), MSISDNAlert: node.International(s.MSISDNAlert),
+		Teleservices: lab.DirectionsOf(^s.Services.NotProvisioned), Barred: lab.DirectionsOf(s.Services.Barred),
+		OperatorBarred: lab.DirectionsOf(s.Services.OperatorBarred), CAMEL: lab.CAMELOf(s.CAMEL),
+
+		MSC: node.International(s.MSC), VLR: node.International(s.VLR), SGSN: node.International(s.SGSN), LMSI: s.LMSI.String(),
+		Purged: s.Purged, PurgedGPRS: s.PurgedGPRS,
+		MNRF: s.MNRF, MNRG: s.MNRG, MCEF: s.MCEF, MNRR: reason(s.MNRR), MNRRGPRS: reason(s.MNRRGPRS), WaitingSCs: []string{},
+	}
+	for _, sc := range s.Centres {
+		out.WaitingSCs = append(out.WaitingSCs, sc.String())
+	}
+	return out
+}

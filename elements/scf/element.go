@@ -1,0 +1,77 @@
+package scf
+
+import (
+	"time"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/scf"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/subscription"
+	"github.com/smslab/smslab/internal/node"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/optional"
+)
+
+func (module) NewElement(n *node.Node) node.Element { return &element{node: n} }
+
+type element struct {
+	node *node.Node
+	scf  *scf.SCF
+}
+
+func (e *element) Start(env elements.Env, cfg *lab.Config) (err error) {
+	own := cfg.Elements[e.node.Name()]
+	config := scf.Config{Balances: map[bcd.Digits]uint32{}}
+	for id, balance := range own.Balances {
+		account, err := cfg.Account(id)
+		if err != nil {
+			return err
+		}
+		config.Balances[account] = balance
+	}
+	for _, written := range own.Rules {
+		rule, err := ruleOf(written, cfg)
+		if err != nil {
+			return err
+		}
+		config.Rules = append(config.Rules, rule)
+	}
+	e.scf, err = scf.New(env, config)
+	return err
+}
+
+func ruleOf(in lab.Rule, cfg *lab.Config) (r scf.Rule, err error) {
+	r = scf.Rule{
+		Prefix: in.Destination.Digits, Price: in.Price, Charging: in.Charging, ResetTimer: time.Duration(in.ResetTimer), Delay: time.Duration(in.Delay),
+		Report: in.Report != "", Interrupt: in.Report == lab.ReportInterrupt,
+	}
+	switch in.Event {
+	case lab.RuleMO:
+		r.Direction = subscription.MO
+	case lab.RuleMT:
+		r.Direction = subscription.MT
+	}
+	if in.ServiceKey != nil {
+		r.ServiceKey = optional.Some(*in.ServiceKey)
+	}
+	if in.Bar != nil {
+		r.Bar = *in.Bar
+	}
+	if in.Subscriber != "" {
+		r.Subscriber, err = cfg.Account(in.Subscriber)
+	}
+	if in.Redirect != nil && err == nil {
+		var sc lab.Number
+		if r.Destination, r.Calling, sc, err = in.Redirect.Addresses(cfg); !sc.IsZero() {
+			r.SC = gsmmap.International(sc.Digits)
+		}
+	}
+	return r, err
+}
+
+func (e *element) Stop() {
+	if e.scf != nil {
+		e.scf.Close()
+	}
+}

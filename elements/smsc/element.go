@@ -1,0 +1,93 @@
+package smsc
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+func (module) NewElement(n *node.Node) node.Element { return &element{node: n} }
+
+var (
+	_ node.LinkOwner = (*element)(nil)
+	_ node.RelayUser = (*element)(nil)
+	_ node.Measurer  = (*element)(nil)
+)
+
+type element struct {
+	node *node.Node
+	smsc *smsc.SMSC
+	smpp *smppPort
+}
+
+var smscPriorities = map[lab.Priority]smsc.Priority{lab.PriorityAlways: smsc.PriorityAlways, lab.PriorityNever: smsc.PriorityNever}
+
+func prefixDigits(prefixes []lab.Prefix) (digits []bcd.Digits) {
+	for _, p := range prefixes {
+		digits = append(digits, p.Digits)
+	}
+	return digits
+}
+
+func (e *element) NewLinks(*lab.Config) []node.Links {
+	e.smpp = &smppPort{node: e.node}
+	return []node.Links{e.smpp}
+}
+
+func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+	n := e.node
+	gateway := n.Relays()[cfg.Gateway(n.Name(), lab.GMSC)]
+	if gateway == nil {
+		return fmt.Errorf("%s needs a gmsc that smslab plays: add one, or mark %[1]s external", n.Name())
+	}
+	own := cfg.Elements[n.Name()]
+	retry := make([]time.Duration, len(own.Retry))
+	for i, pause := range own.Retry {
+		retry[i] = time.Duration(pause)
+	}
+	if own.Retry == nil {
+		retry = nil // the default
+	}
+	e.smsc = smsc.New(env, smsc.Config{
+		Address: gsmmap.International(own.GT.Digits), Gateway: gateway,
+		Capacity: own.Capacity, Retry: retry, Validity: time.Duration(own.Validity), MaxAttempts: own.MaxAttempts,
+		Priority: smscPriorities[own.Priority], InterimReports: own.InterimReports,
+		Senders: prefixDigits(own.Senders), BarredDestinations: prefixDigits(own.BarredDestinations), Routes: applicationRoutes(own),
+	})
+	for _, link := range n.Relays() {
+		link.ServeCentre(e.smsc)
+	}
+	e.smpp.attach(own, e.smsc)
+	return e.smsc.Restore()
+}
+
+func (e *element) Stop() {
+	if e.smsc != nil {
+		e.smsc.Close()
+	}
+}
+
+func (e *element) RelayUp(string) { e.smsc.Resume() }
+
+func (*element) DialsRelays() bool { return true }
+
+// Gateway is where a load generator hands in its messages: the link to the centre's GMSC.
+func (e *element) Gateway() elements.Gateway {
+	return e.node.Relays()[e.node.Lab().Gateway(e.node.Name(), lab.GMSC)]
+}
+
+func (e *element) Measure(m node.Metrics) {
+	g := e.smsc.Gauges()
+	m.Add("queue_messages", "Messages that the service centre holds.", float64(g.Held))
+	m.Add("queue_capacity", "The most messages that it can hold.", float64(g.Capacity))
+	m.Add("delivery_attempts", "Attempts that are under way.", float64(g.Attempts))
+	for id, backlog := range g.Backlogs {
+		m.Add("application_queue_messages", "Messages and receipts held for an application.", float64(backlog), "system_id", id)
+	}
+}

@@ -1,0 +1,67 @@
+package smsc
+
+import (
+	"errors"
+	"net/http"
+	"strconv"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/internal/node"
+)
+
+func (e *element) Routes(t *node.RouteTable) {
+	t.Add("POST /v1/messages", "addMessage", "Submit a message at the service centre",
+		node.InLoop(e.node, e.submit).Needs("from", "to"))
+	t.Add("GET /v1/messages", "listMessages", "List the messages that wait, and the latest that ended",
+		node.InLoop(e.node, e.getQueue).Limited())
+	t.Add("DELETE /v1/messages/{id}", "deleteMessage", "Delete a message that waits",
+		node.InLoop(e.node, e.cancel))
+}
+
+func (e *element) cancel(req *http.Request, _ node.None) (node.None, error) {
+	id, err := strconv.ParseUint(req.PathValue("id"), 10, 64)
+	if err == nil {
+		if err = e.smsc.Cancel(id); !errors.Is(err, smsc.ErrNotHeld) {
+			return node.None{}, err
+		}
+	}
+	return node.None{}, node.NotFound("%s holds no message %.40q: GET /v1/messages lists them", e.node.Name(), req.PathValue("id"))
+}
+
+func (e *element) submit(_ *http.Request, m control.Message) (control.Submission, error) {
+	o, err := e.node.ReadMessageFrom(m)
+	if err != nil {
+		return control.Submission{}, err
+	}
+	ids, err := e.smsc.Submit(o.From, o.To, o.Content)
+	if err != nil {
+		return control.Submission{}, err
+	}
+	return control.Submission{ID: int(ids[0]), To: o.To.String(), Parts: len(ids), State: control.Accepted}, nil
+}
+
+func (e *element) getQueue(req *http.Request, _ node.None) (control.Queue, error) {
+	limit, err := node.LimitOf(req)
+	if err != nil {
+		return control.Queue{}, err
+	}
+	waiting, total := e.smsc.Oldest(limit)
+	ended := e.smsc.Ended()
+	return control.Queue{Waiting: stored(waiting), WaitingTotal: total, Ended: stored(ended[max(0, len(ended)-limit):]), EndedTotal: len(ended)}, nil
+}
+
+func stored(messages []smsc.Message) []control.Stored {
+	out := make([]control.Stored, len(messages))
+	for i, m := range messages {
+		out[i] = control.Stored{
+			ID: m.ID, From: m.From.String(), To: m.To.String(), Text: m.UserData.Text(),
+			State: control.State(m.State.String()), Attempts: m.Attempts,
+			StatusReport: m.StatusReport, Expires: m.Expires, MAPError: m.MAPError,
+		}
+		if m.Cause != 0 {
+			out[i].Error = m.Cause.String()
+		}
+	}
+	return out
+}

@@ -1,0 +1,100 @@
+package smsc
+
+import (
+	"fmt"
+	"net"
+
+	"github.com/smslab/smslab/elements/smsc/internal/server"
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/internal/inspect/trace"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+)
+
+// smppPort is a service centre's SMPP port, as a node.Links. Its sessions outlive a reset.
+type smppPort struct {
+	node    *node.Node
+	address string
+	server  *server.Server // nil until Listen, and without a port
+
+	centre   *smsc.SMSC
+	accounts []server.Account
+}
+
+func (p *smppPort) Listen(cfg *lab.Config) error {
+	n := p.node
+	address := cfg.SMPPListen(n.Name())
+	if address == lab.None {
+		p.address = lab.None
+		return nil
+	}
+	listener, err := net.Listen("tcp", node.OrLoopback(address))
+	if err != nil {
+		return fmt.Errorf("SMPP: %w; choose another address, or none, with the element's key smpp in the lab file", err)
+	}
+	p.address = listener.Addr().String()
+	// No connection is served before the centre is attached, since that takes the loop too.
+	n.Loop().Do(func() {
+		p.server = server.New(listener, server.Config{
+			Loop: n.Loop(), Log: n.Log(), Sync: n.Sync,
+			Trace: func(sent bool, pdu []byte) { n.Recorder().Record(trace.LayerSMPP, sent, trace.SME, maskPassword(pdu)) },
+		})
+		p.server.Attach(p.centre, p.accounts)
+	})
+	n.Log().Info("listening for SMPP", "address", p.address)
+	return nil
+}
+
+// attach puts the port in front of a centre that has just started.
+func (p *smppPort) attach(own *lab.Element, centre *smsc.SMSC) {
+	p.centre, p.accounts = centre, nil
+	for id, a := range own.SMPPAccounts() {
+		p.accounts = append(p.accounts, server.Account{SystemID: id, Password: a.Password, Window: a.Window, Throttle: a.Throttle})
+	}
+	if p.server != nil {
+		p.server.Attach(p.centre, p.accounts)
+	}
+}
+
+// Connect has nobody to dial: the applications do.
+func (*smppPort) Connect(*lab.Config) error { return nil }
+
+func (p *smppPort) Describe(s *control.Status) { s.SMPP = p.address }
+
+// Counts leaves SMPP out, since no element of the lab counts the other end.
+func (*smppPort) Counts() (sent, received uint64) { return 0, 0 }
+
+func (p *smppPort) Measure(m node.Metrics) {
+	if p.server == nil {
+		return
+	}
+	c := p.server.Counts()
+	m.Add("smpp_connections", "SMPP connections, bound or not.", float64(c.Connections))
+	m.Add("smpp_deliveries_total", "deliver_sm sent.", float64(c.Delivered))
+	for id, bound := range c.Bound {
+		m.Add("smpp_sessions", "Bound SMPP sessions.", float64(bound), "system_id", id)
+	}
+	for a, count := range c.Answers {
+		m.Add("smpp_responses_total", "Responses given to SMPP clients.", float64(count), "command", a.Command.String(), "status", a.Status.String())
+	}
+}
+
+// Reset leaves the sessions to attach, which knows the new accounts.
+func (*smppPort) Reset() {}
+
+func (p *smppPort) Close() {
+	if p.server != nil {
+		p.server.Close()
+	}
+}
+
+// applicationRoutes gives each account's numbers to its application.
+func applicationRoutes(e *lab.Element) (routes []smsc.Route) {
+	for id, a := range e.SMPPAccounts() {
+		for _, prefix := range a.Numbers {
+			routes = append(routes, smsc.Route{Prefix: prefix.Digits, Application: id})
+		}
+	}
+	return routes
+}

@@ -1,0 +1,76 @@
+package vmsc
+
+import (
+	"time"
+
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+func (module) NewElement(n *node.Node) node.Element { return &element{node: n} }
+
+var _ node.Measurer = (*element)(nil)
+
+type element struct {
+	node *node.Node
+	vmsc *vmsc.VMSC
+}
+
+func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+	self := cfg.Elements[e.node.Name()]
+	settings := vmsc.Config{Number: gsmmap.International(self.GT.Digits), SGSN: self.Role == lab.SGSN, LMSI: self.LMSI, SC: node.TitleOf(cfg, lab.SMSC)}
+	settings.Tssf, settings.Locate = time.Duration(self.Tssf), locator(cfg)
+	if len(cfg.Names(lab.HLR)) == 1 { // of several, each subscriber's number finds the right one
+		settings.HLR = node.TitleOf(cfg, lab.HLR)
+	}
+	e.vmsc = vmsc.New(env, settings)
+	for _, numbers := range cfg.Ranges {
+		if cfg.Hosts(e.node.Name(), &numbers.Subscriber) {
+			e.vmsc.AddRange(numbers.Numbers(), numbers.Services(), func(h *vmsc.Handset) { prepare(h, cfg, &numbers.Subscriber) })
+		}
+	}
+	err := cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
+		if !cfg.Hosts(e.node.Name(), s) {
+			return nil
+		}
+		h, err := e.vmsc.AddHandset(vmsc.Subscriber{Name: name, MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits, Services: s.Services()})
+		if err == nil {
+			prepare(h, cfg, s)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return e.vmsc.Restore()
+}
+
+func prepare(h *vmsc.Handset, cfg *lab.Config, s *lab.Subscriber) {
+	if s.CAMEL != nil {
+		camel, _ := s.CAMEL.Resolve(cfg) // the lab has been checked
+		h.SetCAMEL(camel)
+	}
+	h.SetRadio(s.Radio)
+	if s.Memory != nil {
+		h.SetMemory(*s.Memory)
+	}
+	if s.Unregistered() {
+		h.Unregister()
+	} else if s.Detached {
+		h.Detach()
+	}
+}
+
+func (e *element) Stop() {
+	if e.vmsc != nil {
+		e.vmsc.Close()
+	}
+}
+
+func (e *element) Measure(m node.Metrics) { m.AddSubscribers(e.vmsc.Len()) }
+
+// VMSC is what a load generator drives, until a reset.
+func (e *element) VMSC() *vmsc.VMSC { return e.vmsc }

@@ -1,0 +1,158 @@
+package vmsc
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// maxSubmitWait is well beyond TR1M: it ends the wait where the clock is held.
+const maxSubmitWait = 2 * time.Minute
+
+func (e *element) partRoutes(t *node.RouteTable) {
+	t.Add("GET /v1/handsets/{subscriber}/parts", "listParts", "List the TPDUs in a handset's memory",
+		onHandset(e, e.getParts))
+	t.Add("POST /v1/handsets/{subscriber}/parts", "addPart", "Write a TPDU to a handset's memory",
+		onHandset(e, func(h *vmsc.Handset, _ *http.Request, p control.Part) (_ control.Part, err error) {
+			p.Index, err = h.Write(p.Status, p.SC, p.TPDU)
+			return p, handsetProblem(err)
+		}).Needs("tpdu"))
+	t.Add("PATCH /v1/handsets/{subscriber}/parts/{index}", "changePart", "Set the status of a stored TPDU",
+		onHandset(e, func(h *vmsc.Handset, req *http.Request, p control.Part) (node.None, error) {
+			return node.None{}, handsetProblem(h.Mark(partIndex(req), p.Status))
+		}).Needs("status"))
+	t.Add("DELETE /v1/handsets/{subscriber}/parts/{index}", "deletePart", "Delete a stored TPDU",
+		onHandset(e, func(h *vmsc.Handset, req *http.Request, _ node.None) (node.None, error) {
+			return node.None{}, handsetProblem(h.DeletePart(partIndex(req)))
+		}))
+	t.Add("GET /v1/handsets/{subscriber}/arrivals", "listArrivals", "Watch the TPDUs that a handset takes",
+		node.Serve(e.getArrivals).Polling("The last of the previous answer. Leave it out to start watching."))
+	t.Add("POST /v1/handsets/{subscriber}/submit", "submitTPDU", "Have a handset send one TPDU, and wait for the outcome",
+		node.Serve(e.submit).Failing(http.StatusConflict, http.StatusTooManyRequests).Needs("tpdu"))
+}
+
+func partIndex(req *http.Request) int {
+	index, _ := strconv.Atoi(req.PathValue("index")) // what is no number finds no part
+	return index
+}
+
+func handsetProblem(err error) error {
+	code := map[error]int{
+		vmsc.ErrNoPart: http.StatusNotFound, vmsc.ErrMemoryFull: http.StatusInsufficientStorage,
+		vmsc.ErrDetached: http.StatusConflict, vmsc.ErrOutboxFull: http.StatusTooManyRequests,
+	}
+	for known, code := range code {
+		if errors.Is(err, known) {
+			return &control.Problem{Code: code, Message: err.Error()}
+		}
+	}
+	return err
+}
+
+func (e *element) getParts(h *vmsc.Handset, _ *http.Request, _ node.None) (control.Storage, error) {
+	s := h.Status()
+	out := control.Storage{Parts: []control.Part{}, Used: s.Stored, SC: node.TitleOf(e.node.Lab(), lab.SMSC)}
+	if s.Memory != vmsc.NoLimit {
+		out.Limit = &s.Memory
+	}
+	for _, p := range h.Parts() {
+		out.Parts = append(out.Parts, control.Part{Index: p.Index, Status: p.Status, SC: p.SC, TPDU: p.TPDU})
+	}
+	return out, nil
+}
+
+// withHandset runs f in the loop, for a handler that then waits outside it.
+func (e *element) withHandset(req *http.Request, f func(*vmsc.Handset) error) (err error) {
+	e.node.Loop().Do(func() {
+		if h := e.findHandset(req.PathValue("subscriber")); h != nil {
+			err = f(h)
+		} else {
+			err = e.node.UnknownSubscriber(req.PathValue("subscriber"))
+		}
+	})
+	return err
+}
+
+func (e *element) getArrivals(req *http.Request, _ node.None) (control.Arrivals, error) {
+	out := control.Arrivals{Arrivals: []control.Arrival{}}
+	after, err := strconv.Atoi(cmp.Or(req.FormValue("after"), "-1"))
+	if err != nil {
+		return out, errors.New("after: give the last of the previous answer, or leave it out to start watching")
+	}
+	wait, err := node.PollWait(req)
+	if err != nil {
+		return out, err
+	}
+	ctx, cancel := context.WithTimeout(req.Context(), wait)
+	defer cancel()
+	for {
+		var list []vmsc.Arrival
+		var next <-chan struct{}
+		err := e.withHandset(req, func(h *vmsc.Handset) error {
+			if list, out.Last, next = h.Arrivals(after); after > out.Last { // the count has begun anew
+				after = 0
+				list, _, _ = h.Arrivals(0)
+			}
+			return nil
+		})
+		if err != nil || after < 0 {
+			return out, err
+		}
+		for _, a := range list {
+			out.Arrivals = append(out.Arrivals, control.Arrival{Index: a.Index, Report: a.Report, SC: a.SC, TPDU: a.TPDU})
+		}
+		if len(list) > 0 {
+			return out, nil
+		}
+		select {
+		case <-next:
+		case <-ctx.Done():
+			return out, nil
+		}
+	}
+}
+
+func (e *element) submit(req *http.Request, raw control.RawSubmission) (control.Submission, error) {
+	parsed, err := tpdu.Parse(raw.TPDU, tpdu.MO, tpdu.InData)
+	if err != nil {
+		return control.Submission{}, err
+	}
+	var to tpdu.Address
+	switch m := parsed.(type) {
+	case *tpdu.Submit:
+		to = m.DA
+	case *tpdu.Command:
+		to = m.DA
+	}
+	var started vmsc.Submission
+	ended, err := node.Await(e.node, req, maxSubmitWait, func() (_ <-chan vmsc.Submission, err error) {
+		h := e.findHandset(req.PathValue("subscriber"))
+		if h == nil {
+			return nil, e.node.UnknownSubscriber(req.PathValue("subscriber"))
+		}
+		done := make(chan vmsc.Submission, 1)
+		started, err = h.Send(to, elements.Content{SC: raw.SC, TPDU: raw.TPDU}, func(s vmsc.Submission) { done <- s })
+		return done, handsetProblem(err)
+	})
+	switch {
+	case node.Interrupted(err):
+		failed := submission(started)
+		failed.State, failed.Error = control.Failed, err.Error()
+		return failed, nil
+	case errors.Is(err, node.ErrNoOutcome):
+		return submission(started), nil
+	case err != nil:
+		return control.Submission{}, err
+	}
+	return submission(ended), nil
+}
