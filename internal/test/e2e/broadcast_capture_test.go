@@ -10,6 +10,7 @@ import (
 )
 
 func TestTsharkReadsTheBroadcastsOfTheSuite(t *testing.T) {
+	t.Parallel()
 	testenv.Program(t, "tshark")
 	pcap := filepath.Join(t.TempDir(), "cbs.pcap")
 	labtest.Smslab(t, "run", "--mode", "inproc", "--tag", "cbs", "--pcap", pcap).Expect(0)
@@ -30,6 +31,7 @@ func TestTsharkReadsTheBroadcastsOfTheSuite(t *testing.T) {
 }
 
 func TestMistakesInBroadcastLines(t *testing.T) {
+	t.Parallel()
 	for line, want := range map[string]string{
 		"bsc -> cbc: WRITE-REPLACE COMPLETE":          "an answer is one word",
 		"bsc -> cbc: KILL-FAILURE cell-memory-exceed": "cell-memory-exceeded",

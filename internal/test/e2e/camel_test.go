@@ -14,6 +14,7 @@ import (
 )
 
 func TestTheCAMELPageHolds(t *testing.T) {
+	t.Parallel()
 	for _, example := range labtest.DocExamples(t, "camel.md", "yaml") {
 		if file := labtest.File(t, "example.yaml", example); strings.Contains(example, "steps:") {
 			labtest.Smslab(t, "run", "--mode", "inproc", file).Expect(0, "1 passed")
@@ -25,6 +26,7 @@ func TestTheCAMELPageHolds(t *testing.T) {
 
 // These errors are not in the suite, because tshark reads their parameter and then calls it surplus.
 func TestCAPErrorsWithAParameterLeadToTheDefaultHandling(t *testing.T) {
+	t.Parallel()
 	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "errors.yaml", `
 matrix: {error: [systemFailure, taskRefused]}
 lab: {elements: {scf: {role: scf}}}
@@ -39,6 +41,7 @@ steps:
 }
 
 func TestAnExternalSCFChargesAndKeepsItsBalances(t *testing.T) {
+	t.Parallel()
 	const element = "transport: tcp\nquiet_period: 60ms\nelements:\n  scf: {role: scf, gt: 447700900050, point_code: 50, listen: %q, %s}\n"
 	listen, api, data := labtest.FreeAddress(t), labtest.FreeAddress(t), t.TempDir()
 	own := labtest.File(t, "scf.yaml", fmt.Sprintf(element, listen, "rules: [{service_key: 9, price: 2}], balances: {a: 5}"))

@@ -18,6 +18,7 @@ func tsharkValues(t *testing.T, pcap, name string) []string {
 }
 
 func TestTsharkFindsEveryCAPOperation(t *testing.T) {
+	t.Parallel()
 	testenv.Program(t, "tshark")
 	pcap := filepath.Join(t.TempDir(), "camel.pcap")
 	labtest.Smslab(t, "run", "--mode", "inproc", "--tag", "camel", "--pcap", pcap).Expect(0)
@@ -88,6 +89,7 @@ steps:
 `
 
 func TestTsharkReadsEveryInitialDPField(t *testing.T) {
+	t.Parallel()
 	testenv.Program(t, "tshark")
 	file, pcap := filepath.Join(t.TempDir(), "fields.yaml"), filepath.Join(t.TempDir(), "fields.pcap")
 	if err := os.WriteFile(file, []byte(everyInitialDPField), 0o600); err != nil {

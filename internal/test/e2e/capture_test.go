@@ -48,6 +48,7 @@ func readableScenarios(t *testing.T) string {
 }
 
 func TestTsharkReadsTheSuitesCapture(t *testing.T) {
+	t.Parallel()
 	testenv.Program(t, "tshark")
 	pcap := filepath.Join(t.TempDir(), "suite.pcap")
 	labtest.Smslab(t, "run", "--mode", "inproc", "--tag", "malformed").Expect(0)
@@ -57,6 +58,7 @@ func TestTsharkReadsTheSuitesCapture(t *testing.T) {
 }
 
 func TestTsharkReadsRawSCTPLive(t *testing.T) {
+	t.Parallel()
 	testenv.Root(t)
 	tshark := testenv.Program(t, "tshark")
 	if _, err := os.Stat("/proc/net/sctp"); err == nil {

@@ -16,6 +16,7 @@ import (
 )
 
 func TestTheBroadcastPage(t *testing.T) {
+	t.Parallel()
 	examples := labtest.DocExamples(t, "broadcast.md", "yaml")
 	labtest.Smslab(t, "run", labtest.File(t, "example.yaml", examples[0])).Expect(0, "1 passed")
 	if cfg, err := lab.Load(labtest.File(t, "own.yaml", examples[1])); err != nil || cfg.CBSPListen("cbc") != lab.DefaultCBSP {
@@ -30,6 +31,7 @@ func broadcastLab(t *testing.T, cbc, bsc string) string {
 }
 
 func TestTheBroadcastCommand(t *testing.T) {
+	t.Parallel()
 	file := broadcastLab(t, "", fmt.Sprintf("cell_capacity: 1, cbsp: %q", labtest.FreeAddress(t))) // the CBC dials
 	run := func(args ...string) *labtest.Process {
 		return labtest.Smslab(t, append([]string{"broadcast", "--lab", file}, args...)...)
@@ -57,6 +59,7 @@ func TestTheBroadcastCommand(t *testing.T) {
 }
 
 func TestTheCBCHangsUpOnABSCThatIgnoresKeepAlive(t *testing.T) {
+	t.Parallel()
 	file := broadcastLab(t, `keep_alive: 1s, cbsp: ":0"`, "external: true")
 	address := labtest.Smslab(t, "element", "cbc-sim", "--lab", file).Await(`listening for CBSP.*address=(\S+)`)[1]
 	conn, err := net.Dial("tcp", address)

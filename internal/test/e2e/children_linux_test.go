@@ -60,6 +60,7 @@ func expectEnded(t *testing.T, children map[string]int) {
 }
 
 func TestNoChildOutlivesSIGKILL(t *testing.T) {
+	t.Parallel()
 	up, _ := labtest.Up(t)
 	elements := children(t, up.Pid())
 	up.Signal(unix.SIGKILL)
@@ -67,6 +68,7 @@ func TestNoChildOutlivesSIGKILL(t *testing.T) {
 }
 
 func TestADeadChildIsReportedWithItsLog(t *testing.T) {
+	t.Parallel()
 	up, _ := labtest.Up(t)
 	elements := children(t, up.Pid())
 	if err := unix.PidfdSendSignal(elements["hlr"], unix.SIGKILL, nil, 0); err != nil {

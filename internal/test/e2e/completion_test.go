@@ -10,6 +10,7 @@ import (
 
 // An answer ends in cobra's directive: 0 for any file, 4 for none, 8 for extensions, 16 for folders.
 func TestCompletion(t *testing.T) {
+	t.Parallel()
 	files := strings.NewReplacer(
 		"LAB", labtest.File(t, "lab.yaml", `
 elements: {scf: {role: scf}, hlr2: {role: hlr, gt: 447700900006, point_code: 6}}
@@ -48,6 +49,7 @@ subscribers: {dora: {msisdn: +447700900104, imsi: 001010000000104}}`),
 }
 
 func TestAnElementBinaryCompletes(t *testing.T) {
+	t.Parallel()
 	hlr := labtest.Binary(t, "hlr-sim")
 	labtest.Start(t, exec.Command(hlr, "__complete", "--log-format", "")).Expect(0, "text\njson\n:4")
 	labtest.Start(t, exec.Command(hlr, "completion", "bash")).Expect(0, "__start_hlr-sim")

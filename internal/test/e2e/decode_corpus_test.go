@@ -131,6 +131,7 @@ func checkRow(t *testing.T, row decodeRow, layer string, got map[string]any) {
 }
 
 func TestDecodeCorpus(t *testing.T) {
+	t.Parallel()
 	for _, file := range []string{"m3ua", "sccp", "tcap", "rp", "tpdu", "jss7-wire"} {
 		t.Run(file, func(t *testing.T) {
 			rows := testenv.Corpus[decodeRow](t, file+".jsonl")
@@ -162,6 +163,7 @@ func TestDecodeCorpus(t *testing.T) {
 }
 
 func TestDecodeCorpusCaptures(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"sri-sm-m3ua", "sri-sm-mt-fsm-xudt-m2pa", "update-location-m3ua"} {
 		file := testenv.CorpusPath(t, "pcaps/"+name+".pcap")
 		out := labtest.Smslab(t, "decode", file).Expect(0)

@@ -9,6 +9,7 @@ import (
 )
 
 func TestDecodeAsDocumented(t *testing.T) {
+	t.Parallel()
 	for _, example := range labtest.DocExamples(t, "decode.md", "console") {
 		command, want, _ := strings.Cut(example, "\n")
 		if got := labtest.Smslab(t, strings.Fields(command)[2:]...).Expect(0); strings.TrimSpace(got) != strings.TrimSpace(want) {
@@ -18,6 +19,7 @@ func TestDecodeAsDocumented(t *testing.T) {
 }
 
 func TestDecodeOwnCapture(t *testing.T) {
+	t.Parallel()
 	file, text := filepath.Join(t.TempDir(), "run.pcap"), strings.Repeat("Grüße. ", 50)+"End"
 	scenario := labtest.File(t, "long.yaml",
 		// The parts wait together, so they share a dialogue, in which only the first names its recipient.
@@ -32,6 +34,7 @@ func TestDecodeOwnCapture(t *testing.T) {
 }
 
 func TestDecodeRefusals(t *testing.T) {
+	t.Parallel()
 	labtest.Smslab(t, "decode", "missing.pcap").Expect(2, "missing.pcap", "no such file")
 	labtest.Smslab(t, "decode", "--layer", "tacp", "00").Expect(2, "--layer", "tcap")
 	labtest.Smslab(t, "decode", "--direction", "up", "00").Expect(2, "--direction")

@@ -38,6 +38,7 @@ steps:
 `
 
 func TestAMessageCountsWhenItArrives(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		passes bool
 		want   []string
@@ -81,6 +82,7 @@ const nothingForB = `steps:
 `
 
 func TestAFailedPreparationIsAnError(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct{ faults, lab, want string }{
 		"unknown subscriber": {"", "subscribers: {b: {imsi: 001010000000999}}", "provision IMSI 001010000000999 there"},
 		"no way to it":       {"", "  stp: {role: stp, point_code: 9}\nlinks: [{from: stp, to: hlr}]", "vmsc has no way to hlr"},

@@ -24,6 +24,7 @@ func read(t *testing.T, path ...string) []byte {
 }
 
 func TestComposeAgreesWithItsLab(t *testing.T) {
+	t.Parallel()
 	var compose struct {
 		Services map[string]struct {
 			Command, Volumes, Ports []string
@@ -55,6 +56,7 @@ func TestComposeAgreesWithItsLab(t *testing.T) {
 }
 
 func TestTheExampleWorkflowsCommandPasses(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	labtest.Smslab(t, "init", filepath.Join(dir, "sms-tests")).Expect(0)
 	line := regexp.MustCompile(`run: smslab (.*)`).FindSubmatch(read(t, "examples/ci/smslab.yml"))[1]

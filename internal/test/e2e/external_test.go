@@ -16,6 +16,7 @@ import (
 // Each gateway's binary runs apart with other numbers than the suite's, and with its control
 // API on a port that the runner is never told.
 func TestInteropTheSuiteJudgesALoneGateway(t *testing.T) {
+	t.Parallel()
 	for role, fault := range map[lab.Role]string{
 		lab.IWMSC: "operation: mo-ForwardSM, error: systemFailure",
 		lab.GMSC:  "operation: mt-ForwardSM, error: systemFailure",

@@ -12,6 +12,7 @@ import (
 )
 
 func TestFaultsAndInvocationsOnTheControlAPI(t *testing.T) {
+	t.Parallel()
 	_, file := labtest.Up(t)
 	cfg, err := lab.Load(file)
 	if err != nil {
@@ -75,6 +76,7 @@ func TestFaultsAndInvocationsOnTheControlAPI(t *testing.T) {
 }
 
 func TestTheFaultsPageHolds(t *testing.T) {
+	t.Parallel()
 	examples := labtest.DocExamples(t, "faults.md", "yaml")
 	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "example.yaml", examples[0])).Expect(0, "1 passed")
 	if cfg, err := lab.Load(labtest.File(t, "faulty.yaml", examples[1])); err != nil || len(cfg.Clone().Faults) != 3 {
@@ -83,6 +85,7 @@ func TestTheFaultsPageHolds(t *testing.T) {
 }
 
 func TestTheFaultCommand(t *testing.T) {
+	t.Parallel()
 	_, file := labtest.Up(t)
 	commands := strings.Split(strings.TrimSpace(labtest.DocExamples(t, "faults.md", "sh")[0]), "\n")
 	for i, want := range []string{"operatorBarring", "times: 3, silence: true", "no faults"} {

@@ -7,6 +7,7 @@ import (
 )
 
 func TestScenariosTakeNumbersAsWritten(t *testing.T) {
+	t.Parallel()
 	file := labtest.File(t, "s.yaml", `steps:
   - detach: 0044 7700 900103
   - sms: {from: +44 7700 900-199, to: +44 (0)7700 900102, text: Hi}
@@ -28,6 +29,7 @@ func TestScenariosTakeNumbersAsWritten(t *testing.T) {
 }
 
 func TestCheckShowsWhatItRead(t *testing.T) {
+	t.Parallel()
 	table := labtest.File(t, "s.csv", "IMSI;MSISDN\r\n'001010000000104;0044 7700 900104\r\n")
 	labtest.Smslab(t, "check", "--subscribers", table).Expect(0, "5 elements and 4 subscribers")
 	labtest.Smslab(t, "check", "--subscribers", table, "--json").Expect(0, `"msisdn": "447700900104"`, `"imsi": "001010000000104"`)

@@ -40,6 +40,7 @@ func shows(t *testing.T, p *browsertest.Page, selector, want string) {
 }
 
 func TestInteropReportOfARun(t *testing.T) {
+	t.Parallel()
 	passing := labtest.File(t, "first.yaml", "name: Grüße arrive\nsteps:\n  - sms: {from: a, to: b, text: Hi}\n  - check: {subscriber: b, stored: 1}\n")
 	p := openReport(t, 1, "run", "--mode", "inproc", passing, "testdata/failing.yaml")
 	p.Await(`document.querySelectorAll(".failure").length == 4`)
@@ -76,6 +77,7 @@ func TestInteropReportOfARun(t *testing.T) {
 }
 
 func TestInteropReportOfALoad(t *testing.T) {
+	t.Parallel()
 	p := openReport(t, 1, "load", "--mode", "inproc", "--rate", "100", "--duration", "1500ms", "--min-rate", "1000")
 	p.Await(`document.querySelectorAll(".plot svg").length == 2`)
 	shows(t, p, ".sheet td", "missed|--min-rate|1000/s")
@@ -84,6 +86,7 @@ func TestInteropReportOfALoad(t *testing.T) {
 }
 
 func TestInteropReportOfADecoding(t *testing.T) {
+	t.Parallel()
 	capture := filepath.Join(t.TempDir(), "run.pcap")
 	labtest.Smslab(t, "run", "--mode", "inproc", "--pcap", capture, "testdata/failing.yaml").Expect(1)
 	p := openReport(t, 0, "decode", capture)
@@ -103,6 +106,7 @@ func keepScreenshot(p *browsertest.Page, name string) {
 }
 
 func TestInteropReportOfALoadWithFailures(t *testing.T) {
+	t.Parallel()
 	faulty := labtest.File(t, "lab.yaml", "faults: [{element: hlr, operation: sendRoutingInfoForSM, error: systemFailure, probability: 0.2, seed: 1}]")
 	p := openReport(t, 1, "load", "--mode", "inproc", "--lab", faulty, "--rate", "100", "--duration", "2300ms")
 	p.Await(`document.querySelectorAll(".plot svg").length == 3`)
@@ -113,6 +117,7 @@ func TestInteropReportOfALoadWithFailures(t *testing.T) {
 }
 
 func TestInteropReportOfWhatDidNotRun(t *testing.T) {
+	t.Parallel()
 	skipped := labtest.File(t, "s.yaml", "name: Not yet\nlab: {elements: {bsc: {role: bsc, external: true}}}\nsteps: [{cell: {name: cell1, up: false}}, {expect_none: readyForSM}]\n")
 	p := openReport(t, 1, "run", "--mode", "inproc", skipped, "testdata/failing.yaml")
 	p.Await(`document.querySelectorAll(".failure").length == 4`)

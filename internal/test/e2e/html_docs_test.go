@@ -15,6 +15,7 @@ import (
 )
 
 func TestReportsAsDocumented(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	quick := map[string][]string{"run": {"--mode", "inproc"}, "load": {"--mode", "inproc", "--duration", "200ms"}}
 	for line := range strings.Lines(labtest.DocExamples(t, "reports.md", "sh")[0]) {
@@ -30,6 +31,7 @@ func TestReportsAsDocumented(t *testing.T) {
 }
 
 func TestChoosingScenariosAsDocumented(t *testing.T) {
+	t.Parallel()
 	lines := strings.Split(strings.ReplaceAll(labtest.DocExamples(t, "reports.md", "sh")[1], "'", ""), "\n")
 	listed := labtest.Smslab(t, strings.Fields(lines[0])[1:]...).Expect(0)
 	passed := fmt.Sprintf("\n%d passed, 0 failed in ", strings.Count(listed, "\n"))
@@ -37,6 +39,7 @@ func TestChoosingScenariosAsDocumented(t *testing.T) {
 }
 
 func TestTheLivePageAsDocumented(t *testing.T) {
+	t.Parallel()
 	args := strings.Fields(labtest.DocExamples(t, "page.md", "sh")[0])
 	if args[1] != "up" {
 		t.Fatalf("the page starts with %q", args)

@@ -10,6 +10,7 @@ import (
 )
 
 func TestThePageIsWrittenWhateverHappens(t *testing.T) {
+	t.Parallel()
 	page := filepath.Join(t.TempDir(), "new", "page.html")
 	holds := func(want string) {
 		t.Helper()
@@ -28,6 +29,7 @@ func TestThePageIsWrittenWhateverHappens(t *testing.T) {
 }
 
 func TestABadPathForThePageFailsFirst(t *testing.T) {
+	t.Parallel()
 	capture := labtest.File(t, "trace.pcap", "precious")
 	labtest.Smslab(t, "decode", "--html", capture).Expect(2, "would overwrite")
 	for _, command := range []string{"run", "load"} {

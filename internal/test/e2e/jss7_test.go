@@ -139,6 +139,7 @@ func (p *jss7Peer) readdress(m *m3ua.Message, id tcap.TransactionID) (b []byte) 
 
 // The recorded server's outcomes were scripted, so only the form of each answer is compared.
 func TestElementsAnswerJSS7(t *testing.T) {
+	t.Parallel()
 	flows := map[string][]jss7Row{}
 	for _, row := range testenv.Corpus[jss7Row](t, "jss7-wire.jsonl") {
 		flows[row.Flow] = append(flows[row.Flow], row)

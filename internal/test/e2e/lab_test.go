@@ -12,6 +12,7 @@ import (
 )
 
 func TestInitWritesFilesThatRun(t *testing.T) {
+	t.Parallel()
 	dir := filepath.Join(t.TempDir(), "new")
 	lab, scenario := filepath.Join(dir, "lab.yaml"), filepath.Join(dir, "scenario.yaml")
 	labtest.Smslab(t, "init", dir).Expect(0)
@@ -27,6 +28,7 @@ func TestInitWritesFilesThatRun(t *testing.T) {
 }
 
 func TestTheLabsInTheDocsWork(t *testing.T) {
+	t.Parallel()
 	scenario := labtest.File(t, "s.yaml", `name: Alert
 steps:
   - detach: b
@@ -48,6 +50,7 @@ steps:
 }
 
 func TestALinkThatStaysDownSaysWhere(t *testing.T) {
+	t.Parallel()
 	lab := labtest.File(t, "lab.yaml", "transport: tcp\nelements:\n  hlr: {external: true, listen: "+labtest.FreeAddress(t)+"}\n")
 	labtest.Smslab(t, "run", "--mode", "inproc", "--link-timeout", "1s", "--lab", lab).Expect(3, "gmsc to hlr", "transport", "refused")
 }

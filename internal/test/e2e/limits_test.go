@@ -89,6 +89,7 @@ var limitConstants = map[string]string{
 }
 
 func TestLimitsPageIsTrue(t *testing.T) {
+	t.Parallel()
 	root := labtest.Path(t)
 	read := func(path string) string {
 		text, err := os.ReadFile(path)
@@ -125,6 +126,7 @@ func TestLimitsPageIsTrue(t *testing.T) {
 }
 
 func TestFilesPastALimit(t *testing.T) {
+	t.Parallel()
 	const step = "steps: [{check: {subscriber: a, attached: true}}]\n"
 	list := func(item string, n int) string { return "[" + strings.Repeat(item+",", n-1) + item + "]" }
 	aliases := "a0: &a0 " + list("x", 9) + "\n"
@@ -149,6 +151,7 @@ func TestFilesPastALimit(t *testing.T) {
 }
 
 func TestElementPastALimit(t *testing.T) {
+	t.Parallel()
 	cfg := lab.Default()
 	cfg.Transport, cfg.Elements["hlr"].Listen, cfg.Elements["hlr"].Control = transport.TCP, "", ""
 	n, err := node.Listen(cfg, "hlr", node.Options{Log: slog.New(slog.DiscardHandler)})

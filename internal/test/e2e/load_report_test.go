@@ -11,6 +11,7 @@ import (
 )
 
 func TestLoadAsDocumented(t *testing.T) {
+	t.Parallel()
 	for line := range strings.Lines(labtest.DocExamples(t, "load.md", "sh")[0]) {
 		table := filepath.Join(t.TempDir(), "load.csv")
 		args := append(strings.Fields(strings.Replace(line, "load.csv", table, 1))[1:], "--duration", "200ms", "--json")
@@ -32,6 +33,7 @@ func TestLoadAsDocumented(t *testing.T) {
 }
 
 func TestLoadThresholdsSetTheExitCode(t *testing.T) {
+	t.Parallel()
 	load := func(args ...string) *labtest.Process {
 		return labtest.Smslab(t, append([]string{"load", "--mode", "inproc", "--transport", "tcp", "--rate", "100", "--duration", "100ms"}, args...)...)
 	}

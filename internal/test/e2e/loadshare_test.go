@@ -12,6 +12,7 @@ import (
 )
 
 func TestKillingOneOfTwoLoadsharingASPsMovesTheTraffic(t *testing.T) {
+	t.Parallel()
 	file := labtest.File(t, "lab.yaml", `transport: tcp
 elements:
   stp:   {role: stp, point_code: 9, listen: "`+labtest.FreeAddress(t)+`"}

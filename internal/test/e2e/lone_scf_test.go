@@ -9,6 +9,7 @@ import (
 )
 
 func TestAnSCFThatTheLabDoesNotNameIsReachedByItsTitle(t *testing.T) {
+	t.Parallel()
 	lab := "transport: tcp\nsubscribers: {a: {camel: {mo: {scf: 447700900007, default: release}}}}\nelements:\n"
 	for _, name := range []string{"hlr", "vmsc", "gmsc", "iwmsc"} {
 		lab += fmt.Sprintf("  %s: {listen: %q, control: %q}\n", name, labtest.FreeAddress(t), labtest.FreeAddress(t))

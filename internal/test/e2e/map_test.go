@@ -7,12 +7,14 @@ import (
 )
 
 func TestTheMAPPagesScenarioPasses(t *testing.T) {
+	t.Parallel()
 	for _, example := range labtest.DocExamples(t, "map.md", "yaml") {
 		labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "s.yaml", example)).Expect(0, "1 passed")
 	}
 }
 
 func TestBadMAPKeysAreRefused(t *testing.T) {
+	t.Parallel()
 	scenario := labtest.File(t, "s.yaml", hello)
 	for keys, advice := range map[string]string{
 		"map_version: 4":                         "use 1, 2 or 3",

@@ -52,6 +52,7 @@ func playModem(t *testing.T, line modemLine, session string) {
 }
 
 func TestModem(t *testing.T) {
+	t.Parallel()
 	_, labFile := labtest.Up(t)
 
 	link := filepath.Join(t.TempDir(), "modem")

@@ -17,12 +17,14 @@ import (
 )
 
 func TestInteropTheSuitePassesOnEachTransport(t *testing.T) {
+	t.Parallel()
 	for _, transport := range []string{"tcp", "sctp-udp"} { // other tests play it on auto, which as root is sctp or sctp-raw
 		labtest.Smslab(t, "run", "--transport", transport).Expect(0, " 0 failed")
 	}
 }
 
 func TestInteropTheSuitePassesInNamespaces(t *testing.T) {
+	t.Parallel()
 	testenv.Root(t)
 	labtest.Smslab(t, "run", "--mode", "netns").Expect(0, "mode netns", " 0 failed")
 
@@ -38,6 +40,7 @@ func TestInteropTheSuitePassesInNamespaces(t *testing.T) {
 }
 
 func TestInteropNamespacesGoWithSIGKILL(t *testing.T) {
+	t.Parallel()
 	testenv.Root(t)
 	before, _ := net.Interfaces()
 	up := labtest.Smslab(t, "up", "--mode", "netns")

@@ -59,6 +59,7 @@ func expectStatus(t *testing.T, url string, want int, header http.Header) {
 }
 
 func TestInteropThePageTakesAnotherPortIf8000IsHeld(t *testing.T) {
+	t.Parallel()
 	if !inOwnNamespace(t) {
 		return
 	}

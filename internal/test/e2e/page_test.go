@@ -3,6 +3,7 @@ package e2e
 import (
 	"io"
 	"net/http"
+	"os/exec"
 	"runtime"
 	"strings"
 	"testing"
@@ -34,6 +35,7 @@ func expectGet(t *testing.T, up *labtest.Process, path string, status int, text 
 }
 
 func TestUpServesThePage(t *testing.T) {
+	t.Parallel()
 	up, _ := labtest.Up(t, "--mode", "inproc")
 	expectGet(t, up, "/", http.StatusOK, "<title>")
 	expectGet(t, up, "/page/state", http.StatusOK, `"name":"hlr"`)
@@ -45,11 +47,13 @@ func TestUpServesThePage(t *testing.T) {
 		t.Errorf("on a port that is taken: %s", &out.Stderr)
 	}
 	labtest.Smslab(t, "up", "--page", "8000").Expect(2, "give HOST:PORT")
-	t.Setenv(guard.TokenVariable, "")
-	labtest.Smslab(t, "up", "--page", "0.0.0.0:0").Expect(2, "needs a token")
+	noToken := exec.Command(labtest.Binary(t, "smslab"), "up", "--page", "0.0.0.0:0")
+	noToken.Env = append(noToken.Environ(), guard.TokenVariable+"=")
+	labtest.Start(t, noToken).Expect(2, "needs a token")
 }
 
 func TestThePageIsOutsideTheNamespaces(t *testing.T) {
+	t.Parallel()
 	if runtime.GOOS != "linux" {
 		t.Skip("needs Linux")
 	}

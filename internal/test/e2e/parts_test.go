@@ -17,6 +17,7 @@ import (
 )
 
 func TestAHandsetsMemoryOverTheControlAPI(t *testing.T) {
+	t.Parallel()
 	ctx := t.Context()
 	must := func(err error) {
 		t.Helper()

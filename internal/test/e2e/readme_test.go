@@ -14,6 +14,7 @@ import (
 const readme = "../README.md" // from docs/
 
 func TestTheREADMEsLadderIsReal(t *testing.T) {
+	t.Parallel()
 	file := regexp.MustCompile("`run -v (\\S+)`").FindSubmatch(read(t, "README.md"))[1]
 	out := labtest.Smslab(t, "run", "-v", string(file), "--mode", "inproc").Expect(0)
 	// Times differ from run to run, and so does the order of messages that do not cause each other.
@@ -25,6 +26,7 @@ func TestTheREADMEsLadderIsReal(t *testing.T) {
 }
 
 func TestTheREADMEsCommands(t *testing.T) {
+	t.Parallel()
 	examples, dir := labtest.DocExamples(t, readme, "sh"), t.TempDir()
 	for line := range strings.Lines(examples[1]) {
 		cmd := exec.Command(labtest.Binary(t, "smslab"), strings.Fields(line)[1:]...)
@@ -45,6 +47,7 @@ func TestTheREADMEsCommands(t *testing.T) {
 }
 
 func TestTheManualsLinksLeadSomewhere(t *testing.T) {
+	t.Parallel()
 	pages, _ := filepath.Glob(labtest.Path(t, "docs", "*.md"))
 	front := string(read(t, "README.md"))
 	for _, page := range pages {

@@ -9,6 +9,7 @@ import (
 )
 
 func TestACaptureBecomesAScenario(t *testing.T) {
+	t.Parallel()
 	pcap := filepath.Join(t.TempDir(), "447700900102.pcap")
 	labtest.Smslab(t, "run", "--mode", "inproc", "--pcap", pcap, labtest.Path(t, "scenarios", "alert", "absent.yaml")).Expect(0)
 	text := labtest.Smslab(t, "decode", "--scenario", "--anonymize", pcap).Expect(0, "detach: b")

@@ -12,6 +12,7 @@ import (
 )
 
 func TestTwoRunsOfTheSuiteAtOnceBothPass(t *testing.T) {
+	t.Parallel()
 	junit := filepath.Join(t.TempDir(), "reports", "junit.xml")
 	first := labtest.Smslab(t, "run", "--json")
 	second := labtest.Smslab(t, "run", "--junit", junit, "--tag", "alert")
@@ -40,11 +41,13 @@ func TestTwoRunsOfTheSuiteAtOnceBothPass(t *testing.T) {
 }
 
 func TestVerboseDrawsTheLadder(t *testing.T) {
+	t.Parallel()
 	file := labtest.File(t, "hello.yaml", hello)
 	labtest.Smslab(t, "run", "-v", "--mode", "inproc", file).Expect(0, "mode inproc", "mo-ForwardSM", "mt-ForwardSM")
 }
 
 func TestFalseExpectationsExit1(t *testing.T) {
+	t.Parallel()
 	for name, step := range map[string]string{
 		"operation":   "expect: [vmsc -> hlr: readyForSM]",
 		"direction":   "expect: [hlr -> gmsc: sendRoutingInfoForSM]",
@@ -65,6 +68,7 @@ func TestFalseExpectationsExit1(t *testing.T) {
 }
 
 func TestBadInputExits2(t *testing.T) {
+	t.Parallel()
 	good := labtest.File(t, "good.yaml", hello)
 	for _, c := range []struct {
 		args []string
@@ -86,6 +90,7 @@ func TestBadInputExits2(t *testing.T) {
 }
 
 func TestALabThatCannotStartExits3(t *testing.T) {
+	t.Parallel()
 	_, running := labtest.Up(t)
 	taken, _ := os.ReadFile(running)
 	same := strings.ReplaceAll(string(taken), `"}`, `", listen: ":0"}`)
@@ -95,5 +100,6 @@ func TestALabThatCannotStartExits3(t *testing.T) {
 // These put on the wire what tshark cannot read, so they are kept out of the suite, whose
 // capture is clean: broken octets, and version 1's bare mwd-Set, which tshark 4.0 lacks.
 func TestScenariosThatTsharkCannotRead(t *testing.T) {
-	labtest.Smslab(t, "run", "--mode", "inproc", "testdata/unreadable").Expect(0)
+	t.Parallel()
+	labtest.Smslab(t, "run", "--mode", "inproc", labtest.Path(t, "internal/test/e2e/testdata/unreadable")).Expect(0)
 }

@@ -11,6 +11,7 @@ import (
 )
 
 func TestAnElementStopsWhenItsStoreIsFull(t *testing.T) {
+	t.Parallel()
 	data, address := t.TempDir(), labtest.FreeAddress(t)
 	file := labtest.File(t, "lab.yaml", fmt.Sprintf("elements: {smsc: {smpp: none}, gmsc: {control: %q}, iwmsc: {control: %q}}\n",
 		labtest.FreeAddress(t), labtest.FreeAddress(t)))

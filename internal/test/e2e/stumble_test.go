@@ -8,6 +8,7 @@ import (
 )
 
 func TestSlipsGetAWayOn(t *testing.T) {
+	t.Parallel()
 	files := strings.NewReplacer(
 		"TABS", labtest.File(t, "s.yaml", "steps:\n\t- detach: b\n"),
 		"FENCED", labtest.File(t, "s.yaml", "```yaml\nsteps: []\n```\n"),
@@ -33,6 +34,7 @@ func TestSlipsGetAWayOn(t *testing.T) {
 }
 
 func TestAFileOfTheSuiteCanBePlayedAndCopied(t *testing.T) {
+	t.Parallel()
 	const file = "scenarios/alert/absent.yaml"
 	labtest.Smslab(t, "run", "--mode", "inproc", file).Expect(0, "1 passed")
 	copied := labtest.Smslab(t, "list", "--yaml", file, "scenarios/alert/expired.yaml").Expect(0)
@@ -40,6 +42,7 @@ func TestAFileOfTheSuiteCanBePlayedAndCopied(t *testing.T) {
 }
 
 func TestANameThatCannotBeUsedIsToldOf(t *testing.T) {
+	t.Parallel()
 	table := labtest.File(t, "s.csv", "name,msisdn,imsi\nzoe\u0308,+447700900104,001010000000104\nEmil Roe,+447700900105,001010000000105\n")
 	scenario := labtest.File(t, "s.yaml", "steps: [check: {subscriber: zoë, attached: true}]\n")
 	labtest.Smslab(t, "check", "--subscribers", table, scenario).Expect(0, `s.csv:3: the name "Emil Roe" cannot be used`, "1 in all", "5 subscribers")
@@ -47,6 +50,7 @@ func TestANameThatCannotBeUsedIsToldOf(t *testing.T) {
 
 // The node reads the same file as the runner, in which it is external.
 func TestOurOwnHLRStandsInForAnExternalOne(t *testing.T) {
+	t.Parallel()
 	file := labtest.File(t, "mine.yaml", "transport: tcp\nquiet_period: 40ms\nelements: {hlr: {external: true, listen: '"+labtest.FreeAddress(t)+"'}}\n")
 	labtest.Smslab(t, "element", "hlr-sim", "--lab", file, "--control", ":0").Await("started")
 	labtest.Smslab(t, "run", "--mode", "inproc", "--lab", file, "scenarios/hlr/absent.yaml").Expect(0, "PASS")

@@ -21,6 +21,7 @@ func eventually(t *testing.T, text string, args ...string) string {
 }
 
 func TestCommandsActOnALabThatIsUp(t *testing.T) {
+	t.Parallel()
 	up, file := labtest.Up(t)
 	do := func(args ...string) *labtest.Process { return labtest.Smslab(t, append(args, "--lab", file)...) }
 
@@ -45,6 +46,7 @@ func TestCommandsActOnALabThatIsUp(t *testing.T) {
 }
 
 func TestElementsRunAloneAndStartInAnyOrder(t *testing.T) {
+	t.Parallel()
 	text := "transport: tcp\nelements:\n"
 	controls := map[lab.Role]string{}
 	roles := []lab.Role{lab.SMSC, lab.GMSC, lab.VMSC, lab.HLR, lab.IWMSC} // each before those it dials

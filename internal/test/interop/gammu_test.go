@@ -14,6 +14,7 @@ import (
 )
 
 func TestInteropGammu(t *testing.T) {
+	t.Parallel()
 	program := testenv.Program(t, "gammu")
 	_, labFile := labtest.Up(t)
 	device := filepath.Join(t.TempDir(), "modem")

@@ -43,6 +43,7 @@ func playsTheSuite(t *testing.T, source, bin string, files int) {
 }
 
 func TestInteropGoInstall(t *testing.T) {
+	t.Parallel()
 	source, bin := clone(t), t.TempDir()
 	// -trimpath lets the build cache serve a clone at any path.
 	runIn(t, source, []string{"GOBIN=" + bin}, 0, []string{"go", "install", "-trimpath", "./cmd/..."})
@@ -50,6 +51,7 @@ func TestInteropGoInstall(t *testing.T) {
 }
 
 func TestInteropTheReleaseArchive(t *testing.T) {
+	t.Parallel()
 	const version = "v1.2.3-rc.1"
 	target, name := runtime.GOOS+"/"+runtime.GOARCH, "smslab-"+version+"-"+runtime.GOOS+"-"+runtime.GOARCH
 	source, other, out := clone(t), clone(t), t.TempDir()

@@ -61,6 +61,7 @@ func containsAny(s string, texts ...string) bool {
 }
 
 func TestInteropKannel(t *testing.T) {
+	t.Parallel()
 	bearerbox, smsbox := testenv.Program(t, "bearerbox"), testenv.Program(t, "smsbox")
 	l := upForSMPP(t)
 	calls := make(chan url.Values, 16)
@@ -121,6 +122,7 @@ func TestInteropKannel(t *testing.T) {
 }
 
 func TestInteropKannelIsConfiguredAsDocumented(t *testing.T) {
+	t.Parallel()
 	if shown := labtest.DocExamples(t, "smpp.md", "conf")[0]; strings.TrimSpace(shown) != strings.TrimSpace(kannelExample(t, "kannel.conf")) {
 		t.Error("docs/smpp.md differs from examples/kannel/kannel.conf")
 	}

@@ -82,6 +82,7 @@ func inParallel(n int, f func(i int)) {
 // The centre first holds 10,000 messages for handsets that are off. Each round switches some
 // on, submits more, and kills an element in the middle of that.
 func TestInteropKillsLoseNoMessage(t *testing.T) {
+	t.Parallel()
 	const held, kills, handsets, perRound = 10_000, 20, 200, 100
 	const woken = handsets / kills
 	k, random := startKillable(t, handsets), rand.New(rand.NewPCG(6, 20))

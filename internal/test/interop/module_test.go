@@ -52,6 +52,7 @@ func writeFile(t *testing.T, path string, data []byte, mode os.FileMode) {
 }
 
 func TestInteropTheGoPageHoldsInAnotherModule(t *testing.T) {
+	t.Parallel()
 	const module = "github.com/smslab/smslab"
 	root, dir := labtest.Path(t), t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS("testdata/app")); err != nil {

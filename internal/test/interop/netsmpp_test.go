@@ -12,6 +12,7 @@ import (
 )
 
 func TestInteropNetSMPP(t *testing.T) {
+	t.Parallel()
 	perl := testenv.Program(t, "perl")
 	if exec.Command(perl, "-MNet::SMPP", "-e1").Run() != nil {
 		testenv.Skip(t, "needs Perl's Net::SMPP")

@@ -12,6 +12,7 @@ import (
 
 // The three binaries run apart, with control ports that the runner is never told.
 func TestInteropAnExternalSMSCIsDrivenOverSMPP(t *testing.T) {
+	t.Parallel()
 	free := func() string { return labtest.FreeAddress(t) }
 	shared := fmt.Sprintf(`transport: tcp
 quiet_period: 60ms
@@ -39,5 +40,6 @@ elements:
 }
 
 func TestInteropTheDocumentedSMPPScenarioPasses(t *testing.T) {
+	t.Parallel()
 	labtest.Smslab(t, "run", labtest.File(t, "example.yaml", labtest.DocExamples(t, "smpp.md", "yaml")[0])).Expect(0, "1 passed")
 }

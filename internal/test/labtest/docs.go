@@ -2,10 +2,7 @@ package labtest
 
 import (
 	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
-	"strings"
 	"testing"
 )
 
@@ -23,14 +20,4 @@ func DocExamples(t testing.TB, page, language string) (examples []string) {
 		t.Fatalf("%s has no %s example", page, language)
 	}
 	return examples
-}
-
-// Path returns the absolute path of a file of the project.
-func Path(t testing.TB, elements ...string) string {
-	t.Helper()
-	module, err := exec.Command("go", "env", "GOMOD").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return filepath.Join(filepath.Dir(strings.TrimSpace(string(module))), filepath.Join(elements...))
 }

@@ -19,7 +19,7 @@ import (
 	"github.com/smslab/smslab/internal/test/labtest"
 )
 
-func TestMain(m *testing.M) { labtest.Main(m) }
+func TestMain(m *testing.M) { labtest.Main(m, nil) }
 
 // edit replaces Old, which must occur once in File, by New, in which MUTANT is true when
 // its owner is chosen. Edits may share an Old that each New holds unchanged.
@@ -75,7 +75,8 @@ func mutated(t *testing.T) string {
 
 // overlay writes the edited files, and returns them by the paths that they stand for.
 func overlay(t *testing.T, edits map[string][]edit) map[string]string {
-	root, originals, sources := labtest.Path(t), map[string]string{}, map[string]string{}
+	root := labtest.Path(t) // which also shows the test cache every source of the build
+	originals, sources := map[string]string{}, map[string]string{}
 	for _, name := range slices.Sorted(maps.Keys(edits)) {
 		for _, e := range edits[name] {
 			path := filepath.Join(root, e.File)

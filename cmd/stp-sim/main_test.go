@@ -1,0 +1,9 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/smslab/smslab/internal/test/labtest"
+)
+
+func TestMainRunsTheCommand(t *testing.T) { labtest.Command(t, main) }
