@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
+	"reflect"
 	"strings"
 
 	"github.com/smslab/smslab/internal/lab"
@@ -13,10 +14,16 @@ import (
 // LoadSuite reads scenarios that were written for the default lab, and lays them over
 // base. One that does not fit there is no fault of the user's: it will be skipped.
 func LoadSuite(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
-	all, err := LoadFS(fsys, folder, lab.Default())
+	usual := lab.Default()
+	if reflect.DeepEqual(base, usual) {
+		usual = base
+	}
+	all, err := LoadFS(fsys, folder, usual)
 	numbers := renumbering(base)
 	for i, s := range all {
-		all[i] = s.layOver(base, numbers)
+		if base != usual {
+			all[i] = s.layOver(base, numbers)
+		}
 		all[i].inSuite = true
 		all[i].skip = cmp.Or(all[i].skip, all[i].judgesAnotherRole())
 	}

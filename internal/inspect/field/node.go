@@ -76,7 +76,7 @@ func (n *Node) Child(name string) *Node {
 }
 
 // SameName tells whether two names differ at most in letter case, hyphens and underscores.
-func SameName(a, b string) bool { return a == b || suggest.Fold(a) == suggest.Fold(b) }
+func SameName(a, b string) bool { return a == b || suggest.SameFold(a, b) }
 
 // Find returns the fields below n that path names, in the tree's order. A path
 // is a name or several joined by dots, and each may lie at any depth below the

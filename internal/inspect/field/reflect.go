@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // anyIndex names the one item of a list in a Shape.
@@ -175,7 +176,19 @@ func (m member) omits(v reflect.Value) bool {
 	return v.IsZero()
 }
 
+// The slice is shared, and must not be changed.
 func members(t reflect.Type) []member {
+	all, known := membersByType.Load(t)
+	if !known {
+		all = findMembers(t)
+		membersByType.Store(t, all)
+	}
+	return all.([]member)
+}
+
+var membersByType sync.Map
+
+func findMembers(t reflect.Type) []member {
 	if t.Kind() != reflect.Struct {
 		return nil
 	}

@@ -1,6 +1,8 @@
 package trace
 
 import (
+	"sync"
+
 	"github.com/smslab/smslab/internal/inspect/dissect"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/network/relay"
@@ -56,7 +58,26 @@ func InternalCauses() []string {
 
 // Shape returns a tree without values of every field that a message's Fields can
 // have. An empty operation or error name stands for any.
+// The tree is shared, and must not be changed.
 func Shape(kind Kind, operation, errorName string) *field.Node {
+	key := shapeKey{kind, operation, errorName}
+	shape, known := shapes.Load(key)
+	if !known {
+		shape = newShape(kind, operation, errorName)
+		shapes.Store(key, shape)
+	}
+	return shape.(*field.Node)
+}
+
+type shapeKey struct {
+	kind                 Kind
+	operation, errorName string
+}
+
+// shapes keeps each tree, since the scenarios of a suite ask for the same few many times.
+var shapes sync.Map
+
+func newShape(kind Kind, operation, errorName string) *field.Node {
 	switch kind {
 	case RP:
 		return field.NewGroup("", dissect.Shape(dissect.RP)...)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // Name is a feature's name, such as status-reports.
@@ -24,9 +25,16 @@ var probes embed.FS
 
 func fileOf(role string, name Name) string { return path.Join("probes", role, string(name)+".yaml") }
 
-func files(role string) []string {
-	found, _ := fs.Glob(probes, fileOf(role, "*")) // the pattern is well formed
+var allFiles = sync.OnceValue(func() []string {
+	found, _ := fs.Glob(probes, fileOf("*", "*")) // the pattern is well formed
 	return found
+})
+
+// files lists the probes of a role, or with "*" those of all.
+func files(role string) []string {
+	return slices.DeleteFunc(slices.Clone(allFiles()), func(file string) bool {
+		return role != "*" && !strings.HasPrefix(file, "probes/"+role+"/")
+	})
 }
 
 // Names lists the features of the given roles, or of all.

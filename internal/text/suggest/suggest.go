@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 const (
@@ -22,6 +23,29 @@ func Fold(name string) string {
 		}
 		return unicode.ToLower(r)
 	}, name)
+}
+
+// SameFold tells whether two names have the same Fold, without making either.
+func SameFold(a, b string) bool {
+	for {
+		a, b = trimSeparators(a), trimSeparators(b)
+		if a == "" || b == "" {
+			return a == b
+		}
+		x, sizeX := utf8.DecodeRuneInString(a)
+		y, sizeY := utf8.DecodeRuneInString(b)
+		if x != y && unicode.ToLower(x) != unicode.ToLower(y) {
+			return false
+		}
+		a, b = a[sizeX:], b[sizeY:]
+	}
+}
+
+func trimSeparators(name string) string {
+	for name != "" && (name[0] == '-' || name[0] == '_') {
+		name = name[1:]
+	}
+	return name
 }
 
 // Nearest returns the valid name most like name, and whether the two are alike enough

@@ -24,3 +24,14 @@ func TestUnknownEscapesTheName(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestSameFoldAgreesWithFold(t *testing.T) {
+	names := []string{"", "-", "a", "A_", "ab", "_a-B", "abc", "Grüße", "GRÜ-ße", "\xff", "\uFFFD"}
+	for _, a := range names {
+		for _, b := range names {
+			if got := SameFold(a, b); got != (Fold(a) == Fold(b)) {
+				t.Errorf("SameFold(%q, %q) = %v", a, b, got)
+			}
+		}
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/smslab/smslab/internal/codec/duration"
@@ -102,7 +103,19 @@ func wrongKind(n *Node, want Kind) error {
 }
 
 // fields maps each key of a struct to its index path. Outer fields hide embedded ones.
+// The map is shared, and must not be changed.
 func fields(t reflect.Type) map[string][]int {
+	paths, known := fieldsByType.Load(t)
+	if !known {
+		paths = findFields(t)
+		fieldsByType.Store(t, paths)
+	}
+	return paths.(map[string][]int)
+}
+
+var fieldsByType sync.Map
+
+func findFields(t reflect.Type) map[string][]int {
 	paths := map[string][]int{}
 	for f := range t.Fields() {
 		name, _, _ := strings.Cut(f.Tag.Get("json"), ",")
