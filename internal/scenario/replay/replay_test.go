@@ -122,6 +122,7 @@ func TestTheSuitesCaptures(t *testing.T) {
 		"network/stp":                {"mt-ForwardSM result"},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			text, err := os.ReadFile(labtest.Path(t, "scenarios", name+".yaml"))
 			if err != nil {
 				t.Fatal(err)

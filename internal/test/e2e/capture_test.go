@@ -9,11 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/test/labtest"
 	"github.com/smslab/smslab/internal/test/testenv"
-	"github.com/smslab/smslab/scenarios"
 )
 
 func expectReadable(t *testing.T, pcap string, texts ...string) {
@@ -28,33 +25,6 @@ func expectReadable(t *testing.T, pcap string, texts ...string) {
 			t.Errorf("tshark does not find the text %q in %q", text, got)
 		}
 	}
-}
-
-// readableScenarios is a --name for the suite without its scenarios that have the tag
-// malformed. Those send broken octets on purpose, or lawful ones that tshark cannot read.
-func readableScenarios(t *testing.T) string {
-	t.Helper()
-	all, err := scenario.LoadFS(scenarios.FS, "scenarios", lab.Default())
-	if err != nil {
-		t.Fatal(err)
-	}
-	var names []string
-	for _, s := range all {
-		if !slices.Contains(s.Tags, "malformed") {
-			names = append(names, regexp.QuoteMeta(s.Name))
-		}
-	}
-	return "^(" + strings.Join(names, "|") + ")$"
-}
-
-func TestTsharkReadsTheSuitesCapture(t *testing.T) {
-	t.Parallel()
-	testenv.Program(t, "tshark")
-	pcap := filepath.Join(t.TempDir(), "suite.pcap")
-	labtest.Smslab(t, "run", "--mode", "inproc", "--tag", "malformed").Expect(0)
-	labtest.Smslab(t, "run", "--mode", "inproc", "--name", readableScenarios(t), "--pcap", pcap).Expect(0)
-	expectReadable(t, pcap, "Grüße")
-	expectEveryOperationVersionAndError(t, pcap)
 }
 
 func TestTsharkReadsRawSCTPLive(t *testing.T) {

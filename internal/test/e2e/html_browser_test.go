@@ -42,7 +42,7 @@ func shows(t *testing.T, p *browsertest.Page, selector, want string) {
 func TestInteropReportOfARun(t *testing.T) {
 	t.Parallel()
 	passing := labtest.File(t, "first.yaml", "name: Grüße arrive\nsteps:\n  - sms: {from: a, to: b, text: Hi}\n  - check: {subscriber: b, stored: 1}\n")
-	p := openReport(t, 1, "run", "--mode", "inproc", passing, "testdata/failing.yaml")
+	p := openReport(t, 1, "run", "--mode", "inproc", passing, failing(t))
 	p.Await(`document.querySelectorAll(".failure").length == 4`)
 	shows(t, p, "summary .badge", "failed|failed|failed|failed|passed")
 	shows(t, p, ".marked .badge", "missing|wrong|unwanted")
@@ -88,7 +88,7 @@ func TestInteropReportOfALoad(t *testing.T) {
 func TestInteropReportOfADecoding(t *testing.T) {
 	t.Parallel()
 	capture := filepath.Join(t.TempDir(), "run.pcap")
-	labtest.Smslab(t, "run", "--mode", "inproc", "--pcap", capture, "testdata/failing.yaml").Expect(1)
+	labtest.Smslab(t, "run", "--mode", "inproc", "--pcap", capture, failing(t)).Expect(1)
 	p := openReport(t, 0, "decode", capture)
 	p.Click(".arrow")
 	shows(t, p, ".failed .arrow-label", "mt-ForwardSM error absentSubscriberSM")
@@ -119,7 +119,7 @@ func TestInteropReportOfALoadWithFailures(t *testing.T) {
 func TestInteropReportOfWhatDidNotRun(t *testing.T) {
 	t.Parallel()
 	skipped := labtest.File(t, "s.yaml", "name: Not yet\nlab: {elements: {bsc: {role: bsc, external: true}}}\nsteps: [{cell: {name: cell1, up: false}}, {expect_none: readyForSM}]\n")
-	p := openReport(t, 1, "run", "--mode", "inproc", skipped, "testdata/failing.yaml")
+	p := openReport(t, 1, "run", "--mode", "inproc", skipped, failing(t))
 	p.Await(`document.querySelectorAll(".failure").length == 4`)
 	shows(t, p, ".skipped summary", "not under smslab")
 	keepScreenshot(p, "report-skipped")
@@ -130,8 +130,10 @@ func TestInteropReportOfWhatDidNotRun(t *testing.T) {
 	}
 	defer taken.Close()
 	lab := labtest.File(t, "lab.yaml", "elements: {hlr: {control: "+taken.Addr().String()+"}}")
-	p = openReport(t, 3, "run", "--mode", "inproc", "--lab", lab, "testdata/failing.yaml")
+	p = openReport(t, 3, "run", "--mode", "inproc", "--lab", lab, failing(t))
 	shows(t, p, ".notice.bad", taken.Addr().String())
 	shows(t, p, "header.failed h1", "not run")
 	keepScreenshot(p, "report-no-lab")
 }
+
+func failing(t *testing.T) string { return labtest.Path(t, "internal/test/e2e/testdata/failing.yaml") }

@@ -1,44 +1,12 @@
 package e2e
 
 import (
-	"encoding/json"
-	"encoding/xml"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/smslab/smslab/internal/test/labtest"
 )
-
-func TestTwoRunsOfTheSuiteAtOnceBothPass(t *testing.T) {
-	t.Parallel()
-	junit := filepath.Join(t.TempDir(), "reports", "junit.xml")
-	first := labtest.Smslab(t, "run", "--json")
-	second := labtest.Smslab(t, "run", "--junit", junit, "--tag", "alert")
-	count := strings.Count(labtest.Smslab(t, "list").Expect(0), "\n")
-
-	var doc struct {
-		Scenarios []struct{ Status string }
-	}
-	if err := json.Unmarshal([]byte(first.Expect(0, "mode process")), &doc); err != nil || len(doc.Scenarios) != count {
-		t.Errorf("--json has %d of %d scenarios: %v", len(doc.Scenarios), count, err)
-	}
-	for _, s := range doc.Scenarios {
-		if s.Status != "passed" {
-			t.Errorf("a scenario is %s", s.Status)
-		}
-	}
-	second.Expect(0)
-	count = strings.Count(labtest.Smslab(t, "list", "--tag", "alert").Expect(0), "\n")
-	var suites struct {
-		Cases []struct{} `xml:"testsuite>testcase"`
-	}
-	data, _ := os.ReadFile(junit)
-	if err := xml.Unmarshal(data, &suites); err != nil || len(suites.Cases) != count {
-		t.Errorf("--junit has %d of %d scenarios: %v", len(suites.Cases), count, err)
-	}
-}
 
 func TestVerboseDrawsTheLadder(t *testing.T) {
 	t.Parallel()

@@ -37,7 +37,7 @@ replace_sm 0
 80000000 3 99
 unbind 0
 `
-	if got := labtest.Start(t, exec.Command(perl, "testdata/netsmpp.pl", port)).Expect(0); got != want {
+	if got := labtest.Start(t, exec.Command(perl, labtest.Path(t, "internal/test/interop/testdata/netsmpp.pl"), port)).Expect(0); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	l.awaitInbox("b", "As a payload")

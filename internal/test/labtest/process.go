@@ -12,7 +12,8 @@ import (
 	"time"
 )
 
-// patience bounds every wait. It only turns a hang into a failure.
+// patience bounds the wait for a text, and the silence of a process that is to end. It only
+// turns a hang into a failure.
 const patience = 6 * time.Minute
 
 // Process is a program that a test started. It ends with the test at the latest.
@@ -111,12 +112,15 @@ func (p *Process) Await(pattern string) []string {
 // Wait waits for the process to end and returns its exit code.
 func (p *Process) Wait() int {
 	p.t.Helper()
-	select {
-	case <-p.exited:
-	case <-time.After(patience):
-		p.t.Fatalf("%v does not end:\n%s", p.cmd.Args, p.output())
+	for {
+		select {
+		case <-p.exited:
+			return p.cmd.ProcessState.ExitCode()
+		case <-p.Stdout.changed:
+		case <-time.After(patience):
+			p.t.Fatalf("%v does not end:\n%s", p.cmd.Args, p.output())
+		}
 	}
-	return p.cmd.ProcessState.ExitCode()
 }
 
 // Expect waits for the process to end with a code, having written each of the texts. It

@@ -11,8 +11,10 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -39,6 +41,7 @@ type variant struct {
 	Delay     time.Duration // of each message, each way
 	Cold      time.Duration // more for the first message to the node
 	Part      string        // names the scenarios to play, where all would take too long
+	Copies    int           // of a slow node, which share the scenarios
 }
 
 func variants(t *testing.T) []variant { return read[variant](t, "testdata/external/*.yaml") }
@@ -107,18 +110,55 @@ func TestInteropLawfulNodesFailNothing(t *testing.T) {
 	if len(lawful) < leastLawful {
 		t.Errorf("only %d lawful variants", len(lawful))
 	}
-	each(t, lawful, 16, nameOf, func(t *testing.T, v variant) {
-		var args []string
-		if v.Part != "" && !*wholeSuite {
-			args = []string{"--name", v.Part}
-		}
-		o := judge(t, v, withSGSN, args...)
-		passed, skipped := len(o.named("passed")), len(o.named("skipped"))
-		t.Logf("%d passed, %d skipped", passed, skipped)
-		if o.exit != 0 || passed == 0 || passed+skipped != len(o.Scenarios) {
-			t.Errorf("exit code %d:\n%s", o.exit, o.terminal)
+	each(t, lawful, len(lawful), nameOf, func(t *testing.T, v variant) {
+		var played, passed atomic.Int64
+		all := shares(t, v)
+		each(t, all, len(all), func(s share) string { return s.name }, func(t *testing.T, s share) {
+			o := judge(t, v, withSGSN, "--name", s.pattern)
+			good, skipped := len(o.named("passed")), len(o.named("skipped"))
+			t.Logf("%d passed, %d skipped", good, skipped)
+			if o.exit != 0 || good+skipped != len(o.Scenarios) {
+				t.Errorf("exit code %d:\n%s", o.exit, o.terminal)
+			}
+			played.Add(1)
+			passed.Add(int64(good))
+		})
+		if played.Load() == int64(len(all)) && passed.Load() == 0 {
+			t.Error("no scenario passed")
 		}
 	})
+}
+
+// share is what one copy of a node is judged by: the scenarios that a --name selects.
+type share struct{ name, pattern string }
+
+// copiesForWhole is for a variant that is so slow that it names a part.
+const copiesForWhole = 16
+
+// shares deals a variant's scenarios out to its copies.
+func shares(t *testing.T, v variant) []share {
+	pattern, copies := v.Part, v.Copies
+	if v.Part != "" && *wholeSuite {
+		pattern, copies = "", copiesForWhole
+	}
+	if copies < 2 {
+		return []share{{"all", pattern}}
+	}
+	var scenarios []struct{ Name string }
+	list := exec.Command(mutated(t), "list", "--json", "--name", pattern, "--tag", strings.Join(tags[v.Node], ","))
+	err := json.Unmarshal([]byte(labtest.Start(t, list).Expect(0)), &scenarios)
+	if err != nil {
+		t.Fatal(err)
+	}
+	names := make([][]string, min(copies, len(scenarios)))
+	for i, s := range scenarios {
+		names[i%copies] = append(names[i%copies], regexp.QuoteMeta(s.Name))
+	}
+	var all []share
+	for i, some := range names {
+		all = append(all, share{strconv.Itoa(i + 1), "^(" + strings.Join(some, "|") + ")$"})
+	}
+	return all
 }
 
 func TestInteropViolationsAreCaught(t *testing.T) {
@@ -127,7 +167,7 @@ func TestInteropViolationsAreCaught(t *testing.T) {
 	if len(violations) < leastViolations {
 		t.Errorf("only %d violations", len(violations))
 	}
-	each(t, violations, 4, nameOf, func(t *testing.T, v variant) {
+	each(t, violations, 8, nameOf, func(t *testing.T, v variant) {
 		o := judge(t, v, withSGSN, "--name", "^"+regexp.QuoteMeta(v.Scenario)+"$")
 		if o.exit != 1 || !slices.Equal(o.named("failed"), []string{v.Scenario}) {
 			t.Fatalf("exit code %d, and %+v:\n%s", o.exit, o.Scenarios, o.terminal)

@@ -20,6 +20,7 @@ type mutant struct {
 }
 
 func TestInteropAScenarioCatchesEachMutant(t *testing.T) {
+	t.Parallel()
 	mutants, binary := read[mutant](t, "testdata/*.yaml"), mutated(t)
 	run := func(t *testing.T, name string, args ...string) *labtest.Process {
 		cmd := exec.Command(binary, append([]string{"run", "--mode", "inproc", "--transport", "tcp"}, args...)...)

@@ -69,6 +69,7 @@
 - name: hlr-in-several-messages
   why: informServiceCentre may come in a Continue, subscriber data in parts (GSM 09.02 16.4), the alert a little later and in version 1, and inside a network the calling address is its own choice (TS 29.002 6.1.3.1).
   node: hlr
+  copies: 3
   lawful: true
   edits:
     - file: map/call.go
