@@ -17,6 +17,7 @@ func (module) Describe() lab.Description {
 	return lab.Description{
 		Role: Role, Title: "CBC", Binary: "cbc-sim", Order: 90,
 		Summary:    "The cell broadcast centre: hands broadcast messages to the BSCs of an area",
+		Place:      lab.Place{Column: lab.ColumnBroadcast},
 		Usual:      lab.Element{Control: "127.0.0.1:8011"},
 		Companions: []lab.Role{lab.BSC},
 		Uses:       []lab.SharedKey{lab.KeyCBSP, lab.KeyPeriodCoding},

@@ -11,7 +11,6 @@ import (
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
-	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/scenario"
 	gsmmap "github.com/smslab/smslab/map"
@@ -82,8 +81,8 @@ func operationsAt(cfg *lab.Config, args []string) (names []string) {
 	if e == nil {
 		return nil
 	}
-	if e.Role == lab.SCF {
-		return []string{gsmcap.InitialDPSMS.String(), gsmcap.EventReportSMS.String()}
+	for _, op := range e.Role.AnswersCAP() {
+		names = append(names, op.String())
 	}
 	for _, op := range gsmmap.Operations() {
 		if e.Role.Serves(op) || e.Role.Invokes(op) {
@@ -94,13 +93,10 @@ func operationsAt(cfg *lab.Config, args []string) (names []string) {
 }
 
 func errorsAt(cfg *lab.Config, args []string) (names []string) {
-	if len(args) == 0 || !slices.Contains(cfg.Names(lab.SCF), args[0]) {
-		return trace.Errors()
+	if len(args) > 0 && cfg.Elements[args[0]] != nil && len(cfg.Elements[args[0]].Role.AnswersCAP()) > 0 {
+		return trace.CAPErrors()
 	}
-	for _, code := range gsmcap.Errors() {
-		names = append(names, code.String())
-	}
-	return names
+	return trace.Errors()
 }
 
 func areasOf(cfg *lab.Config, _ []string) (names []string) {

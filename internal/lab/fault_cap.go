@@ -51,3 +51,9 @@ func (f *Fault) CAPFailure() (*gsmcap.Error, error) {
 	e.Resource, e.Refusal = given.Resource.Value, given.Refusal.Value
 	return e, nil
 }
+
+// AnswersCAP lists the CAP operations on which the role can have a fault: those that a
+// serving node invokes.
+func (r Role) AnswersCAP() []gsmcap.OpCode {
+	return slices.DeleteFunc(slices.Clone(r.Description().ServesCAP), func(op gsmcap.OpCode) bool { return !op.ToSCF() })
+}

@@ -20,6 +20,7 @@ type Description struct {
 	Summary string // for help texts
 	Binary  string
 	Order   int // its place on a message's journey
+	Place   Place
 
 	// Usual has its default numbers and addresses. A role that is not InDefaultLab gets them
 	// when its binary is started with a lab that lacks it.

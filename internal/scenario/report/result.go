@@ -20,15 +20,16 @@ const (
 
 // Result is the outcome of one scenario.
 type Result struct {
-	Name     string
-	File     string
-	Tags     []string
-	Spec     []string
-	Status   Status
-	Reason   string // why it was skipped, or could not be judged
-	Duration time.Duration
-	Messages []trace.Message
-	Failure  *Failure // set when Status is Failed or Errored
+	Name      string
+	File      string
+	Tags      []string
+	Spec      []string
+	Status    Status
+	Reason    string // why it was skipped, or could not be judged
+	Duration  time.Duration
+	Messages  []trace.Message
+	Directory trace.Directory // of the lab in which they passed
+	Failure   *Failure        // set when Status is Failed or Errored
 	// Evidence holds the indexes in Messages of those that satisfied an expectation.
 	Evidence []int
 	// Violations are the audit rules that an external node broke. With any, Status is Failed or Errored.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
@@ -19,7 +20,7 @@ func (r *Request) prepareCAP(cfg *lab.Config, self *lab.Element, op gsmcap.OpCod
 	in.CAPContext = gsmcap.Context(r.Version)
 	switch {
 	case !self.Role.SpeaksCAP():
-		return in, fmt.Errorf("from: a %s does not speak CAP: send %s from a vmsc, sgsn or scf", self.Role, op)
+		return in, fmt.Errorf("from: a %s does not speak CAP: send %s from a %s", self.Role, op, speakersOfCAP())
 	case r.Open.Node != nil:
 		return in, errors.New("open is for MAP: leave it out")
 	case r.Version != 0 && in.CAPContext != gsmcap.CAP3SMS && in.CAPContext != gsmcap.CAP4SMS:
@@ -74,4 +75,18 @@ func (r *Request) describe(m *gsmcap.InitialDPSMSArg, cfg *lab.Config, self *lab
 		m.MSCAddress = cmp.Or(m.MSCAddress, own)
 	}
 	return nil
+}
+
+// speakersOfCAP lists their roles for an error, with "or" before the last.
+func speakersOfCAP() string {
+	var names []string
+	for _, role := range lab.Roles() {
+		if role.SpeaksCAP() {
+			names = append(names, string(role))
+		}
+	}
+	if len(names) < 2 {
+		return strings.Join(names, "")
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
 }

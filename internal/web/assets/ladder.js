@@ -10,8 +10,8 @@ function el(tag, className, ...children) {
 
 // Ladder draws messages as a sequence diagram in root. It keeps the last `limit` of them.
 class Ladder {
-  // Lanes stand in the order in which a message passes them, after the handsets.
-  static #order = ["vmsc", "sgsn", "scf", "iwmsc", "smsc", "sme", "gmsc", "hlr", "stp", "cell", "bsc", "cbc"];
+  // order has the roles as their lanes stand after the handsets. A page sets it before it draws.
+  static order = [];
 
   #root;
   #roles = new Map();
@@ -184,15 +184,15 @@ class Ladder {
   #rank({ name, role, radio, network }) {
     role ??= this.#roles.get(name);
     if (!role && radio && !network) return -1;
-    const rank = Ladder.#order.findIndex((known) => (role ? role === known : name.toLowerCase().includes(known)));
-    return rank < 0 ? Ladder.#order.length : rank;
+    const rank = Ladder.order.findIndex((known) => (role ? role === known : name.toLowerCase().includes(known)));
+    return rank < 0 ? Ladder.order.length : rank;
   }
 
   // Lanes of one role go by name, and those of none by appearance, so that a dialogue starts on the left.
   #arrange() {
     const all = [...this.#lanes.values()].map((lane) => ({ ...lane, rank: this.#rank(lane) }));
     const lanes = all.filter((lane) => !lane.ends);
-    lanes.sort((a, b) => a.rank - b.rank || (a.rank < Ladder.#order.length && a.name.localeCompare(b.name, "en", { numeric: true })));
+    lanes.sort((a, b) => a.rank - b.rank || (a.rank < Ladder.order.length && a.name.localeCompare(b.name, "en", { numeric: true })));
     for (const relay of all.filter((lane) => lane.ends)) Ladder.#placeRelay(lanes, relay);
     this.#root.style.setProperty("--lanes", Math.max(lanes.length, 1));
     this.#root.classList.toggle("long-names", lanes.some((lane) => lane.name.length > 9));

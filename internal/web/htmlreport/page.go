@@ -34,6 +34,7 @@ type page struct {
 	Written  time.Time   `json:"written"`
 	Error    string      `json:"error,omitzero"` // why the command stopped
 	Notes    []string    `json:"notes,omitzero"`
+	Lanes    []string    `json:"lanes"`
 	Sections []section   `json:"sections,omitzero"`
 	Features []feature   `json:"features,omitzero"`
 	Clauses  []byte      `json:"clauses,omitzero"`  // a list of clause, as gzipped JSON
@@ -55,12 +56,13 @@ type section struct {
 }
 
 type body struct {
-	Messages   []assets.Message `json:"messages,omitzero"`
-	Detail     *assets.Message  `json:"detail,omitzero"` // of a message that is in no dialogue
-	Notes      []string         `json:"notes,omitzero"`
-	Failure    *failure         `json:"failure,omitzero"`
-	Violations []string         `json:"violations,omitzero"`
-	Replay     string           `json:"replay,omitzero"`
+	Messages   []assets.Message  `json:"messages,omitzero"`
+	Roles      map[string]string `json:"roles,omitzero"`  // by the name of a lane
+	Detail     *assets.Message   `json:"detail,omitzero"` // of a message that is in no dialogue
+	Notes      []string          `json:"notes,omitzero"`
+	Failure    *failure          `json:"failure,omitzero"`
+	Violations []string          `json:"violations,omitzero"`
+	Replay     string            `json:"replay,omitzero"`
 }
 
 // packer compresses bodies with one writer, which is costly to make.
@@ -98,7 +100,8 @@ func count(n int, noun string) string {
 
 // write makes the page. stopped, if not nil, is why the command ended early.
 func (p *page) write(w io.Writer, stopped error) error {
-	if p.Version, p.Written = version.String(), time.Now(); stopped != nil {
+	p.Version, p.Written, p.Lanes = version.String(), time.Now(), assets.Lanes()
+	if stopped != nil {
 		p.Failed, p.Error = true, escapeLines(stopped.Error())
 	}
 	data, err := json.Marshal(p) // which writes < as \u003c, so that nothing can end the element

@@ -112,7 +112,10 @@ func focus(f *report.Failure, messages int) int {
 
 // scenarioBody keeps of a long ladder the start, or else what is around the failure.
 func scenarioBody(r *report.Result) *body {
-	b := body{Replay: field.Escape(r.Replay)}
+	b := body{Replay: field.Escape(r.Replay), Roles: map[string]string{}}
+	for _, node := range r.Directory {
+		b.Roles[field.Escape(node.Name)] = node.Role
+	}
 	for _, v := range r.Violations[:min(len(r.Violations), maxViolations)] {
 		b.Violations = append(b.Violations, v.String())
 	}

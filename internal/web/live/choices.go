@@ -8,7 +8,6 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
-	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/tcap"
@@ -39,7 +38,7 @@ func (p *page) choices(*http.Request) (choices, error) {
 	cfg, c := p.fleet.Lab(), choices{Faults: []faultChoice{}}
 	for _, name := range cfg.Own() {
 		role := cfg.Elements[name].Role
-		choice := faultChoice{Element: name, Operations: answeredBy(role), Errors: []string{}, Effects: effectsOn(role), BySubscriber: role != lab.BSC}
+		choice := faultChoice{Element: name, Operations: answeredBy(role), Errors: []string{}, Effects: effectsOn(role), BySubscriber: !role.Description().ServesCBSP}
 		for i := range choice.Operations {
 			op := &choice.Operations[i]
 			// The page's form has no place for an error's parameter.
@@ -49,7 +48,8 @@ func (p *page) choices(*http.Request) (choices, error) {
 			choice.Errors = append(choice.Errors, op.Errors...)
 		}
 		slices.Sort(choice.Errors)
-		if choice.Errors = slices.Compact(choice.Errors); len(choice.Operations) > 0 {
+		choice.Errors = slices.Compact(choice.Errors)
+		if len(choice.Operations) > 0 {
 			c.Faults = append(c.Faults, choice)
 		}
 	}
@@ -60,10 +60,10 @@ func (p *page) choices(*http.Request) (choices, error) {
 }
 
 func effectsOn(role lab.Role) []string {
-	switch role {
-	case lab.BSC:
+	switch {
+	case role.Description().ServesCBSP:
 		return []string{"error", "delay", "silence"}
-	case lab.SCF:
+	case len(role.AnswersCAP()) > 0:
 		return []string{"error", "delay", "silence", "abort", "reject"}
 	}
 	return []string{"error", "delay", "silence", "abort", "reject", "duplicate"}
@@ -79,11 +79,15 @@ func answeredBy(role lab.Role) (all []operationChoice) {
 			all = append(all, choice)
 		}
 	}
-	if role == lab.SCF {
-		all = append(all, operationChoice{gsmcap.InitialDPSMS.String(), trace.CAPErrors()}, operationChoice{gsmcap.EventReportSMS.String(), []string{}})
+	for _, op := range role.AnswersCAP() {
+		choice := operationChoice{op.String(), []string{}}
+		if op.HasErrors() {
+			choice.Errors = trace.CAPErrors()
+		}
+		all = append(all, choice)
 	}
 	for _, t := range slices.Sorted(maps.Keys(cbsp.TypeNames)) {
-		if role == lab.BSC && t.IsRequest() {
+		if role.Description().ServesCBSP && t.IsRequest() {
 			all = append(all, operationChoice{t.String(), slices.Sorted(maps.Values(cbsp.CauseNames))})
 		}
 	}

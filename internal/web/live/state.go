@@ -1,6 +1,7 @@
 package live
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"net/http"
@@ -14,6 +15,7 @@ import (
 	"github.com/smslab/smslab/internal/ring"
 	"github.com/smslab/smslab/internal/script/fault"
 	"github.com/smslab/smslab/internal/version"
+	"github.com/smslab/smslab/internal/web/assets"
 )
 
 // How much of a large lab is shown.
@@ -28,12 +30,30 @@ const (
 type state struct {
 	Version      string         `json:"version"`
 	ClockOffset  lab.Duration   `json:"clock_offset"`
+	Roles        []role         `json:"roles"`
+	Lanes        []string       `json:"lanes"`
 	Elements     []element      `json:"elements"`
 	Links        []link         `json:"links"`
 	Handsets     []handset      `json:"handsets"`
 	MoreHandsets bool           `json:"more_handsets"`
 	Queues       []queue        `json:"queues"`
 	Faults       []fault.Status `json:"faults"`
+}
+
+// role is how the topology draws the elements of a role.
+type role struct {
+	Name    lab.Role   `json:"name"`
+	Caption string     `json:"caption"`
+	Column  lab.Column `json:"column"`
+	Relays  bool       `json:"relays"`
+}
+
+func roles() (all []role) {
+	for _, name := range lab.Roles() {
+		d := name.Description()
+		all = append(all, role{name, cmp.Or(d.Place.Caption, d.Title), d.Place.Column, d.Relays})
+	}
+	return all
 }
 
 type element struct {
@@ -85,7 +105,7 @@ func (p *page) state(r *http.Request) (state, error) {
 	s := state{
 		Version: version.String(), Elements: make([]element, len(cfg.Elements)), Handsets: make([]handset, len(ids)),
 		MoreHandsets: len(cfg.Subscribers) > maxNamed || len(cfg.Ranges) > 0 || cfg.SubscribersCSV != "",
-		Faults:       []fault.Status{},
+		Faults:       []fault.Status{}, Roles: roles(), Lanes: assets.Lanes(),
 	}
 	var wg sync.WaitGroup
 	for i, name := range cfg.Names() {

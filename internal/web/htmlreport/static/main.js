@@ -1,6 +1,7 @@
 
 {
   const page = JSON.parse(document.getElementById("data").textContent);
+  Ladder.order = page.lanes;
   document.title = `${page.headline} · smslab ${page.command}`;
   const written = new Date(page.written), local = new Date(written - written.getTimezoneOffset() * 60_000);
   const facts = [page.subject, local.toISOString().slice(0, 19).replace("T", " "), `smslab ${page.version}`];

@@ -28,7 +28,7 @@ function failureCard(f) {
 const replayLine = (command) => el("span", "replay", "Replay: ", el("code", "", command));
 
 async function fill(details, section) {
-  const { messages, detail, notes = [], failure, violations, replay } = await unpack(section.body);
+  const { messages, roles = {}, detail, notes = [], failure, violations, replay } = await unpack(section.body);
   const link = Object.assign(el("a", "", "link"), { href: `#${encodeURIComponent(section.id)}` });
   details.append(el("p", "facts", ...section.facts.filter(Boolean).map((fact) => el("span", "", fact)),
     ...(section.tags ?? []).map((tag) => el("span", "badge", tag)), link));
@@ -38,6 +38,7 @@ async function fill(details, section) {
   if (detail) details.append(Ladder.detail(detail));
   if (messages) {
     const ladder = new Ladder(details.appendChild(el("div")));
+    ladder.setRoles(new Map(Object.entries(roles)));
     const arrows = ladder.append(messages);
     for (const { index, word } of [...(failure?.marks ?? [])].reverse()) ladder.mark(arrows[index], word);
     if (failure) ladder.remark(arrows[failure.after], failureCard(failure));

@@ -4,27 +4,31 @@ export const box = { width: 78, height: 38 };
 
 // columnsOf follows a message from left to right: serving nodes, the core, the gateways, the SC.
 // Cell broadcast stands apart.
-function columnsOf(elements) {
-  const of = (...roles) => roles.flatMap((role) => elements.filter((e) => e.role === role));
-  const serving = of("vmsc", "sgsn"), bscs = of("bsc");
-  let core = [of("scf"), serving, of("hlr"), of("iwmsc", "gmsc")];
-  if (of("stp").length > 0) core = [serving, of("hlr", "stp", "scf"), of("iwmsc", "gmsc")];
-  else if (serving.length > 1) core = [of("scf"), serving, of("iwmsc", "hlr", "gmsc")]; // or the HLR would be in their way
-  const broadcast = bscs.toSpliced(bscs.length >> 1, 0, ...of("cbc"));
-  return [...core, of("smsc"), broadcast].filter((column) => column.length > 0);
+function columnsOf(roles, elements) {
+  // byRole has a list of elements for each role of a column, in the order of a message's journey.
+  const byRole = (column) => roles.filter((role) => role.column === column)
+    .map((role) => elements.filter((e) => e.role === role.name).map(({ name }) => ({ name, role })));
+  const of = (column) => byRole(column).flat();
+  const control = of("control"), serving = of("serving"), core = of("");
+  const [inbound = [], ...outbound] = byRole("gateway"), [sources = [], ...others] = byRole("broadcast");
+  let network = [control, serving, core, of("gateway")];
+  if (core.some((e) => e.role.relays)) network = [serving, [...core, ...control], of("gateway")];
+  else if (serving.length > 1) network = [control, serving, [...inbound, ...core, ...outbound.flat()]]; // or the core would be in their way
+  const stations = others.flat(), broadcast = stations.toSpliced(stations.length >> 1, 0, ...sources);
+  return [...network, of("centre"), broadcast].filter((column) => column.length > 0);
 }
 
 // rank is a place from 0 to 1 along a column. An STP takes the middle, and serving nodes keep near it.
 function rank(column, i) {
   if (column.length === 1) return 0.5;
   const even = i / (column.length - 1);
-  if (column.length === 2 && column[0].role !== column[1].role && column[i].role === "stp") return 0.5;
-  return column.length === 2 && column[0].role === "vmsc" ? 0.18 + even * 0.64 : even;
+  if (column.length === 2 && column[0].role !== column[1].role && column[i].role.relays) return 0.5;
+  return column.length === 2 && column[0].role.column === "serving" ? 0.18 + even * 0.64 : even;
 }
 
 // place returns the height and each element's centre. Where columns would not fit, they become rows.
-export function place(elements, width) {
-  const columns = columnsOf(elements), longest = Math.max(1, ...columns.map((column) => column.length));
+export function place(roles, elements, width) {
+  const columns = columnsOf(roles, elements), longest = Math.max(1, ...columns.map((column) => column.length));
   const turned = width < columns.length * (box.width + 28) && width >= longest * (box.width + 12);
   const height = turned ? columns.length * 76 : Math.max(216, longest * 70);
   const x = (share) => box.width / 2 + 14 + share * (width - box.width - 28);

@@ -2,10 +2,6 @@ import { act } from "./api.js";
 import { $, announce, fill, setText, sync } from "./dom.js";
 import { box, place, route } from "./layout.js";
 
-const roles = {
-  vmsc: "MSC/VLR", sgsn: "SGSN", hlr: "HLR", gmsc: "SMS-GMSC", iwmsc: "SMS-IWMSC",
-  smsc: "SC", stp: "STP", scf: "gsmSCF", cbc: "CBC", bsc: "BSC",
-};
 const protocols = { m3ua: "M3UA", cbsp: "CBSP", relay: "relay" };
 const hint = "Press a dot to cut or restore its link.";
 
@@ -25,12 +21,12 @@ let state = null, layout = null;
 const nameOf = (link) => `${link.from} – ${link.to}`;
 const statusOf = (link) => (!link.known ? "unknown" : link.up ? "up" : link.cut ? "cut" : "down");
 
-function drawElement({ name, role, external, stopped, detail, x, y }) {
+function drawElement({ name, caption, external, stopped, detail, x, y }) {
   return svg("g", { class: `element${external ? " external" : ""}${stopped ? " stopped" : ""}`, transform: `translate(${x} ${y})`, "data-element": name },
     svg("title", {}, detail),
     svg("rect", { x: -box.width / 2, y: -box.height / 2, width: box.width, height: box.height, rx: 7 }),
     svg("text", { class: "name", y: -2 }, name.length > 9 ? `${name.slice(0, 8)}…` : name),
-    svg("text", { class: "role", y: 12 }, stopped ? "down" : external ? "external" : roles[role] ?? role));
+    svg("text", { class: "role", y: 12 }, stopped ? "down" : external ? "external" : caption));
 }
 
 function linkButton(link) {
@@ -59,19 +55,20 @@ function showCaption() {
 }
 
 function draw() {
-  const { elements, links } = state, width = root.clientWidth;
+  const { roles, elements, links } = state, width = root.clientWidth;
+  const captions = new Map(roles.map((role) => [role.name, role.caption]));
   const shape = JSON.stringify([width, elements.map((e) => [e.name, e.role]), links.map(nameOf)]);
   if (layout?.shape !== shape) {
-    const { height, centres } = place(elements, width);
+    const { height, centres } = place(roles, elements, width);
     layout = { shape, centres, routes: route(links, centres, width, height) };
     picture.setAttribute("height", height);
-    picture.ariaLabel = `Elements: ${elements.map((e) => `${e.name} (${e.external ? "external " : ""}${roles[e.role]})`).join(", ")}`;
+    picture.ariaLabel = `Elements: ${elements.map((e) => `${e.name} (${e.external ? "external " : ""}${captions.get(e.role)})`).join(", ")}`;
   }
   const routed = links.map((link, i) => ({ ...link, ...layout.routes[i] }));
   fill(lines, routed, (link) => svg("path", { d: link.path, class: `line ${link.kind}`, "data-status": statusOf(link) }));
   fill(boxes, elements.map((e) => ({
-    name: e.name, role: e.role, external: e.external, stopped: !e.external && !e.up, ...layout.centres.get(e.name),
-    detail: [`${e.name}: ${roles[e.role]}`, e.gt && `global title ${e.gt}`, e.point_code && `point code ${e.point_code}`].filter(Boolean).join("\n"),
+    name: e.name, caption: captions.get(e.role), external: e.external, stopped: !e.external && !e.up, ...layout.centres.get(e.name),
+    detail: [`${e.name}: ${captions.get(e.role)}`, e.gt && `global title ${e.gt}`, e.point_code && `point code ${e.point_code}`].filter(Boolean).join("\n"),
   })), drawElement);
   sync(buttons, routed, nameOf, linkButton);
   showCaption();

@@ -77,6 +77,7 @@ function applyFilter() {
 export function showFilter(state) {
   const chosen = filter.value;
   handsets = state.handsets;
+  Ladder.order = state.lanes;
   ladder.setRoles(new Map(state.elements.map((e) => [e.name, e.role])));
   setOptions(filter, [["", "Everyone"], ...handsets.map((h) => [h.id, labelOf(h)])]);
   if (filter.value !== chosen) applyFilter();

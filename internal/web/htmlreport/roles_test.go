@@ -1,0 +1,3 @@
+package htmlreport_test
+
+import _ "github.com/smslab/smslab/elements/all"
