@@ -71,6 +71,3 @@ func (e *element) Stop() {
 }
 
 func (e *element) Measure(m node.Metrics) { m.AddSubscribers(e.vmsc.Len()) }
-
-// VMSC is what a load generator drives, until a reset.
-func (e *element) VMSC() *vmsc.VMSC { return e.vmsc }

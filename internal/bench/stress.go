@@ -71,7 +71,7 @@ func (b *bench) scale() {
 // lies beside the elements' binaries.
 func (b *bench) overload() {
 	header("flow", "phase", "planned", "sent", "completed", "p99", "failed", "RSS afterwards")
-	for _, flow := range []load.Flow{load.SRI, load.MT, load.MOMT} {
+	for _, flow := range []load.Flow{"sri", "mt", "mo-mt"} {
 		cmd := b.command("bench", "-duration", b.duration.String(), "-part", "overload", string(flow))
 		cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
 		b.failed = cmd.Run() != nil || b.failed

@@ -11,6 +11,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/internal/load"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/scenario"
 	gsmmap "github.com/smslab/smslab/map"
@@ -41,7 +42,7 @@ func addCompletions(root *cobra.Command) {
 
 		"tag":       complete.List(tagsOf),
 		"mode":      complete.One(complete.Strings(launch.Modes)),
-		"flow":      complete.List(complete.Words("sri", "mt", "mo", "mo-mt", "alert")),
+		"flow":      complete.List(complete.Words(load.FlowNames()...)),
 		"layer":     complete.One(complete.Strings(decode.Layers)),
 		"direction": complete.One(complete.Names[tpdu.Direction]),
 		"variant":   complete.One(complete.Names[mtp3.Variant]),

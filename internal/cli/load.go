@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -37,7 +38,7 @@ func loadCommand() *cobra.Command {
 	labs.Add(cmd)
 	addModeFlag(cmd, &plan.Launch.Mode)
 	flags := cmd.Flags()
-	flags.TextVar(&plan.Mix, "flow", load.Mix{{Flow: load.SRI, Weight: 1}}, "`FLOW` is sri, mt, mo, mo-mt or alert, or a mix like sri=8,mt=2")
+	flags.TextVar(&plan.Mix, "flow", load.Mix{{Flow: load.DefaultFlow, Weight: 1}}, "`FLOW` is one of "+strings.Join(load.FlowNames(), ", ")+", or a mix like sri=8,mt=2")
 	flags.Float64Var(&plan.Rate, "rate", 0, "start `N` operations a second (default as fast as answers come)")
 	flags.Float64Var(&plan.RampTo, "ramp-to", 0, "go from --rate to `N` a second over the run")
 	flags.IntVar(&plan.Window, "window", 0, "at most `N` operations outstanding (default 256, or 10000 with a rate)")

@@ -7,11 +7,9 @@ import (
 	"os"
 	"slices"
 
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
-	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sigtran/transport"
 )
@@ -24,50 +22,42 @@ type Generator struct {
 	people population
 	table  string // a temporary file of subscribers
 
-	transport       transport.Kind
-	gmsc, vmsc      origin
-	gateway         elements.Gateway
-	centre, alerted gsmmap.Address // the service centre of messages, and the one that alerts go to
-	hlr             gsmmap.Address // if there is only one
+	transport transport.Kind
+	cfg       *lab.Config         // as it was started
+	origins   map[lab.Role]string // the elements that run in this process
+	flows     []Definition        // by place in the mix
+	drivers   []Driver            // likewise
+	halved    bool                // a flow that disturbs its subscribers is in a mix
 
 	current *run
 	serial  uint32 // of the latest operation
 }
 
-// origin is what the flows drive, of the parts that an element has.
-type origin struct {
-	MAP  *gsmmap.Provider
-	VMSC *vmsc.VMSC
-}
+// Lab is the lab as it was started.
+func (g *Generator) Lab() *lab.Config { return g.cfg }
 
-type (
-	gatewayOwner interface{ Gateway() elements.Gateway }
-	vmscOwner    interface{ VMSC() *vmsc.VMSC }
-)
+// Origin is the element of a role that runs in this process, or nil if no flow starts at that role.
+func (g *Generator) Origin(role lab.Role) *node.Node {
+	if g.origins[role] == "" {
+		return nil
+	}
+	return g.lab.Hosted(g.origins[role])
+}
 
 // origins names the elements that the flows start from, by role.
 func (p *Plan) origins() (map[lab.Role]string, error) {
 	cfg, origins := p.Lab, map[lab.Role]string{}
 	for _, share := range p.Mix {
-		roles, needs := []lab.Role{lab.GMSC}, []lab.Role{lab.HLR}
-		switch share.Flow {
-		case MT:
-			if len(p.Mix) == 1 && !cfg.HasExternal() && cfg.First(lab.SMSC) != "" {
-				roles = []lab.Role{lab.SMSC} // so that the GMSC is measured in a process of its own
-			}
-			needs = append(needs, lab.VMSC)
-		case MO, MOMT:
-			roles, needs = []lab.Role{lab.VMSC}, []lab.Role{lab.IWMSC, lab.SMSC}
-		case Alert:
-			roles = append(roles, lab.VMSC)
-		case SRI:
+		flow, err := share.Flow.definition()
+		if err != nil {
+			return nil, err
 		}
-		for _, role := range needs {
+		for _, role := range flow.Needs {
 			if cfg.First(role) == "" {
 				return nil, fmt.Errorf("the flow %s needs an element of the role %s: add one to the lab", share.Flow, role)
 			}
 		}
-		for _, role := range roles {
+		for _, role := range flow.Origins(p) {
 			names := cfg.Names(role)
 			i := slices.IndexFunc(names, func(name string) bool { return !cfg.Elements[name].External })
 			if i < 0 {
@@ -97,61 +87,53 @@ func Start(ctx context.Context, plan Plan) (_ *Generator, err error) {
 	if err := g.populate(cfg, origins[lab.VMSC]); err != nil {
 		return nil, err
 	}
-	title := func(name string) gsmmap.Address {
-		if e := cfg.Elements[name]; e != nil {
-			return gsmmap.International(e.GT.Digits)
-		}
-		return gsmmap.Address{}
+	g.transport, g.cfg, g.origins = cfg.Transport, cfg, origins
+	onlyRouting := len(origins) == 1
+	for _, share := range plan.Mix {
+		flow, _ := share.Flow.definition() // as for origins
+		g.flows = append(g.flows, flow)
+		g.halved = g.halved || flow.Disturbs && len(plan.Mix) > 1
+		onlyRouting = onlyRouting && flow.OnlyRouting
 	}
-	g.transport, g.centre, g.alerted = cfg.Transport, title(cfg.First(lab.SMSC)), title(origins[lab.GMSC])
-	if g.centre.IsZero() {
-		g.centre = g.alerted
-	}
-	if hlrs := cfg.Names(lab.HLR); len(hlrs) == 1 {
-		g.hlr = title(hlrs[0])
-	}
-	if !plan.Mix.has(MT, MO, MOMT, Alert) {
-		keepToRouting(cfg, origins[lab.GMSC])
+	hosted := slices.Collect(maps.Values(origins))
+	if onlyRouting {
+		keepToRouting(cfg, hosted[0])
 	}
 	cfg.Trace = new(false)
 	opts := plan.Launch
-	opts.Hosted, opts.Loop = slices.Collect(maps.Values(origins)), g.loop
+	opts.Hosted, opts.Loop = hosted, g.loop
 	if g.lab, err = launch.Start(ctx, cfg, opts); err != nil {
 		return nil, fmt.Errorf("the lab could not start: %w", err)
 	}
-	g.loop.Do(func() { g.attach(origins) })
+	g.loop.Do(g.attach)
 	return g, nil
 }
 
 // keepToRouting leaves out of a plain lab what a routing query does not touch. Serving nodes
 // stay as numbers for the HLR to give.
-func keepToRouting(cfg *lab.Config, gmsc string) {
+func keepToRouting(cfg *lab.Config, origin string) {
 	if cfg.Links != nil || cfg.Routes != nil || cfg.Faults != nil || cfg.First(lab.STP) != "" {
 		return
 	}
 	cfg.Links = slices.DeleteFunc(cfg.AllLinks(), func(l lab.Link) bool {
-		other := cfg.Elements[l.Other(gmsc)]
+		other := cfg.Elements[l.Other(origin)]
 		return other == nil || other.Role != lab.HLR && !other.External
 	})
 	for name, e := range cfg.Elements {
-		if name != gmsc && e.Role != lab.HLR && !e.External {
+		if name != origin && e.Role != lab.HLR && !e.External {
 			e.External, e.Listen, e.Relay = true, lab.None, ""
 		}
 	}
 }
 
-func (g *Generator) attach(origins map[lab.Role]string) {
-	if name := origins[lab.SMSC]; name != "" {
-		g.gateway = g.lab.Hosted(name).Element().(gatewayOwner).Gateway()
+func (g *Generator) attach() {
+	for role, listener := range lab.Providers[Listener]() {
+		if n := g.Origin(role); n != nil {
+			listener.ListenForLoad(g, n)
+		}
 	}
-	if name := origins[lab.GMSC]; name != "" {
-		g.gmsc.MAP = g.lab.Hosted(name).MAP()
-		g.gateway = g.lab.Hosted(name).Element().(gatewayOwner).Gateway()
-		gsmmap.Handle(g.gmsc.MAP, gsmmap.AlertServiceCentre, g.takeAlert)
-	}
-	if name := origins[lab.VMSC]; name != "" {
-		g.vmsc = origin{g.lab.Hosted(name).MAP(), g.lab.Hosted(name).Element().(vmscOwner).VMSC()}
-		g.vmsc.VMSC.Watch(g.takeMessage)
+	for _, flow := range g.flows {
+		g.drivers = append(g.drivers, flow.New(g))
 	}
 }
 

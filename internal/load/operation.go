@@ -4,38 +4,62 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements/vmsc"
-	gsmmap "github.com/smslab/smslab/map"
 )
 
-// operation is one slot of the window. It is used again and again, with its callbacks.
-type operation struct {
-	run   *run
-	slot  int
-	share int // its flow's place in the mix
+// Operation is one slot of the window. It is used again and again, with its callbacks.
+type Operation struct {
+	MSISDN, IMSI bcd.Digits // of the subscriber whom it is for
+	Sender       bcd.Digits // the MSISDN that its message is from, if it is a handset's
+
+	run    *run
+	slot   int
+	share  int      // its flow's place in the mix
+	starts []func() // by that place
 	// serial tells its message from that of the slot's earlier operation.
-	serial       uint32
-	waits        int // answers still to come; zero when it is idle
-	planned      time.Duration
-	sentAt       time.Duration
-	msisdn, imsi bcd.Digits
-	sender       *vmsc.Handset
-	from         bcd.Digits
+	serial  uint32
+	waits   int // answers still to come; zero when it is idle
+	planned time.Duration
+	sentAt  time.Duration
 	// expects says that a message or an alert for it has yet to come.
 	expects bool
-
-	onRouting   func(gsmmap.Answer[gsmmap.RoutingInfoForSMRes])
-	onReported  func(gsmmap.Answer[gsmmap.ReportSMDeliveryStatusRes])
-	onReady     func(gsmmap.Answer[gsmmap.Empty])
-	onSubmitted func(vmsc.Submission)
-	onArrived   func()
+	step    func() // Step, bound once
 }
 
-func (r *run) newOperation(slot int) *operation {
-	op := &operation{run: r, slot: slot}
-	op.onRouting, op.onReported, op.onReady, op.onSubmitted = op.routed, op.reported, op.ready, op.submitted
-	op.onArrived = op.step
+func (r *run) newOperation(slot int) *Operation {
+	op := &Operation{run: r, slot: slot}
+	op.step = op.Step
+	for _, driver := range r.drivers {
+		op.starts = append(op.starts, driver.Bind(op))
+	}
 	return op
+}
+
+// Pick returns a subscriber at random, of those whom op's flow may use.
+func (op *Operation) Pick() (msisdn, imsi bcd.Digits) {
+	r := op.run
+	first, n := uint64(0), r.people.count
+	switch {
+	case !r.halved || n == 1:
+	case r.flows[op.share].Disturbs:
+		first, n = n/2, n-n/2
+	default:
+		n /= 2
+	}
+	return r.people.at(first + r.random.Uint64N(n))
+}
+
+// Reserve gives op a subscriber whom no other operation has reserved, until it ends. It
+// tells whether it found one.
+func (op *Operation) Reserve() bool {
+	const tries = 64
+	for range tries {
+		op.MSISDN, op.IMSI = op.Pick()
+		if op.run.reserved[op.MSISDN] == nil {
+			op.run.reserved[op.MSISDN] = op
+			return true
+		}
+	}
+	return false
 }
 
 func (r *run) start(planned time.Duration) {
@@ -59,20 +83,11 @@ func (r *run) start(planned time.Duration) {
 			pick -= int(mix[op.share].Weight)
 		}
 	}
-	switch flow := mix[op.share].Flow; flow {
-	case SRI:
-		op.askRouting()
-	case MT:
-		op.deliver()
-	case MO, MOMT:
-		op.submit(flow == MOMT)
-	case Alert:
-		op.reportAbsence()
-	}
+	op.starts[op.share]()
 }
 
-// step takes one of the answers that op waits for.
-func (op *operation) step() {
+// Step takes one of the answers that op waits for.
+func (op *Operation) Step() {
 	if op.waits != 1 {
 		op.waits = max(op.waits-1, 0)
 		return
@@ -85,18 +100,29 @@ func (op *operation) step() {
 	r.pump(r.ended)
 }
 
-// fail leaves the next operation to the tick, since a link that is down fails each at once.
-func (op *operation) fail(cause string) {
+// Fail leaves the next operation to the tick, since a link that is down fails each at once.
+func (op *Operation) Fail(cause string) {
 	if op.waits > 0 {
 		op.run.count(cause, 1)
 		op.release()
 	}
 }
 
-func (op *operation) release() {
+// Abandon fails an operation to which an answer may yet come, so its slot gets a new one.
+func (op *Operation) Abandon(cause string) {
+	if op.waits == 0 {
+		return
+	}
+	op.Fail(cause)
 	r := op.run
-	if len(r.alerts) > 0 && r.alerts[op.msisdn] == op {
-		delete(r.alerts, op.msisdn)
+	r.slots[op.slot] = r.newOperation(op.slot)
+	r.idle[len(r.idle)-1] = r.slots[op.slot]
+}
+
+func (op *Operation) release() {
+	r := op.run
+	if len(r.reserved) > 0 && r.reserved[op.MSISDN] == op {
+		delete(r.reserved, op.MSISDN)
 	}
 	op.waits, op.expects = 0, false
 	r.outstanding--

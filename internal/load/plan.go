@@ -14,18 +14,6 @@ import (
 	"github.com/smslab/smslab/internal/text/suggest"
 )
 
-// Flow is one kind of operation.
-type Flow string
-
-// The flows.
-const (
-	SRI   Flow = "sri"   // SendRoutingInfoForSM
-	MT    Flow = "mt"    // that, and then MT-ForwardSM
-	MO    Flow = "mo"    // a handset's message, until the service centre has taken it
-	MOMT  Flow = "mo-mt" // the same, until the other handset has it too
-	Alert Flow = "alert" // ReportSM-DeliveryStatus, ReadyForSM and AlertServiceCentre
-)
-
 // Share is a flow and its weight in a mix.
 type Share struct {
 	Flow   Flow
@@ -37,7 +25,7 @@ type Mix []Share
 
 // UnmarshalText reads a flow, or a list like sri=8,mo-mt=2.
 func (m *Mix) UnmarshalText(text []byte) error {
-	flows := []string{string(SRI), string(MT), string(MO), string(MOMT), string(Alert)}
+	flows := FlowNames()
 	*m = nil
 	for item := range strings.SplitSeq(strings.ToLower(string(text)), ",") {
 		name, weight, weighted := strings.Cut(strings.ReplaceAll(item, ":", "="), "=")
@@ -72,8 +60,8 @@ func (m Mix) String() string {
 	return strings.Join(items, ",")
 }
 
-func (m Mix) has(flows ...Flow) bool {
-	return slices.ContainsFunc(m, func(s Share) bool { return slices.Contains(flows, s.Flow) })
+func (m Mix) has(flow Flow) bool {
+	return slices.ContainsFunc(m, func(s Share) bool { return s.Flow == flow })
 }
 
 // Defaults and bounds.

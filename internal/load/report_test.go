@@ -79,7 +79,7 @@ func TestOnlyATerminalGetsControlCharacters(t *testing.T) {
 }
 
 func TestACauseDoesNotNameTheSubscriber(t *testing.T) {
-	if got := causeOf(&sccp.Error{Called: sccp.Address{SSN: sccp.HLR}, Err: errors.New("link down")}); got != "link down" {
+	if got := CauseOf(&sccp.Error{Called: sccp.Address{SSN: sccp.HLR}, Err: errors.New("link down")}); got != "link down" {
 		t.Errorf("the cause is %q", got)
 	}
 }

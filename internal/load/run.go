@@ -10,8 +10,6 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements"
-	gsmmap "github.com/smslab/smslab/map"
 )
 
 const (
@@ -37,10 +35,10 @@ type run struct {
 	weights int
 	sending bool
 
-	slots       []*operation
-	idle        []*operation
+	slots       []*Operation
+	idle        []*Operation
 	outstanding int
-	alerts      map[bcd.Digits]*operation // by MSISDN
+	reserved    map[bcd.Digits]*Operation // by MSISDN
 	started     uint64
 	ended       time.Duration // when the latest operation did
 
@@ -50,11 +48,6 @@ type run struct {
 	// late counts the operations that the generator itself held up, with the window open.
 	late   uint64
 	fullAt time.Duration // when the window was last seen full
-
-	// Reused for each request.
-	routing gsmmap.RoutingInfoForSMArg
-	mt      elements.MTData
-	scratch []byte
 }
 
 // Run offers traffic for the pace's duration, and waits for what is outstanding. If ctx ends
@@ -67,7 +60,7 @@ func (g *Generator) Run(ctx context.Context, pace Pace) (Result, error) {
 	pace.Window, pace.Timeout = cmp.Or(pace.Window, window), cmp.Or(pace.Timeout, DefaultTimeout)
 	r := &run{
 		Generator: g, Pace: pace, random: rand.New(rand.NewPCG(pace.Seed, 0)), sending: true, second: newTally(),
-		alerts: map[bcd.Digits]*operation{}, completed: make([]uint64, len(g.plan.Mix)), failures: map[string]uint64{},
+		reserved: map[bcd.Digits]*Operation{}, completed: make([]uint64, len(g.plan.Mix)), failures: map[string]uint64{},
 	}
 	for _, share := range g.plan.Mix {
 		r.weights += int(share.Weight)
@@ -195,21 +188,11 @@ func (r *run) sweep(now time.Duration, all bool) {
 		switch {
 		case op.waits == 0:
 		case all:
-			r.abandon(op, "outstanding when interrupted")
+			op.Abandon("outstanding when interrupted")
 		case now-op.sentAt >= r.Timeout:
-			r.abandon(op, causeTimeout)
+			op.Abandon(causeTimeout)
 		}
 	}
-}
-
-// abandon fails an operation to which an answer may yet come, so its slot gets a new one.
-func (r *run) abandon(op *operation, cause string) {
-	if op.waits == 0 {
-		return
-	}
-	op.fail(cause)
-	r.slots[op.slot] = r.newOperation(op.slot)
-	r.idle[len(r.idle)-1] = r.slots[op.slot]
 }
 
 func (r *run) count(cause string, n uint64) {
