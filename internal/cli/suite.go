@@ -42,22 +42,31 @@ func (f *suiteFlags) load(cmd *cobra.Command, paths []string) ([]*scenario.Scena
 	return f.loadOver(base, paths)
 }
 
-func (f *suiteFlags) loadOver(base *lab.Config, paths []string) (all []*scenario.Scenario, err error) {
-	switch {
-	case allInSuite(paths):
-		all, err = scenario.LoadSuite(scenarios.FS, suiteFolder, base)
-		all = slices.DeleteFunc(all, func(s *scenario.Scenario) bool {
-			return len(paths) > 0 && !slices.ContainsFunc(paths, func(p string) bool { return strings.HasPrefix(s.File+"/", path.Clean(p)+"/") })
-		})
-	default:
-		if all, err = scenario.Load(paths, base); errors.Is(err, fs.ErrNotExist) && len(paths) == 1 {
-			err = fmt.Errorf("%w%s", err, otherMeaning(paths[0]))
-		}
+func (f *suiteFlags) loadOver(base *lab.Config, paths []string) ([]*scenario.Scenario, error) {
+	if allInSuite(paths) {
+		return f.loadEmbedded(base, paths)
+	}
+	all, err := scenario.Load(paths, base)
+	if errors.Is(err, fs.ErrNotExist) && len(paths) == 1 {
+		err = fmt.Errorf("%w%s", err, otherMeaning(paths[0]))
 	}
 	if err != nil {
 		return nil, err
 	}
 	return f.choose(all)
+}
+
+// loadEmbedded fits to the lab only the scenarios that are chosen, which saves time.
+func (f *suiteFlags) loadEmbedded(base *lab.Config, paths []string) ([]*scenario.Scenario, error) {
+	all, err := scenario.LoadFS(scenarios.FS, suiteFolder, lab.Default())
+	if err != nil {
+		return nil, err
+	}
+	all = slices.DeleteFunc(all, func(s *scenario.Scenario) bool {
+		return len(paths) > 0 && !slices.ContainsFunc(paths, func(p string) bool { return strings.HasPrefix(s.File+"/", path.Clean(p)+"/") })
+	})
+	chosen, err := f.choose(all)
+	return scenario.Fit(chosen, base), err
 }
 
 // suiteFolder is where reports and lists place the embedded suite's files.

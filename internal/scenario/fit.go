@@ -14,20 +14,24 @@ import (
 // LoadSuite reads scenarios that were written for the default lab, and lays them over
 // base. One that does not fit there is no fault of the user's: it will be skipped.
 func LoadSuite(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
-	usual := lab.Default()
-	if reflect.DeepEqual(base, usual) {
-		usual = base
-	}
-	all, err := LoadFS(fsys, folder, usual)
-	numbers := renumbering(base)
-	for i, s := range all {
-		if base != usual {
-			all[i] = s.layOver(base, numbers)
+	all, err := LoadFS(fsys, folder, lab.Default())
+	return Fit(all, base), err
+}
+
+// Fit is the second half of LoadSuite, for a caller that first chooses among the scenarios.
+func Fit(all []*Scenario, base *lab.Config) (fitted []*Scenario) {
+	isDefault, numbers := reflect.DeepEqual(base, lab.Default()), renumbering(base)
+	for _, s := range all {
+		if isDefault {
+			s.base = base
+		} else {
+			s = s.layOver(base, numbers)
 		}
-		all[i].inSuite = true
-		all[i].skip = cmp.Or(all[i].skip, all[i].judgesAnotherRole())
+		s.inSuite = true
+		s.skip = cmp.Or(s.skip, s.judgesAnotherRole())
+		fitted = append(fitted, s)
 	}
-	return all, err
+	return fitted
 }
 
 // layOver builds a scenario of the default lab again on base, with base's numbers.

@@ -21,7 +21,7 @@ func isolate(t *testing.T) {
 	testenv.Root(t)
 	runtime.LockOSThread() // for good: the thread ends with the test
 	if err := unix.Unshare(unix.CLONE_NEWNET); err != nil {
-		t.Skip("needs a network namespace: ", err)
+		testenv.Skip(t, "needs a network namespace: %v", err)
 	}
 	fd, err := unix.Socket(unix.AF_INET, unix.SOCK_DGRAM, 0)
 	must(t, err)

@@ -110,7 +110,7 @@ func TestInteropLawfulNodesFailNothing(t *testing.T) {
 	if len(lawful) < leastLawful {
 		t.Errorf("only %d lawful variants", len(lawful))
 	}
-	each(t, lawful, len(lawful), nameOf, func(t *testing.T, v variant) {
+	each(t, lawful, 10, nameOf, func(t *testing.T, v variant) {
 		var played, passed atomic.Int64
 		all := shares(t, v)
 		each(t, all, len(all), func(s share) string { return s.name }, func(t *testing.T, s share) {
@@ -167,7 +167,7 @@ func TestInteropViolationsAreCaught(t *testing.T) {
 	if len(violations) < leastViolations {
 		t.Errorf("only %d violations", len(violations))
 	}
-	each(t, violations, 8, nameOf, func(t *testing.T, v variant) {
+	each(t, violations, 4, nameOf, func(t *testing.T, v variant) {
 		o := judge(t, v, withSGSN, "--name", "^"+regexp.QuoteMeta(v.Scenario)+"$")
 		if o.exit != 1 || !slices.Equal(o.named("failed"), []string{v.Scenario}) {
 			t.Fatalf("exit code %d, and %+v:\n%s", o.exit, o.Scenarios, o.terminal)

@@ -28,15 +28,14 @@ func TestInteropAScenarioCatchesEachMutant(t *testing.T) {
 		return labtest.Start(t, cmd)
 	}
 	t.Run("with none chosen the suite passes", func(t *testing.T) {
-		t.Parallel()
 		run(t, "").Expect(0)
 		if len(mutants) < 20 {
 			t.Errorf("only %d mutants", len(mutants))
 		}
 	})
+	// These runs never wait, so one at a time leaves a core to the tests that do.
 	for _, m := range mutants {
 		t.Run(m.Name, func(t *testing.T) {
-			t.Parallel()
 			t.Log("caught by", run(t, m.Name, "--tag", m.Tag).Await(`(?m)^FAIL +(.*)\n`)[1])
 		})
 	}
