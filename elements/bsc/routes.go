@@ -31,7 +31,7 @@ func (e *element) Routes(t *node.RouteTable) {
 		}))
 }
 
-func (e *element) putCell(req *http.Request, s control.CellSwitch) (node.None, error) {
+func (e *element) putCell(req *http.Request, s cellSwitch) (node.None, error) {
 	if s.Up == nil {
 		return node.None{}, errors.New(`up: give {"up": true} or {"up": false}`)
 	}
@@ -82,3 +82,10 @@ func (e *element) receiverName(req *http.Request) string {
 	name, _ := e.node.Lab().FindSubscriber(req.PathValue("subscriber"))
 	return cmp.Or(name, req.PathValue("subscriber"))
 }
+
+// cellSwitch is the body of PUT /v1/cells/{cell} at a BSC.
+type cellSwitch struct {
+	Up *bool `json:"up"`
+}
+
+func (cellSwitch) SchemaName() string { return "control.CellSwitch" }

@@ -2,8 +2,11 @@ package bsc
 
 import (
 	"context"
+	"net/http"
+	"net/url"
 	"slices"
 
+	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/text/suggest"
@@ -33,7 +36,15 @@ type cellKeys struct {
 }
 
 func parseCell(s cellKeys, _ *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
-	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return r.Fleet().SetCell(ctx, s.Name.Text, s.Up) }, stationOf(s.Name.Text, cfg)), knownCell(s.Name, cfg)
+	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return setCell(ctx, r.Fleet(), s.Name.Text, s.Up) }, stationOf(s.Name.Text, cfg)), knownCell(s.Name, cfg)
+}
+
+func setCell(ctx context.Context, fleet *control.Fleet, cell string, up bool) error {
+	c, err := fleet.Element(stationOf(cell, fleet.Lab()))
+	if err != nil {
+		return err
+	}
+	return c.Call(ctx, http.MethodPut, "/v1/cells/"+url.PathEscape(cell), cellSwitch{&up}, nil)
 }
 
 type campKeys struct {

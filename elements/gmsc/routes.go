@@ -16,7 +16,7 @@ func (e *element) Routes(t *node.RouteTable) {
 }
 
 // deliver makes one attempt with no service centre, and answers when it has ended.
-func (e *element) deliver(req *http.Request, m control.Message) (control.Delivery, error) {
+func (e *element) deliver(req *http.Request, m control.Message) (delivery, error) {
 	cause, err := node.Await(e.node, req, node.NoLimit, func() (<-chan elements.Cause, error) {
 		o, err := e.node.ReadMessageFrom(m)
 		if err != nil {
@@ -29,11 +29,19 @@ func (e *element) deliver(req *http.Request, m control.Message) (control.Deliver
 	})
 	switch {
 	case node.Interrupted(err):
-		return control.Delivery{State: control.Failed, Error: err.Error()}, nil
+		return delivery{State: control.Failed, Error: err.Error()}, nil
 	case err != nil:
-		return control.Delivery{}, err
+		return delivery{}, err
 	case cause != 0:
-		return control.Delivery{State: control.Failed, Error: cause.String()}, nil
+		return delivery{State: control.Failed, Error: cause.String()}, nil
 	}
-	return control.Delivery{State: control.Delivered}, nil
+	return delivery{State: control.Delivered}, nil
 }
+
+// delivery answers POST /v1/deliveries.
+type delivery struct {
+	State control.State `json:"state"`
+	Error string        `json:"error,omitzero"`
+}
+
+func (delivery) SchemaName() string { return "control.Delivery" }

@@ -47,8 +47,8 @@ func (e *element) getSubscriber(req *http.Request, _ node.None) (control.Subscri
 	return subscriptionOf(s), err
 }
 
-func (e *element) addSubscriber(_ *http.Request, in control.NewSubscription) (control.Subscription, error) {
-	s, err := e.changed(hlr.Subscriber{IMSI: in.IMSI.Digits, MSC: in.MSC.Digits, SGSN: in.SGSN.Digits}, in.SubscriptionChange)
+func (e *element) addSubscriber(_ *http.Request, in newSubscription) (control.Subscription, error) {
+	s, err := e.changed(hlr.Subscriber{IMSI: in.IMSI.Digits, MSC: in.MSC.Digits, SGSN: in.SGSN.Digits}, in.subscriptionChange)
 	if err == nil {
 		err = e.hlr.Provision(s)
 	}
@@ -56,7 +56,7 @@ func (e *element) addSubscriber(_ *http.Request, in control.NewSubscription) (co
 	return subscriptionOf(added), err
 }
 
-func (e *element) changeSubscriber(req *http.Request, in control.SubscriptionChange) (control.Subscription, error) {
+func (e *element) changeSubscriber(req *http.Request, in subscriptionChange) (control.Subscription, error) {
 	s, err := e.find(req)
 	if err != nil {
 		return control.Subscription{}, err
@@ -77,7 +77,7 @@ func (e *element) removeSubscriber(req *http.Request, _ node.None) (node.None, e
 	return node.None{}, err
 }
 
-func (e *element) changed(s hlr.Subscriber, c control.SubscriptionChange) (_ hlr.Subscriber, err error) {
+func (e *element) changed(s hlr.Subscriber, c subscriptionChange) (_ hlr.Subscriber, err error) {
 	s.MSISDN, s.MSISDNAlert = cmp.Or(c.MSISDN.Digits, s.MSISDN), cmp.Or(c.MSISDNAlert.Digits, s.MSISDNAlert)
 	if c.Teleservices != nil {
 		s.Services.NotProvisioned = (subscription.MO | subscription.MT) &^ c.Teleservices.Set()

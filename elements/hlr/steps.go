@@ -2,8 +2,8 @@ package hlr
 
 import (
 	"context"
+	"net/http"
 
-	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/text/yamlx"
@@ -25,7 +25,7 @@ const provisionExample = "provision: {subscriber: b, barred: [mo]}"
 type provisionKeys struct {
 	Subscriber *yamlx.Node `json:"subscriber"`
 	Remove     bool        `json:"remove"`
-	control.SubscriptionChange
+	subscriptionChange
 }
 
 func parseProvision(args provisionKeys, n *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
@@ -45,9 +45,9 @@ func parseProvision(args provisionKeys, n *yamlx.Node, cfg *lab.Config) (scenari
 	name, err := scenario.SubscriberOf(args.Subscriber, cfg)
 	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error {
 		if args.Remove {
-			return r.Fleet().RemoveSubscription(ctx, name)
+			return r.Fleet().CallSubscription(ctx, http.MethodDelete, name, nil, nil)
 		}
-		return r.Fleet().ChangeSubscription(ctx, name, args.SubscriptionChange)
+		return r.Fleet().CallSubscription(ctx, http.MethodPatch, name, args.subscriptionChange, nil)
 	}, homeOf(name, cfg)), err
 }
 

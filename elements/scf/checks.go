@@ -2,6 +2,7 @@ package scf
 
 import (
 	"context"
+	"net/http"
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
@@ -20,11 +21,12 @@ type balanceState struct {
 func (balanceState) Validate(n *yamlx.Node, cfg *lab.Config) error { return needSCF(n, cfg) }
 
 func (balanceState) Sources(subscriber string, cfg *lab.Config) []string {
-	return []string{cfg.AccountKeeper(subscriber)}
+	return []string{keeperOf(subscriber, cfg)}
 }
 
 func (w balanceState) Compare(ctx context.Context, fleet *control.Fleet, subscriber string, d *scenario.Differences) error {
-	got, err := fleet.Balance(ctx, subscriber)
+	var got account
+	err := callAccount(ctx, fleet, http.MethodGet, subscriber, nil, &got)
 	if err != nil {
 		return err
 	}

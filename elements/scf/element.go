@@ -21,10 +21,10 @@ type element struct {
 }
 
 func (e *element) Start(env elements.Env, cfg *lab.Config) (err error) {
-	own := cfg.Elements[e.node.Name()]
+	own := lab.KeysOf[keys](cfg.Elements[e.node.Name()])
 	config := scf.Config{Balances: map[bcd.Digits]uint32{}}
 	for id, balance := range own.Balances {
-		account, err := cfg.Account(id)
+		account, err := accountOf(id, cfg)
 		if err != nil {
 			return err
 		}
@@ -41,15 +41,15 @@ func (e *element) Start(env elements.Env, cfg *lab.Config) (err error) {
 	return err
 }
 
-func ruleOf(in lab.Rule, cfg *lab.Config) (r scf.Rule, err error) {
+func ruleOf(in rule, cfg *lab.Config) (r scf.Rule, err error) {
 	r = scf.Rule{
 		Prefix: in.Destination.Digits, Price: in.Price, Charging: in.Charging, ResetTimer: time.Duration(in.ResetTimer), Delay: time.Duration(in.Delay),
-		Report: in.Report != "", Interrupt: in.Report == lab.ReportInterrupt,
+		Report: in.Report != "", Interrupt: in.Report == reportInterrupt,
 	}
 	switch in.Event {
-	case lab.RuleMO:
+	case ruleMO:
 		r.Direction = subscription.MO
-	case lab.RuleMT:
+	case ruleMT:
 		r.Direction = subscription.MT
 	}
 	if in.ServiceKey != nil {
@@ -59,11 +59,11 @@ func ruleOf(in lab.Rule, cfg *lab.Config) (r scf.Rule, err error) {
 		r.Bar = *in.Bar
 	}
 	if in.Subscriber != "" {
-		r.Subscriber, err = cfg.Account(in.Subscriber)
+		r.Subscriber, err = accountOf(in.Subscriber, cfg)
 	}
 	if in.Redirect != nil && err == nil {
 		var sc lab.Number
-		if r.Destination, r.Calling, sc, err = in.Redirect.Addresses(cfg); !sc.IsZero() {
+		if r.Destination, r.Calling, sc, err = in.Redirect.addresses(cfg); !sc.IsZero() {
 			r.SC = gsmmap.International(sc.Digits)
 		}
 	}

@@ -25,5 +25,6 @@ func (module) Describe() lab.Description {
 		CalledBy:   []lab.Role{lab.VMSC, lab.SGSN},
 		ServesCAP:  gsmcap.OperationsToSCF(),
 		SendsCAP:   gsmcap.OperationsToSSF(),
+		NewKeys:    func() lab.Keys { return new(keys) },
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/node"
 )
 
@@ -19,31 +18,31 @@ func (e *element) Routes(t *node.RouteTable) {
 		node.InLoop(e.node, e.setBalance).Needs("balance"))
 }
 
-func (e *element) listBalances(*http.Request) (all []control.Balance, _ error) {
+func (e *element) listBalances(*http.Request) (all []account, _ error) {
 	e.node.Loop().Do(func() {
 		for id, balance := range e.scf.Accounts.All() {
-			all = append(all, control.Balance{Subscriber: id.String(), Balance: balance})
+			all = append(all, account{Subscriber: id.String(), Balance: balance})
 		}
 	})
-	slices.SortFunc(all, func(a, b control.Balance) int { return strings.Compare(a.Subscriber, b.Subscriber) })
+	slices.SortFunc(all, func(a, b account) int { return strings.Compare(a.Subscriber, b.Subscriber) })
 	return all, nil
 }
 
-func (e *element) getBalance(req *http.Request, _ node.None) (control.Balance, error) {
-	id, err := e.node.Lab().Account(req.PathValue("subscriber"))
+func (e *element) getBalance(req *http.Request, _ node.None) (account, error) {
+	id, err := accountOf(req.PathValue("subscriber"), e.node.Lab())
 	if err != nil {
-		return control.Balance{}, node.NotFound("%v", err)
+		return account{}, node.NotFound("%v", err)
 	}
-	return control.Balance{Subscriber: id.String(), Balance: e.scf.Accounts.Balance(id)}, nil
+	return account{Subscriber: id.String(), Balance: e.scf.Accounts.Balance(id)}, nil
 }
 
-func (e *element) setBalance(req *http.Request, in control.BalanceChange) (control.Balance, error) {
-	id, err := e.node.Lab().Account(req.PathValue("subscriber"))
+func (e *element) setBalance(req *http.Request, in balanceChange) (account, error) {
+	id, err := accountOf(req.PathValue("subscriber"), e.node.Lab())
 	switch {
 	case err != nil:
-		return control.Balance{}, node.NotFound("%v", err)
+		return account{}, node.NotFound("%v", err)
 	case in.Balance == nil:
-		return control.Balance{}, errors.New(`"balance" is missing: send a body like {"balance": 10}`)
+		return account{}, errors.New(`"balance" is missing: send a body like {"balance": 10}`)
 	}
-	return control.Balance{Subscriber: id.String(), Balance: *in.Balance}, e.scf.Accounts.Set(id, *in.Balance)
+	return account{Subscriber: id.String(), Balance: *in.Balance}, e.scf.Accounts.Set(id, *in.Balance)
 }

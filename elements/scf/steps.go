@@ -2,6 +2,7 @@ package scf
 
 import (
 	"context"
+	"net/http"
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
@@ -29,7 +30,9 @@ func parseBalance(args balanceKeys, n *yamlx.Node, cfg *lab.Config) (scenario.Ac
 		return scenario.Action{}, err
 	}
 	name, err := scenario.SubscriberOf(args.Subscriber, cfg)
-	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return r.Fleet().SetBalance(ctx, name, args.Set) }, cfg.AccountKeeper(name)), err
+	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error {
+		return callAccount(ctx, r.Fleet(), http.MethodPut, name, balanceChange{&args.Set}, nil)
+	}, keeperOf(name, cfg)), err
 }
 
 func needSCF(n *yamlx.Node, cfg *lab.Config) error {

@@ -23,12 +23,12 @@ func (e *element) Routes(t *node.RouteTable) {
 	t.Add("POST /v1/handsets/{subscriber}/purge", "purge", "Forget a subscriber, and tell the HLR",
 		e.plain((*vmsc.Handset).Purge))
 	t.Add("POST /v1/handsets/{subscriber}/leave", "leave", "Take a handset out of the area, to post it at another node",
-		onHandset(e, func(h *vmsc.Handset, _ *http.Request, _ node.None) (control.Traveller, error) {
+		onHandset(e, func(h *vmsc.Handset, _ *http.Request, _ node.None) (control.MovingHandset, error) {
 			t := h.Leave()
-			return control.Traveller{Name: t.Name, MSISDN: lab.Number{Digits: t.MSISDN}, IMSI: lab.IMSI{Digits: t.IMSI}, On: t.On, Handset: t.Snapshot}, nil
+			return control.MovingHandset{Name: t.Name, MSISDN: lab.Number{Digits: t.MSISDN}, IMSI: lab.IMSI{Digits: t.IMSI}, On: t.On, Handset: t.Snapshot}, nil
 		}))
 	t.Add("POST /v1/handsets", "arrive", "Bring a handset into the area",
-		node.InLoop(e.node, func(_ *http.Request, t control.Traveller) (node.None, error) {
+		node.InLoop(e.node, func(_ *http.Request, t control.MovingHandset) (node.None, error) {
 			subscriber := vmsc.Subscriber{Name: t.Name, MSISDN: t.MSISDN.Digits, IMSI: t.IMSI.Digits}
 			return node.None{}, e.vmsc.Arrive(vmsc.Traveller{Subscriber: subscriber, On: t.On, Snapshot: t.Handset})
 		}).Needs("imsi"))

@@ -12,11 +12,6 @@ import (
 	"github.com/smslab/smslab/internal/network/mobile"
 )
 
-// CellSwitch is the body of PUT /v1/cells/{cell} at a BSC.
-type CellSwitch struct {
-	Up *bool `json:"up"`
-}
-
 // Receiver is a handset's broadcast receiver, under /v1/receivers. In a PUT, the path alone says whose it is.
 type Receiver struct {
 	Subscriber string `json:"subscriber"`
@@ -37,15 +32,6 @@ func (f *Fleet) bscOf(cell string) (*Client, error) {
 		return nil, fmt.Errorf("the lab has no cell %q", cell)
 	}
 	return f.Element(name)
-}
-
-// SetCell fails a cell or restores it.
-func (f *Fleet) SetCell(ctx context.Context, cell string, up bool) error {
-	c, err := f.bscOf(cell)
-	if err != nil {
-		return err
-	}
-	return c.Call(ctx, http.MethodPut, "/v1/cells/"+url.PathEscape(cell), CellSwitch{&up}, nil)
 }
 
 // atReceiver sends a request about a handset's broadcast receiver to the BSC that has it,

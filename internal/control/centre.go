@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	gsmmap "github.com/smslab/smslab/map"
 )
@@ -40,24 +39,6 @@ const (
 	Replaced State = "replaced"
 	Deleted  State = "deleted"
 )
-
-// Record is a message or an alert that reached an IWMSC with no service centre, at GET /v1/records.
-type Record struct {
-	ID     uint64    `json:"id"`
-	Time   time.Time `json:"time"`
-	Alert  bool      `json:"alert,omitzero"`
-	MSISDN string    `json:"msisdn"`
-	SC     string    `json:"sc"`
-	To     string    `json:"to,omitzero"`
-	Text   string    `json:"text,omitzero"`
-	TPDU   field.Hex `json:"tpdu,omitzero"`
-}
-
-// Delivery answers POST /v1/deliveries.
-type Delivery struct {
-	State State  `json:"state"`
-	Error string `json:"error,omitzero"`
-}
 
 // Queue returns the messages of a service centre: the named one, or else the first.
 func (f *Fleet) Queue(ctx context.Context, centre string) (Queue, error) {

@@ -36,14 +36,17 @@ type Radio struct {
 	Condition *mobile.Radio `json:"condition"`
 }
 
-// Traveller answers POST /v1/handsets/{subscriber}/leave, and is the body of POST /v1/handsets.
-type Traveller struct {
+// MovingHandset answers POST /v1/handsets/{subscriber}/leave, and is the body of POST /v1/handsets.
+type MovingHandset struct {
 	Name    string          `json:"name,omitzero"`
 	MSISDN  lab.Number      `json:"msisdn"`
 	IMSI    lab.IMSI        `json:"imsi"`
 	On      bool            `json:"on"`
 	Handset mobile.Snapshot `json:"handset" api:"opaque"`
 }
+
+// SchemaName is the name under which the type is published.
+func (MovingHandset) SchemaName() string { return "control.Traveller" }
 
 func handsetPath(id, rest string) string { return "/v1/handsets/" + url.PathEscape(id) + rest }
 
@@ -135,7 +138,7 @@ func (f *Fleet) Move(ctx context.Context, id, to string) error {
 	if s == nil {
 		return fmt.Errorf("only a subscriber with a name can be moved, and %q has none", id)
 	}
-	t := Traveller{Name: name, MSISDN: s.MSISDN, IMSI: s.IMSI, On: true, Handset: mobile.Snapshot{Limit: mobile.NoLimit, SIMLimit: mobile.NoLimit}}
+	t := MovingHandset{Name: name, MSISDN: s.MSISDN, IMSI: s.IMSI, On: true, Handset: mobile.Snapshot{Limit: mobile.NoLimit, SIMLimit: mobile.NoLimit}}
 	err = f.visit(id, false, func(c *Client) error {
 		if f.lab.Elements[c.name].Role != f.lab.Elements[to].Role {
 			return nil

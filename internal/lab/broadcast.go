@@ -232,7 +232,7 @@ func (c *Config) checkCBC(name string) (key string, err error) {
 	}
 	for _, area := range slices.Sorted(maps.Keys(e.Areas)) {
 		switch bsc, _ := c.FindCell(area); {
-		case !validName(area):
+		case !ValidName(area):
 			return "areas", fmt.Errorf("%.40q: %s", area, badName)
 		case bsc != "" || slices.Contains(bscs, area):
 			return "areas", fmt.Errorf("a cell or a BSC is called %s: choose another name", area)
@@ -262,7 +262,7 @@ func (c *Config) checkBSC(name string) (key string, err error) {
 			place := [2]uint16{cell.LAC, cell.CI}
 			switch {
 			case bsc != name:
-			case !validName(cell.Name) || cell.Name == None:
+			case !ValidName(cell.Name) || cell.Name == None:
 				return "cells", fmt.Errorf("%.40q: write a cell like {name: harbour, lac: 1, ci: 7}; %s", cell.Name, badName)
 			case names[cell.Name] || c.Elements[cell.Name] != nil:
 				return "cells", fmt.Errorf("another cell or an element is called %s: choose another name", cell.Name)

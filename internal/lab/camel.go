@@ -115,7 +115,7 @@ func (t *Trigger) resolve(c *Config) (gsmmap.SMSCSI, error) {
 		return csi, fmt.Errorf("service_key: it is from 0 to %d", math.MaxInt32)
 	case name == "":
 		return csi, errors.New("the lab has no gsmSCF: add an element with the role scf, or give its number as scf")
-	case !validName(name):
+	case !ValidName(name):
 		if err := title.read(name); err != nil {
 			return csi, fmt.Errorf("scf: %w", err)
 		}

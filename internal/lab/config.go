@@ -59,7 +59,6 @@ type Element struct {
 	ServingSettings
 	CentreSettings
 	SMPPSettings
-	SCFSettings
 	BroadcastSettings
 
 	// Keys are its role's own, if it was given any. In files they stand beside the others.

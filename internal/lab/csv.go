@@ -261,7 +261,7 @@ func (c *Config) AddCSV(path string) error {
 func (c *Config) unusableName(name string, kept int) (why string) {
 	switch {
 	case name == "":
-	case !validName(name):
+	case !ValidName(name):
 		return badName
 	case c.Elements[name] != nil:
 		return "an element has it"

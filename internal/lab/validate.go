@@ -12,10 +12,10 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-// A name starts with a letter so that it is never taken for a number.
-// validName is a letter and up to 31 letters, digits, _, . or -. As a regular expression it
+// ValidName is a letter and up to 31 letters, digits, _, . or -. As a regular expression it
 // would cost every start milliseconds.
-func validName(name string) bool {
+// A name starts with a letter so that it is never taken for a number.
+func ValidName(name string) bool {
 	n := 0
 	for _, r := range name {
 		if n++; !unicode.IsLetter(r) && (n == 1 || !unicode.In(r, unicode.Number, unicode.Mark) && !strings.ContainsRune("_.-", r)) {
@@ -106,7 +106,7 @@ func (c *Config) checkElement(name string) (key string, err error) {
 	e := c.Elements[name]
 	_, outOfRange := c.Variant.ParsePointCode(e.PointCode.String())
 	switch {
-	case !validName(name):
+	case !ValidName(name):
 		return "", errors.New(badName)
 	case e.Role == "":
 		return "", fmt.Errorf("it has no role: add role, one of %v", Roles())
@@ -119,7 +119,7 @@ func (c *Config) checkElement(name string) (key string, err error) {
 	}
 	for _, check := range []func(*Config, *Element) (string, error){
 		checkAddresses, checkSharedKeys, checkFeatures, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check, e.SMPPSettings.check,
-		e.SCFSettings.check, e.BroadcastSettings.check,
+		e.BroadcastSettings.check,
 	} {
 		if key, err := check(c, e); err != nil {
 			return key, fmt.Errorf("%s: %w", key, err)
@@ -210,7 +210,7 @@ func (c *Config) checkSubscribers(in section) error {
 	for _, name := range in.inOrder(c.SubscriberNames()) {
 		s := c.Subscribers[name]
 		switch {
-		case !validName(name):
+		case !ValidName(name):
 			return in.errorf(name, "", badName)
 		case c.Elements[name] != nil:
 			return in.errorf(name, "", "an element has this name: choose another")

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
@@ -53,7 +54,7 @@ func leaveState(t *testing.T) (data string) {
 		if result, _ := scenario.Run(ctx, all[0], fleet); result.Status != report.Passed {
 			t.Fatalf("%+v", result.Failure)
 		}
-		check(t, fleet.RemoveSubscription(ctx, "e"))
+		check(t, fleet.CallSubscription(ctx, http.MethodDelete, "e", nil, nil))
 	})
 	return data
 }
@@ -103,7 +104,10 @@ func wantState(t *testing.T, data string) {
 		// The VLR kept its CSI, and the gsmSCF what two messages had left.
 		_, err = fleet.Send(ctx, control.Message{From: "a", To: "c", Text: "Charged"})
 		check(t, err, fleet.Settle(ctx))
-		if account, err := fleet.Balance(ctx, "a"); err != nil || account.Balance != 3 {
+		scf, err := fleet.Element("scf")
+		check(t, err)
+		account, err := control.Get[struct{ Balance uint32 }](ctx, scf, "/v1/balances/a")
+		if err != nil || account.Balance != 3 {
 			t.Errorf("a has %+v, %v", account, err)
 		}
 		check(t, fleet.Reset(ctx, fleet.Lab()))

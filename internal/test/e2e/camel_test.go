@@ -64,8 +64,12 @@ steps:
 	start()
 	client := control.NewClient("scf", api, nil)
 	defer client.Close()
-	var all control.List[control.Balance]
-	if err := client.Call(t.Context(), http.MethodGet, "/v1/balances", nil, &all); err != nil || !slices.Equal(all.Items, []control.Balance{{Subscriber: "447700900101", Balance: 3}}) {
+	type account struct {
+		Subscriber string
+		Balance    uint32
+	}
+	var all control.List[account]
+	if err := client.Call(t.Context(), http.MethodGet, "/v1/balances", nil, &all); err != nil || !slices.Equal(all.Items, []account{{Subscriber: "447700900101", Balance: 3}}) {
 		t.Errorf("after a restart: %v, %v", all, err)
 	}
 	for id, body := range map[string]string{"a": `{}`, "b": `{"balance": -1}`, "nobody": `{"balance": 1}`} {

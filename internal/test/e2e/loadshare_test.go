@@ -43,7 +43,7 @@ elements:
 	offer := func() {
 		for range batch {
 			go func() {
-				var d control.Delivery
+				var d struct{ State control.State }
 				_ = gmsc.Call(t.Context(), http.MethodPost, "/v1/deliveries", control.Message{From: "Load", To: "b", Text: "x"}, &d)
 				outcomes <- d.State
 			}()

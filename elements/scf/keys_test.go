@@ -1,10 +1,13 @@
-package lab
+package scf_test
 
 import (
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	_ "github.com/smslab/smslab/elements/all"
+	"github.com/smslab/smslab/internal/lab"
 )
 
 func TestWrongRulesAreRefused(t *testing.T) {
@@ -24,7 +27,7 @@ func TestWrongRulesAreRefused(t *testing.T) {
 		if err := os.WriteFile(file, []byte("elements:\n  scf: {role: scf, "+keys+"}\n"), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := Load(file); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "lab.yaml:2") {
+		if _, err := lab.Load(file); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "lab.yaml:2") {
 			t.Errorf("%s: got %v, want %q", keys, err, want)
 		}
 	}

@@ -1,4 +1,4 @@
-package lab
+package scf
 
 import (
 	"errors"
@@ -10,58 +10,59 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/text/number"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-// SCFSettings are the keys of an scf.
-type SCFSettings struct {
-	Rules    []Rule            `json:"rules,omitzero"`    // the first that matches decides
+type keys struct {
+	Rules    []rule            `json:"rules,omitzero"`    // the first that matches decides
 	Balances map[string]uint32 `json:"balances,omitzero"` // by name, MSISDN or IMSI
 }
 
-// Rule is what an scf does with the messages that match all of its conditions.
-type Rule struct {
-	ServiceKey  *uint32   `json:"service_key,omitzero"`
-	Event       RuleEvent `json:"event,omitzero"`
-	Subscriber  string    `json:"subscriber,omitzero"`
-	Destination Prefix    `json:"destination,omitzero"`
+// rule is what an scf does with the messages that match all of its conditions.
+type rule struct {
+	ServiceKey  *uint32    `json:"service_key,omitzero"`
+	Event       ruleEvent  `json:"event,omitzero"`
+	Subscriber  string     `json:"subscriber,omitzero"`
+	Destination lab.Prefix `json:"destination,omitzero"`
 
-	Allow      bool       `json:"allow,omitzero"` // says what a rule does anyway
-	Bar        *rp.Cause  `json:"bar,omitzero"`
-	Redirect   *Redirect  `json:"redirect,omitzero"`
-	Price      uint32     `json:"price,omitzero"`
-	Charging   field.Hex  `json:"charging,omitzero"`
-	Report     RuleReport `json:"report,omitzero"`
-	ResetTimer Duration   `json:"reset_timer,omitzero"`
-	Delay      Duration   `json:"delay,omitzero"`
+	Allow      bool         `json:"allow,omitzero"` // says what a rule does anyway
+	Bar        *rp.Cause    `json:"bar,omitzero"`
+	Redirect   *redirect    `json:"redirect,omitzero"`
+	Price      uint32       `json:"price,omitzero"`
+	Charging   field.Hex    `json:"charging,omitzero"`
+	Report     ruleReport   `json:"report,omitzero"`
+	ResetTimer lab.Duration `json:"reset_timer,omitzero"`
+	Delay      lab.Duration `json:"delay,omitzero"`
 }
 
-// Redirect is the addresses that a rule replaces, each a name or a number.
-type Redirect struct {
+// redirect is the addresses that a rule replaces, each a name or a number.
+type redirect struct {
 	Destination string `json:"destination,omitzero"`
 	Calling     string `json:"calling,omitzero"`
 	SC          string `json:"sc,omitzero"`
 }
 
-// RuleEvent is the trigger that a rule is for.
-type RuleEvent string
+func (rule) SchemaName() string     { return "lab.Rule" }
+func (redirect) SchemaName() string { return "lab.Redirect" }
 
-// The values of RuleEvent.
+// ruleEvent is the trigger that a rule is for.
+type ruleEvent string
+
 const (
-	RuleMO RuleEvent = "mo"
-	RuleMT RuleEvent = "mt"
+	ruleMO ruleEvent = "mo"
+	ruleMT ruleEvent = "mt"
 )
 
-// RuleReport is how an scf wants to hear of a message's outcome.
-type RuleReport string
+// ruleReport is how an scf wants to hear of a message's outcome.
+type ruleReport string
 
-// The values of RuleReport.
 const (
-	ReportNotify    RuleReport = "notify"
-	ReportInterrupt RuleReport = "interrupt"
+	reportNotify    ruleReport = "notify"
+	reportInterrupt ruleReport = "interrupt"
 )
 
 const (
@@ -69,13 +70,7 @@ const (
 	maxRuleDelay    = 10 * time.Minute
 )
 
-func (s SCFSettings) check(c *Config, e *Element) (key string, err error) {
-	switch {
-	case e.Role != SCF && s.Rules != nil:
-		return "rules", errors.New("only an scf has rules: move them there")
-	case e.Role != SCF && s.Balances != nil:
-		return "balances", errors.New("only an scf has balances: move them there")
-	}
+func (s *keys) Check(c *lab.Config, _ string) (key string, err error) {
 	for i, r := range s.Rules {
 		if err := r.check(c); err != nil {
 			return "rules", fmt.Errorf("item %d: %w", i+1, err)
@@ -83,7 +78,7 @@ func (s SCFSettings) check(c *Config, e *Element) (key string, err error) {
 	}
 	owners := map[bcd.Digits]string{}
 	for _, id := range slices.Sorted(maps.Keys(s.Balances)) {
-		account, err := c.Account(id)
+		account, err := accountOf(id, c)
 		if err != nil {
 			return "balances", err
 		}
@@ -95,8 +90,8 @@ func (s SCFSettings) check(c *Config, e *Element) (key string, err error) {
 	return "", nil
 }
 
-func (r Rule) check(c *Config) error {
-	events, reports := []string{string(RuleMO), string(RuleMT)}, []string{string(ReportNotify), string(ReportInterrupt)}
+func (r rule) check(c *lab.Config) error {
+	events, reports := []string{string(ruleMO), string(ruleMT)}, []string{string(reportNotify), string(reportInterrupt)}
 	switch {
 	case r.ServiceKey != nil && *r.ServiceKey > math.MaxInt32:
 		return fmt.Errorf("service_key is at most %d", math.MaxInt32)
@@ -116,23 +111,23 @@ func (r Rule) check(c *Config) error {
 		return errors.New("delay is from 0s to 10m")
 	}
 	if r.Subscriber != "" {
-		if _, err := c.Account(r.Subscriber); err != nil {
+		if _, err := accountOf(r.Subscriber, c); err != nil {
 			return err
 		}
 	}
 	if r.Redirect == nil {
 		return nil
 	}
-	if r.Event == RuleMT && r.Redirect.Destination+r.Redirect.SC != "" {
+	if r.Event == ruleMT && r.Redirect.Destination+r.Redirect.SC != "" {
 		return errors.New("redirect: a message that is being delivered can only get another calling number: drop destination and sc")
 	}
-	_, _, _, err := r.Redirect.Addresses(c)
+	_, _, _, err := r.Redirect.addresses(c)
 	return err
 }
 
-// Addresses returns what the names stand for. One that is left out is zero.
-func (r *Redirect) Addresses(c *Config) (destination, calling tpdu.Address, sc Number, err error) {
-	if *r == (Redirect{}) {
+// addresses returns what the names stand for. One that is left out is zero.
+func (r *redirect) addresses(c *lab.Config) (destination, calling tpdu.Address, sc lab.Number, err error) {
+	if *r == (redirect{}) {
 		err = errors.New("it changes nothing: give destination, calling or sc")
 	}
 	if r.Destination != "" {
@@ -141,12 +136,12 @@ func (r *Redirect) Addresses(c *Config) (destination, calling tpdu.Address, sc N
 	if r.Calling != "" && err == nil {
 		calling, err = c.Address(r.Calling)
 	}
-	if e := c.Elements[r.SC]; e != nil && e.Role == SMSC {
+	if e := c.Elements[r.SC]; e != nil && e.Role == lab.SMSC {
 		sc = e.GT
-	} else if validName(r.SC) && err == nil {
-		err = c.checkName(r.SC, SMSC)
+	} else if lab.ValidName(r.SC) && err == nil {
+		err = suggest.Unknown("element", r.SC, c.Names(lab.SMSC))
 	} else if r.SC != "" && err == nil {
-		err = sc.read(r.SC)
+		err = sc.UnmarshalText([]byte(r.SC))
 	}
 	if err != nil {
 		err = fmt.Errorf("redirect: %w", err)
@@ -154,9 +149,9 @@ func (r *Redirect) Addresses(c *Config) (destination, calling tpdu.Address, sc N
 	return destination, calling, sc, err
 }
 
-// Account is the number by which an scf knows a subscriber: the MSISDN of one that the
+// accountOf is the number by which an scf knows a subscriber: the MSISDN of one that the
 // lab names, and otherwise the MSISDN or IMSI that id is.
-func (c *Config) Account(id string) (bcd.Digits, error) {
+func accountOf(id string, c *lab.Config) (bcd.Digits, error) {
 	if s := c.Subscribers[id]; s != nil {
 		return s.MSISDN.Digits, nil
 	}
@@ -175,13 +170,13 @@ func (c *Config) Account(id string) (bcd.Digits, error) {
 	return digits, nil
 }
 
-// AccountKeeper names the gsmSCF whose balances list a subscriber, or else the first.
-func (c *Config) AccountKeeper(id string) string {
-	keeper := c.First(SCF)
-	account, _ := c.Account(id) // nobody lists an id that is none
-	for _, name := range c.Names(SCF) {
-		for listed := range c.Elements[name].Balances {
-			if other, _ := c.Account(listed); other == account {
+// keeperOf names the gsmSCF whose balances list a subscriber, or else the first.
+func keeperOf(id string, c *lab.Config) string {
+	keeper := c.First(Role)
+	account, _ := accountOf(id, c) // nobody lists an id that is none
+	for _, name := range c.Names(Role) {
+		for listed := range lab.KeysOf[keys](c.Elements[name]).Balances {
+			if other, _ := accountOf(listed, c); other == account {
 				keeper = name
 			}
 		}
