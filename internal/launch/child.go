@@ -66,19 +66,11 @@ func (c *child) connect(ctx context.Context, cfg *lab.Config) error {
 // tell gives the child the lab, and waits until it has acted on it.
 func (c *child) tell(ctx context.Context, cfg *lab.Config) (status control.Status, err error) {
 	defer context.AfterFunc(ctx, func() { c.stdout.Close() })()
-	var got answer
-	err = json.NewEncoder(c.stdin).Encode(cfg)
-	if err == nil {
-		err = c.answers.Decode(&got)
-	}
-	if err == nil && !got.AddressInUse {
-		return got.Status, nil
+	if json.NewEncoder(c.stdin).Encode(cfg) == nil && c.answers.Decode(&status) == nil {
+		return status, nil
 	}
 	select {
 	case <-c.exited:
-		if got.AddressInUse {
-			return status, addressInUse{c.report}
-		}
 		return status, c.report
 	case <-ctx.Done():
 		return status, context.Cause(ctx)
@@ -118,6 +110,9 @@ func (c *child) spawn(role lab.Role) error {
 		defer close(c.exited)
 		_ = cmd.Wait() // ProcessState tells more
 		c.report = fmt.Errorf("%s died (%v). Its last log lines:\n%s", c.name, cmd.ProcessState, lastLines)
+		if cmd.ProcessState.ExitCode() == ExitAddressInUse {
+			c.report = addressInUse{c.report}
+		}
 		if !c.killed.Swap(false) && (!c.stopping.Load() || !cmd.ProcessState.Success()) {
 			c.died(c.report)
 		}

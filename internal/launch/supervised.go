@@ -11,19 +11,14 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
 )
 
-// answer is what a child writes once it has acted on a lab.
-type answer struct {
-	control.Status
-	// AddressInUse comes in place of the status, and the child then ends.
-	AddressInUse bool `json:"address_in_use,omitzero"`
-}
+// ExitAddressInUse is the exit code by which a supervised element says that a port was taken.
+const ExitAddressInUse = 4
 
-// addressInUse is a child's last words with their cause, for errors.Is.
+// addressInUse is the report of a child that ended so, with its cause for errors.Is.
 type addressInUse struct{ report error }
 
 func (e addressInUse) Error() string { return e.report.Error() }
@@ -61,9 +56,7 @@ func Supervised(ctx context.Context, name string, opts node.Options) error {
 				failed = n.Failed()
 			}
 			if err == nil {
-				err = json.NewEncoder(os.Stdout).Encode(answer{Status: n.Status()})
-			} else if errors.Is(err, syscall.EADDRINUSE) {
-				_ = json.NewEncoder(os.Stdout).Encode(answer{AddressInUse: true}) // err says more than a failed write would
+				err = json.NewEncoder(os.Stdout).Encode(n.Status())
 			}
 			if errors.Is(err, syscall.EPIPE) {
 				return nil // smslab has given up on this lab, and says why itself

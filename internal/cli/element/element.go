@@ -8,11 +8,11 @@ import (
 	"os"
 	"slices"
 	"strings"
-
-	_ "github.com/smslab/smslab/elements/all"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
+	_ "github.com/smslab/smslab/elements/all"
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/cli/complete"
 	"github.com/smslab/smslab/internal/control/guard"
@@ -102,7 +102,11 @@ func (f *options) run(cmd *cobra.Command) error {
 	}
 	opts := node.Options{Data: f.data, Log: log, Pprof: f.pprof}
 	if f.supervised {
-		return command.NoLab(launch.Supervised(cmd.Context(), f.name, opts))
+		err = launch.Supervised(cmd.Context(), f.name, opts)
+		if errors.Is(err, syscall.EADDRINUSE) {
+			return &command.ExitError{Code: launch.ExitAddressInUse, Cause: err}
+		}
+		return command.NoLab(err)
 	}
 	cfg, err := f.config(cmd)
 	if err != nil {

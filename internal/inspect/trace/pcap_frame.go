@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-// The headers are written here because a library for them would be a third of each element's program.
+// The headers are written here because a library for them would add megabytes to each element's program.
 
 // ipProtocol is the protocol field of IPv4.
 type ipProtocol uint8

@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-// gopacket's layers would be a third of an element's program, and fill their tables at each start.
+// gopacket's layers would add megabytes to an element's program, and fill their tables at each start.
 func TestOnlySmslabLinksGopacket(t *testing.T) {
 	all := packages(t)
 	if chainTo(t, "cmd/smslab", "github.com/gopacket/", map[string]bool{}) == "" {
