@@ -76,32 +76,28 @@ func answerTo(req *http.Request) (a routeAnswer) {
 	return a
 }
 
-func TestAResetEndsARouteThatWaits(t *testing.T) {
-	r := startSilentLab(t)
-	for _, route := range waitingRoutes {
-		answered := r.begin(t, route.element, route.path, route.body)
-		r.call(t, route.element, "POST", "/v1/reset", "")
-		route.want.Error = node.ErrReset.Error()
-		got := <-answered
-		if got != route.want {
-			t.Errorf("%s: got %+v, want %+v", route.path, got, route.want)
-		}
-		check(t, r.fleet.Reset(t.Context(), r.cfg))
-	}
-}
-
-func TestCloseAnswersARouteThatWaits(t *testing.T) {
-	r := startSilentLab(t)
+// expectWaitsEnded has all the routes wait, and then interrupts their elements.
+func (r *rig) expectWaitsEnded(t *testing.T, interrupt func(element string), reason error) {
 	var answers []<-chan routeAnswer
 	for _, route := range waitingRoutes {
 		answers = append(answers, r.begin(t, route.element, route.path, route.body))
 	}
 	for i, route := range waitingRoutes {
-		r.close(route.element)
-		route.want.Error = node.ErrStopped.Error()
+		interrupt(route.element)
+		route.want.Error = reason.Error()
 		got := <-answers[i]
 		if got != route.want {
 			t.Errorf("%s: got %+v, want %+v", route.path, got, route.want)
 		}
 	}
+}
+
+func TestAResetEndsARouteThatWaits(t *testing.T) {
+	r := startSilentLab(t)
+	r.expectWaitsEnded(t, func(element string) { r.call(t, element, "POST", "/v1/reset", "") }, node.ErrReset)
+}
+
+func TestCloseAnswersARouteThatWaits(t *testing.T) {
+	r := startSilentLab(t)
+	r.expectWaitsEnded(t, r.close, node.ErrStopped)
 }
