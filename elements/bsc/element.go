@@ -30,8 +30,9 @@ func (e *element) NewLinks(cfg *lab.Config) []node.Links {
 func (e *element) Start(env elements.Env, cfg *lab.Config) error {
 	n := e.node
 	self, cbc := cfg.Elements[n.Name()], cfg.CBCOf(n.Name())
+	k := lab.KeysOf[keys](self)
 	settings := bsc.Config{
-		Capacity: self.CellCapacity, Requests: self.RSL == lab.RSLRequest,
+		Capacity: k.CellCapacity, Requests: k.RSL == rslRequest,
 		Known: e.met && !cfg.Elements[cbc].External,
 		Send:  func(frame []byte) error { return e.port.Send(cbc, frame) },
 		RSL:   func(cell string, message []byte) { n.Recorder().Record(trace.LayerRSL, true, cell, message) },

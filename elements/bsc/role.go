@@ -22,5 +22,6 @@ func (module) Describe() lab.Description {
 		Companions: []lab.Role{lab.CBC},
 		ServesCBSP: true,
 		Uses:       []lab.SharedKey{lab.KeyCBSP, lab.KeyPeriodCoding, lab.KeyCBC, lab.KeyCells},
+		NewKeys:    func() lab.Keys { return new(keys) },
 	}
 }

@@ -48,7 +48,8 @@ func (e *element) Start(env elements.Env, cfg *lab.Config) error {
 	if err != nil {
 		return err
 	}
-	e.keepAlive, err = e.port.StartKeepAlive(time.Duration(cfg.Elements[e.node.Name()].KeepAlive))
+	own := lab.KeysOf[keys](cfg.Elements[e.node.Name()])
+	e.keepAlive, err = e.port.StartKeepAlive(time.Duration(own.KeepAlive))
 	return err
 }
 

@@ -21,5 +21,6 @@ func (module) Describe() lab.Description {
 		Usual:      lab.Element{Control: "127.0.0.1:8011"},
 		Companions: []lab.Role{lab.BSC},
 		Uses:       []lab.SharedKey{lab.KeyCBSP, lab.KeyPeriodCoding},
+		NewKeys:    func() lab.Keys { return new(keys) },
 	}
 }

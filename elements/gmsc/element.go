@@ -16,10 +16,11 @@ type element struct {
 	gmsc *gmsc.GMSC
 }
 
-var gmscPaths = map[lab.Paths]gmsc.Paths{lab.SGSNFirst: gmsc.SGSNFirst, lab.MSCOnly: gmsc.MSCOnly}
+var gmscPaths = map[paths]gmsc.Paths{sgsnFirst: gmsc.SGSNFirst, mscOnly: gmsc.MSCOnly}
 
 func (e *element) Start(env elements.Env, cfg *lab.Config) error {
-	e.gmsc = gmsc.New(env, gmsc.Config{Paths: gmscPaths[cfg.Elements[e.node.Name()].Paths]})
+	own := lab.KeysOf[keys](cfg.Elements[e.node.Name()])
+	e.gmsc = gmsc.New(env, gmsc.Config{Paths: gmscPaths[own.Paths]})
 	for _, link := range e.node.Relays() {
 		link.ServeGateway(e.gmsc)
 	}

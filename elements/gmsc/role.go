@@ -28,6 +28,7 @@ func (module) Describe() lab.Description {
 			gsmmap.ReportSMDeliveryStatus.Operation,
 			gsmmap.MTForwardSM.Operation,
 		},
-		Uses: []lab.SharedKey{lab.KeyRelay},
+		Uses:    []lab.SharedKey{lab.KeyRelay},
+		NewKeys: func() lab.Keys { return new(keys) },
 	}
 }

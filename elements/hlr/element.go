@@ -24,8 +24,9 @@ type element struct {
 func (e *element) Start(env elements.Env, cfg *lab.Config) error {
 	own := cfg.Elements[e.node.Name()]
 	config := hlr.Config{Number: own.GT.Digits}
-	if own.MaxWaitingSCs != nil {
-		config.MaxWaitingSCs = *own.MaxWaitingSCs
+	limit := lab.KeysOf[keys](own).MaxWaitingSCs
+	if limit != nil {
+		config.MaxWaitingSCs = *limit
 	}
 	e.hlr = hlr.New(env, config)
 	firstHLR, firstVMSC := cfg.First(lab.HLR), cfg.First(lab.VMSC)

@@ -37,5 +37,6 @@ func (module) Describe() lab.Description {
 			gsmmap.InsertSubscriberData.Operation,
 			gsmmap.DeleteSubscriberData.Operation,
 		},
+		NewKeys: func() lab.Keys { return new(keys) },
 	}
 }

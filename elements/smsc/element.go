@@ -26,7 +26,7 @@ type element struct {
 	smpp *smppPort
 }
 
-var smscPriorities = map[lab.Priority]smsc.Priority{lab.PriorityAlways: smsc.PriorityAlways, lab.PriorityNever: smsc.PriorityNever}
+var smscPriorities = map[priority]smsc.Priority{priorityAlways: smsc.PriorityAlways, priorityNever: smsc.PriorityNever}
 
 func prefixDigits(prefixes []lab.Prefix) (digits []bcd.Digits) {
 	for _, p := range prefixes {
@@ -47,18 +47,19 @@ func (e *element) Start(env elements.Env, cfg *lab.Config) error {
 		return fmt.Errorf("%s needs a gmsc that smslab plays: add one, or mark %[1]s external", n.Name())
 	}
 	own := cfg.Elements[n.Name()]
-	retry := make([]time.Duration, len(own.Retry))
-	for i, pause := range own.Retry {
+	k := lab.KeysOf[keys](own)
+	retry := make([]time.Duration, len(k.Retry))
+	for i, pause := range k.Retry {
 		retry[i] = time.Duration(pause)
 	}
-	if own.Retry == nil {
+	if k.Retry == nil {
 		retry = nil // the default
 	}
 	e.smsc = smsc.New(env, smsc.Config{
 		Address: gsmmap.International(own.GT.Digits), Gateway: gateway,
-		Capacity: own.Capacity, Retry: retry, Validity: time.Duration(own.Validity), MaxAttempts: own.MaxAttempts,
-		Priority: smscPriorities[own.Priority], InterimReports: own.InterimReports,
-		Senders: prefixDigits(own.Senders), BarredDestinations: prefixDigits(own.BarredDestinations), Routes: applicationRoutes(own),
+		Capacity: k.Capacity, Retry: retry, Validity: time.Duration(k.Validity), MaxAttempts: k.MaxAttempts,
+		Priority: smscPriorities[k.Priority], InterimReports: k.InterimReports,
+		Senders: prefixDigits(k.Senders), BarredDestinations: prefixDigits(k.BarredDestinations), Routes: applicationRoutes(own),
 	})
 	for _, link := range n.Relays() {
 		link.ServeCentre(e.smsc)

@@ -20,6 +20,7 @@ func (module) Describe() lab.Description {
 		Place:        lab.Place{Column: lab.ColumnCentre, Caption: "SC"},
 		Usual:        lab.Element{GT: lab.MustNumber("447700900000"), Control: "127.0.0.1:8005"},
 		InDefaultLab: true, NeedsGT: true,
-		Uses: []lab.SharedKey{lab.KeyGMSC, lab.KeyIWMSC, lab.KeySMPP},
+		Uses:    []lab.SharedKey{lab.KeyGMSC, lab.KeyIWMSC, lab.KeySMPP},
+		NewKeys: func() lab.Keys { return new(keys) },
 	}
 }

@@ -21,8 +21,9 @@ type element struct {
 
 func (e *element) Start(env elements.Env, cfg *lab.Config) error {
 	self := cfg.Elements[e.node.Name()]
-	settings := vmsc.Config{Number: gsmmap.International(self.GT.Digits), SGSN: self.Role == lab.SGSN, LMSI: self.LMSI, SC: node.TitleOf(cfg, lab.SMSC)}
-	settings.Tssf, settings.Locate = time.Duration(self.Tssf), locator(cfg)
+	own := lab.KeysOf[keys](self)
+	settings := vmsc.Config{Number: gsmmap.International(self.GT.Digits), SGSN: self.Role == lab.SGSN, LMSI: own.LMSI, SC: node.TitleOf(cfg, lab.SMSC)}
+	settings.Tssf, settings.Locate = time.Duration(own.Tssf), locator(cfg)
 	if len(cfg.Names(lab.HLR)) == 1 { // of several, each subscriber's number finds the right one
 		settings.HLR = node.TitleOf(cfg, lab.HLR)
 	}

@@ -41,6 +41,7 @@ func (m module) Describe() lab.Description {
 		},
 		ServesCAP: gsmcap.OperationsToSSF(),
 		SendsCAP:  gsmcap.OperationsToSCF(),
+		NewKeys:   func() lab.Keys { return new(keys) },
 	}
 	if m.role == lab.SGSN {
 		d.Title, d.Order, d.Subsystems = "SGSN", 20, []uint8{149, 8}

@@ -2,14 +2,11 @@ package lab
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
-	"time"
 
-	"github.com/smslab/smslab/internal/codec/codename"
 	"github.com/smslab/smslab/internal/text/suggest"
 )
 
@@ -24,13 +21,10 @@ type BroadcastSettings struct {
 	CBSP         string       `json:"cbsp,omitzero"` // where it listens, as HOST:PORT or None
 	PeriodCoding PeriodCoding `json:"period_coding,omitzero"`
 
-	Areas     map[string][]string `json:"areas,omitzero"` // names of cells and of BSCs
-	KeepAlive Duration            `json:"keep_alive,omitzero"`
+	Areas map[string][]string `json:"areas,omitzero"` // names of cells and of BSCs
 
-	CBC          string  `json:"cbc,omitzero"` // by default the first
-	Cells        []Cell  `json:"cells,omitzero"`
-	RSL          RSLMode `json:"rsl,omitzero"`
-	CellCapacity int     `json:"cell_capacity,omitzero"` // in messages
+	CBC   string `json:"cbc,omitzero"` // by default the first
+	Cells []Cell `json:"cells,omitzero"`
 }
 
 // Cell is one cell of a BSC.
@@ -40,23 +34,6 @@ type Cell struct {
 	CI     uint16 `json:"ci"`
 	NoCBCH bool   `json:"no_cbch,omitzero"` // it has no broadcast channel
 }
-
-// RSLMode is who splits a page into blocks (TS 48.058 5.6).
-type RSLMode uint8
-
-// The modes.
-const (
-	RSLCommand RSLMode = iota // the BTS
-	RSLRequest                // the BSC
-)
-
-var rslModeNames = codename.Table[RSLMode]{RSLCommand: "command", RSLRequest: "request"}
-
-// MarshalText writes command or request.
-func (m RSLMode) MarshalText() ([]byte, error) { return []byte(rslModeNames.Name(m)), nil }
-
-// UnmarshalText reads command or request.
-func (m *RSLMode) UnmarshalText(text []byte) error { return parseNamed(rslModeNames, m, text) }
 
 // PeriodCoding is how the 12 bits of CBSP's repetition period lie in its two octets.
 // Implementations disagree above 15.
@@ -194,17 +171,8 @@ func (c *Config) CBSPLinks() (links []Link) {
 func (c *Config) Connections() []Link { return slices.Concat(c.AllLinks(), c.CBSPLinks()) }
 
 func (s BroadcastSettings) check(c *Config, e *Element) (key string, err error) {
-	for _, k := range []struct {
-		key   string
-		set   bool
-		roles []Role
-	}{
-		{"areas", s.Areas != nil, []Role{CBC}}, {"keep_alive", s.KeepAlive != 0, []Role{CBC}},
-		{"rsl", s.RSL != 0, []Role{BSC}}, {"cell_capacity", s.CellCapacity != 0, []Role{BSC}},
-	} {
-		if k.set && !slices.Contains(k.roles, e.Role) {
-			return k.key, fmt.Errorf("it is a key of the roles %v: remove it here", k.roles)
-		}
+	if s.Areas != nil && e.Role != CBC {
+		return "areas", misplaced("areas", []Role{CBC})
 	}
 	if e.Role != CBC && e.Role != BSC {
 		return "", nil
@@ -222,9 +190,6 @@ func (s BroadcastSettings) check(c *Config, e *Element) (key string, err error) 
 
 func (c *Config) checkCBC(name string) (key string, err error) {
 	e, bscs := c.Elements[name], c.BSCsOf(name)
-	if d := time.Duration(e.KeepAlive); d < 0 || d > 2*time.Minute || d%time.Second != 0 {
-		return "keep_alive", errors.New("write whole seconds from 1s to 2m")
-	}
 	for _, bsc := range bscs {
 		if c.dialsCBC(bsc) && e.CBSP == None {
 			return "cbsp", fmt.Errorf("neither it nor %s listens: give one of them cbsp, like %s", bsc, DefaultCBSP)
@@ -251,8 +216,6 @@ func (c *Config) checkBSC(name string) (key string, err error) {
 	switch err := c.checkName(e.CBC, CBC); {
 	case err != nil:
 		return "cbc", err
-	case e.CellCapacity < 0:
-		return "cell_capacity", errors.New("it counts a cell's messages: write 1 or more")
 	case len(e.Cells) > maxCells:
 		return "cells", fmt.Errorf("a BSC has up to %d: add another BSC", maxCells)
 	}

@@ -44,7 +44,7 @@ func TestMistakesInBroadcastKeys(t *testing.T) {
 		{"areas: {cell1: [cell2]}", "", "", "choose another name"},
 		{"keep_alive: 3m", "", "", "from 1s to 2m"},
 		{"cbsp: none", "", "", "neither it nor bsc listens"},
-		{"rsl: request", "", "", "a key of the roles [bsc]"},
+		{"rsl: request", "", "", "only the role bsc has"},
 		{"", "cbc: hlr", "", "unknown element"},
 		{"", "cells: [{name: x, ci: 1}, {name: y, ci: 1}]", "", "both have LAC 0 and CI 1"},
 		{"", "cells: [{name: cell4}]", "  bsc2: {role: bsc}", "is called cell4"},

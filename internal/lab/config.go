@@ -55,8 +55,6 @@ type Element struct {
 	Features Features `json:"features,omitzero"`
 
 	MAPSettings
-	HLRSettings
-	ServingSettings
 	CentreSettings
 	SMPPSettings
 	BroadcastSettings

@@ -1,31 +1,11 @@
 package lab
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/smslab/smslab/internal/network/subscription"
 )
-
-const maxCentresLimit = 255
-
-// HLRSettings are the keys of an HLR.
-type HLRSettings struct {
-	// MaxWaitingSCs is how many service centres can wait for one subscriber.
-	MaxWaitingSCs *int `json:"max_waiting_scs,omitzero"`
-}
-
-func (s HLRSettings) check(_ *Config, e *Element) (key string, err error) {
-	switch {
-	case s.MaxWaitingSCs == nil:
-	case e.Role != HLR:
-		err = errors.New("only an HLR keeps a list of waiting service centres")
-	case *s.MaxWaitingSCs < 1 || *s.MaxWaitingSCs > maxCentresLimit:
-		err = fmt.Errorf("the list holds from 1 to %d service centres", maxCentresLimit)
-	}
-	return "max_waiting_scs", err
-}
 
 // Subscription is the keys of a subscriber that the HLR holds.
 type Subscription struct {

@@ -41,7 +41,7 @@ var exchangeNames = codename.Table[Exchange]{SingleExchange: "single", DoubleExc
 func (e Exchange) MarshalText() ([]byte, error) { return []byte(exchangeNames.Name(e)), nil }
 
 // UnmarshalText reads single or double.
-func (e *Exchange) UnmarshalText(text []byte) error { return parseNamed(exchangeNames, e, text) }
+func (e *Exchange) UnmarshalText(text []byte) error { return ParseNamed(exchangeNames, e, text) }
 
 // NetworkIndicator is that of the messages which our elements start.
 type NetworkIndicator mtp3.NetworkIndicator
@@ -53,11 +53,11 @@ func (n NetworkIndicator) MarshalText() ([]byte, error) { return []byte(indicato
 
 // UnmarshalText reads a name, or a number from 0 to 3.
 func (n *NetworkIndicator) UnmarshalText(text []byte) error {
-	return parseNamed(indicatorNames, n, text)
+	return ParseNamed(indicatorNames, n, text)
 }
 
-// parseNamed accepts a number only if it has a name.
-func parseNamed[T ~uint8](names codename.Table[T], into *T, text []byte) error {
+// ParseNamed accepts a number only if it has a name.
+func ParseNamed[T ~uint8](names codename.Table[T], into *T, text []byte) error {
 	if err := names.Parse(into, text); err != nil {
 		return err
 	}

@@ -1,30 +1,8 @@
 package lab
 
 import (
-	"errors"
-
 	"github.com/smslab/smslab/internal/network/mobile"
 )
-
-// ServingSettings are the keys of a VMSC or an SGSN.
-type ServingSettings struct {
-	LMSI bool `json:"lmsi,omitzero"` // give the HLR an LMSI in each location update
-	// Tssf is how long a message waits for the gsmSCF's instruction.
-	Tssf Duration `json:"tssf,omitzero"`
-}
-
-func (s ServingSettings) check(_ *Config, e *Element) (key string, err error) {
-	if s.LMSI && e.Role != VMSC {
-		return "lmsi", errors.New("only a vmsc gives out LMSIs")
-	}
-	if s.Tssf != 0 && e.Role != VMSC && e.Role != SGSN {
-		return "tssf", errors.New("only a vmsc or an sgsn waits for a gsmSCF")
-	}
-	if s.Tssf < 0 {
-		return "tssf", errors.New("give a time above zero, like 10s")
-	}
-	return "", nil
-}
 
 // Presence is the keys of a subscriber that say where and how they start.
 type Presence struct {

@@ -118,7 +118,7 @@ func (c *Config) checkElement(name string) (key string, err error) {
 		return "point_code", outOfRange
 	}
 	for _, check := range []func(*Config, *Element) (string, error){
-		checkAddresses, checkSharedKeys, checkFeatures, e.MAPSettings.check, e.HLRSettings.check, e.ServingSettings.check, e.CentreSettings.check, e.SMPPSettings.check,
+		checkAddresses, checkSharedKeys, checkFeatures, e.MAPSettings.check, e.CentreSettings.check, e.SMPPSettings.check,
 		e.BroadcastSettings.check,
 	} {
 		if key, err := check(c, e); err != nil {

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"log/slog"
 	"os"
@@ -37,8 +38,36 @@ func main() {
 	select {}
 }
 
+// keys are those of a GMSC and of a service centre that this program heeds.
+type keys struct {
+	Paths          string
+	Priority       string
+	Retry          []lab.Duration
+	Validity       lab.Duration
+	MaxAttempts    int  `json:"max_attempts"`
+	InterimReports bool `json:"interim_reports"`
+}
+
+// readKeys goes through JSON, since a role's keys are private to it.
+func readKeys(from ...*lab.Element) (k keys, err error) {
+	for _, e := range from {
+		data, err := json.Marshal(e)
+		if err == nil {
+			err = json.Unmarshal(data, &k)
+		}
+		if err != nil {
+			return k, err
+		}
+	}
+	return k, nil
+}
+
 func start(cfg *lab.Config) error {
 	stp, gateway, centre := cfg.Elements["stp"], cfg.Elements["gmsc"], cfg.Elements["smsc"]
+	own, err := readKeys(gateway, centre)
+	if err != nil {
+		return err
+	}
 	log, loop := slog.Default(), sched.New()
 	links := m3ua.New(loop, m3ua.Config{PointCode: gateway.PointCode, Log: log})
 	loop.Do(func() {
@@ -48,13 +77,13 @@ func start(cfg *lab.Config) error {
 		config.Address, config.Log = sccp.E164(gateway.GT.Digits, sccp.MSC), log
 		env := elements.Env{Loop: loop, Log: log, MAP: gsmmap.NewProvider(loop, tcap.New(loop, network, tcap.Config{Log: log}), config)}
 
-		paths := map[lab.Paths]gmsc.Paths{lab.SGSNFirst: gmsc.SGSNFirst, lab.MSCOnly: gmsc.MSCOnly}[gateway.Paths]
+		paths := map[string]gmsc.Paths{"sgsn-first": gmsc.SGSNFirst, "msc-only": gmsc.MSCOnly}[own.Paths]
 		settings := smsc.Config{
 			Address: gsmmap.International(centre.GT.Digits), Gateway: gmsc.New(env, gmsc.Config{Paths: paths}),
-			Validity: time.Duration(centre.Validity), MaxAttempts: centre.MaxAttempts, InterimReports: centre.InterimReports,
-			Priority: map[lab.Priority]smsc.Priority{lab.PriorityAlways: smsc.PriorityAlways, lab.PriorityNever: smsc.PriorityNever}[centre.Priority],
+			Validity: time.Duration(own.Validity), MaxAttempts: own.MaxAttempts, InterimReports: own.InterimReports,
+			Priority: map[string]smsc.Priority{"always": smsc.PriorityAlways, "never": smsc.PriorityNever}[own.Priority],
 		}
-		for _, pause := range centre.Retry {
+		for _, pause := range own.Retry {
 			settings.Retry = append(settings.Retry, time.Duration(pause))
 		}
 		iwmsc.New(env).SetCentre(settings.Address, smsc.New(env, settings))

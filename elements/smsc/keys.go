@@ -1,0 +1,47 @@
+package smsc
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/text/suggest"
+)
+
+type keys struct {
+	Retry              []lab.Duration `json:"retry,omitzero"`    // the last pause repeats
+	Validity           lab.Duration   `json:"validity,omitzero"` // of a message with no TP-VP
+	MaxAttempts        int            `json:"max_attempts,omitzero"`
+	Capacity           int            `json:"capacity,omitzero"`
+	Priority           priority       `json:"priority,omitzero"`
+	InterimReports     bool           `json:"interim_reports,omitzero"`
+	Senders            []lab.Prefix   `json:"senders,omitzero"`
+	BarredDestinations []lab.Prefix   `json:"barred_destinations,omitzero"`
+}
+
+// priority says which of a service centre's attempts have sm-RP-PRI.
+type priority string
+
+const (
+	priorityOnRetry priority = "retries"
+	priorityAlways  priority = "always"
+	priorityNever   priority = "never"
+)
+
+func (k *keys) Check(*lab.Config, string) (key string, err error) {
+	priorities := []string{string(priorityOnRetry), string(priorityAlways), string(priorityNever)}
+	switch {
+	case len(k.Retry) > 0 && time.Duration(slices.Min(k.Retry)) < time.Second:
+		return "retry", errors.New("a pause must be at least 1s: write them like [30s, 5m, 1h]")
+	case k.Validity < 0:
+		return "validity", errors.New("it cannot be negative: write it like 72h")
+	case k.MaxAttempts < 0:
+		return "max_attempts", errors.New("it cannot be negative: leave it out for no limit")
+	case k.Capacity < 0:
+		return "capacity", errors.New("it cannot be negative: give the most messages to hold")
+	case k.Priority != "" && !slices.Contains(priorities, string(k.Priority)):
+		return "priority", suggest.Unknown("priority", string(k.Priority), priorities)
+	}
+	return "", nil
+}
