@@ -18,6 +18,8 @@ type keys struct {
 	InterimReports     bool           `json:"interim_reports,omitzero"`
 	Senders            []lab.Prefix   `json:"senders,omitzero"`
 	BarredDestinations []lab.Prefix   `json:"barred_destinations,omitzero"`
+
+	Accounts map[string]*account `json:"accounts,omitzero"` // by system_id, in place of the default one
 }
 
 // priority says which of a service centre's attempts have sm-RP-PRI.
@@ -29,7 +31,7 @@ const (
 	priorityNever   priority = "never"
 )
 
-func (k *keys) Check(*lab.Config, string) (key string, err error) {
+func (k *keys) Check(c *lab.Config, name string) (key string, err error) {
 	priorities := []string{string(priorityOnRetry), string(priorityAlways), string(priorityNever)}
 	switch {
 	case len(k.Retry) > 0 && time.Duration(slices.Min(k.Retry)) < time.Second:
@@ -43,5 +45,5 @@ func (k *keys) Check(*lab.Config, string) (key string, err error) {
 	case k.Priority != "" && !slices.Contains(priorities, string(k.Priority)):
 		return "priority", suggest.Unknown("priority", string(k.Priority), priorities)
 	}
-	return "", nil
+	return "accounts", k.checkAccounts(c.Elements[name])
 }

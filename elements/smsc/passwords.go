@@ -15,7 +15,7 @@ const hiddenPassword = "********"
 var _ node.SecretKeeper = module{}
 
 func (module) HideSecrets(e *lab.Element) {
-	for _, a := range e.Accounts {
+	for _, a := range lab.KeysOf[keys](e).Accounts {
 		if a.Password != "" {
 			a.Password = hiddenPassword
 		}
@@ -23,8 +23,8 @@ func (module) HideSecrets(e *lab.Element) {
 }
 
 func (module) RestoreSecrets(e, old *lab.Element) {
-	for id, a := range e.Accounts {
-		known := old.Accounts[id]
+	for id, a := range lab.KeysOf[keys](e).Accounts {
+		known := lab.KeysOf[keys](old).Accounts[id]
 		if known != nil && a.Password == hiddenPassword {
 			a.Password = known.Password
 		}

@@ -49,7 +49,7 @@ func (p *smppPort) Listen(cfg *lab.Config) error {
 // attach puts the port in front of a centre that has just started.
 func (p *smppPort) attach(own *lab.Element, centre *smsc.SMSC) {
 	p.centre, p.accounts = centre, nil
-	for id, a := range own.SMPPAccounts() {
+	for id, a := range accountsOf(own) {
 		p.accounts = append(p.accounts, server.Account{SystemID: id, Password: a.Password, Window: a.Window, Throttle: a.Throttle})
 	}
 	if p.server != nil {
@@ -91,7 +91,7 @@ func (p *smppPort) Close() {
 
 // applicationRoutes gives each account's numbers to its application.
 func applicationRoutes(e *lab.Element) (routes []smsc.Route) {
-	for id, a := range e.SMPPAccounts() {
+	for id, a := range accountsOf(e) {
 		for _, prefix := range a.Numbers {
 			routes = append(routes, smsc.Route{Prefix: prefix.Digits, Application: id})
 		}

@@ -86,7 +86,7 @@ func smppCentre(name string, cfg *lab.Config) (string, error) {
 
 // bindRequest uses an account of a centre, or else its first.
 func bindRequest(command smpp.Command, systemID string, centre *lab.Element) (smpp.PDU, error) {
-	accounts := centre.SMPPAccounts()
+	accounts := accountsOf(centre)
 	names := slices.Sorted(maps.Keys(accounts))
 	if systemID == "" && len(names) > 0 {
 		systemID = names[0]

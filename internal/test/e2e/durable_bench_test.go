@@ -57,7 +57,7 @@ func submitDurably(b *testing.B, window int) {
 			b.Fatalf("%v: %v", response.Command, response.Status)
 		}
 	}
-	bind := smpp.PDU{Command: smpp.BindTransmitter, Sequence: 1, SystemID: lab.DefaultAccount, Password: lab.DefaultAccount, InterfaceVersion: 0x34}
+	bind := smpp.PDU{Command: smpp.BindTransmitter, Sequence: 1, SystemID: "smslab", Password: "smslab", InterfaceVersion: 0x34}
 	out, err = bind.Append(out)
 	must(err)
 	receive()
