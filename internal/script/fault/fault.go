@@ -66,10 +66,11 @@ func (j *Injector) Add(cfg *lab.Config, f lab.Fault) (Status, error) {
 	}
 	r := &rule{Status: Status{ID: j.lastID + 1, Fault: f}, target: targetOf(cfg, &f), dice: rand.New(rand.NewPCG(f.Seed, 0))}
 	var err error
-	switch cfg.Elements[f.Element].Role {
-	case lab.SCF:
+	role := cfg.Elements[f.Element].Role
+	switch {
+	case role.ControlsMessages():
 		r.capFailure, err = f.CAPFailure()
-	case lab.BSC:
+	case role.Description().ServesCBSP:
 		r.cbspFailure, err = f.CBSPFailure()
 	default:
 		r.failure, err = f.Failure()
