@@ -192,8 +192,9 @@ func (r *responder) queue(reply *tcap.Component) error {
 		return r.dialogue.Error(reply.InvokeID, reply.Code, reply.Parameter)
 	case tcap.Reject:
 		return r.dialogue.Reject(reply.InvokeID, reply.Problem)
+	default:
+		return r.dialogue.Result(reply.InvokeID, reply.Code, reply.Parameter)
 	}
-	return r.dialogue.Result(reply.InvokeID, reply.Code, reply.Parameter)
 }
 
 // queued sends an answer on its way. If there is none to send, an abort spares the

@@ -94,8 +94,9 @@ func (c ErrorCode) NewParameter() UserError {
 		return new(SystemFailureParam)
 	case UnexpectedDataValue:
 		return new(UnexpectedDataParam)
+	default:
+		return &emptyParam{code: c}
 	}
-	return &emptyParam{code: c}
 }
 
 // Code returns c.

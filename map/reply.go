@@ -47,6 +47,7 @@ func (q *requester) read(reply *tcap.Component) (Parameter, error) {
 			q.noteListed(routing.MWDSet)
 		}
 		return result, nil
+	default: // an error
 	}
 	code, ok := ber.OctetCode(reply.Code.Local())
 	if !ok || !ErrorCode(code).Known() {

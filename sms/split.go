@@ -58,8 +58,9 @@ func SplitText(text string, o Options) ([]tpdu.UserData, error) {
 		return split(septets, dcs, o, cutSeptets)
 	case alphabet.UCS2:
 		return split(alphabet.EncodeUCS2(make([]byte, 0, 2*len(text)), text), dcs, o, cutUnits)
+	default:
+		return split([]byte(text), dcs, o, cutOctets)
 	}
-	return split([]byte(text), dcs, o, cutOctets)
 }
 
 // SplitData returns the parts of 8-bit data, or of compressed data if DCS says so.

@@ -79,6 +79,7 @@ func (l *Lab) Play(t testing.TB, steps string) {
 		t.Fatal(explain(result, source))
 	case report.Skipped:
 		t.Fatalf("smslab: %s", result.Reason)
+	case report.Passed:
 	}
 }
 

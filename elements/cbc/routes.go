@@ -92,6 +92,7 @@ func (e *element) carryOut(b *control.BroadcastRequest) (m *cbc.Message, cells [
 		return nil, cells, e.cbc.QueryLoad(cells, valueOr(b.Channel, cbsp.Basic))
 	case control.BroadcastReset:
 		return nil, cells, e.cbc.Reset(cells)
+	default: // the actions on one message follow
 	}
 	order := cbc.Order{Cells: cells, Period: defaultPeriod, Category: cbsp.Normal}
 	if !b.Writes() {

@@ -44,6 +44,7 @@ func maskPassword(pdu []byte) []byte {
 		for i := 0; i < len(rest) && rest[i] != 0; i++ {
 			rest[i] = '*'
 		}
+	default: // only a bind has a password
 	}
 	return pdu
 }

@@ -57,8 +57,9 @@ func (c Cause) Permanent() bool {
 	switch c {
 	case UnknownSubscriber, TeleserviceNotProvisioned, IllegalSubscriber, IllegalEquipment:
 		return true
+	default:
+		return false
 	}
-	return false
 }
 
 func (c Cause) String() string { return causeNames.Name(c) }

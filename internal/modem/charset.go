@@ -32,6 +32,7 @@ func (c charset) encode(text string) string {
 		return text
 	case ucs2:
 		return fmt.Sprintf("%X", alphabet.EncodeUCS2(nil, text))
+	case gsm, ira, hexSet:
 	}
 	text = strings.Map(func(r rune) rune {
 		if c == ira && r >= utf8.RuneSelf || c != ira && !tables.Holds(string(r)) {
@@ -60,6 +61,7 @@ func (c charset) decode(b []byte) (text string, ok bool) {
 		return string(b), utf8.Valid(b)
 	case ucs2:
 		return string(alphabet.DecodeUCS2(nil, b)), len(b)%2 == 0
+	case gsm, ira, hexSet:
 	}
 	for _, septet := range b {
 		if septet >= utf8.RuneSelf {

@@ -38,8 +38,9 @@ func (t textParameters) validityOctets() ([]byte, bool) {
 		zone, zoneErr := strconv.Atoi(t.validity[n:])
 		at, err := time.ParseInLocation(timeLayout, t.validity[:n], time.FixedZone("", zone*quarter))
 		return tpdu.AbsoluteValidity(at).AppendOctets(nil), err == nil && zoneErr == nil && max(zone, -zone) < 80
+	default:
+		return nil, true
 	}
-	return nil, true
 }
 
 func (s *session) readParameters(context.Context, args) error {
@@ -132,8 +133,9 @@ func showValidity(v tpdu.Validity) string {
 		return showTime(tpdu.Timestamp(b))
 	case tpdu.VPFEnhanced:
 		return fmt.Sprintf(`"%X"`, b)
+	default:
+		return ""
 	}
-	return ""
 }
 
 // view is where a message is shown, which decides its fields.

@@ -50,7 +50,7 @@ func (r *rig) begin(t *testing.T, element, path, body string) <-chan routeAnswer
 	check(t, r.fleet.Settle(t.Context()))
 	recorder := r.nodes[element].Recorder()
 	before := recorder.Last()
-	req, err := http.NewRequestWithContext(t.Context(), "POST", "http://"+r.cfg.Elements[element].Control+path, strings.NewReader(body))
+	req, err := http.NewRequestWithContext(t.Context(), http.MethodPost, "http://"+r.cfg.Elements[element].Control+path, strings.NewReader(body))
 	check(t, err)
 	req.Close = true
 	answered := make(chan routeAnswer, 1)

@@ -79,7 +79,7 @@ func (w handsetState) Compare(ctx context.Context, fleet *control.Fleet, subscri
 	if err != nil {
 		return err
 	}
-	w.visitorState.compare(got.Visitor, d)
+	w.compare(got.Visitor, d)
 	CompareValue(d, "memory_full", w.MemoryFull, got.MemoryFull)
 	CompareValue(d, "stored", w.Stored, got.Stored)
 	CompareList(d, "inbox", w.Inbox, got.Inbox)

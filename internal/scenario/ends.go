@@ -49,6 +49,7 @@ func (p *pattern) ways(cfg *lab.Config) (ways []way, where string) {
 		return []way{{stations, cfg.SubscriberNames()}}, "goes from a BSC to a handset"
 	case "":
 		return p.relayWays(cfg)
+	default: // these pass between signalling nodes
 	}
 	nodes := slices.DeleteFunc(cfg.Names(), func(name string) bool {
 		return !cfg.Elements[name].Role.Signalling() && cfg.OtherRoles(name) == nil

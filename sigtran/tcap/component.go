@@ -57,6 +57,7 @@ func (c *Component) read(outer *ber.Reader) error {
 		return c.readCoded(&r, "errorCode")
 	case Reject:
 		return c.readProblem(&r)
+	case ReturnResultLast, ReturnResultNotLast:
 	}
 	if r.Tag() != ber.Sequence {
 		return atEnd(&r, "result")

@@ -36,8 +36,9 @@ func (d Dialogue) in(a, b state) (*transaction, error) {
 		return t, nil
 	case over:
 		return nil, ErrClosed
+	default:
+		return nil, ErrState
 	}
-	return nil, ErrState
 }
 
 // IsOpen tells whether the dialogue is not over yet.

@@ -186,6 +186,7 @@ func (p *DialoguePortion) append(dst []byte) []byte {
 		tag = tagAARE
 	case ABRT:
 		tag = tagABRT
+	case AARQ, UserDefined:
 	}
 	dst, portion := ber.Open(dst, tagDialoguePortion)
 	dst, external := ber.Open(dst, ber.External)

@@ -19,6 +19,7 @@ func (m *Message) Append(dst []byte) ([]byte, error) {
 		return append(append(dst, byte(len(m.UserData))), m.UserData...), nil
 	case Error:
 		dst = append(append(dst, byte(1+len(m.Diagnostic)), byte(m.Cause)), m.Diagnostic...)
+	case Ack, SMMA:
 	}
 	if m.Type != SMMA && len(m.UserData) > 0 {
 		dst = append(append(dst, ieiUserData, byte(len(m.UserData))), m.UserData...)

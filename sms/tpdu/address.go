@@ -126,8 +126,9 @@ func (a Address) String() string {
 		return string(alphabet.Charset{}.Decode(nil, septets))
 	case TONInternational:
 		return "+" + a.Digits.String()
+	default:
+		return a.Digits.String()
 	}
-	return a.Digits.String()
 }
 
 // MarshalText writes a as String does, with the type suffix of [ParseAddress] where

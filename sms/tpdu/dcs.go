@@ -67,6 +67,7 @@ func NewDCS(a alphabet.Alphabet, c Class) DCS {
 		d = 0x04
 	case alphabet.UCS2:
 		d = 0x08
+	case alphabet.Auto, alphabet.GSM7:
 	}
 	if c != NoClass {
 		d |= dcsHasClass | DCS(c-Class0)&3

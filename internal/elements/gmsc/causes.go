@@ -54,6 +54,7 @@ func otherPathMayWork(r *elements.Report, err error) bool {
 	case elements.MSBusy:
 		busy, ok := errors.AsType[*gsmmap.SubscriberBusyParam](err)
 		return ok && busy.GPRSConnectionSuspended
+	default:
+		return false
 	}
-	return false
 }

@@ -48,6 +48,7 @@ func resultOf(report *elements.Report) result {
 		r.outcome = optional.Some(gsmmap.OutcomeAbsentSubscriber)
 	case elements.MemoryCapacityExceeded:
 		r.outcome = optional.Some(gsmmap.OutcomeMemoryCapacityExceeded)
+	default: // the HLR is not told of other causes
 	}
 	return r
 }
@@ -66,8 +67,9 @@ func (w *waitingData) isNews(via domain, r *result) bool {
 		return !w.listed || !w.unreachable[via] || !r.unidentified && r.absence != w.absence[via]
 	case gsmmap.OutcomeMemoryCapacityExceeded:
 		return !w.listed || !w.mcef
+	default:
+		return w.unreachable[via] || w.mcef || w.listed && w.unreachable[via.other()]
 	}
-	return w.unreachable[via] || w.mcef || w.listed && w.unreachable[via.other()]
 }
 
 // reportToHLR holds the answer to the service centre until the HLR has given its own

@@ -104,6 +104,7 @@ func storable(why reason) reason {
 	switch why.Value {
 	case gsmmap.AbsentNoPagingResponseMSC, gsmmap.AbsentIMSIDetached, gsmmap.AbsentNoPagingResponseSGSN, gsmmap.AbsentGPRSDetached:
 		return why
+	default:
+		return reason{}
 	}
-	return reason{}
 }

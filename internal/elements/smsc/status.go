@@ -44,8 +44,9 @@ func statusOf(cause elements.Cause) tpdu.Status {
 		return tpdu.StatusRejected
 	case elements.MemoryCapacityExceeded, elements.ErrorInMS, elements.LowerLayersNotProvisioned:
 		return tpdu.StatusSMEError
+	default:
+		return tpdu.StatusCongestion
 	}
-	return tpdu.StatusCongestion
 }
 
 // gaveUp turns the status of a temporary failure into that of the last one.

@@ -59,8 +59,9 @@ func causeOf(fcs tpdu.FailureCause) elements.Cause {
 		return elements.NotSCSubscriber
 	case tpdu.FailureInvalidAddress, tpdu.FailureDestinationBarred:
 		return elements.InvalidSMEAddress
+	default:
+		return elements.InvalidTPDU
 	}
-	return elements.InvalidTPDU
 }
 
 // ForwardMO takes a handset's SMS-SUBMIT or SMS-COMMAND.

@@ -42,6 +42,7 @@ func temporary(err error) bool {
 	case rp.CauseUnknownSubscriber, rp.CauseFacilityNotImplemented, rp.CauseSemanticallyIncorrect, rp.CauseInvalidMandatoryInfo,
 		rp.CauseUnknownMessageType, rp.CauseIncompatibleState, rp.CauseUnknownElement, rp.CauseProtocolError, rp.CauseInterworking:
 		return false
+	default:
+		return true
 	}
-	return true
 }

@@ -64,8 +64,9 @@ func (d *dialogue) isSMS() bool {
 		return d.context.Version >= gsmmap.V1 && d.context.Version <= gsmmap.V3
 	case gsmmap.ShortMsgAlert:
 		return d.context.Version >= gsmmap.V1 && d.context.Version <= gsmmap.V2
+	default:
+		return false
 	}
-	return false
 }
 
 func (d *dialogue) invoke(byInitiator bool, id tcap.InvokeID) *invoke {

@@ -25,6 +25,7 @@ func allows(op *gsmmap.Operation, v gsmmap.Version, code gsmmap.ErrorCode) bool 
 		if op == gsmmap.ReadyForSM.Operation { // TS 29.002 12.4.3 has it, though the ASN.1 has not
 			return true
 		}
+	default: // the version makes no difference
 	}
 	return slices.Contains(op.Errors, code)
 }
@@ -58,6 +59,7 @@ func (j *judge) userError(m *message, in *invoke, c *tcap.Component) {
 		j.within(m, "callBarringCause", leadingEnumerated(c.Parameter), 0, 1)
 	case gsmmap.SystemFailure:
 		j.within(m, "networkResource", leadingEnumerated(c.Parameter), 0, 7)
+	default: // no enumerated cause to check
 	}
 	if failure, ok := parameter.(*gsmmap.SMDeliveryFailureParam); ok {
 		j.deliveryFailure(m, in, failure)

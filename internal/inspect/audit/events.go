@@ -34,6 +34,7 @@ func Events(events []trace.Event, dir trace.Directory, sctp bool) []Violation {
 		case trace.LayerSMPP:
 			m.ours = true
 			j.submission(m)
+		default: // no rule judges the other layers
 		}
 	}
 	j.finish()

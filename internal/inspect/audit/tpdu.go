@@ -27,6 +27,7 @@ func (j *judge) rp(m *message) {
 		carrier = tpdu.InAck
 	case rp.Error:
 		carrier = tpdu.InError
+	case rp.Data, rp.SMMA:
 	}
 	if len(msg.UserData) > 0 {
 		j.tpdu(m, msg.UserData, msg.Direction, carrier)

@@ -81,6 +81,7 @@ func New(w io.Writer, opts Options) *Decoder {
 		d.printers = []printer{newLadders(drawOn(d.out))}
 	case Tree:
 		d.printers = []printer{trees{d.out}}
+	case Silent:
 	}
 	if opts.OnGroup != nil {
 		d.printers = append(d.printers, newLadders(opts.OnGroup))

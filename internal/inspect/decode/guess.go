@@ -135,6 +135,7 @@ func hasUsualPointer(b []byte) bool {
 		at, pointer = 2, 3
 	case sccp.LUDT, sccp.LUDTS:
 		pointer = 7
+	default: // XUDT and XUDTS, as set above
 	}
 	return at < len(b) && b[at] == pointer
 }

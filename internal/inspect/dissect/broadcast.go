@@ -144,6 +144,7 @@ func broadcastShape(layer Layer) []*field.Node {
 		return append([]*field.Node{shapeOf[rsl.Message](RSL)}, broadcastShape(CBCH)...)
 	case CBCH:
 		return append([]*field.Node{shapeOf[blockHeader](CBCH)}, broadcastShape(CBS)...)
+	default: // a page
 	}
 	page := merge(string(CBS), shapeOf[cbs.Page](""), meaning)
 	page.Remove("content")

@@ -58,6 +58,7 @@ func (s side) capComponent(m *tcap.Component) Component {
 		}
 	case tcap.Reject:
 		c.Error = bare(m.Problem.String())
+	case tcap.ReturnResultLast, tcap.ReturnResultNotLast: // no CAP operation for SMS has a result
 	}
 	if fields != nil && len(fields.Children) > 0 {
 		if c.Layers = append(c.Layers, fields); c.Err == nil {

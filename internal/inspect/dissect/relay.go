@@ -35,6 +35,7 @@ func (d *Dissector) relay(p *Packet, b []byte) {
 		if cause := node.Child("rp-cause"); cause != nil {
 			cause.Value = p.Cause
 		}
+	case relay.Ack, relay.AlertSC:
 	}
 	if len(data) > 0 {
 		p.add(p.tpdu(data, way, carrier))

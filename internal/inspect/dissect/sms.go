@@ -20,6 +20,7 @@ func (p *Packet) rp(b []byte) {
 		carrier = tpdu.InAck
 	case rp.Error:
 		carrier, p.Cause = tpdu.InError, m.Cause.String()
+	case rp.Data, rp.SMMA:
 	}
 	if len(m.UserData) > 0 {
 		p.add(p.tpdu(m.UserData, m.Direction, carrier))

@@ -65,8 +65,9 @@ func (n *Node) Matches(typed string) bool {
 		return n.matchesSymbol(typed)
 	case List:
 		return slices.ContainsFunc(n.Children, func(c *Node) bool { return c.Matches(typed) })
+	default:
+		return false
 	}
-	return false
 }
 
 // Int returns the number that a Number or an Enum stands for.
@@ -126,6 +127,7 @@ func (n *Node) Accepts(typed string) error {
 		if !slices.ContainsFunc(n.Children, func(c *Node) bool { return c.Accepts(typed) == nil }) {
 			return fmt.Errorf("%q fits nothing in %s", typed, n.Name)
 		}
+	case Text: // any text will do
 	}
 	return nil
 }

@@ -97,6 +97,7 @@ func shape(name string, t reflect.Type, outer []reflect.Type) *Node {
 		for _, m := range members(t) {
 			n.Add(shape(m.name, t.FieldByIndex(m.index).Type, outer))
 		}
+	default: // a scalar has no fields
 	}
 	return n
 }

@@ -142,6 +142,7 @@ func (r *dialogueReader) noteComponent(d *dialogue, i int) {
 			r.Answers[invoke] = i
 		}
 		d.pending = nil
+	default: // it neither asks nor answers
 	}
 }
 

@@ -89,6 +89,7 @@ func newShape(kind Kind, operation, errorName string) *field.Node {
 		return field.NewGroup("", dissect.Shape(dissect.Layer(kind))...)
 	case Internal:
 		return field.NewGroup("")
+	default: // the kinds that TCAP carries
 	}
 	shape := field.NewGroup("", dissect.Shape(dissect.M3UA)...)
 	if kind == Invoke || kind == Result || kind == Error || kind == Reject {

@@ -35,6 +35,7 @@ func (e Error) Parameter() (p ErrorParameter) {
 		p.Resource = optional.Some(e.Resource)
 	case TaskRefused:
 		p.Refusal = optional.Some(e.Refusal)
+	default: // no parameter
 	}
 	return p
 }
@@ -47,6 +48,7 @@ func (e *Error) Parse(b []byte) error {
 		e.Resource = NetworkResource(r.only(ber.Enumerated, "unavailableNetworkResource").Enumerated())
 	case TaskRefused:
 		e.Refusal = Refusal(r.only(ber.Enumerated, "taskRefused").Enumerated())
+	default: // no parameter
 	}
 	return r.Err
 }
@@ -58,8 +60,9 @@ func (e Error) Append(dst []byte) []byte {
 		return ber.AppendInt(dst, ber.Enumerated, int64(e.Resource))
 	case TaskRefused:
 		return ber.AppendInt(dst, ber.Enumerated, int64(e.Refusal))
+	default:
+		return dst
 	}
-	return dst
 }
 
 // ErrSilence says that an operation's timer ran out. See Dialogue.ReportSilence.

@@ -43,6 +43,7 @@ func (r *receiver) Indicate(tc tcap.Dialogue, in *tcap.Indication) {
 	case tcap.TCNotice:
 		tc.Release()
 		s.Err, s.Ended = Aborted{Cause: in.ReturnCause.String()}, true
+	case tcap.TCBegin, tcap.TCContinue, tcap.TCEnd, tcap.TCUni: // the components say it all
 	}
 	for i := range in.Components {
 		if err := d.read(&in.Components[i], &s.Message); s.Err == nil {
@@ -94,8 +95,9 @@ func (d *Dialogue) read(c *tcap.Component, m *Message) error {
 	case tcap.Reject:
 		d.rejecting = d.rejecting || c.Local
 		return Rejected{Problem: c.Problem, Local: c.Local}
+	default:
+		return d.reject(c, tcap.ReturnResultUnexpected, nil)
 	}
-	return d.reject(c, tcap.ReturnResultUnexpected, nil)
 }
 
 func (d *Dialogue) reject(c *tcap.Component, problem tcap.Problem, why error) error {

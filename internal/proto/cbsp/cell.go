@@ -92,8 +92,9 @@ func (c Cell) String() string {
 		return fmt.Sprintf("%s-%d", c.PLMN, c.LAC)
 	case ByLAC:
 		return fmt.Sprintf("%d-*", c.LAC)
+	default:
+		return "all"
 	}
-	return "all"
 }
 
 func (c Cell) MarshalText() ([]byte, error) { return []byte(c.String()), nil }

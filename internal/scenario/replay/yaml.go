@@ -46,8 +46,9 @@ func flow(n *field.Node) string {
 			items = append(items, flow(child))
 		}
 		return "[" + strings.Join(items, ", ") + "]"
+	default:
+		return scalar(n.Value)
 	}
-	return scalar(n.Value)
 }
 
 // step writes one item of steps, whose value fits on its line.

@@ -63,6 +63,7 @@ func (t *Terminal) Scenario(r Result) {
 		verdict, note = t.paint(yellow, "SKIP")+" ", field.Escape(r.Reason)
 	case Errored:
 		verdict = t.paint(magenta, "ERROR")
+	case Failed:
 	}
 	out := fmt.Sprintf("%s %s %s\n", verdict, field.Escape(r.Name), t.paint(faint, "("+note+")"))
 	var blocks []string
@@ -91,6 +92,7 @@ func (t *Terminal) Summary(run *Run) {
 			failures += "failed: " + name + "\n"
 		case Errored:
 			errors += "error: " + name + ": " + field.Escape(r.Reason) + "\n"
+		case Passed, Skipped:
 		}
 	}
 	s, c := run.Summary(), green

@@ -32,6 +32,7 @@ func (r *Result) cause() string {
 		return field.Escape(r.Reason) + "\n"
 	case Errored:
 		text = "smslab could not judge: " + field.Escape(r.Reason) + "\n"
+	case Passed, Failed:
 	}
 	if r.Failure == nil {
 		return text

@@ -76,6 +76,7 @@ func OutcomeOf(m *trace.Message) Outcome {
 	switch m.Kind {
 	case trace.Error, trace.Reject, trace.Abort, trace.Returned, trace.Malformed:
 		return Error
+	default: // the name or a cause may yet tell of an error
 	}
 	switch {
 	case m.Problem != "", named("-ERROR", "FAILURE", "ERROR-INDICATION", "_nack"),

@@ -55,6 +55,7 @@ func (t *tagger) of(m *trace.Message) []string {
 		}
 	case trace.Internal: // it has no fields, and follows from what the element last dealt with
 		return append(tags, t.recall(exchange{kind: trace.Internal, end: m.From})...)
+	default: // the fields tell
 	}
 	names := numberFields
 	switch m.Operation { // of a relay frame's two addresses, the other is the service centre's
