@@ -16,7 +16,7 @@ func TestAnElementStopsWhenItsStoreIsFull(t *testing.T) {
 	file := labtest.File(t, "lab.yaml", fmt.Sprintf("elements: {smsc: {smpp: none}, gmsc: {control: %q}, iwmsc: {control: %q}}\n",
 		labtest.FreeAddress(t), labtest.FreeAddress(t)))
 	args := []string{labtest.Binary(t, "smslab"), "element", "smsc-sim", "--lab", file, "--control", address, "--data", data}
-	limited := labtest.Start(t, exec.Command("sh", append([]string{"-c", `ulimit -f 256 && exec "$@"`, "sh"}, args...)...))
+	limited := labtest.Start(t, exec.Command("/bin/sh", append([]string{"-c", `ulimit -f 256 && exec "$@"`, "sh"}, args...)...))
 	limited.Await("msg=started")
 	client, accepted := control.NewClient("smsc", address, nil), 0
 	for ; accepted < 5000; accepted++ {

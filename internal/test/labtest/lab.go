@@ -19,7 +19,7 @@ func Up(t testing.TB, args ...string) (up *Process, labFile string) {
   vmsc:  {listen: ":0", control: ":0"}
   gmsc:  {listen: ":0", control: ":0"}
   iwmsc: {listen: ":0", control: ":0"}
-  smsc:  {control: ":0"}
+  smsc:  {control: ":0", smpp: ":0"}
 `
 	up = Smslab(t, append([]string{"up", "--page", "127.0.0.1:0", "--lab", File(t, "any.yaml", anyPorts)}, args...)...)
 	up.Await("The lab is up")
