@@ -23,7 +23,7 @@ func basics(t *testing.T) string {
 
 func expectPasses(t *testing.T, console string, texts ...string) {
 	t.Helper()
-	if !regexp.MustCompile(`[1-9]\d passed, 0 failed`).MatchString(console) {
+	if !regexp.MustCompile(`[1-9]\d+ passed, 0 failed`).MatchString(console) {
 		t.Errorf("too few scenarios passed:\n%s", console)
 	}
 	for _, text := range texts {
