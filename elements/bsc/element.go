@@ -3,9 +3,10 @@ package bsc
 import (
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/bsc"
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/node/cbsplink"
 	"github.com/smslab/smslab/internal/proto/cbsp"
@@ -48,7 +49,7 @@ func (e *element) Start(env elements.Env, cfg *lab.Config) error {
 	e.bsc = bsc.New(env, settings)
 	for _, name := range cfg.SubscriberNames() {
 		s := cfg.Subscribers[name]
-		state := bsc.ReceiverState{Cell: cfg.CellOf(s), On: !s.Detached && !s.Unregistered(), Covered: s.Radio != vmsc.NoCoverage}
+		state := cellbroadcast.ReceiverState{Cell: cfg.CellOf(s), On: !s.Detached && !s.Unregistered(), Covered: s.Radio != mobile.NoCoverage}
 		if own[state.Cell] {
 			if err := e.bsc.SetReceiver(name, state, s.BroadcastIDs.Has); err != nil {
 				return err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/text/number"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -55,7 +56,7 @@ func getHandset(h *vmsc.Handset, _ *http.Request, _ node.None) (control.Handset,
 		Visitor: visitorOf(h), Stored: s.Stored, MemoryFull: s.MemoryFull,
 		Inbox: received(h.Inbox()), Displayed: received(h.Displayed()), Sent: []control.Submission{}, Reports: []control.StatusReport{},
 	}
-	if s.Memory != vmsc.NoLimit {
+	if s.Memory != mobile.NoLimit {
 		out.Memory = &s.Memory
 	}
 	reports := h.Reports()
@@ -120,7 +121,7 @@ func putMemory(h *vmsc.Handset, _ *http.Request, m control.Memory) (node.None, e
 	}
 	switch {
 	case m.Limit == nil:
-		set(vmsc.NoLimit)
+		set(mobile.NoLimit)
 	case *m.Limit < 0:
 		return node.None{}, errors.New("limit: give 0 or more stored parts, or leave it out for no limit")
 	default:

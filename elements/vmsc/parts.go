@@ -12,6 +12,7 @@ import (
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/sms/tpdu"
 )
@@ -62,7 +63,7 @@ func handsetProblem(err error) error {
 func (e *element) getParts(h *vmsc.Handset, _ *http.Request, _ node.None) (control.Storage, error) {
 	s := h.Status()
 	out := control.Storage{Parts: []control.Part{}, Used: s.Stored, SC: node.TitleOf(e.node.Lab(), lab.SMSC)}
-	if s.Memory != vmsc.NoLimit {
+	if s.Memory != mobile.NoLimit {
 		out.Limit = &s.Memory
 	}
 	for _, p := range h.Parts() {

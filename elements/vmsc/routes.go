@@ -30,7 +30,7 @@ func (e *element) Routes(t *node.RouteTable) {
 	t.Add("POST /v1/handsets", "arrive", "Bring a handset into the area",
 		node.InLoop(e.node, func(_ *http.Request, t control.MovingHandset) (node.None, error) {
 			subscriber := vmsc.Subscriber{Name: t.Name, MSISDN: t.MSISDN.Digits, IMSI: t.IMSI.Digits}
-			return node.None{}, e.vmsc.Arrive(vmsc.Traveller{Subscriber: subscriber, On: t.On, Snapshot: t.Handset})
+			return node.None{}, e.vmsc.Arrive(vmsc.MovingHandset{Subscriber: subscriber, On: t.On, Snapshot: t.Handset})
 		}).Needs("imsi"))
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/smslab/smslab/internal/elements/iwmsc"
 	"github.com/smslab/smslab/internal/elements/smsc"
 	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/network/subscription"
 	"github.com/smslab/smslab/internal/test/maptest"
 	gsmmap "github.com/smslab/smslab/map"
@@ -98,7 +99,7 @@ func TestEveryMessageArrivesOnceAndInOrder(t *testing.T) {
 			n.Do(steps[random.IntN(len(steps))])
 		}
 		n.Do(n.b.Attach)
-		n.Do(func() { n.b.SetMemory(vmsc.NoLimit) })
+		n.Do(func() { n.b.SetMemory(mobile.NoLimit) })
 		n.Do(read)
 		if !slices.Equal(received, sent) {
 			t.Fatalf("seed %d: %d of %d arrived; waiting: %+v", seed, len(received), len(sent), n.smsc.Waiting())

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/cbs"
@@ -34,7 +35,7 @@ func play(t testing.TB, f func(*rig)) {
 			Cells: []Cell{{Name: "north", LAC: 1, CI: 1}, {Name: "south", LAC: 2, CI: 2}}, Capacity: 2,
 			Send: r.take, RSL: func(string, []byte) {}, CBCH: func(string, []byte) {},
 		})
-		if err := r.SetReceiver("b", ReceiverState{Cell: "north", On: true, Covered: true}, func(uint16) bool { return true }); err != nil {
+		if err := r.SetReceiver("b", cellbroadcast.ReceiverState{Cell: "north", On: true, Covered: true}, func(uint16) bool { return true }); err != nil {
 			t.Fatal(err)
 		}
 		f(r)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/ring"
 	"github.com/smslab/smslab/sms/cbs"
 )
@@ -17,13 +18,13 @@ const (
 )
 
 // holdsIn tells whether c is within the message's geographical scope (TS 23.041 9.4.1.2.1).
-func holdsIn(s Seen, c *cell) bool {
+func holdsIn(s cellbroadcast.Seen, c *cell) bool {
 	scope := s.Serial.Scope()
 	return scope == cbs.PLMN || s.LAC == c.LAC && (scope == cbs.LocationArea || s.CI == c.CI)
 }
 
 type receiver struct {
-	ReceiverState
+	cellbroadcast.ReceiverState
 	name    string
 	wants   func(id uint16) bool
 	cell    *cell
@@ -33,14 +34,14 @@ type receiver struct {
 
 // SetReceiver puts a subscriber's receiver in the cell that its state names. wants says
 // which message identifiers it listens for.
-func (b *BSC) SetReceiver(name string, state ReceiverState, wants func(id uint16) bool) error {
+func (b *BSC) SetReceiver(name string, state cellbroadcast.ReceiverState, wants func(id uint16) bool) error {
 	c, err := b.cell(state.Cell)
 	if err != nil {
 		return err
 	}
 	b.RemoveReceiver(name)
 	state.Shown = ring.Latest(state.Shown, maxShown)
-	state.Seen = slices.DeleteFunc(ring.Latest(state.Seen, maxSeen), func(s Seen) bool { return !holdsIn(s, c) })
+	state.Seen = slices.DeleteFunc(ring.Latest(state.Seen, maxSeen), func(s cellbroadcast.Seen) bool { return !holdsIn(s, c) })
 	r := &receiver{ReceiverState: state, name: name, wants: wants, cell: c}
 	b.receivers[name], c.receivers = r, append(c.receivers, r)
 	return nil
@@ -55,13 +56,13 @@ func (b *BSC) RemoveReceiver(name string) {
 }
 
 // Receiver returns a copy of a receiver's state.
-func (b *BSC) Receiver(name string) (state ReceiverState, ok bool) {
+func (b *BSC) Receiver(name string) (state cellbroadcast.ReceiverState, ok bool) {
 	r := b.receivers[name]
 	if r == nil {
 		return state, false
 	}
 	state = r.ReceiverState
-	state.Shown, state.Seen = append([]Shown{}, r.Shown...), slices.Clone(r.Seen)
+	state.Shown, state.Seen = append([]cellbroadcast.Shown{}, r.Shown...), slices.Clone(r.Seen)
 	return state, true
 }
 
@@ -101,9 +102,9 @@ func (r *receiver) isRepeat(p *cbs.Page) bool {
 func (r *receiver) show(m *cbs.Message) {
 	c := r.cell
 	now, body := c.bsc.loop.Now(), cbs.Join(m.DCS, m.Pages)
-	r.Seen = slices.DeleteFunc(r.Seen, func(s Seen) bool { return s.ID == m.ID && sameMessage(s.Serial, m.Serial) })
-	r.Seen = append(r.Seen[max(0, len(r.Seen)+1-maxSeen):], Seen{ID: m.ID, Serial: m.Serial, LAC: c.LAC, CI: c.CI, Time: now})
-	r.Shown = append(r.Shown[max(0, len(r.Shown)+1-maxShown):], Shown{
+	r.Seen = slices.DeleteFunc(r.Seen, func(s cellbroadcast.Seen) bool { return s.ID == m.ID && sameMessage(s.Serial, m.Serial) })
+	r.Seen = append(r.Seen[max(0, len(r.Seen)+1-maxSeen):], cellbroadcast.Seen{ID: m.ID, Serial: m.Serial, LAC: c.LAC, CI: c.CI, Time: now})
+	r.Shown = append(r.Shown[max(0, len(r.Shown)+1-maxShown):], cellbroadcast.Shown{
 		ID: uint16(m.ID), Serial: uint16(m.Serial), Code: m.Serial.Code(), Update: m.Serial.Update(), DCS: uint8(m.DCS),
 		Language: body.Language, Pages: len(m.Pages), Text: body.Text, Data: hex.EncodeToString(body.Data), Cell: c.Name, Time: now,
 	})

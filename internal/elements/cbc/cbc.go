@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/cbs"
@@ -32,14 +33,14 @@ type Cell struct {
 	Name    string
 	LAC, CI uint16
 
-	Failed bool           // from a FAILURE until a RESTART
-	Cause  Cause          // of the FAILURE, or of a load query or reset that failed
-	Load   *cbsp.CellLoad // from the last load query
+	Failed bool                // from a FAILURE until a RESTART
+	Cause  cellbroadcast.Cause // of the FAILURE, or of a load query or reset that failed
+	Load   *cbsp.CellLoad      // from the last load query
 }
 
 func (c *Cell) identity() cbsp.Cell { return cbsp.Cell{By: cbsp.ByLACCI, LAC: c.LAC, CI: c.CI} }
 
-func causeOf(c cbsp.Cause) Cause { return Cause(c.String()) }
+func causeOf(c cbsp.Cause) cellbroadcast.Cause { return cellbroadcast.Cause(c.String()) }
 
 // peer is a BSC and the requests that it has yet to answer, oldest first.
 type peer struct {

@@ -3,6 +3,7 @@ package cbc
 import (
 	"slices"
 
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sms/cbs"
 )
@@ -10,8 +11,8 @@ import (
 // Delivery is one message in one cell.
 type Delivery struct {
 	Cell      *Cell
-	State     State
-	Cause     Cause
+	State     cellbroadcast.State
+	Cause     cellbroadcast.Cause
 	Completed *uint16 // the broadcasts that the BSC last reported
 
 	peer    *peer
@@ -28,20 +29,20 @@ var (
 )
 
 func (d *Delivery) want(wanted bool) {
-	if wanted || d.State != Killed {
-		d.wanted, d.State, d.Cause = wanted, Pending, ""
+	if wanted || d.State != cellbroadcast.Killed {
+		d.wanted, d.State, d.Cause = wanted, cellbroadcast.Pending, ""
 	}
 }
 
 // erase notes that a reset has emptied the cell.
 func (m *Message) erase(d *Delivery) {
 	d.wanted, d.held, d.unsure = false, nil, nil
-	if d.State != Finished {
-		d.State, d.Cause = Killed, ""
+	if d.State != cellbroadcast.Finished {
+		d.State, d.Cause = cellbroadcast.Killed, ""
 	}
 	m.Cells = slices.DeleteFunc(slices.Clone(m.Cells), func(name string) bool { return name == d.Cell.Name })
 	if len(m.Cells) == 0 && m.ended == "" {
-		m.ended = Killed
+		m.ended = cellbroadcast.Killed
 		m.stopTimers()
 	}
 }
@@ -84,12 +85,12 @@ func (c *CBC) deliver(m *Message, p *peer) {
 	var changes []change
 	groups := map[change][]*Delivery{}
 	for _, d := range m.Deliveries {
-		if d.peer != p || d.State != Pending || d.busy {
+		if d.peer != p || d.State != cellbroadcast.Pending || d.busy {
 			continue
 		}
 		switch ch := d.next(m.Serial); {
 		case !ch.write && !ch.hasOld:
-			d.State = Killed
+			d.State = cellbroadcast.Killed
 		case d.Cell.Failed:
 			d.Cause = d.Cell.Cause
 		default:
@@ -122,10 +123,10 @@ func (c *CBC) apply(m *Message, p *peer, ch change, ds []*Delivery) {
 		for i, d := range ds {
 			d.settle(ch, serial, m.Serial, outcomes[i])
 		}
-		if slices.ContainsFunc(ds, func(d *Delivery) bool { return d.State == Active }) {
+		if slices.ContainsFunc(ds, func(d *Delivery) bool { return d.State == cellbroadcast.Active }) {
 			c.awaitFinish(m)
 		}
-		if outcomes[0].cause != LinkDown {
+		if outcomes[0].cause != cellbroadcast.LinkDown {
 			c.deliver(m, p)
 		} else {
 			c.save(m)
@@ -140,19 +141,19 @@ func (d *Delivery) settle(ch change, sent, present cbs.Serial, o outcome) {
 	if o.completed != nil {
 		d.Completed = o.completed
 	}
-	result := Failed
+	result := cellbroadcast.Failed
 	switch wasUnsure := d.unsure != nil; {
-	case o.cause == LinkDown || o.cause == NoAnswer:
+	case o.cause == cellbroadcast.LinkDown || o.cause == cellbroadcast.NoAnswer:
 		if o.sent && ch.write {
 			d.unsure = &sent
 		}
-		if o.cause == LinkDown {
-			result = Pending
+		if o.cause == cellbroadcast.LinkDown {
+			result = cellbroadcast.Pending
 		}
 	case o.cause == "" && !ch.write:
-		d.held, d.unsure, result = nil, nil, Killed
+		d.held, d.unsure, result = nil, nil, cellbroadcast.Killed
 	case o.cause == "", o.cause == alreadyUsed && wasUnsure && *d.unsure == sent:
-		d.held, d.unsure, d.Cause, result = &sent, nil, "", Active
+		d.held, d.unsure, d.Cause, result = &sent, nil, "", cellbroadcast.Active
 	case o.cause == notIdentified && ch.hasOld:
 		// That version is not there. Another may be, or else none is left to replace.
 		if wasUnsure && *d.unsure == ch.old {
@@ -160,7 +161,7 @@ func (d *Delivery) settle(ch change, sent, present cbs.Serial, o outcome) {
 		} else {
 			d.held = nil
 		}
-		result = Pending
+		result = cellbroadcast.Pending
 	case o.completed != nil && ch.hasOld: // the old version went, but the new one found no place
 		d.held, d.unsure = nil, nil
 	}
@@ -184,7 +185,7 @@ func (c *CBC) restart(p *peer, cells []*Cell, lost bool) {
 			if lost {
 				d.held, d.unsure = nil, nil
 			}
-			if (d.State == Failed || d.State == Active && lost) && (m.ended == "" || !d.wanted) {
+			if (d.State == cellbroadcast.Failed || d.State == cellbroadcast.Active && lost) && (m.ended == "" || !d.wanted) {
 				d.want(d.wanted)
 			}
 		}

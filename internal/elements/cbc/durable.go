@@ -6,6 +6,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sms/cbs"
 )
@@ -16,29 +17,29 @@ const messageTable = "broadcasts"
 var errRecord = errors.New("a stored broadcast message cannot be read")
 
 type savedMessage struct {
-	ID         cbs.MessageID   `json:"id"`
-	Serial     cbs.Serial      `json:"serial"`
-	DCS        cbs.DCS         `json:"dcs"`
-	Pages      [][]byte        `json:"pages"`
-	Cells      []string        `json:"cells"`
-	Period     uint16          `json:"period"`
-	Count      uint16          `json:"count"`
-	Category   cbsp.Category   `json:"category"`
-	Channel    cbsp.Channel    `json:"channel"`
-	Expires    time.Time       `json:"expires,omitzero"`
-	Finishes   time.Time       `json:"finishes,omitzero"`
-	Ended      State           `json:"ended,omitzero"`
-	Deliveries []savedDelivery `json:"deliveries"`
+	ID         cbs.MessageID       `json:"id"`
+	Serial     cbs.Serial          `json:"serial"`
+	DCS        cbs.DCS             `json:"dcs"`
+	Pages      [][]byte            `json:"pages"`
+	Cells      []string            `json:"cells"`
+	Period     uint16              `json:"period"`
+	Count      uint16              `json:"count"`
+	Category   cbsp.Category       `json:"category"`
+	Channel    cbsp.Channel        `json:"channel"`
+	Expires    time.Time           `json:"expires,omitzero"`
+	Finishes   time.Time           `json:"finishes,omitzero"`
+	Ended      cellbroadcast.State `json:"ended,omitzero"`
+	Deliveries []savedDelivery     `json:"deliveries"`
 }
 
 type savedDelivery struct {
-	Cell      string      `json:"cell"`
-	State     State       `json:"state"`
-	Cause     Cause       `json:"cause,omitzero"`
-	Completed *uint16     `json:"completed,omitzero"`
-	Wanted    bool        `json:"wanted,omitzero"`
-	Held      *cbs.Serial `json:"held,omitzero"`
-	Unsure    *cbs.Serial `json:"unsure,omitzero"`
+	Cell      string              `json:"cell"`
+	State     cellbroadcast.State `json:"state"`
+	Cause     cellbroadcast.Cause `json:"cause,omitzero"`
+	Completed *uint16             `json:"completed,omitzero"`
+	Wanted    bool                `json:"wanted,omitzero"`
+	Held      *cbs.Serial         `json:"held,omitzero"`
+	Unsure    *cbs.Serial         `json:"unsure,omitzero"`
 }
 
 func (m *Message) key() []byte { return binary.BigEndian.AppendUint64(nil, m.number) }

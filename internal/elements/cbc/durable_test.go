@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 )
 
@@ -41,7 +42,7 @@ func TestARestartKeepsMessagesCodesAndExpiry(t *testing.T) {
 		o.Expires = r.loop.Now().Add(time.Hour)
 		serial := r.write(o).Serial
 		r.respond(cbsp.WriteReplace)
-		if m := r.restart(); m.State() != Active || m.Serial != serial || m.Period != o.Period || len(r.sent) != 0 {
+		if m := r.restart(); m.State() != cellbroadcast.Active || m.Serial != serial || m.Period != o.Period || len(r.sent) != 0 {
 			t.Fatalf("restored %+v, and sent %+v", m, r.sent)
 		}
 		if next := r.write(order("y")); next.Serial.Code() != serial.Code()+1 {
@@ -50,7 +51,7 @@ func TestARestartKeepsMessagesCodesAndExpiry(t *testing.T) {
 		r.respond(cbsp.WriteReplace)
 		r.loop.Advance(time.Hour)
 		r.respond(cbsp.Kill)
-		if m := r.restart(); m.State() != Expired || len(r.Messages()) != 2 || len(r.sent) != 0 {
+		if m := r.restart(); m.State() != cellbroadcast.Expired || len(r.Messages()) != 2 || len(r.sent) != 0 {
 			t.Errorf("restored %+v, and sent %+v", m, r.sent)
 		}
 	})
@@ -64,12 +65,12 @@ func TestARestartRepeatsAnUnansweredWriteAndStillFinishes(t *testing.T) {
 		r.write(o)
 		r.sent = nil
 		m := r.restart()
-		if r.respond(cbsp.WriteReplace, cbsp.MessageReferenceAlreadyUsed); m.State() != Active {
+		if r.respond(cbsp.WriteReplace, cbsp.MessageReferenceAlreadyUsed); m.State() != cellbroadcast.Active {
 			t.Fatalf("it is %s", m.State())
 		}
 		r.restart()
 		r.loop.Advance(2 * o.Period.Duration())
-		if m = r.restart(); m.State() != Finished {
+		if m = r.restart(); m.State() != cellbroadcast.Finished {
 			t.Errorf("it is %s", m.State())
 		}
 	})

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/cbs"
@@ -37,7 +38,7 @@ type Message struct {
 	Deliveries []*Delivery
 
 	byCell         map[*Cell]*Delivery
-	ended          State // empty while it lives
+	ended          cellbroadcast.State // empty while it lives
 	expiry, finish sched.Timer
 	finishes       time.Time // while finish runs
 
@@ -46,16 +47,16 @@ type Message struct {
 }
 
 // State is, until m ends, the best of its cells' states.
-func (m *Message) State() State {
+func (m *Message) State() cellbroadcast.State {
 	if m.ended != "" {
 		return m.ended
 	}
-	for _, state := range []State{Active, Pending, Finished} {
+	for _, state := range []cellbroadcast.State{cellbroadcast.Active, cellbroadcast.Pending, cellbroadcast.Finished} {
 		if slices.ContainsFunc(m.Deliveries, func(d *Delivery) bool { return d.wanted && d.State == state }) {
 			return state
 		}
 	}
-	return Failed
+	return cellbroadcast.Failed
 }
 
 func (m *Message) stopTimers() {
@@ -165,7 +166,7 @@ func (c *CBC) Replace(m *Message, update *uint8, order Order) error {
 		serial = cbs.NewSerial(serial.Scope(), serial.Code(), *update)
 	}
 	switch {
-	case m.ended == Killed || m.ended == Expired:
+	case m.ended == cellbroadcast.Killed || m.ended == cellbroadcast.Expired:
 		return fmt.Errorf("message %d is %s: write a new one", m.ID, m.ended)
 	case order.Channel != m.Channel:
 		return errors.New("a message keeps its channel: kill it and write a new one")
@@ -202,15 +203,15 @@ func (c *CBC) carryOut(m *Message, order Order) {
 
 func (c *CBC) awaitExpiry(m *Message) {
 	if !m.Expires.IsZero() {
-		c.loop.Start(&m.expiry, max(0, m.Expires.Sub(c.loop.Now())), sched.Func(func() { c.end(m, Expired) }))
+		c.loop.Start(&m.expiry, max(0, m.Expires.Sub(c.loop.Now())), sched.Func(func() { c.end(m, cellbroadcast.Expired) }))
 	}
 }
 
 // Kill withdraws m from every cell.
-func (c *CBC) Kill(m *Message) { c.end(m, Killed) }
+func (c *CBC) Kill(m *Message) { c.end(m, cellbroadcast.Killed) }
 
-func (c *CBC) end(m *Message, why State) {
-	if m.ended != Expired {
+func (c *CBC) end(m *Message, why cellbroadcast.State) {
+	if m.ended != cellbroadcast.Expired {
 		m.ended = why
 	}
 	m.stopTimers()
@@ -231,13 +232,13 @@ func (c *CBC) finishAt(m *Message, at time.Time) {
 	m.finishes = at
 	c.loop.Start(&m.finish, max(0, at.Sub(c.loop.Now())), sched.Func(func() {
 		for _, d := range m.Deliveries {
-			if d.wanted && d.State == Active {
-				d.State = Finished
+			if d.wanted && d.State == cellbroadcast.Active {
+				d.State = cellbroadcast.Finished
 			}
 		}
 		// A cell that is yet to get m keeps it alive, and starts this timer again.
-		if m.State() != Pending {
-			m.ended = Finished
+		if m.State() != cellbroadcast.Pending {
+			m.ended = cellbroadcast.Finished
 			m.stopTimers()
 		}
 		c.save(m)
@@ -254,7 +255,7 @@ func (c *CBC) QueryStatus(m *Message) error {
 		question := cbsp.Message{Type: cbsp.StatusQuery, ID: &m.ID, OldSerial: new(m.Serial), Channel: &m.Channel}
 		c.ask(p, question, cellsOf(ds), func(outcomes []outcome) {
 			for i, d := range ds {
-				if d.State != Failed && d.State != Pending {
+				if d.State != cellbroadcast.Failed && d.State != cellbroadcast.Pending {
 					d.Cause = outcomes[i].cause
 				}
 				if count := outcomes[i].completed; count != nil {

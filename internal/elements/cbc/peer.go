@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sms/cbs"
@@ -27,8 +28,8 @@ type request struct {
 
 // outcome is what an answer says of one cell.
 type outcome struct {
-	sent      bool  // the request left
-	cause     Cause // empty for success
+	sent      bool                // the request left
+	cause     cellbroadcast.Cause // empty for success
 	completed *uint16
 	load      *cbsp.CellLoad
 }
@@ -60,14 +61,14 @@ func (c *CBC) ask(p *peer, question cbsp.Message, cells []*Cell, then func([]out
 		return
 	}
 	if c.send(p.Name, frame) != nil {
-		then(allEnd(cells, outcome{cause: LinkDown}))
+		then(allEnd(cells, outcome{cause: cellbroadcast.LinkDown}))
 		return
 	}
 	r := &request{kind: question.Type, id: question.ID, serial: serialOf(&question), cells: cells, then: then}
 	p.requests = append(p.requests, r)
 	c.loop.Start(&r.timer, AnswerTimeout, sched.Func(func() {
 		c.log.Warn("a BSC did not answer", "bsc", p.Name, "type", r.kind)
-		c.conclude(p, r, allEnd(cells, outcome{sent: true, cause: NoAnswer}))
+		c.conclude(p, r, allEnd(cells, outcome{sent: true, cause: cellbroadcast.NoAnswer}))
 	}))
 }
 
@@ -89,7 +90,7 @@ func (c *CBC) LinkUp(bsc string) {
 func (c *CBC) LinkDown(bsc string) {
 	p := c.peer(bsc)
 	for _, r := range slices.Clone(p.requests) {
-		c.conclude(p, r, allEnd(r.cells, outcome{sent: true, cause: LinkDown}))
+		c.conclude(p, r, allEnd(r.cells, outcome{sent: true, cause: cellbroadcast.LinkDown}))
 	}
 }
 

@@ -1,6 +1,7 @@
 package vmsc
 
 import (
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
 )
@@ -46,7 +47,7 @@ func (v *VMSC) arrive(t transmission, octets []byte) {
 	switch err := m.Parse(octets); {
 	case err != nil:
 		v.log.Error("unreadable RP message", "subscriber", t.visitor.name(), "error", err)
-	case t.visitor.radio == NoCoverage, t.visitor.radio == Silent && t.direction == tpdu.MT && m.Type == rp.Data: // lost
+	case t.visitor.radio == mobile.NoCoverage, t.visitor.radio == mobile.Silent && t.direction == tpdu.MT && m.Type == rp.Data: // lost
 	case t.direction == tpdu.MT:
 		t.visitor.handset.receive(&m)
 	default:

@@ -1,5 +1,7 @@
 package vmsc
 
+import "github.com/smslab/smslab/internal/network/mobile"
+
 // Handset is a mobile station with its SIM.
 type Handset struct {
 	vmsc    *VMSC
@@ -18,7 +20,7 @@ type Handset struct {
 type Status struct {
 	Subscriber
 	Registered bool
-	Radio      Radio
+	Radio      mobile.Radio
 	Attached   bool
 	MNRF       bool // the VLR's
 	Memory     int  // the limit in stored parts, or NoLimit
@@ -65,7 +67,7 @@ func (h *Handset) switchOff() {
 // SetMemory limits how many parts h stores. A negative limit lifts it. Parts beyond a
 // new limit stay.
 func (h *Handset) SetMemory(limit int) {
-	h.limit = max(limit, NoLimit)
+	h.limit = max(limit, mobile.NoLimit)
 	h.announceMemory()
 }
 
@@ -93,11 +95,11 @@ func (h *Handset) deleteAll() {
 
 // SetSIMMemory limits how many parts of class 2 h stores, within its whole limit.
 func (h *Handset) SetSIMMemory(limit int) {
-	h.extra().simLimit = max(limit, NoLimit)
+	h.extra().simLimit = max(limit, mobile.NoLimit)
 	h.announceMemory()
 }
 
-func (h *Handset) hasRoom() bool { return h.limit == NoLimit || h.inbox.stored < h.limit }
+func (h *Handset) hasRoom() bool { return h.limit == mobile.NoLimit || h.inbox.stored < h.limit }
 
 func (h *Handset) owesSMMA() bool { return h.on && h.memoryFull && h.hasRoom() }
 

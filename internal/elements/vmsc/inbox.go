@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms"
 	"github.com/smslab/smslab/sms/alphabet"
@@ -75,7 +76,7 @@ func (b *inbox) messages() []Received {
 
 // part is one stored TPDU.
 type part struct {
-	StoredPart
+	mobile.StoredPart
 	owner      *Handset
 	inbox      *inbox
 	next       *part // in the inbox
@@ -149,7 +150,7 @@ func (b *inbox) repeats(d *tpdu.Deliver) bool {
 }
 
 // add copies a checked part into one of h's boxes. It gets an index and a message, unless it has them.
-func (h *Handset) add(b *inbox, s StoredPart) *part {
+func (h *Handset) add(b *inbox, s mobile.StoredPart) *part {
 	a := &h.vmsc.archive
 	p := a.take()
 	if s.Serial == 0 {

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -46,9 +47,9 @@ func (v *VMSC) allowMO(s *visitor, ref uint8) bool {
 	v.askVLR(sendInfoForMO, "")
 	refusal, cause := s.Services.Refusal(subscription.MO), rp.CauseCallBarred
 	switch {
-	case s.radio == IllegalSubscriber:
+	case s.radio == mobile.IllegalSubscriber:
 		refusal, cause = gsmmap.IllegalSubscriber, rp.CauseUnidentifiedSubscriber
-	case s.radio == IllegalEquipment:
+	case s.radio == mobile.IllegalEquipment:
 		refusal, cause = gsmmap.IllegalEquipment, rp.CauseFacilityRejected
 	case refusal == nil:
 		v.askVLR(sendInfoForMO, "result")

@@ -1,23 +1,24 @@
 package vmsc
 
 import (
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/network/subscription"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 )
 
-// Traveller is a handset on its way between two nodes.
-type Traveller struct {
+// MovingHandset is a handset on its way between two nodes.
+type MovingHandset struct {
 	Subscriber
 	On       bool
-	Snapshot Snapshot
+	Snapshot mobile.Snapshot
 }
 
 // Leave takes h out of the node's area. Its record stays until the HLR cancels it.
-func (h *Handset) Leave() Traveller {
+func (h *Handset) Leave() MovingHandset {
 	on := h.on
 	h.switchOff()
-	t := Traveller{h.visitor.Subscriber, on, h.Export()}
+	t := MovingHandset{h.visitor.Subscriber, on, h.Export()}
 	h.empty()
 	h.visitor.present = false
 	h.save()
@@ -26,7 +27,7 @@ func (h *Handset) Leave() Traveller {
 }
 
 // Arrive brings a handset into the node's area. If it is on, the node registers it with the HLR.
-func (v *VMSC) Arrive(t Traveller) error {
+func (v *VMSC) Arrive(t MovingHandset) error {
 	s := v.findIMSI(t.IMSI)
 	if s == nil {
 		h, err := v.AddHandset(t.Subscriber)

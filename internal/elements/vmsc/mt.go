@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/sched"
@@ -114,7 +115,7 @@ func (v *VMSC) absent(s *visitor, atMSC, atSGSN gsmmap.AbsentDiagnostic) gsmmap.
 // page looks for the handset where it was last heard, then everywhere (25.3).
 func (v *VMSC) page(s *visitor, sc gsmmap.Address, ui []byte) {
 	v.step(page, "")
-	if s.answers() && s.radio != OtherArea {
+	if s.answers() && s.radio != mobile.OtherArea {
 		v.found(s, page, sc, ui)
 		return
 	}
@@ -136,8 +137,8 @@ func (v *VMSC) search(s *visitor, sc gsmmap.Address, ui []byte) {
 		v.wait(s, pagingTimeout, func() { v.giveUpMT(s) })
 		return
 	}
-	if s.radio == OtherArea {
-		s.radio = Normal // the VLR now knows where it is
+	if s.radio == mobile.OtherArea {
+		s.radio = mobile.Normal // the VLR now knows where it is
 		s.handset.save()
 	}
 	v.found(s, search, sc, ui)
@@ -159,22 +160,22 @@ func (s *visitor) abandonMT() {
 	s.camel.abandonMT()
 }
 
-func (s *visitor) answers() bool { return s.handset.on && s.radio != NoCoverage }
+func (s *visitor) answers() bool { return s.handset.on && s.radio != mobile.NoCoverage }
 
 // found goes on once the handset has answered a page or a search.
 func (v *VMSC) found(s *visitor, how string, sc gsmmap.Address, ui []byte) {
-	if s.radio == Busy {
+	if s.radio == mobile.Busy {
 		v.step(how, "error busySubscriber")
 		v.refuseMT(s, gsmmap.SubscriberBusyForMTSMS)
 		return
 	}
 	v.step(how, "result")
 	switch s.radio {
-	case IllegalSubscriber:
+	case mobile.IllegalSubscriber:
 		v.refuseMT(s, gsmmap.IllegalSubscriber)
-	case IllegalEquipment:
+	case mobile.IllegalEquipment:
 		v.refuseMT(s, gsmmap.IllegalEquipment)
-	case NotEquipped:
+	case mobile.NotEquipped:
 		v.refuseMT(s, &gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseEquipmentNotSMEquipped})
 	default:
 		v.askVLR(sendInfoForMT, "result")

@@ -8,6 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
@@ -18,28 +19,28 @@ var (
 )
 
 // Parts returns what h stores, by index.
-func (h *Handset) Parts() []StoredPart {
+func (h *Handset) Parts() []mobile.StoredPart {
 	parts := h.inbox.export()
-	slices.SortFunc(parts, func(a, b StoredPart) int { return cmp.Compare(a.Index, b.Index) })
+	slices.SortFunc(parts, func(a, b mobile.StoredPart) int { return cmp.Compare(a.Index, b.Index) })
 	return parts
 }
 
-func (b *inbox) export() (parts []StoredPart) {
+func (b *inbox) export() (parts []mobile.StoredPart) {
 	for p := b.first; p != nil; p = p.next {
 		parts = append(parts, p.export())
 	}
 	return parts
 }
 
-func (p *part) export() StoredPart {
+func (p *part) export() mobile.StoredPart {
 	s := p.StoredPart
 	s.TPDU, s.Serial = bytes.Clone(s.TPDU), 0
 	return s
 }
 
 // Write stores a TPDU of the user's own, and returns its index.
-func (h *Handset) Write(status PartStatus, sc gsmmap.Address, octets []byte) (int, error) {
-	p := StoredPart{Status: status, SC: sc, TPDU: octets}
+func (h *Handset) Write(status mobile.PartStatus, sc gsmmap.Address, octets []byte) (int, error) {
+	p := mobile.StoredPart{Status: status, SC: sc, TPDU: octets}
 	if err := p.Check(); err != nil {
 		return 0, err
 	}
@@ -51,12 +52,12 @@ func (h *Handset) Write(status PartStatus, sc gsmmap.Address, octets []byte) (in
 }
 
 // Mark changes the status of a part, between Unread and Read or between Unsent and Sent.
-func (h *Handset) Mark(index int, status PartStatus) error {
+func (h *Handset) Mark(index int, status mobile.PartStatus) error {
 	p := h.inbox.at(index)
 	if p == nil {
 		return ErrNoPart
 	}
-	if status > Sent || status.Received() != p.Status.Received() {
+	if status > mobile.Sent || status.Received() != p.Status.Received() {
 		return fmt.Errorf("a part that is %v cannot become %v", p.Status, status)
 	}
 	p.Status = status

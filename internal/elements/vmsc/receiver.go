@@ -2,6 +2,7 @@ package vmsc
 
 import (
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/ring"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/rp"
@@ -25,7 +26,7 @@ type extras struct {
 
 func (h *Handset) extra() *extras {
 	if h.extras == nil {
-		h.extras = &extras{simLimit: NoLimit}
+		h.extras = &extras{simLimit: mobile.NoLimit}
 	}
 	return h.extras
 }
@@ -71,7 +72,7 @@ func (h *Handset) take(sc gsmmap.Address, octets []byte) (rp.Cause, tpdu.Failure
 		h.extra().replyTo, h.extras.replyVia = d.OA, sc
 	}
 	if d.DCS.Class() == tpdu.Class0 { // even with the memory full, TS 23.038 4
-		h.add(&h.extra().display, StoredPart{SC: sc, TPDU: octets})
+		h.add(&h.extra().display, mobile.StoredPart{SC: sc, TPDU: octets})
 		h.arrived(Arrival{SC: sc, TPDU: octets})
 		return 0, 0
 	}
@@ -131,7 +132,7 @@ func (h *Handset) store(sc gsmmap.Address, d *tpdu.Deliver, octets []byte) (rp.C
 		// With room elsewhere this is a protocol error, and sets no flag (TS 23.038 4).
 		return rp.CauseProtocolError, tpdu.FailureSIMFull
 	}
-	p := h.add(&h.inbox, StoredPart{SC: sc, TPDU: octets})
+	p := h.add(&h.inbox, mobile.StoredPart{SC: sc, TPDU: octets})
 	h.arrived(Arrival{Index: p.Index, SC: sc, TPDU: octets})
 	if read := h.vmsc.reader; read != nil {
 		read(h.visitor.MSISDN, *d)
@@ -157,7 +158,7 @@ func (h *Handset) replace(d *tpdu.Deliver) {
 }
 
 func (h *Handset) simFull() bool {
-	if h.extras == nil || h.extras.simLimit == NoLimit {
+	if h.extras == nil || h.extras.simLimit == mobile.NoLimit {
 		return false
 	}
 	used := 0

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
@@ -104,7 +105,7 @@ func (r *record) address(f *gsmmap.Address) {
 }
 
 // visitor is the layout of the handsets table: a VLR record, and its handset without the lists.
-func (r *record) visitor(s *visitor, on, updating *bool, h *Snapshot) {
+func (r *record) visitor(s *visitor, on, updating *bool, h *mobile.Snapshot) {
 	r.text(&s.Name)
 	r.digits(&s.MSISDN)
 	r.flags(&s.present, &s.registered, &s.attached, &s.mnrf, &s.lmsi.Present, on, updating, &h.MemoryFull)
@@ -119,7 +120,7 @@ func (r *record) visitor(s *visitor, on, updating *bool, h *Snapshot) {
 	r.csis(s)
 }
 
-func (r *record) part(p *StoredPart, displayed *bool) {
+func (r *record) part(p *mobile.StoredPart, displayed *bool) {
 	r.flags(displayed)
 	numbers(r, &p.Index, &p.Message)
 	numbers(r, &p.Status)
@@ -127,7 +128,7 @@ func (r *record) part(p *StoredPart, displayed *bool) {
 	r.octets(&p.TPDU)
 }
 
-func (r *record) outcome(o *Outcome) {
+func (r *record) outcome(o *mobile.Outcome) {
 	r.address(&o.To)
 	numbers(r, &o.Parts, &o.Accepted)
 	numbers(r, &o.MR, &o.Cause, &o.FCS)

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/sigtran/sched"
 )
 
@@ -22,7 +23,7 @@ const (
 type stored struct {
 	visitor
 	on       bool
-	handset  Snapshot
+	handset  mobile.Snapshot
 	reported int
 }
 
@@ -70,7 +71,7 @@ func (v *VMSC) readTables() (all []*stored, err error) {
 	err = cmp.Or(
 		each(handsetTable, func(r *record, s *stored, _ uint64) { r.visitor(&s.visitor, &s.on, &s.updateOwed, &s.handset) }),
 		each(partTable, func(r *record, s *stored, serial uint64) {
-			p, list := StoredPart{Serial: serial}, &s.handset.Parts
+			p, list := mobile.StoredPart{Serial: serial}, &s.handset.Parts
 			var displayed bool
 			if r.part(&p, &displayed); displayed {
 				list = &s.handset.Displayed
@@ -78,7 +79,7 @@ func (v *VMSC) readTables() (all []*stored, err error) {
 			*list, v.archive.serial = append(*list, p), max(v.archive.serial, serial)
 		}),
 		each(sentTable, func(r *record, s *stored, id uint64) {
-			o := Outcome{ID: int(id)}
+			o := mobile.Outcome{ID: int(id)}
 			r.outcome(&o)
 			s.handset.Sent = append(s.handset.Sent, o)
 		}),

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/ring"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -14,8 +15,8 @@ import (
 // maxIndex bounds the index of a part that comes from outside.
 const maxIndex = 1 << 24
 
-func (s *Submission) outcome() Outcome {
-	o := Outcome{ID: s.ID, To: elements.MAPAddress(s.To), Parts: s.Parts, Accepted: s.Accepted, MR: s.MR}
+func (s *Submission) outcome() mobile.Outcome {
+	o := mobile.Outcome{ID: s.ID, To: elements.MAPAddress(s.To), Parts: s.Parts, Accepted: s.Accepted, MR: s.MR}
 	if refused, ok := errors.AsType[*RefusedError](s.Err); ok && refused.Cause != 0 {
 		o.Cause, o.FCS = uint8(refused.Cause), uint8(refused.FCS)
 	} else if s.Err != nil {
@@ -25,7 +26,7 @@ func (s *Submission) outcome() Outcome {
 }
 
 // submissionOf is o as one that has ended, since nothing sends its remaining parts.
-func submissionOf(o Outcome) Submission {
+func submissionOf(o mobile.Outcome) Submission {
 	s := Submission{ID: o.ID, To: elements.SMSAddress(o.To), Parts: o.Parts, Accepted: o.Accepted, MR: o.MR}
 	switch {
 	case o.Cause != 0:
@@ -44,7 +45,7 @@ func submissionOf(o Outcome) Submission {
 }
 
 // Export returns h's snapshot.
-func (h *Handset) Export() Snapshot {
+func (h *Handset) Export() mobile.Snapshot {
 	s := h.settings()
 	s.Parts, s.Displayed = h.inbox.export(), h.extra().display.export()
 	for r := range h.extras.reports.All() {
@@ -59,8 +60,8 @@ func (h *Handset) Export() Snapshot {
 }
 
 // settings is the snapshot without its lists.
-func (h *Handset) settings() Snapshot {
-	s := Snapshot{Limit: h.limit, SIMLimit: NoLimit, MemoryFull: h.memoryFull, Forgotten: h.inbox.forgotten, LastID: h.inbox.lastID}
+func (h *Handset) settings() mobile.Snapshot {
+	s := mobile.Snapshot{Limit: h.limit, SIMLimit: mobile.NoLimit, MemoryFull: h.memoryFull, Forgotten: h.inbox.forgotten, LastID: h.inbox.lastID}
 	if e := h.extras; e != nil {
 		s.SIMLimit, s.Waiting, s.ReplyTo, s.ReplyVia = e.simLimit, e.waiting, elements.MAPAddress(e.replyTo), e.replyVia
 	}
@@ -71,7 +72,7 @@ func (h *Handset) settings() Snapshot {
 }
 
 // Import replaces what h holds by a snapshot. After an error h is as it was.
-func (h *Handset) Import(s Snapshot) error {
+func (h *Handset) Import(s mobile.Snapshot) error {
 	if err := cmp.Or(checkParts(s.Parts), checkParts(s.Displayed)); err != nil {
 		return err
 	}
@@ -93,15 +94,15 @@ func (h *Handset) Import(s Snapshot) error {
 	}
 	b, forgotten := &h.inbox, max(s.Forgotten, 0)
 	b.lastID, b.stored, b.forgotten = max(b.lastID, s.LastID), b.stored+forgotten, b.forgotten+forgotten
-	h.limit, h.memoryFull = max(s.Limit, NoLimit), s.MemoryFull
+	h.limit, h.memoryFull = max(s.Limit, mobile.NoLimit), s.MemoryFull
 	e := h.extras
-	e.simLimit, e.waiting, e.replyTo, e.replyVia = max(s.SIMLimit, NoLimit), s.Waiting, elements.SMSAddress(s.ReplyTo), s.ReplyVia
+	e.simLimit, e.waiting, e.replyTo, e.replyVia = max(s.SIMLimit, mobile.NoLimit), s.Waiting, elements.SMSAddress(s.ReplyTo), s.ReplyVia
 	h.sending().tpRef, h.sender.concatRef = s.NextMR, s.ConcatRef
 	h.save()
 	return nil
 }
 
-func checkParts(parts []StoredPart) error {
+func checkParts(parts []mobile.StoredPart) error {
 	taken := map[int]bool{}
 	for i, p := range parts {
 		if err := p.Check(); err != nil {
@@ -115,7 +116,7 @@ func checkParts(parts []StoredPart) error {
 	return nil
 }
 
-func (h *Handset) fill(b *inbox, parts []StoredPart) {
+func (h *Handset) fill(b *inbox, parts []mobile.StoredPart) {
 	for _, p := range parts {
 		h.add(b, p)
 	}

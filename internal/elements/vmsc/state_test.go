@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -67,8 +68,8 @@ func (r *rig) use() []byte {
 	r.deliver(delivered, r.parts("gone", 0)[0], parts[2], parts[0],
 		r.encode(&tpdu.Deliver{OA: friend, RP: true, UserData: tpdu.UserData{DCS: 0x10}}), r.encode(&tpdu.StatusReport{MR: 7, RA: friend}))
 	r.net.Do(func() {
-		r.must(errors.Join(r.DeletePart(1), r.Mark(3, Read)))
-		_, err := r.Write(Unsent, sc, r.encode(&tpdu.Submit{DA: friend}))
+		r.must(errors.Join(r.DeletePart(1), r.Mark(3, mobile.Read)))
+		_, err := r.Write(mobile.Unsent, sc, r.encode(&tpdu.Submit{DA: friend}))
 		r.must(err)
 		r.SetMemory(9)
 	})
@@ -93,7 +94,7 @@ func TestEverythingSurvivesARestartAndAMove(t *testing.T) {
 					t.Errorf("%d records stay behind", n)
 				}
 				b, _ := json.Marshal(left.Snapshot)
-				arriving := Traveller{Subscriber: owner}
+				arriving := MovingHandset{Subscriber: owner}
 				r.must(errors.Join(json.Unmarshal(b, &arriving.Snapshot), r.vmsc.Arrive(arriving)))
 				r.visitor.registered = true
 				r.Attach()
@@ -189,7 +190,7 @@ func TestIndexesAreReusedAndAFreedOneIsAnnounced(t *testing.T) {
 	r.deliver(delivered, r.parts(long, 1)...)
 	padded := append(r.parts("x", 0)[0], 0xFF)
 	r.deliver(full, padded)
-	if _, err := r.Write(Read, sc, padded); !errors.Is(err, ErrMemoryFull) || r.Mark(1, Sent) == nil || !errors.Is(r.DeletePart(4), ErrNoPart) {
+	if _, err := r.Write(mobile.Read, sc, padded); !errors.Is(err, ErrMemoryFull) || r.Mark(1, mobile.Sent) == nil || !errors.Is(r.DeletePart(4), ErrNoPart) {
 		t.Errorf("a write to a full memory gave %v, or a bad change was taken", err)
 	}
 	r.seen = nil
@@ -225,10 +226,10 @@ func TestASubmissionWaitsForTheLocationUpdateUnderWay(t *testing.T) {
 }
 
 func TestPaging(t *testing.T) {
-	for radio, want := range map[Radio]string{
-		OtherArea:  "Page error absentSubscriber,Search ,Search result stored=1 mnrf=false",
-		NoCoverage: "Page error absentSubscriber,Search ,Search error absentSubscriber stored=0 mnrf=true",
-		Busy:       "Page error busySubscriber stored=0 mnrf=false",
+	for radio, want := range map[mobile.Radio]string{
+		mobile.OtherArea:  "Page error absentSubscriber,Search ,Search result stored=1 mnrf=false",
+		mobile.NoCoverage: "Page error absentSubscriber,Search ,Search error absentSubscriber stored=0 mnrf=true",
+		mobile.Busy:       "Page error busySubscriber stored=0 mnrf=false",
 	} {
 		r := newRig(t, 0)
 		var steps []string

@@ -3,6 +3,7 @@ package vmsc
 import (
 	"cmp"
 
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -19,7 +20,7 @@ type visitor struct {
 	registered, registering bool
 	updateOwed              bool          // a restart cut a location update short
 	afterUpdate             []func(error) // what waits for the location update under way
-	radio                   Radio
+	radio                   mobile.Radio
 	lmsi                    optional.Number[gsmmap.LMSI]
 	attached                bool
 	mnrf                    bool

@@ -12,6 +12,7 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/network/subscription"
 	"github.com/smslab/smslab/internal/ring"
 	gsmmap "github.com/smslab/smslab/map"
@@ -145,7 +146,7 @@ func (v *VMSC) newHandset(s Subscriber) *Handset {
 	both := &v.slabs[v.count/slabSize][v.count%slabSize]
 	v.count++
 	h, record := &both.Handset, &both.visitor
-	h.vmsc, h.visitor, h.limit, h.on = v, record, NoLimit, true
+	h.vmsc, h.visitor, h.limit, h.on = v, record, mobile.NoLimit, true
 	record.Subscriber, record.handset = s, h
 	record.present, record.registered, record.attached = true, true, true
 	return h

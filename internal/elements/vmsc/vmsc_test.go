@@ -9,6 +9,7 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network/mobile"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/tpdu"
 )
@@ -94,7 +95,7 @@ func TestRoomIsAnnouncedOnceAndOnlyAfterARefusal(t *testing.T) {
 		"delete":      func(r *rig) { r.Delete(1) },
 		"delete all":  func(r *rig) { r.DeleteAll() },
 		"more memory": func(r *rig) { r.SetMemory(2) },
-		"no limit":    func(r *rig) { r.SetMemory(NoLimit) },
+		"no limit":    func(r *rig) { r.SetMemory(mobile.NoLimit) },
 		"while off":   func(r *rig) { r.Detach(); r.DeleteAll(); r.want(""); r.Attach() },
 	} {
 		t.Run(name, func(t *testing.T) {

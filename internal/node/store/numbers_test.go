@@ -5,7 +5,7 @@ import (
 
 	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/elements/smsc"
-	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/network/subscription"
 )
 
@@ -23,11 +23,11 @@ func TestStoredNumbersStay(t *testing.T) {
 		smsc.Replaced, smsc.Deleted,
 	)
 	counts(t, 0,
-		vmsc.Unread, vmsc.Read, vmsc.Unsent, vmsc.Sent,
+		mobile.Unread, mobile.Read, mobile.Unsent, mobile.Sent,
 	)
 	counts(t, 0,
-		vmsc.Normal, vmsc.OtherArea, vmsc.NoCoverage, vmsc.Busy,
-		vmsc.Silent, vmsc.NotEquipped, vmsc.IllegalSubscriber, vmsc.IllegalEquipment,
+		mobile.Normal, mobile.OtherArea, mobile.NoCoverage, mobile.Busy,
+		mobile.Silent, mobile.NotEquipped, mobile.IllegalSubscriber, mobile.IllegalEquipment,
 	)
 	counts(t, 1, subscription.MO, subscription.MT)
 	counts(t, 1, smsc.OnSuccess, smsc.OnFailure)
