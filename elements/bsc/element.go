@@ -1,10 +1,10 @@
 package bsc
 
 import (
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/bsc"
+	"github.com/smslab/smslab/elements/bsc/internal/bsc"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/node"
@@ -28,7 +28,7 @@ func (e *element) NewLinks(cfg *lab.Config) []node.Links {
 	return []node.Links{e.port}
 }
 
-func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	n := e.node
 	self, cbc := cfg.Elements[n.Name()], cfg.CBCOf(n.Name())
 	k := lab.KeysOf[keys](self)

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"net/http"
 
+	"github.com/smslab/smslab/elements/bsc/internal/bsc"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/bsc"
 	"github.com/smslab/smslab/internal/node"
 )
 

@@ -3,9 +3,9 @@ package cbc
 import (
 	"time"
 
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/cbc"
+	"github.com/smslab/smslab/elements/cbc/internal/cbc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/node/cbsplink"
 	"github.com/smslab/smslab/internal/proto/cbsp"
@@ -31,7 +31,7 @@ func (e *element) NewLinks(cfg *lab.Config) []node.Links {
 	return []node.Links{e.port}
 }
 
-func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	config := cbc.Config{Send: e.port.Send}
 	for _, name := range cfg.BSCsOf(e.node.Name()) {
 		bsc := cbc.BSC{Name: name}

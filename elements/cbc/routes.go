@@ -9,9 +9,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/smslab/smslab/elements/cbc/internal/cbc"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/control/openapi"
-	"github.com/smslab/smslab/internal/elements/cbc"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/proto/cbsp"

@@ -1,9 +1,9 @@
 package gmsc
 
 import (
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/gmsc"
+	"github.com/smslab/smslab/elements/gmsc/internal/gmsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 )
 
@@ -18,7 +18,7 @@ type element struct {
 
 var gmscPaths = map[paths]gmsc.Paths{sgsnFirst: gmsc.SGSNFirst, mscOnly: gmsc.MSCOnly}
 
-func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	own := lab.KeysOf[keys](cfg.Elements[e.node.Name()])
 	e.gmsc = gmsc.New(env, gmsc.Config{Paths: gmscPaths[own.Paths]})
 	for _, link := range e.node.Relays() {
@@ -37,4 +37,4 @@ func (*element) DialsRelays() bool { return false }
 func (*element) RelayUp(string)    {}
 
 // Gateway is where a load generator hands in its messages.
-func (e *element) Gateway() elements.Gateway { return e.gmsc }
+func (e *element) Gateway() network.Gateway { return e.gmsc }

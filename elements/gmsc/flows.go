@@ -3,9 +3,9 @@ package gmsc
 import (
 	"cmp"
 
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/load"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -95,18 +95,18 @@ func deliveryOrigins(p *load.Plan) []lab.Role {
 // deliveryFlow does as a service centre does for one attempt.
 type deliveryFlow struct {
 	loop    *sched.Loop
-	gateway elements.Gateway
+	gateway network.Gateway
 	// Reused for each request.
-	request elements.MTData
+	request network.MTData
 	text    []byte
 }
 
 // gatewayOwner is the running element of a GMSC or of a service centre.
-type gatewayOwner interface{ Gateway() elements.Gateway }
+type gatewayOwner interface{ Gateway() network.Gateway }
 
 func newDeliveryFlow(g *load.Generator) load.Driver {
 	n := originOfLoad(g)
-	return &deliveryFlow{loop: n.Loop(), gateway: n.Element().(gatewayOwner).Gateway(), request: elements.MTData{SC: centreOfLoad(g)}}
+	return &deliveryFlow{loop: n.Loop(), gateway: n.Element().(gatewayOwner).Gateway(), request: network.MTData{SC: centreOfLoad(g)}}
 }
 
 func (f *deliveryFlow) Bind(op *load.Operation) func() {
@@ -123,7 +123,7 @@ func (f *deliveryFlow) Bind(op *load.Operation) func() {
 
 func (f *deliveryFlow) compose(op *load.Operation) (err error) {
 	f.text = op.AppendText(f.text[:0])
-	m := tpdu.Deliver{NoMoreMessages: true, OA: elements.SMSAddress(f.request.SC), SCTS: tpdu.NewTimestamp(f.loop.Now().UTC())}
+	m := tpdu.Deliver{NoMoreMessages: true, OA: network.SMSAddress(f.request.SC), SCTS: tpdu.NewTimestamp(f.loop.Now().UTC())}
 	m.UserData, err = tpdu.NewUserData(0, nil, f.text)
 	if err != nil {
 		return err
@@ -136,7 +136,7 @@ func (f *deliveryFlow) compose(op *load.Operation) (err error) {
 // loadReplier ends an operation with the GMSC's report.
 type loadReplier struct{ op *load.Operation }
 
-func (r loadReplier) Reply(report *elements.Report) {
+func (r loadReplier) Reply(report *network.Report) {
 	switch {
 	case report.Cause == 0:
 		r.op.Step()

@@ -5,8 +5,8 @@ import (
 	"net/http"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 )
 
@@ -17,14 +17,14 @@ func (e *element) Routes(t *node.RouteTable) {
 
 // deliver makes one attempt with no service centre, and answers when it has ended.
 func (e *element) deliver(req *http.Request, m control.Message) (delivery, error) {
-	cause, err := node.Await(e.node, req, node.NoLimit, func() (<-chan elements.Cause, error) {
+	cause, err := node.Await(e.node, req, node.NoLimit, func() (<-chan network.Cause, error) {
 		o, err := e.node.ReadMessageFrom(m)
 		if err != nil {
 			return nil, err
 		}
 		sc := cmp.Or(node.TitleOf(e.node.Lab(), lab.SMSC), node.TitleOf(e.node.Lab(), lab.GMSC))
-		ended := make(chan elements.Cause, 1)
-		reply := elements.ReplyFunc(func(report *elements.Report) { ended <- report.Cause })
+		ended := make(chan network.Cause, 1)
+		reply := network.ReplyFunc(func(report *network.Report) { ended <- report.Cause })
 		return ended, e.gmsc.Deliver(sc, o.From, o.To, o.Content, reply)
 	})
 	switch {

@@ -6,9 +6,9 @@ import (
 	"runtime/debug"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/hlr"
+	"github.com/smslab/smslab/elements/hlr/internal/hlr"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 )
 
@@ -21,7 +21,7 @@ type element struct {
 	hlr  *hlr.HLR
 }
 
-func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	own := cfg.Elements[e.node.Name()]
 	config := hlr.Config{Number: own.GT.Digits}
 	limit := lab.KeysOf[keys](own).MaxWaitingSCs

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"net/http"
 
+	"github.com/smslab/smslab/elements/hlr/internal/hlr"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/hlr"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network/subscription"
 	"github.com/smslab/smslab/internal/node"

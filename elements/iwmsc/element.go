@@ -1,9 +1,9 @@
 package iwmsc
 
 import (
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/iwmsc"
+	"github.com/smslab/smslab/elements/iwmsc/internal/iwmsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
 )
@@ -18,7 +18,7 @@ type element struct {
 	heard map[string]bool // the service centres that have ever connected
 }
 
-func (e *element) Start(env elements.Env, _ *lab.Config) error {
+func (e *element) Start(env network.Env, _ *lab.Config) error {
 	e.iwmsc = iwmsc.New(env)
 	for peer := range e.node.Relays() {
 		if e.node.Together() || e.heard[peer] {

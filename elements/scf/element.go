@@ -4,9 +4,9 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/scf"
+	"github.com/smslab/smslab/elements/scf/internal/scf"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/subscription"
 	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
@@ -20,7 +20,7 @@ type element struct {
 	scf  *scf.SCF
 }
 
-func (e *element) Start(env elements.Env, cfg *lab.Config) (err error) {
+func (e *element) Start(env network.Env, cfg *lab.Config) (err error) {
 	own := lab.KeysOf[keys](cfg.Elements[e.node.Name()])
 	config := scf.Config{Balances: map[bcd.Digits]uint32{}}
 	for id, balance := range own.Balances {

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
 )
@@ -40,7 +40,7 @@ func (e *element) NewLinks(*lab.Config) []node.Links {
 	return []node.Links{e.smpp}
 }
 
-func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	n := e.node
 	gateway := n.Relays()[cfg.Gateway(n.Name(), lab.GMSC)]
 	if gateway == nil {
@@ -79,7 +79,7 @@ func (e *element) RelayUp(string) { e.smsc.Resume() }
 func (*element) DialsRelays() bool { return true }
 
 // Gateway is where a load generator hands in its messages: the link to the centre's GMSC.
-func (e *element) Gateway() elements.Gateway {
+func (e *element) Gateway() network.Gateway {
 	return e.node.Relays()[e.node.Lab().Gateway(e.node.Name(), lab.GMSC)]
 }
 

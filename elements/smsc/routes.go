@@ -5,8 +5,8 @@ import (
 	"net/http"
 	"strconv"
 
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/smsc"
 	"github.com/smslab/smslab/internal/node"
 )
 

@@ -5,8 +5,8 @@ import (
 	"net"
 
 	"github.com/smslab/smslab/elements/smsc/internal/server"
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/smsc"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"

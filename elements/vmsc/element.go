@@ -3,9 +3,9 @@ package vmsc
 import (
 	"time"
 
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/elements/vmsc/internal/vmsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
 )
@@ -19,7 +19,7 @@ type element struct {
 	vmsc *vmsc.VMSC
 }
 
-func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	self := cfg.Elements[e.node.Name()]
 	own := lab.KeysOf[keys](self)
 	settings := vmsc.Config{Number: gsmmap.International(self.GT.Digits), SGSN: self.Role == lab.SGSN, LMSI: own.LMSI, SC: node.TitleOf(cfg, lab.SMSC)}

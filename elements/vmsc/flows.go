@@ -2,10 +2,10 @@ package vmsc
 
 import (
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/elements/vmsc/internal/vmsc"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/load"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/sms/tpdu"
 )
@@ -76,7 +76,7 @@ func (f *submissionFlow) Bind(op *load.Operation) func() {
 			op.Expect()
 		}
 		f.text = op.AppendText(f.text[:0])
-		_, err := sender.Send(tpdu.International(op.MSISDN), elements.Content{Text: string(f.text)}, submitted)
+		_, err := sender.Send(tpdu.International(op.MSISDN), network.Content{Text: string(f.text)}, submitted)
 		if err != nil {
 			op.Fail(err.Error())
 		}

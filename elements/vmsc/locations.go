@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements/vmsc"
+	"github.com/smslab/smslab/elements/vmsc/internal/vmsc"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/optional"
 )

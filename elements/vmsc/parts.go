@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/smslab/smslab/elements/vmsc/internal/vmsc"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -142,7 +142,7 @@ func (e *element) submit(req *http.Request, raw control.RawSubmission) (control.
 			return nil, e.node.UnknownSubscriber(req.PathValue("subscriber"))
 		}
 		done := make(chan vmsc.Submission, 1)
-		started, err = h.Send(to, elements.Content{SC: raw.SC, TPDU: raw.TPDU}, func(s vmsc.Submission) { done <- s })
+		started, err = h.Send(to, network.Content{SC: raw.SC, TPDU: raw.TPDU}, func(s vmsc.Submission) { done <- s })
 		return done, handsetProblem(err)
 	})
 	switch {

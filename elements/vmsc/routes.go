@@ -4,8 +4,8 @@ import (
 	"errors"
 	"net/http"
 
+	"github.com/smslab/smslab/elements/vmsc/internal/vmsc"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements/vmsc"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
 )

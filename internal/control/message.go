@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"net/http"
 
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/text/suggest"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
@@ -55,11 +55,11 @@ type Indication struct {
 }
 
 // Content is m as the roles take it.
-func (m *Message) Content(cfg *lab.Config) (c elements.Content, err error) {
+func (m *Message) Content(cfg *lab.Config) (c network.Content, err error) {
 	if m.Text != "" && len(m.Data) > 0 {
 		return c, errors.New("give text or data, not both")
 	}
-	c = elements.Content{
+	c = network.Content{
 		Text: m.Text, Data: m.Data, TPDU: m.TPDU,
 		Options:      sms.Options{Alphabet: m.Alphabet, Class: m.Class, DCS: m.DCS, WideRef: m.Ref16, Header: m.header()},
 		StatusReport: m.StatusReport, RejectDuplicates: m.RejectDuplicates, ReplyPath: m.ReplyPath,

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
@@ -17,8 +17,8 @@ type Range struct {
 }
 
 // Numbers is the range as the roles take it.
-func (r *Range) Numbers() elements.Range {
-	return elements.Range{MSISDN: r.MSISDN.Digits, IMSI: r.IMSI.Digits, Count: r.Count}
+func (r *Range) Numbers() network.Range {
+	return network.Range{MSISDN: r.MSISDN.Digits, IMSI: r.IMSI.Digits, Count: r.Count}
 }
 
 // EachSubscriber calls f for every subscriber that is not in a range, until it fails. A

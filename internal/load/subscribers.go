@@ -8,8 +8,8 @@ import (
 	"sort"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 )
 
 const maxProvisioned = 10_000_000
@@ -21,11 +21,11 @@ type population struct {
 }
 
 type span struct {
-	elements.Range
+	network.Range
 	start uint64 // the index of its first
 }
 
-func (p *population) add(r elements.Range) {
+func (p *population) add(r network.Range) {
 	if len(p.runs) > 0 {
 		last := &p.runs[len(p.runs)-1]
 		if msisdn, imsi := last.At(last.Count); msisdn == r.MSISDN && imsi == r.IMSI {
@@ -58,7 +58,7 @@ func (g *Generator) populate(cfg *lab.Config, serving string) error {
 	err := cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
 		// Beside the user's many, the default three are unlikely to be known to their system.
 		if leftOver := bulk && usual[name] != nil && usual[name].IMSI == s.IMSI; usable(s) && !leftOver {
-			g.people.add(elements.Range{MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits, Count: 1})
+			g.people.add(network.Range{MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits, Count: 1})
 		}
 		return nil
 	})

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"log/slog"
 
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -27,7 +27,7 @@ func Register(m Module) { lab.Register(m) }
 // It may also be a LinkOwner, a RelayUser, a Measurer or a ClockWatcher.
 type Element interface {
 	// Start runs inside the loop, at first and after each reset.
-	Start(env elements.Env, cfg *lab.Config) error
+	Start(env network.Env, cfg *lab.Config) error
 	// Stop runs inside the loop before each Start, the first too, and when the node closes.
 	Stop()
 	// Routes adds the role's own routes. It is called outside the loop.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/tpdu"
 )
@@ -15,7 +15,7 @@ import (
 // Outgoing is a control.Message as the roles take it.
 type Outgoing struct {
 	From, To tpdu.Address
-	Content  elements.Content
+	Content  network.Content
 }
 
 // ReadMessage reads a message that starts at a handset, which knows its own number.

@@ -3,9 +3,9 @@ package node
 import (
 	"strings"
 
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/internal/script/fault"
 	gsmmap "github.com/smslab/smslab/map"
@@ -47,7 +47,7 @@ func (n *Node) reset(cfg *lab.Config) error {
 	} else {
 		n.stack.faults = n.newInjector(cfg)
 	}
-	return n.element.Start(elements.Env{Loop: n.loop, MAP: n.stack.mapp, CAP: n.stack.cap, Log: n.log, Trace: n.traceRP, Step: n.traceStep, Store: n.roleStore()}, cfg)
+	return n.element.Start(network.Env{Loop: n.loop, MAP: n.stack.mapp, CAP: n.stack.cap, Log: n.log, Trace: n.traceRP, Step: n.traceStep, Store: n.roleStore()}, cfg)
 }
 
 func (n *Node) traceRP(sent bool, subscriber string, rp []byte) {

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node/store"
 )
 
@@ -26,7 +26,7 @@ func (n *Node) openStore(dir string) (err error) {
 }
 
 // roleStore is the store as a role takes it: nil, and not a nil pointer, for none.
-func (n *Node) roleStore() elements.Store {
+func (n *Node) roleStore() network.Store {
 	if n.store == nil {
 		return nil
 	}

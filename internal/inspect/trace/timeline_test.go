@@ -9,8 +9,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/relay"
 	"github.com/smslab/smslab/internal/test/testenv"
 	gsmmap "github.com/smslab/smslab/map"
@@ -113,10 +113,10 @@ func TestTimelineOfRelayFrames(t *testing.T) {
 		s.event(LayerRelay, from, true, to, frame(f))
 		s.event(LayerRelay, to, false, from, frame(f))
 	}
-	hop("iwmsc", "sc", relay.Frame{Type: relay.MOData, MO: elements.MOData{TPDU: testenv.Hex(t, "01 00 028121 00 00 02 c834")}})
-	hop("sc", "gmsc", relay.Frame{Type: relay.MTData, MT: elements.MTData{TPDU: testenv.Hex(t, deliverHi)}})
-	hop("sc", "iwmsc", relay.Frame{Type: relay.Ack, Report: elements.Report{TPDU: testenv.Hex(t, "01 00 62211102030000")}})
-	hop("gmsc", "sc", relay.Frame{Type: relay.Error, Report: elements.Report{Cause: elements.ErrorInMS, TPDU: testenv.Hex(t, "00d200")}})
+	hop("iwmsc", "sc", relay.Frame{Type: relay.MOData, MO: network.MOData{TPDU: testenv.Hex(t, "01 00 028121 00 00 02 c834")}})
+	hop("sc", "gmsc", relay.Frame{Type: relay.MTData, MT: network.MTData{TPDU: testenv.Hex(t, deliverHi)}})
+	hop("sc", "iwmsc", relay.Frame{Type: relay.Ack, Report: network.Report{TPDU: testenv.Hex(t, "01 00 62211102030000")}})
+	hop("gmsc", "sc", relay.Frame{Type: relay.Error, Report: network.Report{Cause: network.ErrorInMS, TPDU: testenv.Hex(t, "00d200")}})
 	// The same octets on two links at once.
 	ack := frame(relay.Frame{Type: relay.Ack})
 	s.event(LayerRelay, "gmsc", true, "smsc", ack)

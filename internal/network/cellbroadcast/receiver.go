@@ -41,7 +41,7 @@ type Seen struct {
 }
 
 // SchemaName is the name under which the type is published.
-func (Shown) SchemaName() string { return "cellbroadcast.Shown" }
+func (Shown) SchemaName() string { return "bsc.Shown" }
 
 // SchemaName is the name under which the type is published.
-func (Seen) SchemaName() string { return "cellbroadcast.Seen" }
+func (Seen) SchemaName() string { return "bsc.Seen" }

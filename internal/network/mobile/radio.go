@@ -32,4 +32,4 @@ func (r Radio) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
 func (r *Radio) UnmarshalText(text []byte) error { return radioNames.Parse(r, text) }
 
 // SchemaName is the name under which r is published.
-func (Radio) SchemaName() string { return "mobile.Radio" }
+func (Radio) SchemaName() string { return "vmsc.Radio" }

@@ -10,7 +10,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 )
 
 const (
@@ -133,7 +133,7 @@ func (l *Link) drop(c *connection, err error) {
 		l.cfg.Log.Info("relay link down", "peer", l.cfg.Peer, "error", err, "unanswered", len(l.pending))
 	}
 	for _, ref := range slices.Sorted(maps.Keys(l.pending)) {
-		l.fail(l.pending[ref].reply, elements.LinkDown)
+		l.fail(l.pending[ref].reply, network.LinkDown)
 	}
 	clear(l.pending)
 	l.overdue.Stop()

@@ -8,7 +8,7 @@ import (
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/codec/codename"
 	"github.com/smslab/smslab/internal/codec/wire"
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 )
@@ -61,12 +61,12 @@ var errNoCause = errors.New("0 is no cause")
 //	RP-ERROR    = cause (1), absence (1), MAP error (1) and MSISDN-Alert if flagged, TPDU
 //	address     = nature and plan (1), count of digits (1), packed digits
 type Frame struct {
-	Type      Type            `json:"type"`
-	Reference uint32          `json:"rp-mr"` // pairs an answer with its request
-	MT        elements.MTData `json:"mt,omitzero"`
-	MO        elements.MOData `json:"mo,omitzero"`
-	Alert     elements.Alert  `json:"alert,omitzero"`
-	Report    elements.Report `json:"report,omitzero"`
+	Type      Type           `json:"type"`
+	Reference uint32         `json:"rp-mr"` // pairs an answer with its request
+	MT        network.MTData `json:"mt,omitzero"`
+	MO        network.MOData `json:"mo,omitzero"`
+	Alert     network.Alert  `json:"alert,omitzero"`
+	Report    network.Report `json:"report,omitzero"`
 }
 
 // Append appends the wire form of f. On an error it returns dst unchanged.
@@ -97,7 +97,7 @@ func (f *Frame) Append(dst []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendError(b []byte, r *elements.Report) (_ []byte, flags byte) {
+func appendError(b []byte, r *network.Report) (_ []byte, flags byte) {
 	b = append(b, byte(r.Cause), byte(r.Absence.Value))
 	flags = flagIf(r.MWSet, flagMWSet) | flagIf(r.Absence.Present, flagAbsence)
 	if r.MAPError != 0 {
@@ -168,7 +168,7 @@ func (f *Frame) Parse(b []byte) error {
 }
 
 // parseReport reads the body of an RP-ERROR.
-func parseReport(frame []byte, flags byte, r *elements.Report) (err error) {
+func parseReport(frame []byte, flags byte, r *network.Report) (err error) {
 	body, at := frame[headerSize:], headerSize+2
 	if flags&flagMAPError != 0 {
 		at++
@@ -179,7 +179,7 @@ func parseReport(frame []byte, flags byte, r *elements.Report) (err error) {
 	if body[0] == 0 {
 		return parseError("rp-cause", headerSize, errNoCause)
 	}
-	*r = elements.Report{Cause: elements.Cause(body[0]), MWSet: flags&flagMWSet != 0, TPDU: orNil(frame[at:])}
+	*r = network.Report{Cause: network.Cause(body[0]), MWSet: flags&flagMWSet != 0, TPDU: orNil(frame[at:])}
 	if flags&flagAbsence != 0 {
 		r.Absence = optional.Some(gsmmap.AbsentDiagnostic(body[1]))
 	}

@@ -6,16 +6,16 @@ import (
 	"testing"
 
 	"github.com/smslab/smslab/internal/codec/wire"
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 )
 
 func FuzzFrame(f *testing.F) {
 	for _, frame := range []Frame{
-		{Type: MTData, MT: elements.MTData{SC: sc, MSISDN: msisdn, TPDU: []byte{4}, More: true}},
-		{Type: MOData, MO: elements.MOData{SC: sc, MSISDN: msisdn, TPDU: []byte{1}}},
-		{Type: AlertSC, Alert: elements.Alert{SC: sc, MSISDN: msisdn}},
+		{Type: MTData, MT: network.MTData{SC: sc, MSISDN: msisdn, TPDU: []byte{4}, More: true}},
+		{Type: MOData, MO: network.MOData{SC: sc, MSISDN: msisdn, TPDU: []byte{1}}},
+		{Type: AlertSC, Alert: network.Alert{SC: sc, MSISDN: msisdn}},
 		{Type: Ack},
-		{Type: Error, Report: elements.Report{Cause: 1, MAPError: 6, MSISDNAlert: msisdn}},
+		{Type: Error, Report: network.Report{Cause: 1, MAPError: 6, MSISDNAlert: msisdn}},
 	} {
 		b, _ := frame.Append(nil)
 		f.Add(b)

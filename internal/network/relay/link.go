@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/wake"
 	"github.com/smslab/smslab/sigtran/sched"
 )
@@ -44,15 +44,15 @@ type Config struct {
 }
 
 // Link is one end of a link. It stands for the role at the other end: it is both an
-// elements.Gateway and an elements.ServiceCentre. It outlives its connections.
+// network.Gateway and an network.ServiceCentre. It outlives its connections.
 // Run, Dial and Close are called outside the loop, all other methods inside.
 type Link struct {
 	loop *sched.Loop
 	cfg  Config
 	lifetime
 
-	gateway elements.Gateway
-	centre  elements.ServiceCentre
+	gateway network.Gateway
+	centre  network.ServiceCentre
 
 	conn    *connection // nil while down
 	lastErr error
@@ -75,10 +75,10 @@ func New(loop *sched.Loop, cfg Config) *Link {
 }
 
 // ServeGateway has g handle the peer's RP-MT-DATA.
-func (l *Link) ServeGateway(g elements.Gateway) { l.gateway = g }
+func (l *Link) ServeGateway(g network.Gateway) { l.gateway = g }
 
 // ServeCentre has sc handle the peer's RP-MO-DATA and RP-ALERT-SC.
-func (l *Link) ServeCentre(sc elements.ServiceCentre) { l.centre = sc }
+func (l *Link) ServeCentre(sc network.ServiceCentre) { l.centre = sc }
 
 // Reset forgets the roles served and, silently, the requests that they made. What
 // they had yet to answer fails. The connection and the counters stay.
@@ -90,7 +90,7 @@ func (l *Link) Reset() {
 		for len(c.serving) > 0 && l.conn == c {
 			r := c.serving[len(c.serving)-1]
 			r.leave()
-			l.answer(r.ref, &elements.Report{Cause: elements.SystemFailure})
+			l.answer(r.ref, &network.Report{Cause: network.SystemFailure})
 		}
 	}
 }
@@ -105,17 +105,17 @@ func (l *Link) Counters() (sent, received uint64) { return l.sent, l.received }
 func (l *Link) Unanswered() int { return len(l.pending) }
 
 // ForwardMT sends RP-MT-DATA.
-func (l *Link) ForwardMT(m *elements.MTData, reply elements.Replier) {
+func (l *Link) ForwardMT(m *network.MTData, reply network.Replier) {
 	l.ask(&Frame{Type: MTData, MT: *m}, reply)
 }
 
 // ForwardMO sends RP-MO-DATA.
-func (l *Link) ForwardMO(m *elements.MOData, reply elements.Replier) {
+func (l *Link) ForwardMO(m *network.MOData, reply network.Replier) {
 	l.ask(&Frame{Type: MOData, MO: *m}, reply)
 }
 
 // AlertSC sends RP-ALERT-SC.
-func (l *Link) AlertSC(a *elements.Alert) error {
+func (l *Link) AlertSC(a *network.Alert) error {
 	if err := l.ready(); err != nil {
 		return err
 	}
@@ -132,13 +132,13 @@ func (l *Link) ready() error {
 	return nil
 }
 
-func (l *Link) ask(f *Frame, reply elements.Replier) {
+func (l *Link) ask(f *Frame, reply network.Replier) {
 	switch {
 	case l.conn == nil:
-		l.fail(reply, elements.LinkDown)
+		l.fail(reply, network.LinkDown)
 		return
 	case l.ready() != nil || len(l.pending) >= maxOutstanding:
-		l.fail(reply, elements.Congestion)
+		l.fail(reply, network.Congestion)
 		return
 	}
 	for l.lastRef++; l.pending[l.lastRef].reply != nil; {
@@ -147,7 +147,7 @@ func (l *Link) ask(f *Frame, reply elements.Replier) {
 	f.Reference = l.lastRef
 	if err := l.send(f); err != nil {
 		l.cfg.Log.Warn("cannot relay a message", "peer", l.cfg.Peer, "error", err)
-		l.fail(reply, elements.SystemFailure)
+		l.fail(reply, network.SystemFailure)
 		return
 	}
 	l.pending[f.Reference] = question{reply, l.loop.Now().Add(answerTimeout)}
@@ -158,7 +158,7 @@ func (l *Link) ask(f *Frame, reply elements.Replier) {
 
 // question is a request of a local role that the peer has yet to answer.
 type question struct {
-	reply    elements.Replier
+	reply    network.Replier
 	deadline time.Time
 }
 
@@ -175,7 +175,7 @@ func (l *Link) failOverdue() {
 	}
 	slices.Sort(late)
 	for _, ref := range late {
-		l.fail(l.pending[ref].reply, elements.SystemFailure)
+		l.fail(l.pending[ref].reply, network.SystemFailure)
 		delete(l.pending, ref)
 	}
 	if len(late) > 0 {
@@ -186,8 +186,8 @@ func (l *Link) failOverdue() {
 	}
 }
 
-func (l *Link) fail(reply elements.Replier, cause elements.Cause) {
-	l.loop.Defer(func() { reply.Reply(&elements.Report{Cause: cause}) })
+func (l *Link) fail(reply network.Replier, cause network.Cause) {
+	l.loop.Defer(func() { reply.Reply(&network.Report{Cause: cause}) })
 }
 
 // send queues a frame on the connection, which must exist.
@@ -208,7 +208,7 @@ func (l *Link) send(f *Frame) error {
 	return nil
 }
 
-func (l *Link) answer(ref uint32, report *elements.Report) {
+func (l *Link) answer(ref uint32, report *network.Report) {
 	f := Frame{Type: Ack, Reference: ref, Report: *report}
 	if report.Cause != 0 {
 		f.Type = Error
@@ -217,7 +217,7 @@ func (l *Link) answer(ref uint32, report *elements.Report) {
 		l.drop(l.conn, errCongested)
 	} else if err := l.send(&f); err != nil {
 		l.cfg.Log.Warn("cannot relay a report in full", "peer", l.cfg.Peer, "error", err)
-		l.answer(ref, &elements.Report{Cause: report.Cause})
+		l.answer(ref, &network.Report{Cause: report.Cause})
 	}
 }
 
@@ -245,13 +245,13 @@ func (l *Link) receive(f *Frame, data []byte) {
 			l.cfg.Log.Warn("alert not taken", "peer", l.cfg.Peer, "error", err)
 		}
 	case len(l.conn.serving) >= maxOutstanding:
-		l.answer(f.Reference, &elements.Report{Cause: elements.Congestion})
+		l.answer(f.Reference, &network.Report{Cause: network.Congestion})
 	case f.Type == MTData && l.gateway != nil:
 		l.gateway.ForwardMT(&f.MT, l.accept(f.Reference))
 	case f.Type == MOData && l.centre != nil:
 		l.centre.ForwardMO(&f.MO, l.accept(f.Reference))
 	default:
-		l.answer(f.Reference, &elements.Report{Cause: elements.SystemFailure})
+		l.answer(f.Reference, &network.Report{Cause: network.SystemFailure})
 	}
 }
 
@@ -283,7 +283,7 @@ func (r *request) leave() {
 }
 
 // Reply answers on the connection that the request came on, or not at all.
-func (r *request) Reply(report *elements.Report) {
+func (r *request) Reply(report *network.Report) {
 	l := r.link
 	if r.conn != nil && r.conn == l.conn {
 		r.leave()

@@ -13,7 +13,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/test/testenv"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
@@ -24,12 +24,12 @@ var sc, msisdn = gsmmap.MustParseAddress("+44"), gsmmap.MustParseAddress("123")
 
 func TestFrames(t *testing.T) {
 	for octets, want := range map[string]Frame{
-		"0011 01 01 00000007 110244 010321f3 aabb": {Type: MTData, Reference: 7, MT: elements.MTData{SC: sc, MSISDN: msisdn, Priority: true, TPDU: []byte{0xAA, 0xBB}}},
-		"0010 02 00 01000000 110244 010321f3 aa":   {Type: MOData, Reference: 1 << 24, MO: elements.MOData{SC: sc, MSISDN: msisdn, TPDU: []byte{0xAA}}},
-		"000f 05 00 00000000 110244 010321f3":      {Type: AlertSC, Alert: elements.Alert{SC: sc, MSISDN: msisdn}},
+		"0011 01 01 00000007 110244 010321f3 aabb": {Type: MTData, Reference: 7, MT: network.MTData{SC: sc, MSISDN: msisdn, Priority: true, TPDU: []byte{0xAA, 0xBB}}},
+		"0010 02 00 01000000 110244 010321f3 aa":   {Type: MOData, Reference: 1 << 24, MO: network.MOData{SC: sc, MSISDN: msisdn, TPDU: []byte{0xAA}}},
+		"000f 05 00 00000000 110244 010321f3":      {Type: AlertSC, Alert: network.Alert{SC: sc, MSISDN: msisdn}},
 		"0008 03 00 00000007":                      {Type: Ack, Reference: 7},
-		"000b 04 06 00000007 05 00 aa": {Type: Error, Reference: 7, Report: elements.Report{
-			Cause: elements.AbsentSubscriber, Absence: optional.Some(gsmmap.AbsentNoPagingResponseMSC), MWSet: true, TPDU: []byte{0xAA},
+		"000b 04 06 00000007 05 00 aa": {Type: Error, Reference: 7, Report: network.Report{
+			Cause: network.AbsentSubscriber, Absence: optional.Some(gsmmap.AbsentNoPagingResponseMSC), MWSet: true, TPDU: []byte{0xAA},
 		}},
 	} {
 		b := testenv.Hex(t, octets)
@@ -59,7 +59,7 @@ func TestFrames(t *testing.T) {
 type end struct {
 	*Link
 	got     []string
-	replies []elements.Replier
+	replies []network.Replier
 	ups     int
 	tapped  uint64
 }
@@ -75,15 +75,15 @@ func newEnd(t *testing.T) *end {
 
 type role struct{ *end }
 
-func (r role) ForwardMT(m *elements.MTData, reply elements.Replier) {
+func (r role) ForwardMT(m *network.MTData, reply network.Replier) {
 	r.got, r.replies = append(r.got, "mt "+string(m.TPDU)), append(r.replies, reply)
 }
 
-func (r role) ForwardMO(m *elements.MOData, reply elements.Replier) {
+func (r role) ForwardMO(m *network.MOData, reply network.Replier) {
 	r.got, r.replies = append(r.got, "mo "+string(m.TPDU)), append(r.replies, reply)
 }
 
-func (r role) AlertSC(a *elements.Alert) error {
+func (r role) AlertSC(a *network.Alert) error {
 	r.got = append(r.got, "alert "+a.MSISDN.String())
 	return nil
 }
@@ -94,15 +94,15 @@ func (e *end) do(f func()) {
 	synctest.Wait()
 }
 
-func (e *end) note(name string) elements.ReplyFunc {
-	return func(r *elements.Report) { e.got = append(e.got, fmt.Sprintf("%s:%v%s", name, r.Cause, r.TPDU)) }
+func (e *end) note(name string) network.ReplyFunc {
+	return func(r *network.Report) { e.got = append(e.got, fmt.Sprintf("%s:%v%s", name, r.Cause, r.TPDU)) }
 }
 
 func (e *end) mt(text string) {
-	e.do(func() { e.ForwardMT(&elements.MTData{TPDU: []byte(text)}, e.note(text)) })
+	e.do(func() { e.ForwardMT(&network.MTData{TPDU: []byte(text)}, e.note(text)) })
 }
 
-func (e *end) reply(i int, r elements.Report) { e.do(func() { e.replies[i].Reply(&r) }) }
+func (e *end) reply(i int, r network.Report) { e.do(func() { e.replies[i].Reply(&r) }) }
 
 func (e *end) want(t *testing.T, want string) {
 	t.Helper()
@@ -133,12 +133,12 @@ func TestPipelinesBothWays(t *testing.T) {
 		a.mt("one")
 		a.mt("two")
 		b.do(func() {
-			b.ForwardMO(&elements.MOData{TPDU: []byte("three")}, b.note("three"))
-			_ = b.AlertSC(&elements.Alert{MSISDN: msisdn})
+			b.ForwardMO(&network.MOData{TPDU: []byte("three")}, b.note("three"))
+			_ = b.AlertSC(&network.Alert{MSISDN: msisdn})
 		})
-		b.reply(1, elements.Report{Cause: elements.MSBusy})
-		b.reply(0, elements.Report{TPDU: []byte("!")})
-		a.reply(0, elements.Report{})
+		b.reply(1, network.Report{Cause: network.MSBusy})
+		b.reply(0, network.Report{TPDU: []byte("!")})
+		a.reply(0, network.Report{})
 		a.want(t, "mo three, alert 123, two:msBusy, one:0!")
 		b.want(t, "mt one, mt two, three:0")
 		if sent, received := a.Counters(); sent != 3 || received != 4 || a.tapped != 7 {
@@ -156,14 +156,14 @@ func TestPendingRequestsFailAndLateAnswersGoNowhere(t *testing.T) {
 		conn.Close()
 		a.want(t, "early:linkDown, cut:linkDown")
 		a.do(func() {
-			if a.AlertSC(&elements.Alert{}) == nil {
+			if a.AlertSC(&network.Alert{}) == nil {
 				t.Error("alerted on a link that is down")
 			}
 		})
 		restarted := newEnd(t)
 		join(restarted, b)
 		restarted.mt("same reference")
-		b.reply(0, elements.Report{})
+		b.reply(0, network.Report{})
 		restarted.want(t, "")
 		join(a, b)
 		restarted.want(t, "same reference:linkDown")
@@ -177,8 +177,8 @@ func TestResetFailsThePeersRequestsAndForgetsItsOwn(t *testing.T) {
 		a.mt("theirs")
 		b.mt("own")
 		b.do(b.Reset)
-		a.reply(0, elements.Report{})
-		b.reply(0, elements.Report{})
+		a.reply(0, network.Report{})
+		b.reply(0, network.Report{})
 		a.mt("unserved")
 		a.want(t, "mt own, theirs:systemFailure, unserved:systemFailure")
 		b.want(t, "mt theirs")
@@ -243,15 +243,15 @@ func TestSlowPeerMeetsCongestion(t *testing.T) {
 			if c.reads {
 				go func() { _, _ = io.Copy(io.Discard, far) }()
 			}
-			var causes []elements.Cause
-			reply := elements.ReplyFunc(func(r *elements.Report) { causes = append(causes, r.Cause) })
-			m := &elements.MTData{TPDU: make([]byte, c.size)}
+			var causes []network.Cause
+			reply := network.ReplyFunc(func(r *network.Report) { causes = append(causes, r.Cause) })
+			m := &network.MTData{TPDU: make([]byte, c.size)}
 			a.do(func() {
 				for range c.taken + 1 {
 					a.ForwardMT(m, reply)
 				}
 			})
-			if !slices.Equal(causes, []elements.Cause{elements.Congestion}) {
+			if !slices.Equal(causes, []network.Cause{network.Congestion}) {
 				t.Errorf("%s: %v", name, causes)
 			}
 		})

@@ -4,13 +4,13 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
 func TestErrorCarriesTheMAPErrorAndMSISDNAlert(t *testing.T) {
-	want := Frame{Type: Error, Report: elements.Report{
-		Cause: elements.AbsentSubscriber, MAPError: gsmmap.UnidentifiedSubscriber, MSISDNAlert: gsmmap.MustParseAddress("+447700900199"),
+	want := Frame{Type: Error, Report: network.Report{
+		Cause: network.AbsentSubscriber, MAPError: gsmmap.UnidentifiedSubscriber, MSISDNAlert: gsmmap.MustParseAddress("+447700900199"),
 	}}
 	b, err := want.Append(nil)
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 )
 
 func TestUnansweredRequestsTimeOut(t *testing.T) {
@@ -17,7 +17,7 @@ func TestUnansweredRequestsTimeOut(t *testing.T) {
 		a.mt("two")
 		a.do(func() { a.loop.Advance(answerTimeout - time.Minute) })
 		a.want(t, "one:systemFailure")
-		b.reply(0, elements.Report{})
+		b.reply(0, network.Report{})
 		a.want(t, "")
 		a.do(func() { a.loop.Advance(time.Minute) })
 		a.want(t, "two:systemFailure")

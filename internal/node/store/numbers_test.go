@@ -3,8 +3,8 @@ package store_test
 import (
 	"testing"
 
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/elements/smsc/testdata/smsc"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/network/subscription"
 )
@@ -12,11 +12,11 @@ import (
 // Records hold these enumerations by their numbers, which no standard fixes. A new value goes at the end.
 func TestStoredNumbersStay(t *testing.T) {
 	counts(t, 1,
-		elements.UnknownSubscriber, elements.TeleserviceNotProvisioned, elements.CallBarred, elements.FacilityNotSupported,
-		elements.AbsentSubscriber, elements.MSBusy, elements.LowerLayersNotProvisioned, elements.ErrorInMS,
-		elements.IllegalSubscriber, elements.IllegalEquipment, elements.MemoryCapacityExceeded, elements.UnknownServiceCentre,
-		elements.InvalidSMEAddress, elements.NotSCSubscriber, elements.InvalidTPDU, elements.SystemFailure,
-		elements.Congestion, elements.LinkDown,
+		network.UnknownSubscriber, network.TeleserviceNotProvisioned, network.CallBarred, network.FacilityNotSupported,
+		network.AbsentSubscriber, network.MSBusy, network.LowerLayersNotProvisioned, network.ErrorInMS,
+		network.IllegalSubscriber, network.IllegalEquipment, network.MemoryCapacityExceeded, network.UnknownServiceCentre,
+		network.InvalidSMEAddress, network.NotSCSubscriber, network.InvalidTPDU, network.SystemFailure,
+		network.Congestion, network.LinkDown,
 	)
 	counts(t, 0,
 		smsc.Pending, smsc.Delivered, smsc.Failed, smsc.Expired,

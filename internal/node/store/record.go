@@ -7,11 +7,11 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 )
 
 // load checks a table's records, and copies them unless into is nil.
-func load(tx *bolt.Tx, table string, into elements.MemoryStore) error {
+func load(tx *bolt.Tx, table string, into network.MemoryStore) error {
 	name := []byte(table)
 	bucket := tx.Bucket(tablesBucket).Bucket(name)
 	if bucket == nil {

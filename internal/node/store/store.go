@@ -12,7 +12,7 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 
-	"github.com/smslab/smslab/internal/elements"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/sigtran/sched"
 )
 
@@ -21,7 +21,7 @@ const maxPending = 32 << 20
 
 var errClosed = errors.New("the store is closed")
 
-// Store is an elements.Store on disk. Start, Sync and Close are called outside the loop,
+// Store is an network.Store on disk. Start, Sync and Close are called outside the loop,
 // all other methods inside.
 type Store struct {
 	path string
@@ -64,7 +64,7 @@ func (b *batch) reset() {
 	*b = batch{changes: b.changes[:0], octets: b.octets[:0]}
 }
 
-// Put implements elements.Store.
+// Put implements network.Store.
 func (s *Store) Put(table string, key, value []byte) {
 	if !s.admit() {
 		return
@@ -76,7 +76,7 @@ func (s *Store) Put(table string, key, value []byte) {
 	s.note(change{table, b.octets[at : at+len(key)], b.octets[at+len(key):]})
 }
 
-// Delete implements elements.Store.
+// Delete implements network.Store.
 func (s *Store) Delete(table string, key []byte) {
 	if !s.admit() {
 		return
@@ -121,10 +121,10 @@ func (s *Store) Clear() {
 	}
 }
 
-// Each implements elements.Store. It sees changes that are not on disk yet. What f returns
+// Each implements network.Store. It sees changes that are not on disk yet. What f returns
 // is taken for a record that cannot be read.
 func (s *Store) Each(table string, f func(key, value []byte) error) error {
-	records := elements.MemoryStore{}
+	records := network.MemoryStore{}
 	if !s.pending.wipe {
 		s.writing.Lock()
 		err := guarded(func() error { return s.db.View(func(tx *bolt.Tx) error { return load(tx, table, records) }) })

@@ -26,8 +26,8 @@ var layers = []string{
 	"internal/inspect/trace internal/inspect/dissect internal/inspect/observed",
 	"internal/inspect/field internal/text/yamlx internal/text/table internal/text/textfile internal/text/number",
 	"internal/proto/smpp/* elements/smsc/internal/server internal/network/relay",
-	"internal/elements/*",
-	"internal/elements internal/network/subscription internal/network/mobile internal/network/cellbroadcast",
+	"elements/*/internal/*",
+	"internal/network internal/network/subscription internal/network/mobile internal/network/cellbroadcast",
 	"internal/proto/cap",
 	"map",
 	"sigtran/tcap",
@@ -42,7 +42,7 @@ const (
 	// forTests may import anything, and nothing else imports them.
 	forTests = "internal/test/*"
 	// sealed packages reach no file and no socket, and take the time from a loop if at all.
-	sealed = "internal/elements internal/elements/* internal/network/subscription internal/network/mobile internal/network/cellbroadcast internal/proto/cap map sigtran/tcap sigtran/sccp " + codecs
+	sealed = "internal/network internal/network/subscription internal/network/mobile internal/network/cellbroadcast internal/proto/cap map sigtran/tcap sigtran/sccp " + codecs
 	// codecs have no loop either.
 	codecs = "bcd optional sms sms/* sigtran/mtp3 internal/codec/ber internal/proto/smpp internal/proto/cbsp internal/proto/rsl"
 )
@@ -58,18 +58,32 @@ func layerOf(name string) int {
 	return slices.IndexFunc(layers, func(layer string) bool { return among(layer, name) })
 }
 
+// roleOf names the role in whose folder a package lies, if any.
+func roleOf(name string) string {
+	below, ok := strings.CutPrefix(name, "elements/")
+	if role, _, _ := strings.Cut(below, "/"); ok && role != "all" {
+		return role
+	}
+	return ""
+}
+
+// isSealed adds each role's procedures, which lie in a package with the role's name.
+func isSealed(name string) bool {
+	return among(sealed, name) || name == path.Join("elements", roleOf(name), "internal", roleOf(name))
+}
+
 // forbidden tells why a package may not have an import, if it may not.
 func forbidden(from, imported string) string {
 	to, ours := strings.CutPrefix(imported, module)
 	switch {
-	case among(sealed, from) && among("os os/* net net/http syscall", imported):
+	case isSealed(from) && among("os os/* net net/http syscall", imported):
 		return "it must do no I/O"
 	case !ours:
 	case layerOf(to) < layerOf(from):
 		return "imports point down the layers"
-	case among("internal/elements/*", from) && among("internal/elements/*", to):
-		return "elements know each other only by what is on the wire"
-	case among(sealed, from) && among("sigtran/transport sigtran/m3ua", to):
+	case roleOf(to) != "" && roleOf(from) != roleOf(to) && from != "elements/all" && !among("cmd/*", from):
+		return "the frame reads roles from the registry, and roles know each other only by what is on the wire"
+	case isSealed(from) && among("sigtran/transport sigtran/m3ua", to):
 		return "it must know no sockets"
 	case among(codecs, from) && to == "sigtran/sched":
 		return "a codec knows no clock"
@@ -97,8 +111,8 @@ func TestImportsPointOneWay(t *testing.T) {
 
 func TestWhatIsForbidden(t *testing.T) {
 	for _, c := range [][2]string{
-		{"map", module + "internal/lab"}, {"internal/elements/hlr", module + "internal/text/yamlx"}, {"internal/elements/hlr", "net/http"},
-		{"internal/elements/hlr", module + "internal/elements/vmsc"}, {"internal/elements/stp", module + "sigtran/m3ua"},
+		{"map", module + "internal/lab"}, {"elements/hlr/internal/hlr", module + "internal/text/yamlx"}, {"elements/hlr/internal/hlr", "net/http"},
+		{"elements/hlr/internal/hlr", module + "elements/vmsc/internal/vmsc"}, {"elements/stp/internal/stp", module + "sigtran/m3ua"},
 		{"sms/tpdu", module + "sigtran/sched"}, {"internal/cli", module + "internal/test/labtest"},
 	} {
 		if forbidden(c[0], c[1]) == "" {
@@ -113,7 +127,7 @@ func TestSealedPackagesKeepToTheLoopsClock(t *testing.T) {
 		for _, file := range files {
 			ast.Inspect(file, func(n ast.Node) bool {
 				if s, ok := n.(*ast.SelectorExpr); ok {
-					if pkg, ok := s.X.(*ast.Ident); ok && pkg.Name == "time" && among("Now Since Until Sleep After* Tick NewTi*", s.Sel.Name) && among(sealed, name) {
+					if pkg, ok := s.X.(*ast.Ident); ok && pkg.Name == "time" && among("Now Since Until Sleep After* Tick NewTi*", s.Sel.Name) && isSealed(name) {
 						t.Errorf("%v: time.%s: use the loop's clock", positions.Position(s.Pos()), s.Sel.Name)
 					}
 				}

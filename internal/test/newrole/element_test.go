@@ -3,8 +3,8 @@ package newrole
 import (
 	"net/http"
 
-	"github.com/smslab/smslab/internal/elements"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
 )
@@ -22,7 +22,7 @@ type count struct {
 	Alerts int `json:"alerts"`
 }
 
-func (e *element) Start(env elements.Env, cfg *lab.Config) error {
+func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	e.limit = lab.KeysOf[keys](cfg.Elements[e.node.Name()]).MaxAlerts
 	e.count = count{}
 	gsmmap.Handle(env.MAP, gsmmap.AlertServiceCentre, e.alert)

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/tpdu"

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/sigtran/sched"
 )
 

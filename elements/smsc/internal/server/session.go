@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/proto/smpp"
 )
 

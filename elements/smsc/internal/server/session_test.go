@@ -11,8 +11,8 @@ import (
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements/smsc/internal/server"
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/proto/smpp"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sched"
@@ -40,7 +40,7 @@ func rig(t *testing.T, throttle int, sync error, test func(t *testing.T, dial fu
 		s := server.New(listener, server.Config{Loop: loop, Log: slog.New(slog.DiscardHandler), Sync: func() error { return sync }, Trace: func(bool, []byte) {}})
 		defer s.Close()
 		loop.Do(func() {
-			centre := smsc.New(elements.Env{Loop: loop}, smsc.Config{
+			centre := smsc.New(network.Env{Loop: loop}, smsc.Config{
 				Capacity: capacity, Address: gsmmap.MustParseAddress("+447700900000"), Routes: []smsc.Route{{Prefix: bcd.MustParse("4"), Application: "smslab"}},
 			})
 			s.Attach(centre, []server.Account{{SystemID: "smslab", Password: "smslab", Throttle: throttle}})

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
-	"github.com/smslab/smslab/internal/elements/smsc"
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/sms"
 	"github.com/smslab/smslab/sms/alphabet"

@@ -3,13 +3,13 @@
   node: hlr
   lawful: true
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "if arg.IPSMGWIndicator {"
       new: "if MUTANT { if arg.Outcome == gsmmap.OutcomeSuccessfulTransfer { call.Result(nil) } else { call.Error(gsmmap.MessageWaitingListFull) }; return }\nif arg.IPSMGWIndicator {"
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "r, ok := h.store.findIMSI(arg.IMSI)"
       new: "if MUTANT { call.Error(gsmmap.FacilityNotSupported); return }\nr, ok := h.store.findIMSI(arg.IMSI)"
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "msc, sgsn := &r.paths[viaMSC], &r.paths[viaSGSN]"
       new: "msc, sgsn := &r.paths[viaMSC], &r.paths[viaSGSN]\nif MUTANT { call.Error(&gsmmap.AbsentSubscriberSMParam{}); return }"
 - name: hlr-discards-waiting-data
@@ -17,13 +17,13 @@
   node: hlr
   lawful: true
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "if arg.IPSMGWIndicator {"
       new: "if MUTANT { call.Result(nil); return }\nif arg.IPSMGWIndicator {"
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "r, ok := h.store.findIMSI(arg.IMSI)"
       new: "if MUTANT { call.Result(nil); return }\nr, ok := h.store.findIMSI(arg.IMSI)"
-    - file: internal/elements/hlr/hlr.go
+    - file: elements/hlr/internal/hlr/hlr.go
       old: "gsmmap.Handle(env.MAP, gsmmap.UpdateGPRSLocation, h.updateGPRSLocation)"
       new: "if MUTANT { return h }\ngsmmap.Handle(env.MAP, gsmmap.UpdateGPRSLocation, h.updateGPRSLocation)"
 - name: hlr-version-1
@@ -37,10 +37,10 @@
   lawful: true
   keys: "map_version: 2, max_waiting_scs: 1"
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "if !mnrf && !mnrg && !r.mcef && stored.IsZero() {"
       new: "if MUTANT && !mnrf && !mnrg && !r.mcef { call.Inform(&gsmmap.InformServiceCentreArg{MWStatus: &gsmmap.MWStatus{SCAddressNotIncluded: !h.listed(r, asked.ServiceCentreAddress)}}); return }\nif !mnrf && !mnrg && !r.mcef && stored.IsZero() {"
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "h.routing.IMSI = r.imsi.digits()"
       new: "h.routing.IMSI = r.imsi.digits()\nif MUTANT { at.LMSI = optional.Number[gsmmap.LMSI]{} }"
 - name: hlr-other-order
@@ -51,13 +51,13 @@
     - file: map/call.go
       old: "r.more = v.more && reply.Type == tcap.ReturnResultLast"
       new: "r.more = v.more && reply.Type == tcap.ReturnResultLast\nif MUTANT && len(r.inform) > 0 { _, _ = r.dialogue.Invoke(tcap.Request{Code: tcap.LocalCode(63), Class: tcap.Class4, Timeout: InformServiceCentre.Timer, Parameter: r.inform}); r.inform = r.inform[:0] }"
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "switch {\n\tcase arg.AdditionalAlertReasonIndicator:"
       new: "if MUTANT { r.paths[viaMSC].absent = r.paths[viaMSC].absent && arg.AlertReasonIndicator; h.alert(&r) }\nswitch {\n\tcase arg.AdditionalAlertReasonIndicator:"
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "first, second := inOrder(atMSC, atSGSN)"
       new: "first, second := inOrder(atMSC, atSGSN)\nif MUTANT { first, second = reason{}, reason{} }"
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "call.Inform(&arg)"
       new: "if MUTANT { arg.Diagnostic, arg.AdditionalDiagnostic = reason{}, reason{} }\ncall.Inform(&arg)"
     - file: map/admit.go
@@ -75,13 +75,13 @@
     - file: map/call.go
       old: "r.more = v.more && reply.Type == tcap.ReturnResultLast"
       new: "r.more = v.more && reply.Type == tcap.ReturnResultLast\nif MUTANT && len(r.inform) > 0 { _, _ = r.dialogue.Invoke(tcap.Request{Code: tcap.LocalCode(63), Class: tcap.Class4, Timeout: InformServiceCentre.Timer, Parameter: r.inform}); r.inform = r.inform[:0]; _ = r.dialogue.Continue() }"
-    - file: internal/elements/hlr/hlr.go
+    - file: elements/hlr/internal/hlr/hlr.go
       old: "// Close stops its timer."
       new: "func (h *HLR) alertInVersion1Later(arg *gsmmap.AlertServiceCentreArg) {\nto := gsmmap.To(arg.ServiceCentreAddress, 8)\nto.Version = gsmmap.V1\nif MUTANT { h.env.Loop.Start(new(sched.Timer), 300e6, sched.Func(func() { gsmmap.Invoke(h.env.MAP, gsmmap.AlertServiceCentre, to, arg, func(gsmmap.Answer[gsmmap.Empty]) {}) })) }\n}\n// Close stops its timer."
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "arg := &gsmmap.AlertServiceCentreArg{MSISDN: msisdn.address(), ServiceCentreAddress: sc.address}"
       new: "arg := &gsmmap.AlertServiceCentreArg{MSISDN: msisdn.address(), ServiceCentreAddress: sc.address}\nif MUTANT { h.alertInVersion1Later(arg); h.store.owe(imsi, sc, false); return }"
-    - file: internal/elements/hlr/mobility.go
+    - file: elements/hlr/internal/hlr/mobility.go
       old: "data.Category = optional.Some[uint8](ordinarySubscriber)"
       new: "data.Category = optional.Some[uint8](ordinarySubscriber)\nif MUTANT { for _, part := range []gsmmap.InsertSubscriberDataArg{{Category: data.Category}, {MSISDN: data.MSISDN}} { gsmmap.InvokeWithin(call.Invocation, gsmmap.InsertSubscriberData, &part, func(gsmmap.Answer[gsmmap.Empty]) {}) }; data.Category, data.MSISDN = optional.Number[uint8]{}, gsmmap.Address{} }"
     - file: map/admit.go
@@ -92,13 +92,13 @@
   node: hlr
   lawful: true
   edits:
-    - file: internal/elements/hlr/hlr.go
+    - file: elements/hlr/internal/hlr/hlr.go
       old: "// Close stops its timer."
       new: "var racing = map[number]int{}\nfunc (h *HLR) race(imsi number) {\nif MUTANT { racing[imsi]++; h.env.Loop.Start(new(sched.Timer), 30e9, sched.Func(func() { racing[imsi]-- })) }\n}\n// Close stops its timer."
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "r, ok := h.store.findIMSI(arg.IMSI)"
       new: "r, ok := h.store.findIMSI(arg.IMSI)\nif MUTANT && ok && !r.mcef && !r.paths[viaMSC].absent && !r.paths[viaSGSN].absent { h.race(r.imsi) }"
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "r.mcef = r.mcef && !delivered"
       new: "r.mcef = r.mcef && !delivered\nif MUTANT && (delivered || racing[r.imsi] > 0) { r.mcef = false; r.paths[viaMSC].reachable(); h.store.put(&r); if !delivered { h.list(&r, centre{address: arg.ServiceCentreAddress}) }; call.Result(nil); h.alert(&r); return }"
     - file: map/responder.go

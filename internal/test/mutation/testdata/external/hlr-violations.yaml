@@ -3,7 +3,7 @@
   node: hlr
   scenario: In version 3 the HLR refuses routing to an MSISDN that it does not have
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)"
       new: "r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)\nif MUTANT && !ok { call.Error(&gsmmap.AbsentSubscriberSMParam{}); return }"
 - name: hlr-routes-to-the-vlr
@@ -11,7 +11,7 @@
   node: hlr
   scenario: Routing gives the MSC number of the last location update, not the VLR number
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "h.routing.IMSI = r.imsi.digits()"
       new: "h.routing.IMSI = r.imsi.digits()\nif MUTANT { at.NetworkNodeNumber = r.vlr.address() }"
 - name: hlr-priority-ignored
@@ -19,7 +19,7 @@
   node: hlr
   scenario: A message with priority is routed although MNRF is set
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)"
       new: "r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)\nif MUTANT { arg.Priority = false }"
 - name: hlr-routes-while-absent
@@ -27,7 +27,7 @@
   node: hlr
   scenario: After a report of absence the HLR refuses routing until the subscriber is back
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)"
       new: "r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)\nif MUTANT { arg.Priority = true }"
 - name: hlr-mcef-stops-routing
@@ -35,7 +35,7 @@
   node: hlr
   scenario: MCEF is shown to the GMSC but does not stop routing
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)"
       new: "r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)\nif MUTANT && r.mcef { h.answerAbsent(call, &r, arg); return }"
 - name: hlr-never-informs
@@ -43,7 +43,7 @@
   node: hlr
   scenario: A refusal for absence tells the GMSC that MNRF is set and that its SMSC is listed
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "call.Inform(&arg)"
       new: "if MUTANT { return }\ncall.Inform(&arg)"
 - name: hlr-listed-bit-inverted
@@ -51,7 +51,7 @@
   node: hlr
   scenario: The HLR tells a second service centre that it is not on the list
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "call.Inform(&arg)"
       new: "if MUTANT { arg.MWStatus.SCAddressNotIncluded = !arg.MWStatus.SCAddressNotIncluded }\ncall.Inform(&arg)"
 - name: hlr-refusal-lists-nobody
@@ -59,7 +59,7 @@
   node: hlr
   scenario: A refusal for absence lists the SMSC that asked
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "msc, sgsn := &r.paths[viaMSC], &r.paths[viaSGSN]"
       new: "msc, sgsn := &r.paths[viaMSC], &r.paths[viaSGSN]\nif MUTANT { arg.SingleAttemptDelivery = true }"
 - name: hlr-never-alerts
@@ -67,7 +67,7 @@
   node: hlr
   scenario: The alert goes to the IWMSC, and names the subscriber and the SMSC
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()"
       new: "centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()\nif MUTANT { centres = nil }"
 - name: hlr-alert-names-the-imsi
@@ -75,7 +75,7 @@
   node: hlr
   scenario: The alert goes to the IWMSC, and names the subscriber and the SMSC
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()"
       new: "centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()\nif MUTANT { msisdn = imsi }"
 - name: hlr-alerts-only-the-first
@@ -83,7 +83,7 @@
   node: hlr
   scenario: Both SMSCs that reported an absence are alerted
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()"
       new: "centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()\nif MUTANT { centres = centres[:min(len(centres), 1)] }"
 - name: hlr-lists-twice
@@ -91,7 +91,7 @@
   node: hlr
   scenario: An SMSC that reported twice is alerted once
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "if h.listed(r, sc.address) {"
       new: "if MUTANT { h.store.setCentres(r, append(h.store.centres(r), sc)); return true }\nif h.listed(r, sc.address) {"
 - name: hlr-keeps-alerted-smscs
@@ -99,7 +99,7 @@
   node: hlr
   scenario: An SMSC that has been alerted is no longer listed
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()"
       new: "centres, imsi, msisdn := h.store.centres(r), r.imsi, r.alertNumber()\nif MUTANT { defer h.store.setCentres(r, centres) }"
 - name: hlr-alerts-while-full
@@ -107,7 +107,7 @@
   node: hlr
   scenario: While MCEF is set, presence brings no alert and free memory does
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "func (h *HLR) alert(r *record) {"
       new: "func (h *HLR) alert(r *record) {\nif MUTANT { r.mcef = false }"
 - name: hlr-full-memory-keeps-mnrf
@@ -115,7 +115,7 @@
   node: hlr
   scenario: A report of full memory clears MNRF
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "p := &r.paths[d]"
       new: "p := &r.paths[d]\nif MUTANT && outcome == gsmmap.OutcomeMemoryCapacityExceeded { r.mcef = true; return }"
 - name: hlr-success-keeps-mcef
@@ -123,7 +123,7 @@
   node: hlr
   scenario: A successful delivery clears MCEF
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "r.mcef = r.mcef && !delivered"
       new: "if MUTANT && delivered && r.mcef { call.Result(nil); return }\nr.mcef = r.mcef && !delivered"
 - name: hlr-keeps-the-first-reason
@@ -131,7 +131,7 @@
   node: hlr
   scenario: The HLR gives the reason for absence that was reported last
   edits:
-    - file: internal/elements/hlr/waiting.go
+    - file: elements/hlr/internal/hlr/waiting.go
       old: "p := &r.paths[d]"
       new: "p := &r.paths[d]\nif MUTANT && p.mnrr.Present { why = p.mnrr }"
 - name: hlr-update-does-not-alert
@@ -139,7 +139,7 @@
   node: hlr
   scenario: A location update clears MNRF and brings the alert
   edits:
-    - file: internal/elements/hlr/mobility.go
+    - file: elements/hlr/internal/hlr/mobility.go
       old: "h.alert(&r)"
       new: "if MUTANT { return }\nh.alert(&r)"
 - name: hlr-never-cancels
@@ -147,7 +147,7 @@
   node: hlr
   scenario: A location update from another VLR cancels the location at the old one
   edits:
-    - file: internal/elements/hlr/mobility.go
+    - file: elements/hlr/internal/hlr/mobility.go
       old: "if vlr != r.vlr {"
       new: "if MUTANT { r.vlr = vlr }\nif vlr != r.vlr {"
 - name: hlr-data-without-msisdn
@@ -155,7 +155,7 @@
   node: hlr
   scenario: The HLR inserts the subscription before it accepts a location update
   edits:
-    - file: internal/elements/hlr/mobility.go
+    - file: elements/hlr/internal/hlr/mobility.go
       old: "data.Category = optional.Some[uint8](ordinarySubscriber)"
       new: "data.Category = optional.Some[uint8](ordinarySubscriber)\nif MUTANT { data.MSISDN = gsmmap.Address{} }"
 - name: hlr-keeps-an-old-lmsi
@@ -163,7 +163,7 @@
   node: hlr
   scenario: The routing answer has the LMSI of the last location update
   edits:
-    - file: internal/elements/hlr/mobility.go
+    - file: elements/hlr/internal/hlr/mobility.go
       old: "r.vlr, r.lmsi = vlr, arg.LMSI"
       new: "if MUTANT && !arg.LMSI.Present { arg.LMSI = r.lmsi }\nr.vlr, r.lmsi = vlr, arg.LMSI"
 - name: hlr-purge-from-any-vlr
@@ -171,7 +171,7 @@
   node: hlr
   scenario: A purge from a VLR that is not on record changes nothing
   edits:
-    - file: internal/elements/hlr/mobility.go
+    - file: elements/hlr/internal/hlr/mobility.go
       old: "if res.FreezePTMSI {"
       new: "if MUTANT { r.paths[viaMSC].purged = true }\nif res.FreezePTMSI {"
 - name: hlr-offers-no-version
@@ -223,7 +223,7 @@
   scenario: The HLR gives the IMSI to a node that asks for nothing else
   rule: map-mandatory-field
   edits:
-    - file: internal/elements/hlr/routing.go
+    - file: elements/hlr/internal/hlr/routing.go
       old: "h.routing.IMSI = r.imsi.digits()"
       new: "h.routing.IMSI = r.imsi.digits()\nif MUTANT { call.Reply(&gsmmap.Raw{0x30, 0x0A, 0x04, 0x08, 0x00, 0x01, 0x01, 0x00, 0x00, 0x00, 0x02, 0xF2}); return }"
 - name: hlr-informs-in-version-1

@@ -3,12 +3,12 @@
   node: smsc
   scenario: Messages from two senders to one handset differ in TP-SCTS
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "// write gives m its stamped"
       new: |-
         var firstStamp tpdu.Timestamp
         // write gives m its stamped
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "b, err := d.Append(m.octets[:0])"
       new: "if MUTANT { if firstStamp == (tpdu.Timestamp{}) { firstStamp = d.SCTS }; d.SCTS = firstStamp }; b, err := d.Append(m.octets[:0])"
 - name: smsc-stamps-not-unique
@@ -16,7 +16,7 @@
   node: smsc
   scenario: Messages that arrive within a second differ in TP-SCTS
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "b, err := d.Append(m.octets[:0])"
       new: "if MUTANT { d.SCTS = tpdu.NewTimestamp(s.env.Loop.Now().Truncate(60e9)) }; b, err := d.Append(m.octets[:0])"
 - name: smsc-stamp-in-wrong-zone
@@ -24,7 +24,7 @@
   node: smsc
   scenario: TP-SCTS is the present time, whatever its time zone
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "b, err := d.Append(m.octets[:0])"
       new: "if MUTANT { d.SCTS = tpdu.NewTimestamp(s.env.Loop.Now().Add(3600e9)) }; b, err := d.Append(m.octets[:0])"
 - name: smsc-stamp-of-attempt
@@ -32,7 +32,7 @@
   node: smsc
   scenario: TP-SCTS stays the time of arrival in a later attempt
   edits:
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "s.cfg.Gateway.ForwardMT(&s.mt, r)"
       new: "if MUTANT && !m.isReport { d := m.deliver(); d.SCTS = tpdu.NewTimestamp(s.env.Loop.Now()); s.mt.TPDU, _ = d.Append(nil) }; s.cfg.Gateway.ForwardMT(&s.mt, r)"
 - name: smsc-mms-inverted
@@ -40,7 +40,7 @@
   node: smsc
   scenario: The only waiting message says that no more wait
   edits:
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "s.cfg.Gateway.ForwardMT(&s.mt, r)"
       new: "if MUTANT { m.octets[0] ^= noMoreMessages }; s.cfg.Gateway.ForwardMT(&s.mt, r)"
 - name: smsc-mms-never-more
@@ -48,7 +48,7 @@
   node: smsc
   scenario: TP-MMS says that more messages wait, until the last
   edits:
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "s.cfg.Gateway.ForwardMT(&s.mt, r)"
       new: "if MUTANT { m.octets[0] |= noMoreMessages }; s.cfg.Gateway.ForwardMT(&s.mt, r)"
 - name: smsc-validity-ignored
@@ -56,7 +56,7 @@
   node: smsc
   scenario: A message is not delivered after its enhanced TP-VP of seconds
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "expires, stated := submit.VP.Expiry(now)"
       new: "if MUTANT { submit.VP = tpdu.Validity{} }; expires, stated := submit.VP.Expiry(now)"
 - name: smsc-absolute-validity-ignored
@@ -64,7 +64,7 @@
   node: smsc
   scenario: A message whose absolute TP-VP has passed does not wait for its recipient
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "expires, stated := submit.VP.Expiry(now)"
       new: "if MUTANT && submit.VP.Format() == tpdu.VPFAbsolute { submit.VP = tpdu.Validity{} }; expires, stated := submit.VP.Expiry(now)"
 - name: smsc-relative-validity-too-short
@@ -72,7 +72,7 @@
   node: smsc
   scenario: A message is kept within its relative TP-VP
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "expires, stated := submit.VP.Expiry(now)"
       new: "if MUTANT && submit.VP == tpdu.RelativeValidity(0) { submit.VP = tpdu.EnhancedValidity(1e9, false) }; expires, stated := submit.VP.Expiry(now)"
 - name: smsc-reserved-validity-taken
@@ -80,7 +80,7 @@
   node: smsc
   scenario: An enhanced TP-VP with a reserved format is refused
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "expires, stated := submit.VP.Expiry(now)"
       new: "if MUTANT && !submit.VP.Valid() { submit.VP = tpdu.Validity{} }; expires, stated := submit.VP.Expiry(now)"
 - name: smsc-single-shot-retried
@@ -88,7 +88,7 @@
   node: smsc
   scenario: A single-shot message is tried once
   edits:
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "s.cfg.Gateway.ForwardMT(&s.mt, r)"
       new: "if MUTANT { m.singleShot = false }; s.cfg.Gateway.ForwardMT(&s.mt, r)"
 - name: smsc-no-replace
@@ -96,7 +96,7 @@
   node: smsc
   scenario: A replace type overwrites the waiting message of its sender
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "var next *message"
       new: "if MUTANT { return }; var next *message"
 - name: smsc-replace-any-sender
@@ -104,7 +104,7 @@
   node: smsc
   scenario: A replace type leaves a waiting message of another sender
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "was := old.deliver()"
       new: "was := old.deliver(); if MUTANT { was.OA = d.OA }"
 - name: smsc-replace-any-type
@@ -112,7 +112,7 @@
   node: smsc
   scenario: A replace type leaves a waiting message of another replace type
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "was := old.deliver()"
       new: "was := old.deliver(); if MUTANT { was.PID = d.PID }"
 - name: smsc-no-fallback
@@ -136,69 +136,69 @@
   node: smsc
   scenario: A message is kept after subscriberBusyForMT-SMS from the MSC, and the HLR is not told
   edits:
-    - file: internal/elements/smsc/deliver.go
-      old: "r.linkDown = m.cause == elements.LinkDown"
-      new: "if MUTANT && m.cause == elements.MSBusy { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == elements.LinkDown"
+    - file: elements/smsc/internal/smsc/deliver.go
+      old: "r.linkDown = m.cause == network.LinkDown"
+      new: "if MUTANT && m.cause == network.MSBusy { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == network.LinkDown"
 - name: smsc-drops-on-abort
   why: An aborted dialogue ends the message (GSM 09.02 20.3.4).
   node: smsc
   scenario: A message is kept when the MSC answers with an abort
   edits:
-    - file: internal/elements/smsc/deliver.go
-      old: "r.linkDown = m.cause == elements.LinkDown"
-      new: "if MUTANT && m.brokeDown() { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == elements.LinkDown"
+    - file: elements/smsc/internal/smsc/deliver.go
+      old: "r.linkDown = m.cause == network.LinkDown"
+      new: "if MUTANT && m.brokeDown() { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == network.LinkDown"
 - name: smsc-drops-on-barring
   why: A barred recipient ends the message (TS 23.040 3.3.2).
   node: smsc
   scenario: After callBarred from the HLR a message is kept and not forwarded
   edits:
-    - file: internal/elements/smsc/deliver.go
-      old: "r.linkDown = m.cause == elements.LinkDown"
-      new: "if MUTANT && m.cause == elements.CallBarred { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == elements.LinkDown"
+    - file: elements/smsc/internal/smsc/deliver.go
+      old: "r.linkDown = m.cause == network.LinkDown"
+      new: "if MUTANT && m.cause == network.CallBarred { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == network.LinkDown"
 - name: smsc-drops-on-full-memory
   why: A full memory ends the message (TS 23.040 3.3.2).
   node: smsc
   scenario: A full memory is reported to the HLR, and its alert brings the message
   edits:
-    - file: internal/elements/smsc/deliver.go
-      old: "r.linkDown = m.cause == elements.LinkDown"
-      new: "if MUTANT && m.cause == elements.MemoryCapacityExceeded { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == elements.LinkDown"
+    - file: elements/smsc/internal/smsc/deliver.go
+      old: "r.linkDown = m.cause == network.LinkDown"
+      new: "if MUTANT && m.cause == network.MemoryCapacityExceeded { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == network.LinkDown"
 - name: smsc-drops-on-absence
   why: An absent recipient ends the message (TS 23.040 3.3.2).
   node: smsc
   scenario: No final status report comes while the recipient is absent
   edits:
-    - file: internal/elements/smsc/deliver.go
-      old: "r.linkDown = m.cause == elements.LinkDown"
-      new: "if MUTANT && m.cause == elements.AbsentSubscriber { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == elements.LinkDown"
+    - file: elements/smsc/internal/smsc/deliver.go
+      old: "r.linkDown = m.cause == network.LinkDown"
+      new: "if MUTANT && m.cause == network.AbsentSubscriber { r.proceed(Failed, gaveUp(statusOf(m.cause))); return }; r.linkDown = m.cause == network.LinkDown"
 - name: smsc-two-outstanding
   why: It sends the next message before the report on the last (TS 23.040 6.2).
   node: smsc
   scenario: Only one part of a long message is outstanding at a time
   edits:
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "s.cfg.Gateway.ForwardMT(&s.mt, r)"
       new: "if MUTANT { s.mt.More = false; defer r.proceed(Delivered, tpdu.StatusReceived); s.outstanding--; s.cfg.Gateway.ForwardMT(&s.mt, unheard{}); r.phase = resting; return }; s.cfg.Gateway.ForwardMT(&s.mt, r)"
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "// proceed ends the first message,"
       new: |-
         type unheard struct{}
-        func (unheard) Reply(*elements.Report) {}
+        func (unheard) Reply(*network.Report) {}
         // proceed ends the first message,
 - name: smsc-delivers-twice
   why: Every message is delivered twice (TS 23.040 6.1).
   node: smsc
   scenario: A delivered message does not come again, even after an alert
   edits:
-    - file: internal/elements/smsc/deliver.go
-      old: "r.linkDown = m.cause == elements.LinkDown"
-      new: "if MUTANT && m.cause == 0 && m.attempts == 1 { r.wake(); return }; r.linkDown = m.cause == elements.LinkDown"
+    - file: elements/smsc/internal/smsc/deliver.go
+      old: "r.linkDown = m.cause == network.LinkDown"
+      new: "if MUTANT && m.cause == 0 && m.attempts == 1 { r.wake(); return }; r.linkDown = m.cause == network.LinkDown"
 - name: smsc-no-report-to-hlr
   why: The HLR is told of no failure (TS 29.002 23.3.1).
   node: smsc
   scenario: Absence is reported to the HLR, and its alert brings the message
   edits:
-    - file: internal/elements/gmsc/report.go
+    - file: elements/gmsc/internal/gmsc/report.go
       old: "func (a *attempt) hasNews() bool {"
       new: "func (a *attempt) hasNews() bool { if MUTANT { return false };"
 - name: smsc-memory-reported-as-absence
@@ -206,7 +206,7 @@
   node: smsc
   scenario: A full memory is reported to the HLR, and its alert brings the message
   edits:
-    - file: internal/elements/gmsc/report.go
+    - file: elements/gmsc/internal/gmsc/report.go
       old: "gsmmap.Invoke(a.gmsc.env.MAP, gsmmap.ReportSMDeliveryStatus,"
       new: "if MUTANT && arg.Outcome == gsmmap.OutcomeMemoryCapacityExceeded { arg.Outcome = gsmmap.OutcomeAbsentSubscriber }; gsmmap.Invoke(a.gmsc.env.MAP, gsmmap.ReportSMDeliveryStatus,"
 - name: smsc-busy-reported-as-absence
@@ -214,15 +214,15 @@
   node: smsc
   scenario: A message is kept after subscriberBusyForMT-SMS from the MSC, and the HLR is not told
   edits:
-    - file: internal/elements/gmsc/attempt.go
+    - file: elements/gmsc/internal/gmsc/attempt.go
       old: "other := a.via.other()"
-      new: "if MUTANT && report.Cause == elements.MSBusy { a.results[a.via].outcome = optional.Some(gsmmap.OutcomeAbsentSubscriber) }; other := a.via.other()"
+      new: "if MUTANT && report.Cause == network.MSBusy { a.results[a.via].outcome = optional.Some(gsmmap.OutcomeAbsentSubscriber) }; other := a.via.other()"
 - name: smsc-unidentified-not-reported
   why: An unidentified subscriber is not reported (TS 29.002 23.3.1).
   node: smsc
   scenario: An unidentified subscriber is reported to the HLR as an absent one
   edits:
-    - file: internal/elements/gmsc/report.go
+    - file: elements/gmsc/internal/gmsc/report.go
       old: "func (a *attempt) hasNews() bool {"
       new: "func (a *attempt) hasNews() bool { if MUTANT && a.results[viaMSC].unidentified { return false };"
 - name: smsc-reason-not-relayed
@@ -230,7 +230,7 @@
   node: smsc
   scenario: The MSC's reason for an absence, IMSI detached, is relayed to the HLR
   edits:
-    - file: internal/elements/gmsc/report.go
+    - file: elements/gmsc/internal/gmsc/report.go
       old: "gsmmap.Invoke(a.gmsc.env.MAP, gsmmap.ReportSMDeliveryStatus,"
       new: "if MUTANT { arg.Diagnostic.Present = false }; gsmmap.Invoke(a.gmsc.env.MAP, gsmmap.ReportSMDeliveryStatus,"
 - name: smsc-no-report-when-listed
@@ -238,7 +238,7 @@
   node: smsc
   scenario: Absence is reported when the HLR lists the service centre for a full memory alone
   edits:
-    - file: internal/elements/gmsc/report.go
+    - file: elements/gmsc/internal/gmsc/report.go
       old: "func (a *attempt) hasNews() bool {"
       new: "func (a *attempt) hasNews() bool { if MUTANT && a.hlr.listed { return false };"
 - name: smsc-no-report-when-flagged
@@ -246,7 +246,7 @@
   node: smsc
   scenario: A full memory is reported when the HLR has the flag but not this service centre
   edits:
-    - file: internal/elements/gmsc/report.go
+    - file: elements/gmsc/internal/gmsc/report.go
       old: "func (a *attempt) hasNews() bool {"
       new: "func (a *attempt) hasNews() bool { if MUTANT && a.hlr.mcef { return false };"
 - name: smsc-report-names-another-centre
@@ -254,7 +254,7 @@
   node: smsc
   scenario: The report of absence names the service centre that tried to deliver
   edits:
-    - file: internal/elements/gmsc/report.go
+    - file: elements/gmsc/internal/gmsc/report.go
       old: "gsmmap.Invoke(a.gmsc.env.MAP, gsmmap.ReportSMDeliveryStatus,"
       new: "if MUTANT { arg.ServiceCentreAddress = a.msisdn }; gsmmap.Invoke(a.gmsc.env.MAP, gsmmap.ReportSMDeliveryStatus,"
 - name: smsc-lmsi-without-imsi
@@ -262,7 +262,7 @@
   node: smsc
   scenario: An LMSI is used only as the HLR gave it, and with the IMSI as destination reference
   edits:
-    - file: internal/elements/gmsc/attempt.go
+    - file: elements/gmsc/internal/gmsc/attempt.go
       old: "to.Dialogue = a.dialogue"
       new: "if MUTANT { to.Open.DestinationReference = gsmmap.Address{} }; to.Dialogue = a.dialogue"
 - name: smsc-reference-without-lmsi
@@ -270,7 +270,7 @@
   node: smsc
   scenario: With no LMSI there is no destination reference
   edits:
-    - file: internal/elements/gmsc/attempt.go
+    - file: elements/gmsc/internal/gmsc/attempt.go
       old: "to.Dialogue = a.dialogue"
       new: "if MUTANT { to.Open.DestinationReference = gsmmap.Address{Nature: gsmmap.NatureInternational, Plan: gsmmap.PlanLandMobile, Digits: a.imsi} }; to.Dialogue = a.dialogue"
 - name: smsc-always-more-messages
@@ -278,7 +278,7 @@
   node: smsc
   scenario: The only waiting message says that no more wait
   edits:
-    - file: internal/elements/gmsc/attempt.go
+    - file: elements/gmsc/internal/gmsc/attempt.go
       old: "to.Dialogue = a.dialogue"
       new: "if MUTANT { arg.MoreMessagesToSend = true }; to.Dialogue = a.dialogue"
 - name: smsc-report-with-wrong-mr
@@ -286,7 +286,7 @@
   node: smsc
   scenario: A status report tells the sender of the delivery
   edits:
-    - file: internal/elements/smsc/status.go
+    - file: elements/smsc/internal/smsc/status.go
       old: "b, err := report.Append(m.octets[:0])"
       new: "if MUTANT { report.MR = 0 }; b, err := report.Append(m.octets[:0])"
 - name: smsc-report-with-wrong-ra
@@ -294,15 +294,15 @@
   node: smsc
   scenario: A status report tells the sender of the delivery
   edits:
-    - file: internal/elements/smsc/status.go
+    - file: elements/smsc/internal/smsc/status.go
       old: "b, err := report.Append(m.octets[:0])"
-      new: "if MUTANT { report.RA = elements.SMSAddress(to) }; b, err := report.Append(m.octets[:0])"
+      new: "if MUTANT { report.RA = network.SMSAddress(to) }; b, err := report.Append(m.octets[:0])"
 - name: smsc-report-with-wrong-scts
   why: A status report has its own time as TP-SCTS (TS 23.040 9.2.2.3).
   node: smsc
   scenario: A late status report has the TP-SCTS of the SMS-SUBMIT-REPORT
   edits:
-    - file: internal/elements/smsc/status.go
+    - file: elements/smsc/internal/smsc/status.go
       old: "b, err := report.Append(m.octets[:0])"
       new: "if MUTANT { report.SCTS = tpdu.NewTimestamp(s.env.Loop.Now()) }; b, err := report.Append(m.octets[:0])"
 - name: smsc-report-always-received
@@ -310,7 +310,7 @@
   node: smsc
   scenario: The sender learns that its message has expired
   edits:
-    - file: internal/elements/smsc/status.go
+    - file: elements/smsc/internal/smsc/status.go
       old: "b, err := report.Append(m.octets[:0])"
       new: "if MUTANT { report.ST = tpdu.StatusReceived }; b, err := report.Append(m.octets[:0])"
 - name: smsc-report-not-asked-for
@@ -318,7 +318,7 @@
   node: smsc
   scenario: No status report comes unless one is asked for
   edits:
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "s.cfg.Gateway.ForwardMT(&s.mt, r)"
       new: "if MUTANT && !m.isReport { m.wantsReport = true }; s.cfg.Gateway.ForwardMT(&s.mt, r)"
 - name: smsc-sri-never-set
@@ -326,7 +326,7 @@
   node: smsc
   scenario: TP-SRI tells the recipient that a status report will be sent
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "b, err := d.Append(m.octets[:0])"
       new: "if MUTANT { d.SRI = false }; b, err := d.Append(m.octets[:0])"
 - name: smsc-class-lost
@@ -334,7 +334,7 @@
   node: smsc
   scenario: TP-DCS of class 0 is passed on or refused
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "b, err := d.Append(m.octets[:0])"
       new: "if MUTANT && d.DCS < 0x40 { d.DCS &^= 0x10 }; b, err := d.Append(m.octets[:0])"
 - name: smsc-pid-lost
@@ -342,7 +342,7 @@
   node: smsc
   scenario: TP-PID of type 0 is passed on or refused
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "b, err := d.Append(m.octets[:0])"
       new: "if MUTANT { d.PID = 0 }; b, err := d.Append(m.octets[:0])"
 - name: smsc-udhi-lost
@@ -350,7 +350,7 @@
   node: smsc
   scenario: 161 characters of 7-bit text go in two parts
   edits:
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "s.cfg.Gateway.ForwardMT(&s.mt, r)"
       new: "if MUTANT { m.octets[0] &^= 0x40 }; s.cfg.Gateway.ForwardMT(&s.mt, r)"
 - name: smsc-wrong-sender
@@ -358,7 +358,7 @@
   node: smsc
   scenario: An SMS-DELIVER has the sender and the content of the submission
   edits:
-    - file: internal/elements/smsc/submit.go
+    - file: elements/smsc/internal/smsc/submit.go
       old: "b, err := d.Append(m.octets[:0])"
       new: "if MUTANT { d.OA = submit.DA }; b, err := d.Append(m.octets[:0])"
 - name: smsc-duplicate-taken
@@ -366,23 +366,23 @@
   node: smsc
   scenario: With TP-RD the duplicate of a held message is not delivered
   edits:
-    - file: internal/elements/smsc/submit.go
-      old: "to, err := elements.Recipient(submit.DA)"
-      new: "if MUTANT { submit.RD = false }; to, err := elements.Recipient(submit.DA)"
+    - file: elements/smsc/internal/smsc/submit.go
+      old: "to, err := network.Recipient(submit.DA)"
+      new: "if MUTANT { submit.RD = false }; to, err := network.Recipient(submit.DA)"
 - name: smsc-duplicate-always-refused
   why: A repeated TP-MR is refused without TP-RD (TS 23.040 9.2.3.25).
   node: smsc
   scenario: A message like one that is held is no duplicate without TP-RD
   edits:
-    - file: internal/elements/smsc/submit.go
-      old: "to, err := elements.Recipient(submit.DA)"
-      new: "if MUTANT { submit.RD = true }; to, err := elements.Recipient(submit.DA)"
+    - file: elements/smsc/internal/smsc/submit.go
+      old: "to, err := network.Recipient(submit.DA)"
+      new: "if MUTANT { submit.RD = true }; to, err := network.Recipient(submit.DA)"
 - name: smsc-commands-only-acknowledged
   why: Every command is acknowledged and none is carried out (TS 23.040 9.2.3.19).
   node: smsc
   scenario: A command deletes the message that it names, and no other
   edits:
-    - file: internal/elements/smsc/command.go
+    - file: elements/smsc/internal/smsc/command.go
       old: "enquiry := c.CT == tpdu.CommandEnquiry"
       new: "if MUTANT { return answer{scts: tpdu.NewTimestamp(s.env.Loop.Now())} }; enquiry := c.CT == tpdu.CommandEnquiry"
 - name: smsc-enquiry-without-srq
@@ -390,7 +390,7 @@
   node: smsc
   scenario: An enquiry about a waiting message says that it is still being tried
   edits:
-    - file: internal/elements/smsc/status.go
+    - file: elements/smsc/internal/smsc/status.go
       old: "b, err := report.Append(m.octets[:0])"
       new: "if MUTANT { report.SRQ = false }; b, err := report.Append(m.octets[:0])"
 - name: smsc-alert-refused
@@ -398,7 +398,7 @@
   node: smsc
   scenario: An alert is acknowledged though nothing waits
   edits:
-    - file: internal/elements/iwmsc/iwmsc.go
+    - file: elements/iwmsc/internal/iwmsc/iwmsc.go
       old: "call.Result(nil)"
       new: "if MUTANT { call.Error(gsmmap.DataMissing); return }; call.Result(nil)"
 - name: smsc-lmsi-to-sgsn
@@ -406,7 +406,7 @@
   node: smsc
   scenario: An LMSI is not sent to an SGSN
   edits:
-    - file: internal/elements/gmsc/attempt.go
+    - file: elements/gmsc/internal/gmsc/attempt.go
       old: "to.Dialogue = a.dialogue"
       new: "if MUTANT && a.lmsi.Present { arg.DA = gsmmap.SMRPDA{LMSI: a.lmsi} }; to.Dialogue = a.dialogue"
 - name: smsc-impossible-discharge-time
@@ -415,7 +415,7 @@
   scenario: TP-SRI tells the recipient that a status report will be sent
   rule: tpdu-time-stamp
   edits:
-    - file: internal/elements/smsc/status.go
+    - file: elements/smsc/internal/smsc/status.go
       old: "b, err := report.Append(m.octets[:0])"
       new: "if MUTANT { report.DT[1] = 0x31 }; b, err := report.Append(m.octets[:0])"
 - name: smsc-reserved-status
@@ -424,7 +424,7 @@
   scenario: The sender of a message to an unknown number learns that it failed
   rule: tpdu-status
   edits:
-    - file: internal/elements/smsc/status.go
+    - file: elements/smsc/internal/smsc/status.go
       old: "b, err := report.Append(m.octets[:0])"
       new: "if MUTANT { report.ST = 0x4A }; b, err := report.Append(m.octets[:0])"
 - name: smsc-reserved-failure-cause
@@ -433,7 +433,7 @@
   scenario: A command of a reserved type is refused
   rule: tpdu-failure-cause
   edits:
-    - file: internal/elements/smsc/command.go
+    - file: elements/smsc/internal/smsc/command.go
       old: "enquiry := c.CT == tpdu.CommandEnquiry"
       new: "if MUTANT { return refuse(0x10) }; enquiry := c.CT == tpdu.CommandEnquiry"
 - name: smsc-cause-of-a-delivery
@@ -442,16 +442,16 @@
   scenario: A command of a reserved type is refused
   rule: map-cause-for-direction
   edits:
-    - file: internal/elements/iwmsc/iwmsc.go
-      old: "func errorOf(r *elements.Report) gsmmap.UserError {"
-      new: "func errorOf(r *elements.Report) gsmmap.UserError { if MUTANT { return &gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseMemoryCapacityExceeded} };"
+    - file: elements/iwmsc/internal/iwmsc/iwmsc.go
+      old: "func errorOf(r *network.Report) gsmmap.UserError {"
+      new: "func errorOf(r *network.Report) gsmmap.UserError { if MUTANT { return &gsmmap.SMDeliveryFailureParam{Cause: gsmmap.CauseMemoryCapacityExceeded} };"
 - name: smsc-query-names-another-centre
   why: The routing query has another address than the delivery (TS 29.002 12.1.3).
   node: smsc
   scenario: TP-SCTS is the present time, whatever its time zone
   rule: delivery-same-smsc
   edits:
-    - file: internal/elements/gmsc/attempt.go
+    - file: elements/gmsc/internal/gmsc/attempt.go
       old: "gsmmap.Invoke(g.env.MAP, gsmmap.SendRoutingInfoForSM,"
       new: "if MUTANT { arg.ServiceCentreAddress = m.MSISDN }; gsmmap.Invoke(g.env.MAP, gsmmap.SendRoutingInfoForSM,"
 - name: smsc-octet-after-user-data
@@ -460,7 +460,7 @@
   scenario: TP-SCTS is the present time, whatever its time zone
   rule: tpdu-user-data-length
   edits:
-    - file: internal/elements/smsc/deliver.go
+    - file: elements/smsc/internal/smsc/deliver.go
       old: "s.cfg.Gateway.ForwardMT(&s.mt, r)"
       new: "if MUTANT { s.mt.TPDU = m.octets[:m.size+1] }; s.cfg.Gateway.ForwardMT(&s.mt, r)"
 - name: smsc-ten-faults

@@ -18,7 +18,7 @@
   lawful: true
   keys: "demand_handshake: true"
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "v.result.UI = m.UserData"
       new: "v.result.UI = m.UserData\nif MUTANT { v.result.UI = nil }"
     - file: map/responder.go
@@ -29,10 +29,10 @@
   node: vmsc
   lawful: true
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "v.step(page, \"\")"
       new: "v.step(page, \"\")\nif MUTANT { kept, delay := bytes.Clone(ui), 300*time.Millisecond; if s.Name == \"c\" { delay = 6 * time.Second }; v.wait(s, delay, func() { v.found(s, page, sc, kept) }); return }"
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "s := v.addressed(call, arg)"
       new: "s := v.addressed(call, arg)\nif MUTANT && s != nil && s.mt.Alive() { queued := *arg; queued.UI = bytes.Clone(arg.UI); v.env.Loop.Start(new(sched.Timer), 200*time.Millisecond, sched.Func(func() { v.forwardMT(call, &queued) })); return }"
     - file: map/admit.go

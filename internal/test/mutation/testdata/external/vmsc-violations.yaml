@@ -3,7 +3,7 @@
   node: vmsc
   scenario: A VMSC does not know an IMSI that never registered
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "s := v.addressed(call, arg)"
       new: "s := v.addressed(call, arg)\nif MUTANT && s == nil { call.Error(&gsmmap.AbsentSubscriberSMParam{}); return }"
 - name: vmsc-acknowledges-strangers
@@ -11,7 +11,7 @@
   node: vmsc
   scenario: In version 2 an unknown IMSI is an unidentified subscriber
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "s := v.addressed(call, arg)"
       new: "s := v.addressed(call, arg)\nif MUTANT && s == nil { call.Result(nil); return }"
 - name: vmsc-takes-a-bare-lmsi
@@ -19,7 +19,7 @@
   node: vmsc
   scenario: A VMSC refuses an LMSI that comes without an IMSI
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "func identified(call gsmmap.Call[gsmmap.ForwardSMRes], da gsmmap.SMRPDA) bool {"
       new: "func identified(call gsmmap.Call[gsmmap.ForwardSMRes], da gsmmap.SMRPDA) bool {\nif MUTANT && da.LMSI.Present { return true }"
 - name: vmsc-takes-two-imsis
@@ -27,7 +27,7 @@
   node: vmsc
   scenario: A VMSC refuses an IMSI in sm-RP-DA after a destination reference
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "func identified(call gsmmap.Call[gsmmap.ForwardSMRes], da gsmmap.SMRPDA) bool {"
       new: "func identified(call gsmmap.Call[gsmmap.ForwardSMRes], da gsmmap.SMRPDA) bool {\nif MUTANT && !da.IMSI.IsZero() { return true }"
 - name: vmsc-takes-any-origin
@@ -35,7 +35,7 @@
   node: vmsc
   scenario: A VMSC refuses a message that is not from a service centre
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "sc := arg.OA.ServiceCentreAddress"
       new: "sc := arg.OA.ServiceCentreAddress\nif MUTANT && sc.IsZero() { sc = arg.OA.MSISDN }"
 - name: vmsc-ends-after-each-message
@@ -75,7 +75,7 @@
   node: vmsc
   scenario: A VMSC passes on an SMS-STATUS-REPORT
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "sc := arg.OA.ServiceCentreAddress"
       new: "sc := arg.OA.ServiceCentreAddress\nif MUTANT && arg.UI[0]&3 == 2 { call.Error(gsmmap.FacilityNotSupported); return }"
 - name: vmsc-refuses-long-tpdus
@@ -83,7 +83,7 @@
   node: vmsc
   scenario: A VMSC passes on 140 octets of data from a sender of 20 digits
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "sc := arg.OA.ServiceCentreAddress"
       new: "sc := arg.OA.ServiceCentreAddress\nif MUTANT && len(arg.UI) > 160 { call.Error(gsmmap.UnexpectedDataValue); return }"
 - name: vmsc-any-refusal-is-full-memory
@@ -91,7 +91,7 @@
   node: vmsc
   scenario: In version 3 the RP-ERROR of a handset becomes equipmentProtocolError
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "if cause == rp.CauseMemoryExceeded {"
       new: "if MUTANT { cause = rp.CauseMemoryExceeded }\nif cause == rp.CauseMemoryExceeded {"
 - name: vmsc-cancel-of-a-stranger-fails
@@ -99,7 +99,7 @@
   node: vmsc
   scenario: A VLR acknowledges cancelLocation for a stranger
   edits:
-    - file: internal/elements/vmsc/mobility.go
+    - file: elements/vmsc/internal/vmsc/mobility.go
       old: "arg *gsmmap.CancelLocationArg) {"
       new: "arg *gsmmap.CancelLocationArg) {\nif MUTANT && v.findIMSI(arg.IMSI) == nil { call.Error(gsmmap.UnexpectedDataValue); return }"
 - name: vmsc-takes-data-for-strangers
@@ -107,7 +107,7 @@
   node: vmsc
   scenario: A VLR refuses subscriber data for an IMSI that it does not have
   edits:
-    - file: internal/elements/vmsc/mobility.go
+    - file: elements/vmsc/internal/vmsc/mobility.go
       old: "imsi := arg.IMSI"
       new: "imsi := arg.IMSI\nif MUTANT { call.Result(nil); return }"
 - name: vmsc-ignores-unknown-operations
@@ -142,6 +142,6 @@
   scenario: A VMSC does not know an IMSI that never registered
   rule: map-cause-for-direction
   edits:
-    - file: internal/elements/vmsc/mt.go
+    - file: elements/vmsc/internal/vmsc/mt.go
       old: "s := v.addressed(call, arg)"
       new: "s := v.addressed(call, arg)\nif MUTANT && s == nil { call.Error(&gsmmap.SMDeliveryFailureParam{Cause: 4}); return }"

@@ -9,12 +9,12 @@ import (
 	"os"
 	"time"
 
+	"github.com/smslab/smslab/elements/gmsc/testdata/gmsc"
+	"github.com/smslab/smslab/elements/iwmsc/testdata/iwmsc"
+	"github.com/smslab/smslab/elements/smsc/testdata/smsc"
 	"github.com/smslab/smslab/internal/cli"
-	"github.com/smslab/smslab/internal/elements"
-	"github.com/smslab/smslab/internal/elements/gmsc"
-	"github.com/smslab/smslab/internal/elements/iwmsc"
-	"github.com/smslab/smslab/internal/elements/smsc"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/mtp3"
@@ -71,11 +71,11 @@ func start(cfg *lab.Config) error {
 	log, loop := slog.Default(), sched.New()
 	links := m3ua.New(loop, m3ua.Config{PointCode: gateway.PointCode, Log: log})
 	loop.Do(func() {
-		network := sccp.New(loop, sccp.Config{PointCode: gateway.PointCode, NI: mtp3.National, Routes: []sccp.Route{{DPC: stp.PointCode}}, Log: log}, links)
-		links.SetUser(network.Receive)
+		routing := sccp.New(loop, sccp.Config{PointCode: gateway.PointCode, NI: mtp3.National, Routes: []sccp.Route{{DPC: stp.PointCode}}, Log: log}, links)
+		links.SetUser(routing.Receive)
 		config := gateway.MAPConfig()
 		config.Address, config.Log = sccp.E164(gateway.GT.Digits, sccp.MSC), log
-		env := elements.Env{Loop: loop, Log: log, MAP: gsmmap.NewProvider(loop, tcap.New(loop, network, tcap.Config{Log: log}), config)}
+		env := network.Env{Loop: loop, Log: log, MAP: gsmmap.NewProvider(loop, tcap.New(loop, routing, tcap.Config{Log: log}), config)}
 
 		paths := map[string]gmsc.Paths{"sgsn-first": gmsc.SGSNFirst, "msc-only": gmsc.MSCOnly}[own.Paths]
 		settings := smsc.Config{

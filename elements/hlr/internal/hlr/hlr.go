@@ -1,0 +1,52 @@
+// Package hlr is a home location register: it follows subscribers from node to node, tells
+// a GMSC where they are, keeps message-waiting data, and alerts service centres
+// (TS 29.002 19.1, 23.3.2, 23.4.4, 23.5.2).
+package hlr
+
+import (
+	"cmp"
+	"log/slog"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/network"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sched"
+)
+
+const defaultMaxWaitingSCs = 8
+
+// Config is an HLR's settings.
+type Config struct {
+	// Number is the HLR's own, which it gives to serving nodes. Zero means the one that they called.
+	Number bcd.Digits
+	// MaxWaitingSCs is how many service centres can wait for one subscriber. Zero means 8.
+	MaxWaitingSCs int
+}
+
+// HLR is one home location register.
+type HLR struct {
+	env        network.Env
+	log        *slog.Logger
+	number     bcd.Digits
+	maxCentres int
+	store      store
+	routing    gsmmap.RoutingInfoForSMRes // reused, so that an answer allocates nothing
+	owed       []owedAlert                // since before a restart
+	owedTimer  sched.Timer
+}
+
+// New returns an HLR with no subscribers, which serves env.MAP. With a store, provision
+// it and then call Restore.
+func New(env network.Env, cfg Config) *HLR {
+	h := &HLR{env: env, log: env.Logger(), number: cfg.Number, maxCentres: cmp.Or(cfg.MaxWaitingSCs, defaultMaxWaitingSCs), store: newStore()}
+	gsmmap.Handle(env.MAP, gsmmap.SendRoutingInfoForSM, h.sendRoutingInfo)
+	gsmmap.Handle(env.MAP, gsmmap.ReportSMDeliveryStatus, h.reportDeliveryStatus)
+	gsmmap.Handle(env.MAP, gsmmap.ReadyForSM, h.readyForSM)
+	gsmmap.Handle(env.MAP, gsmmap.UpdateLocation, h.updateLocation)
+	gsmmap.Handle(env.MAP, gsmmap.UpdateGPRSLocation, h.updateGPRSLocation)
+	gsmmap.Handle(env.MAP, gsmmap.PurgeMS, h.purge)
+	return h
+}
+
+// Close stops its timer.
+func (h *HLR) Close() { h.owedTimer.Stop() }

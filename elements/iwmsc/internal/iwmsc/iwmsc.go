@@ -1,0 +1,102 @@
+// Package iwmsc is an SMS-IWMSC: it passes handsets' messages and the HLR's alerts to
+// service centres (TS 29.002 23.2.4, 23.4.5).
+package iwmsc
+
+import (
+	"log/slog"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/network"
+	gsmmap "github.com/smslab/smslab/map"
+)
+
+// IWMSC is one interworking MSC.
+type IWMSC struct {
+	log      *slog.Logger
+	centres  map[bcd.Digits]network.ServiceCentre
+	recorder recorder
+	mo       network.MOData      // reused
+	result   gsmmap.ForwardSMRes // reused
+}
+
+// New returns an IWMSC that serves env.MAP. Until it is given a service centre, it
+// acknowledges and records all that arrives. It has no timers of its own, and ends
+// with its provider.
+func New(env network.Env) *IWMSC {
+	w := &IWMSC{log: env.Logger(), centres: map[bcd.Digits]network.ServiceCentre{}, recorder: recorder{loop: env.Loop}}
+	gsmmap.Handle(env.MAP, gsmmap.MOForwardSM, w.forwardMO)
+	gsmmap.Handle(env.MAP, gsmmap.AlertServiceCentre, w.alert)
+	return w
+}
+
+// SetCentre has sc take what is addressed to it. From then on, an address that has
+// no service centre is refused.
+func (w *IWMSC) SetCentre(address gsmmap.Address, sc network.ServiceCentre) {
+	w.centres[address.Digits] = sc
+}
+
+func (w *IWMSC) forwardMO(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MOForwardSMArg) {
+	w.mo = network.MOData{MSISDN: arg.OA.MSISDN, SC: arg.DA.ServiceCentreAddress, TPDU: arg.UI}
+	switch sc := w.centres[w.mo.SC.Digits]; {
+	case w.mo.MSISDN.IsZero() || w.mo.SC.IsZero(): // the other choices are for MT
+		call.Error(gsmmap.UnexpectedDataValue)
+	case len(w.centres) == 0:
+		w.result.UI = w.recorder.message(&w.mo)
+		call.Result(&w.result)
+	case sc == nil:
+		call.Error(errorOf(&network.Report{Cause: network.UnknownServiceCentre}))
+	default:
+		sc.ForwardMO(&w.mo, &submission{w, call})
+	}
+}
+
+// submission is an mo-ForwardSM that waits for the service centre.
+type submission struct {
+	iwmsc *IWMSC
+	call  gsmmap.Call[gsmmap.ForwardSMRes]
+}
+
+func (s *submission) Reply(r *network.Report) {
+	if r.Cause != 0 {
+		s.call.Error(errorOf(r))
+		return
+	}
+	s.iwmsc.result.UI = r.TPDU
+	s.call.Result(&s.iwmsc.result)
+}
+
+var deliveryFailures = map[network.Cause]gsmmap.DeliveryFailureCause{
+	network.UnknownServiceCentre: gsmmap.CauseUnknownServiceCentre,
+	network.Congestion:           gsmmap.CauseSCCongestion,
+	network.InvalidSMEAddress:    gsmmap.CauseInvalidSMEAddress,
+	network.NotSCSubscriber:      gsmmap.CauseSubscriberNotSCSubscriber,
+	network.InvalidTPDU:          gsmmap.CauseEquipmentProtocolError,
+}
+
+func errorOf(r *network.Report) gsmmap.UserError {
+	if cause, ok := deliveryFailures[r.Cause]; ok {
+		return &gsmmap.SMDeliveryFailureParam{Cause: cause, DiagnosticInfo: r.TPDU}
+	}
+	if r.Cause == network.FacilityNotSupported {
+		return gsmmap.FacilityNotSupported
+	}
+	return gsmmap.SystemFailure
+}
+
+func (w *IWMSC) alert(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.AlertServiceCentreArg) {
+	a := &network.Alert{MSISDN: arg.MSISDN, SC: arg.ServiceCentreAddress}
+	switch sc := w.centres[a.SC.Digits]; {
+	case len(w.centres) == 0:
+		w.recorder.alert(a)
+	case sc == nil:
+		call.Error(gsmmap.UnexpectedDataValue)
+		return
+	default:
+		if err := sc.AlertSC(a); err != nil {
+			w.log.Warn("cannot alert the service centre", "sc", a.SC, "error", err)
+			call.Error(gsmmap.SystemFailure)
+			return
+		}
+	}
+	call.Result(nil)
+}

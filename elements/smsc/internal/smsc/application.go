@@ -1,0 +1,128 @@
+package smsc
+
+import (
+	"time"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/network"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const (
+	// maxBacklog is the most to hold for one application, so that one that stays away
+	// leaves room for the others.
+	maxBacklog = 50_000
+	busyPause  = 10 * time.Second
+)
+
+// Route gives the numbers with a prefix to an application. The longest prefix wins.
+type Route struct {
+	Prefix      bcd.Digits
+	Application string
+}
+
+// Application is a short message entity that reaches the service centre directly, not
+// through the mobile network. What is addressed to it waits until it pulls.
+type Application struct {
+	smsc      *SMSC
+	name      string
+	waiting   list
+	backlog   int // waiting, pulled or parked
+	onArrival func()
+}
+
+// Application returns the application of a name, which must not be empty. It exists
+// from the first call on.
+func (s *SMSC) Application(name string) *Application {
+	a := s.applications[name]
+	if a == nil {
+		a = &Application{smsc: s, name: name}
+		s.applications[name] = a
+	}
+	return a
+}
+
+// route returns the application that has a number, or nil.
+func (s *SMSC) route(to bcd.Digits) *Application {
+	for _, r := range s.cfg.Routes { // longest first
+		if to.HasPrefix(r.Prefix) {
+			return s.Application(r.Application)
+		}
+	}
+	return nil
+}
+
+// hasRoom tells whether n more messages fit. They always do for no application.
+func (a *Application) hasRoom(n int) bool { return a == nil || a.backlog+n <= maxBacklog }
+
+// OnArrival has f run, at the end of the turn, whenever Pull has something after it had nothing.
+func (a *Application) OnArrival(f func()) { a.onArrival = f }
+
+func (a *Application) offer(m *message) {
+	if a.waiting.first == nil && a.onArrival != nil {
+		a.smsc.env.Loop.Defer(a.onArrival)
+	}
+	a.waiting.insert(m)
+}
+
+// Delivery is a message or a receipt for an application.
+type Delivery struct {
+	ID       uint64 // for Settle
+	From, To tpdu.Address
+	// Receipt, if set, makes this a receipt, from the recipient of a message to its sender.
+	Receipt *Status
+
+	PID       tpdu.PID
+	ReplyPath bool
+	UserData  tpdu.UserData // read-only
+}
+
+// Pull takes the oldest delivery that waits. It stays in the store until it is settled.
+func (a *Application) Pull() (Delivery, bool) {
+	m := a.waiting.first
+	if m == nil || a.smsc.closed {
+		return Delivery{}, false
+	}
+	a.waiting.remove(m)
+	a.smsc.store.setAside(m, pulled)
+	m.attempts++
+	if r := m.receipt; r != nil {
+		return Delivery{ID: m.id, From: r.To, To: r.From, Receipt: r}, true
+	}
+	d := m.deliver()
+	return Delivery{ID: m.id, From: d.OA, To: network.SMSAddress(m.to), PID: d.PID, ReplyPath: d.RP, UserData: d.UserData}, true
+}
+
+// Outcome is what became of a delivery.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Taken    Outcome = iota
+	Returned         // unanswered: it can be pulled again at once, in its old place
+	Busy             // refused for now: it comes again after 10 seconds
+	Rejected         // refused for good
+)
+
+// Settle ends a delivery that was pulled, and ignores any other ID.
+func (a *Application) Settle(id uint64, outcome Outcome) {
+	s := a.smsc
+	m := s.store.aside[id]
+	if s.closed || m == nil || m.place != pulled || m.app != a {
+		return
+	}
+	switch {
+	case outcome == Taken:
+		s.end(m, Delivered, tpdu.StatusReceived)
+	case outcome == Rejected:
+		s.end(m, Failed, tpdu.StatusRefused)
+	case !m.timer.Running():
+		s.end(m, Expired, tpdu.StatusExpired)
+	default:
+		if outcome == Busy {
+			m.status, m.notBefore = tpdu.StatusBusy, s.env.Loop.Now().Add(busyPause)
+		}
+		s.store.detach(m)
+		s.place(m)
+	}
+}

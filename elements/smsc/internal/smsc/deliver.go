@@ -1,0 +1,149 @@
+package smsc
+
+import (
+	"time"
+
+	"github.com/smslab/smslab/internal/network"
+	"github.com/smslab/smslab/sigtran/sched"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// quickRetries follow attempts that broke down with no word on the recipient, as when a
+// node has died. They come before the schedule, unless that is quicker.
+var quickRetries = [...]time.Duration{10 * time.Second, 30 * time.Second, time.Minute, 2 * time.Minute}
+
+// phase is where the first message of a recipient stands.
+type phase uint8
+
+const (
+	resting phase = iota // until an alert, the timer or a new message
+	due                  // in SMSC.ready
+	sent                 // with the gateway
+)
+
+// delivery is the state of the attempts at one recipient.
+type delivery struct {
+	smsc  *SMSC
+	timer sched.Timer
+	phase phase
+	// retries counts the timer's expiries since a message last ended.
+	retries int
+	// quick counts the quick retries among them.
+	quick int
+	// alerted says that an alert came during the attempt, perhaps ahead of the very
+	// failure that it answers (TS 29.002 23.3.5, note 1).
+	alerted bool
+	// timed says that the retry timer has asked for the next attempt.
+	timed    bool
+	linkDown bool // the last attempt did not reach the gateway
+}
+
+// wake has an attempt made, unless one is due or under way.
+func (r *recipient) wake() {
+	if r.phase == resting {
+		r.phase = due
+		r.smsc.ready.Push(r)
+		r.smsc.flushLater()
+	}
+}
+
+// AlertSC has the messages for a subscriber tried again.
+func (s *SMSC) AlertSC(a *network.Alert) error {
+	if r := s.store.recipients[a.MSISDN.Digits]; r != nil {
+		r.alerted = true
+		r.wake()
+	}
+	for _, r := range s.store.aliases[a.MSISDN.Digits] {
+		r.alerted = true
+		r.wake()
+	}
+	return nil
+}
+
+// Resume tries again what failed because the link to the gateway was down.
+func (s *SMSC) Resume() {
+	for _, r := range s.store.recipients {
+		if r.linkDown {
+			r.wake()
+		}
+	}
+}
+
+// Expire is the retry timer.
+func (r *recipient) Expire() {
+	r.retries++
+	r.timed = true
+	r.wake()
+}
+
+func (s *SMSC) attempt(r *recipient) {
+	m := r.first
+	m.attempts++
+	more := m.next != nil
+	if m.octets[0] &^= noMoreMessages; !more {
+		m.octets[0] |= noMoreMessages
+	}
+	priority := m.priority || s.cfg.Priority == PriorityAlways || s.cfg.Priority == PriorityOnRetry && r.timed
+	s.mt = network.MTData{SC: s.cfg.Address, MSISDN: m.to, Priority: priority, More: more, TPDU: m.octets[:m.size]}
+	r.phase, r.alerted, r.timed = sent, false, false
+	s.outstanding++
+	s.cfg.Gateway.ForwardMT(&s.mt, r)
+}
+
+// Reply takes the gateway's report on the first message.
+func (r *recipient) Reply(report *network.Report) {
+	s, m := r.smsc, r.first
+	if s.closed {
+		return
+	}
+	s.outstanding--
+	s.flushLater()
+	r.phase, m.cause, m.mapError = resting, report.Cause, report.MAPError
+	r.linkDown = m.cause == network.LinkDown
+	if !report.MSISDNAlert.IsZero() {
+		s.store.setAlias(r, report.MSISDNAlert.Digits)
+	}
+	switch {
+	case m.cause == 0:
+		r.proceed(Delivered, tpdu.StatusReceived)
+	case m.cause.Permanent():
+		r.proceed(Failed, statusOf(m.cause))
+	case m.cause != network.LinkDown && (m.singleShot || s.cfg.MaxAttempts > 0 && int(m.attempts) >= s.cfg.MaxAttempts):
+		r.proceed(Failed, gaveUp(statusOf(m.cause)))
+	case !m.timer.Running():
+		r.proceed(Expired, tpdu.StatusExpired)
+	default:
+		r.postpone()
+		s.delay(m)
+	}
+}
+
+// proceed ends the first message, and goes on to the next.
+func (r *recipient) proceed(state State, status tpdu.Status) {
+	r.timer.Stop()
+	r.retries, r.quick, r.timed = 0, 0, false
+	if r.smsc.end(r.first, state, status); r.first != nil {
+		r.wake()
+	}
+}
+
+// postpone follows a temporary failure. The timer runs even if an alert is promised,
+// since alerts get lost; and it is not restarted, so that new messages cannot starve it.
+func (r *recipient) postpone() {
+	switch s := r.smsc; {
+	case r.alerted || r.timed:
+		r.wake()
+	case !r.timer.Running():
+		pause := s.cfg.Retry[min(r.retries-r.quick, len(s.cfg.Retry)-1)]
+		if r.first.brokeDown() && r.quick < len(quickRetries) && quickRetries[r.quick] < pause {
+			pause = quickRetries[r.quick]
+			r.quick++
+		}
+		s.env.Loop.Start(&r.timer, pause, r)
+	}
+}
+
+// brokeDown tells whether m's last attempt failed without an answer from the network.
+func (m *message) brokeDown() bool {
+	return m.mapError == 0 && (m.cause == network.SystemFailure || m.cause == network.Congestion || m.cause == network.LinkDown)
+}

@@ -1,0 +1,167 @@
+package smsc
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/smslab/smslab/internal/network"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sched"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const maxDeliver = 163 // octets of the longest SMS-DELIVER
+
+// Bits of a TPDU's first octet (TS 23.040 9.2.2.1).
+const (
+	noMoreMessages  = 0x04 // TP-MMS
+	reportIndicated = 0x20 // TP-SRI
+)
+
+// State is how far a message has come.
+type State uint8
+
+// The states of a message.
+const (
+	Pending State = iota
+	Delivered
+	Failed   // by a permanent cause, or with no attempt left
+	Expired  // at the end of its validity
+	Replaced // by a later one of its replace type
+	Deleted  // by its sender or the operator
+)
+
+func (s State) String() string {
+	return [...]string{"pending", "delivered", "failed", "expired", "replaced", "deleted"}[s]
+}
+
+// Message is a message that the service centre holds or held.
+type Message struct {
+	ID                uint64 // from 1
+	From              tpdu.Address
+	To                gsmmap.Address
+	Received, Expires time.Time
+	UserData          tpdu.UserData // read-only
+	// StatusReport marks a report to To on the message that they sent to From.
+	StatusReport bool
+	State        State
+	Attempts     int
+	Cause        network.Cause    // of the last attempt
+	MAPError     gsmmap.ErrorCode // behind Cause, if any
+}
+
+// Waiting returns the messages held, oldest first.
+func (s *SMSC) Waiting() []Message {
+	list, _ := s.Oldest(math.MaxInt)
+	return list
+}
+
+// Oldest is the first limit of Waiting, and how many there are in all. It describes no others.
+func (s *SMSC) Oldest(limit int) (list []Message, total int) {
+	var kept []*message
+	beyond := uint64(math.MaxUint64) // no id from here on can be among them
+	trim := func() {
+		slices.SortFunc(kept, func(a, b *message) int { return cmp.Compare(a.id, b.id) })
+		if len(kept) > limit {
+			beyond, kept = kept[limit].id, kept[:limit]
+		}
+	}
+	for m := range s.all {
+		if total++; m.id < beyond {
+			if kept = append(kept, m); len(kept)/2 > limit {
+				trim()
+			}
+		}
+	}
+	trim()
+	list = make([]Message, len(kept))
+	for i, m := range kept {
+		list[i] = m.describe()
+	}
+	return list, total
+}
+
+// Ended returns the latest 4096 messages that are no longer held, as they ended.
+func (s *SMSC) Ended() []Message {
+	list := make([]Message, 0, s.store.ended.Len())
+	for m := range s.store.ended.All() {
+		list = append(list, (*m).describe())
+	}
+	return list
+}
+
+// record is all that is known of a message, with the TPDU that will carry it.
+type record struct {
+	id                uint64
+	received, expires time.Time
+	notBefore         time.Time // if it is scheduled, or its application was busy
+	to                gsmmap.Address
+	sender            gsmmap.Address // the handset that submitted it, if one did
+	mr                uint8          // the sender's TP-MR
+	wantsReport       bool
+	priority          bool
+	singleShot        bool
+	isReport          bool
+
+	attempts uint32
+	state    State
+	status   tpdu.Status // what a status report would say
+	cause    network.Cause
+	mapError gsmmap.ErrorCode
+
+	size   uint8
+	octets [maxDeliver]byte
+}
+
+// place is where a held message is.
+type place uint8
+
+const (
+	queued place = iota // for its recipient or its application
+	parked              // until notBefore
+	pulled              // by its application
+)
+
+// message is a record and its place in the store, in one allocation.
+type message struct {
+	record
+	smsc       *SMSC
+	place      place
+	queue      *recipient   // while it is queued for a handset
+	app        *Application // if it is for one
+	order      *order       // if it is from an application
+	receipt    *Status      // in place of a TPDU
+	prev, next *message
+	timer      sched.Timer // to notBefore, then to the end of its validity
+}
+
+// deliver reads a message that is no status report.
+func (m *record) deliver() (d tpdu.Deliver) {
+	_ = d.Parse(m.octets[:m.size]) // it was written by Append
+	return d
+}
+
+func (m *message) describe() Message {
+	out := Message{
+		ID: m.id, To: m.to, Received: m.received, Expires: m.expires, StatusReport: m.isReport,
+		State: m.state, Attempts: int(m.attempts), Cause: m.cause, MAPError: m.mapError,
+	}
+	if m.receipt != nil {
+		out.From = m.receipt.To
+	} else if m.isReport {
+		var report tpdu.StatusReport
+		_ = report.Parse(m.octets[:m.size]) // it was written by Append
+		out.From = report.RA
+	} else {
+		d := m.deliver()
+		out.From, out.UserData = d.OA, d.UserData
+	}
+	return out
+}
+
+// inFlight tells whether m is with the gateway or an application, and so cannot be taken back.
+func (m *message) inFlight() bool {
+	return m.place == pulled || m.queue != nil && m.prev == nil && m.queue.phase == sent
+}

@@ -1,0 +1,334 @@
+package smsc
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/smslab/smslab/internal/network"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const maxEndedOrders = 65_536
+
+// Why an application's request is refused, besides ErrFull, ErrNotHeld and ErrInFlight.
+var (
+	ErrRecipient = errors.New("the recipient is no number of 1 to 15 digits: write it like +447700900102")
+	ErrValidity  = errors.New("the validity period is malformed or over: give one that ends in the future")
+	ErrSchedule  = errors.New("the message would expire before its time of delivery: give an earlier time or a longer validity")
+	ErrEnded     = errors.New("the message, or a part of it, has already ended")
+)
+
+// Receipts says which outcomes an application wants to hear of.
+type Receipts uint8
+
+// The kinds of receipt, which add up.
+const (
+	OnSuccess Receipts = 1 << iota
+	OnFailure          // any other end
+	OnDelay            // whenever the reason for a delay changes
+)
+
+// Request is a message from an application.
+type Request struct {
+	From, To tpdu.Address
+	// Parts is ready user data. Without any, Content's text or data is split by its options.
+	Parts []tpdu.UserData
+	// Content also gives PID, ReplyPath and Priority.
+	Content  network.Content
+	Schedule time.Time // of the first attempt; zero for now
+	Expires  time.Time // zero for the usual validity, counted from the first attempt
+	Receipts Receipts
+	// Service is the application's name for a kind of message, such as SMPP's service_type.
+	Service string
+	// ReplaceIfPresent has it replace a waiting message with its From, To and Service.
+	ReplaceIfPresent bool
+}
+
+// Status is where an application's message stands, all its parts taken together.
+type Status struct {
+	ID               uint64
+	From, To         tpdu.Address
+	Service          string
+	Submitted, Done  time.Time // Done is zero while it is pending
+	Parts, Delivered int
+	// State is Pending until every part has ended, and then that of the first that was
+	// not delivered. ST, Cause and MAPError are of that part, or of the last attempt.
+	State    State
+	ST       tpdu.Status
+	Cause    network.Cause
+	MAPError gsmmap.ErrorCode
+	DCS      tpdu.DCS
+	Excerpt  string // the first 20 characters of a text
+}
+
+// order is an application's message. Its parts are messages of the store.
+type order struct {
+	Status
+	from     *Application
+	receipts Receipts
+	outcome  State // of the first part that was not delivered
+	held     []*message
+}
+
+// Submit takes all the parts of a message, or none, and returns one ID for the whole.
+// An error other than this package's says why the content does not fit a TPDU.
+func (a *Application) Submit(r *Request) (uint64, error) {
+	s := a.smsc
+	parts, err := s.prepare(r)
+	if err != nil {
+		return 0, err
+	}
+	if r.ReplaceIfPresent {
+		for _, o := range a.matching(r.From, r.To, r.Service) {
+			if o.changeable() == nil {
+				return o.ID, o.rewrite(r, parts)
+			}
+		}
+	}
+	if !s.hasRoom(r.To.Digits, len(parts)) || r.Receipts != 0 && !a.hasRoom(1) {
+		return 0, ErrFull
+	}
+	o := &order{from: a, Status: Status{ID: s.store.lastID + 1, From: r.From, To: r.To, Service: r.Service, Submitted: s.env.Loop.Now()}}
+	s.store.orders[o.ID] = o
+	o.fill(r, parts)
+	return o.ID, nil
+}
+
+// prepare makes the parts of a request, and stores nothing.
+func (s *SMSC) prepare(r *Request) ([]*message, error) {
+	to, err := network.Recipient(r.To)
+	if err != nil {
+		return nil, ErrRecipient
+	}
+	now := s.env.Loop.Now()
+	start, expires := now, r.Expires
+	if r.Schedule.After(now) {
+		start = r.Schedule
+	}
+	switch {
+	case expires.IsZero():
+		expires = start.Add(s.cfg.Validity)
+	case !expires.After(now):
+		return nil, ErrValidity
+	case !expires.After(start):
+		return nil, ErrSchedule
+	}
+	data := r.Parts
+	if len(data) == 0 {
+		if data, err = r.Content.Split(&s.ref); err != nil {
+			return nil, err
+		}
+	}
+	parts := make([]*message, len(data))
+	for i := range data {
+		submit := r.Content.Submit(r.To, 0, data[i])
+		submit.SRR = r.Receipts&OnSuccess != 0
+		parts[i] = &message{record: record{to: to, priority: r.Content.Priority, notBefore: r.Schedule, expires: expires}}
+		if _, err := s.write(parts[i], r.From, &submit); err != nil {
+			return nil, err
+		}
+	}
+	return parts, nil
+}
+
+// fill stores the parts of o.
+func (o *order) fill(r *Request, parts []*message) {
+	s := o.from.smsc
+	o.describe(r, parts)
+	o.held = slices.Clone(parts)
+	for _, m := range parts {
+		m.order = o
+		d := m.deliver()
+		s.admit(m, &d)
+	}
+}
+
+func (o *order) describe(r *Request, parts []*message) {
+	d := parts[0].deliver()
+	o.receipts, o.Parts, o.DCS, o.Excerpt, o.ST = r.Receipts, len(parts), d.DCS, "", tpdu.StatusCongestion
+	if d.IsText() {
+		text := []rune(d.Text())
+		o.Excerpt = string(text[:min(len(text), 20)])
+	}
+	o.from.smsc.saveOrder(o)
+}
+
+// rewrite gives o new parts. As many as before keep their places in the queue.
+func (o *order) rewrite(r *Request, parts []*message) error {
+	s := o.from.smsc
+	if !s.hasRoom(r.To.Digits, len(parts)-len(o.held)) {
+		return ErrFull
+	}
+	if len(parts) != len(o.held) || !r.Schedule.Equal(o.held[0].notBefore) {
+		for _, m := range o.held {
+			s.discard(m)
+		}
+		o.fill(r, parts)
+		return nil
+	}
+	o.describe(r, parts)
+	for i, m := range o.held {
+		m.octets, m.size, m.expires, m.priority = parts[i].octets, parts[i].size, parts[i].expires, parts[i].priority
+		s.startTimer(m)
+		s.save(m)
+	}
+	return nil
+}
+
+// matching returns a's pending messages between two addresses, oldest first.
+func (a *Application) matching(from, to tpdu.Address, service string) []*order {
+	return slices.DeleteFunc(a.between(from, to), func(o *order) bool { return o.Service != service })
+}
+
+func (a *Application) between(from, to tpdu.Address) (orders []*order) {
+	for m := range a.smsc.heldFor(to.Digits) {
+		if o := m.order; o != nil && o.from == a && o.From.Digits == from.Digits && o.held[0] == m {
+			orders = append(orders, o)
+		}
+	}
+	slices.SortFunc(orders, func(x, y *order) int { return byID(x.held[0], y.held[0]) })
+	return orders
+}
+
+func (o *order) cancellable() error {
+	switch {
+	case len(o.held) == 0:
+		return ErrEnded
+	case slices.ContainsFunc(o.held, (*message).inFlight):
+		return ErrInFlight
+	}
+	return nil
+}
+
+func (o *order) changeable() error {
+	if len(o.held) < o.Parts {
+		return ErrEnded
+	}
+	return o.cancellable()
+}
+
+func (a *Application) find(id uint64) (*order, error) {
+	if o := a.smsc.store.orders[id]; o != nil && o.from == a {
+		return o, nil
+	}
+	return nil, ErrNotHeld
+}
+
+// Query tells where one of a's messages stands. The service centre remembers the latest
+// 65,536 that have ended.
+func (a *Application) Query(id uint64) (Status, error) {
+	o, err := a.find(id)
+	if err != nil {
+		return Status{}, err
+	}
+	return o.Status, nil
+}
+
+// Cancel deletes what is left of one of a's messages.
+func (a *Application) Cancel(id uint64) error {
+	o, err := a.find(id)
+	if err != nil {
+		return err
+	}
+	if err := o.cancellable(); err != nil {
+		return err
+	}
+	for len(o.held) > 0 {
+		a.smsc.end(o.held[0], Deleted, tpdu.StatusDeletedBySender)
+	}
+	return nil
+}
+
+// CancelAll deletes a's waiting messages between two addresses, of one service unless
+// that is empty, and tells how many they were.
+func (a *Application) CancelAll(from, to tpdu.Address, service string) (n int) {
+	for _, o := range a.between(from, to) {
+		if (service == "" || o.Service == service) && a.Cancel(o.ID) == nil {
+			n++
+		}
+	}
+	return n
+}
+
+// Replace gives a waiting message the user data and the receipts of r, and its times
+// where they are not zero. All else stays, and so does the ID.
+func (a *Application) Replace(id uint64, r Request) error {
+	o, err := a.find(id)
+	if err != nil {
+		return err
+	}
+	if err := o.changeable(); err != nil {
+		return err
+	}
+	m := o.held[0]
+	d := m.deliver()
+	r.From, r.To, r.Content.PID, r.Content.ReplyPath, r.Content.Priority = o.From, o.To, d.PID, d.RP, m.priority
+	if r.Schedule.IsZero() {
+		r.Schedule = m.notBefore
+	}
+	if r.Expires.IsZero() {
+		r.Expires = m.expires
+	}
+	parts, err := a.smsc.prepare(&r)
+	if err != nil {
+		return err
+	}
+	return o.rewrite(&r, parts)
+}
+
+func (o *order) note(m *message) {
+	if o.outcome == Pending {
+		o.ST, o.Cause, o.MAPError = m.status, m.cause, m.mapError
+	}
+}
+
+// partDelayed follows a temporary failure.
+func (o *order) partDelayed(m *message) {
+	s, was := o.from.smsc, o.Status
+	if o.note(m); o.Status == was {
+		return
+	}
+	s.saveOrder(o)
+	if o.receipts&OnDelay != 0 && !s.full() && o.from.hasRoom(1) {
+		o.sendReceipt()
+	}
+}
+
+// partEnded ends o with its last part. The receipt takes that part's room.
+func (o *order) partEnded(m *message) {
+	s := o.from.smsc
+	o.held = slices.DeleteFunc(o.held, func(part *message) bool { return part == m })
+	if o.note(m); m.state == Delivered {
+		o.Delivered++
+	} else if o.outcome == Pending {
+		o.outcome = m.state
+	}
+	if len(o.held) == 0 {
+		wanted := OnFailure
+		if o.held, o.State, o.Done = nil, o.outcome, s.env.Loop.Now(); o.State == Pending {
+			o.State, wanted = Delivered, OnSuccess
+		}
+		if o.receipts&wanted != 0 {
+			o.sendReceipt()
+		}
+		s.retire(o)
+	}
+	s.saveOrder(o)
+}
+
+// retire keeps an order that has ended for queries, in place of the oldest.
+func (s *SMSC) retire(o *order) {
+	if s.store.retired.Len() >= maxEndedOrders {
+		id := s.store.retired.Pop()
+		delete(s.store.orders, id)
+		s.forget(ordersTable, id)
+	}
+	s.store.retired.Push(o.ID)
+}
+
+func (o *order) sendReceipt() {
+	status := o.Status
+	o.from.smsc.enter(&message{record: record{to: network.MAPAddress(o.From), isReport: true}, receipt: &status, app: o.from})
+}

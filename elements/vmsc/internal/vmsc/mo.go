@@ -1,0 +1,147 @@
+package vmsc
+
+import (
+	"bytes"
+	"errors"
+
+	"github.com/smslab/smslab/internal/network"
+	"github.com/smslab/smslab/internal/network/mobile"
+	"github.com/smslab/smslab/internal/network/subscription"
+	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sccp"
+	"github.com/smslab/smslab/sms/rp"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+const sendInfoForMO = "SendInfoForMO-SMS"
+
+// receive handles a message from the handset of s.
+func (v *VMSC) receive(s *visitor, m *rp.Message) {
+	switch {
+	case m.Type == rp.Ack || m.Type == rp.Error:
+		if v.contact(s); m.MR == s.mtRef {
+			v.delivered(s, m)
+		}
+	case !s.registered:
+		kept := *m
+		kept.UserData = bytes.Clone(m.UserData)
+		v.register(s, func(err error) {
+			if err == nil {
+				v.receive(s, &kept)
+			} else {
+				v.answer(s, kept.MR, hlrFailure(err), nil)
+			}
+		})
+	case m.Type == rp.SMMA:
+		v.contact(s)
+		v.memoryAvailable(s, m.MR)
+	default:
+		if v.contact(s); v.allowMO(s, m.MR) {
+			v.forwardMO(s, m)
+		}
+	}
+}
+
+// allowMO refuses a submission that the subscription does not allow (TS 29.002 12.8, TS 23.040 11.3).
+func (v *VMSC) allowMO(s *visitor, ref uint8) bool {
+	v.askVLR(sendInfoForMO, "")
+	refusal, cause := s.Services.Refusal(subscription.MO), rp.CauseCallBarred
+	switch {
+	case s.radio == mobile.IllegalSubscriber:
+		refusal, cause = gsmmap.IllegalSubscriber, rp.CauseUnidentifiedSubscriber
+	case s.radio == mobile.IllegalEquipment:
+		refusal, cause = gsmmap.IllegalEquipment, rp.CauseFacilityRejected
+	case refusal == nil:
+		v.askVLR(sendInfoForMO, "result")
+		return true
+	case s.Services.NotProvisioned.Has(subscription.MO):
+		cause = rp.CauseFacilityNotSubscribed
+	case s.Services.OperatorBarred.Has(subscription.MO):
+		cause = rp.CauseOperatorBarring
+	}
+	v.askVLR(sendInfoForMO, "error "+refusal.Code().String())
+	v.answer(s, ref, cause, nil)
+	return false
+}
+
+// forwardMO passes a handset's message to the IWMSC of its service centre (TS 29.002 23.2.1).
+func (v *VMSC) forwardMO(s *visitor, m *rp.Message) {
+	if s.camel != nil {
+		if s.camel.abandonMO(); !s.camel.MO.IsZero() {
+			v.controlMO(s, m)
+			return
+		}
+	}
+	arg := submission(s, m)
+	sc, ref := arg.DA.ServiceCentreAddress, m.MR
+	v.submit(&arg, func(a gsmmap.Answer[gsmmap.ForwardSMRes]) {
+		cause, report := v.submitted(s, sc, a)
+		v.answer(s, ref, cause, report)
+	})
+}
+
+func submission(s *visitor, m *rp.Message) gsmmap.MOForwardSMArg {
+	return gsmmap.MOForwardSMArg{
+		DA: gsmmap.SMRPDA{ServiceCentreAddress: network.MAPAddress(m.DA)}, OA: gsmmap.SMRPOA{MSISDN: gsmmap.International(s.MSISDN)},
+		UI: m.UserData, IMSI: s.IMSI,
+	}
+}
+
+func (v *VMSC) submit(arg *gsmmap.MOForwardSMArg, done func(gsmmap.Answer[gsmmap.ForwardSMRes])) {
+	gsmmap.Invoke(v.env.MAP, gsmmap.MOForwardSM, gsmmap.To(arg.DA.ServiceCentreAddress, sccp.MSC), arg, done)
+}
+
+// submitted is what the handset is to hear of an answer.
+func (v *VMSC) submitted(s *visitor, sc gsmmap.Address, a gsmmap.Answer[gsmmap.ForwardSMRes]) (cause rp.Cause, report []byte) {
+	if a.Err == nil {
+		return 0, a.Result.UI
+	}
+	v.log.Info("mo-ForwardSM failed", "subscriber", s.name(), "sc", sc, "error", a.Err)
+	return submissionFailure(a.Err)
+}
+
+// memoryAvailable acknowledges RP-SMMA once the HLR knows (TS 29.002 23.4.1).
+func (v *VMSC) memoryAvailable(s *visitor, ref uint8) {
+	v.readyForSM(s, gsmmap.MemoryAvailable, func(err error) { v.answer(s, ref, hlrFailure(err), nil) })
+}
+
+// answer ends a transaction that a handset began, if it is still there to hear.
+func (v *VMSC) answer(s *visitor, ref uint8, cause rp.Cause, report []byte) {
+	if s.attached {
+		v.respond(s, tpdu.MT, ref, cause, report)
+	}
+}
+
+var submissionCauses = map[gsmmap.DeliveryFailureCause]rp.Cause{
+	gsmmap.CauseUnknownServiceCentre:      rp.CauseUnassignedNumber,
+	gsmmap.CauseSCCongestion:              rp.CauseCongestion,
+	gsmmap.CauseInvalidSMEAddress:         rp.CauseTransferRejected,
+	gsmmap.CauseSubscriberNotSCSubscriber: rp.CauseUnidentifiedSubscriber,
+}
+
+// submissionFailure maps the failure of mo-ForwardSM (TS 23.040 11.3).
+func submissionFailure(err error) (cause rp.Cause, report []byte) {
+	if failure, ok := errors.AsType[*gsmmap.SMDeliveryFailureParam](err); ok {
+		if cause, ok = submissionCauses[failure.Cause]; !ok {
+			cause = rp.CauseTransferRejected // the report says why
+		}
+		return cause, failure.DiagnosticInfo
+	}
+	if errors.Is(err, gsmmap.FacilityNotSupported) {
+		return rp.CauseFacilityNotImplemented, nil
+	}
+	return rp.CauseNetworkOutOfOrder, nil
+}
+
+// hlrFailure maps the outcome of readyForSM or of a location update (TS 23.040 11.2).
+func hlrFailure(err error) rp.Cause {
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, gsmmap.UnknownSubscriber):
+		return rp.CauseUnknownSubscriber
+	case errors.Is(err, gsmmap.FacilityNotSupported):
+		return rp.CauseFacilityNotImplemented
+	}
+	return rp.CauseNetworkOutOfOrder
+}
