@@ -61,6 +61,8 @@ type Element struct {
 
 	// Keys are its role's own, if it was given any. In files they stand beside the others.
 	Keys Keys `json:"-"`
+
+	idleKeys []string // other roles' keys that it was given with no value, for a warning
 }
 
 // Subscriber is a subscription and the handset that goes with it.

@@ -69,8 +69,15 @@ func (e *Element) UnmarshalNode(n *yamlx.Node) error {
 	if e.Role != before {
 		e.Keys = nil
 	}
-	for _, p := range own.Pairs {
-		if err := e.Role.checkKey(p.Key.Text); err != nil {
+	given := own.Pairs
+	own.Pairs = nil
+	for _, p := range given {
+		switch err := e.Role.checkKey(p.Key.Text); {
+		case err == nil:
+			own.Pairs = append(own.Pairs, p)
+		case saysNothing(p):
+			e.idleKeys = append(slices.Clip(e.idleKeys), p.Key.Text)
+		default:
 			return p.Key.Errorf("%w", err)
 		}
 	}
@@ -83,6 +90,17 @@ func (e *Element) UnmarshalNode(n *yamlx.Node) error {
 	}
 	e.Keys = keys
 	return yamlx.Decode(&own, keys)
+}
+
+// saysNothing tells whether another role's key has the value that leaving it out would give.
+// Releases have accepted that on any role.
+func saysNothing(p yamlx.Pair) bool {
+	owners := ownersOf(p.Key.Text)
+	if owners == nil {
+		return false
+	}
+	value := reflect.New(owners[0].keyTypes()[p.Key.Text])
+	return yamlx.Decode(p.Value, value.Interface()) == nil && value.Elem().IsZero()
 }
 
 func ownersOf(key string) []Role {

@@ -135,6 +135,7 @@ func TestAnAddedElementTakesOverNothing(t *testing.T) {
 func TestAKeyWithNoUseGetsAWarning(t *testing.T) {
 	for text, want := range map[string]string{
 		"elements: {smsc: {map_version: 2}}":           "element smsc: the role smsc has no use for map_version",
+		"elements: {hlr: {lmsi: false}}":               "no use for lmsi",
 		"elements: {smsc: {point_code: 5}}":            "no use for point_code",
 		"elements: {hlr: {handshake: always}}":         "no use for handshake: remove it, or move it to a vmsc or sgsn or gmsc",
 		"elements: {gmsc: {demand_handshake: true}}":   "no use for demand_handshake",

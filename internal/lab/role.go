@@ -17,7 +17,6 @@ const (
 	GMSC  Role = "gmsc"
 	HLR   Role = "hlr"
 	STP   Role = "stp"
-	SCF   Role = "scf"
 	CBC   Role = "cbc"
 	BSC   Role = "bsc"
 )

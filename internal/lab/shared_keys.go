@@ -67,6 +67,9 @@ func unusedKeys(name string, e *Element) (warnings []string) {
 			warnings = append(warnings, fmt.Sprintf("element %s: the role %s has no use for %s: remove it, or move it to a %s", name, e.Role, k.key, joinRoles(RolesThat(k.uses))))
 		}
 	}
+	for _, key := range e.idleKeys {
+		warnings = append(warnings, fmt.Sprintf("element %s: the role %s has no use for %s: remove it", name, e.Role, key))
+	}
 	return warnings
 }
 
