@@ -59,7 +59,8 @@ func (s *cbcProgress) UnmarshalText(text []byte) error {
 	for _, state := range []cellbroadcast.State{cellbroadcast.Pending, cellbroadcast.Active, cellbroadcast.Failed, cellbroadcast.Finished, cellbroadcast.Killed, cellbroadcast.Expired} {
 		valid = append(valid, string(state))
 	}
-	if *s = cbcProgress(text); !slices.Contains(valid, string(text)) {
+	*s = cbcProgress(text)
+	if !slices.Contains(valid, string(text)) {
 		return suggest.Unknown("state", string(text), valid)
 	}
 	return nil
@@ -69,7 +70,8 @@ func (s *cbcProgress) UnmarshalText(text []byte) error {
 type cbcCause cellbroadcast.Cause
 
 func (c *cbcCause) UnmarshalText(text []byte) error {
-	switch *c = cbcCause(text); cellbroadcast.Cause(text) {
+	*c = cbcCause(text)
+	switch cellbroadcast.Cause(text) {
 	case lab.None:
 		*c = ""
 	case cellbroadcast.LinkDown, cellbroadcast.NoAnswer:

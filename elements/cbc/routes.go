@@ -78,7 +78,8 @@ func (e *element) post(req *http.Request, b control.BroadcastRequest) (s control
 // carryOut returns the message concerned, or else the cells.
 func (e *element) carryOut(b *control.BroadcastRequest) (m *cbc.Message, cells []string, err error) {
 	name, cfg := e.node.Name(), e.node.Lab()
-	if b.CBC = cmp.Or(b.CBC, name); b.CBC != name {
+	b.CBC = cmp.Or(b.CBC, name)
+	if b.CBC != name {
 		return nil, nil, fmt.Errorf("cbc: this is %s: leave the key out, or ask %.40q at its own control port", name, b.CBC)
 	}
 	if key, err := b.Check(cfg); err != nil {
@@ -99,7 +100,8 @@ func (e *element) carryOut(b *control.BroadcastRequest) (m *cbc.Message, cells [
 		if m, err = e.cbc.Find(cbs.MessageID(*b.ID), b.Code); err != nil {
 			return nil, nil, node.NotFound("%v", err)
 		}
-		if order = m.Order; b.Area != nil {
+		order = m.Order
+		if b.Area != nil {
 			order.Cells = cells
 		}
 	}
@@ -133,7 +135,8 @@ func amend(o *cbc.Order, b *control.BroadcastRequest, now time.Time) (err error)
 		o.Period = cbsp.PeriodOf(time.Duration(*b.Period))
 	}
 	if b.Expires != nil {
-		if o.Expires = (time.Time{}); *b.Expires > 0 {
+		o.Expires = (time.Time{})
+		if *b.Expires > 0 {
 			o.Expires = now.Add(time.Duration(*b.Expires))
 		}
 	}

@@ -63,7 +63,8 @@ func ruleOf(in rule, cfg *lab.Config) (r scf.Rule, err error) {
 	}
 	if in.Redirect != nil && err == nil {
 		var sc lab.Number
-		if r.Destination, r.Calling, sc, err = in.Redirect.addresses(cfg); !sc.IsZero() {
+		r.Destination, r.Calling, sc, err = in.Redirect.addresses(cfg)
+		if !sc.IsZero() {
 			r.SC = gsmmap.International(sc.Digits)
 		}
 	}

@@ -22,7 +22,8 @@ func (e *element) Routes(t *node.RouteTable) {
 func (e *element) cancel(req *http.Request, _ node.None) (node.None, error) {
 	id, err := strconv.ParseUint(req.PathValue("id"), 10, 64)
 	if err == nil {
-		if err = e.smsc.Cancel(id); !errors.Is(err, smsc.ErrNotHeld) {
+		err = e.smsc.Cancel(id)
+		if !errors.Is(err, smsc.ErrNotHeld) {
 			return node.None{}, err
 		}
 	}

@@ -78,7 +78,8 @@ func overSMPP(centre string, cfg *lab.Config, play scenario.PlayFunc) scenario.A
 
 func smppCentre(name string, cfg *lab.Config) (string, error) {
 	names := cfg.Names(lab.SMSC)
-	if name = cmp.Or(name, cfg.First(lab.SMSC)); !slices.Contains(names, name) {
+	name = cmp.Or(name, cfg.First(lab.SMSC))
+	if !slices.Contains(names, name) {
 		return "", suggest.Unknown("service centre", name, names)
 	}
 	return name, nil
@@ -235,7 +236,8 @@ func (s *smeRequest) setContent(p *smpp.PDU) (err error) {
 }
 
 func smppAddress(a tpdu.Address) (ton, npi uint8, text string) {
-	if text = a.Digits.String(); a.TON == tpdu.TONAlphanumeric {
+	text = a.Digits.String()
+	if a.TON == tpdu.TONAlphanumeric {
 		text = a.String()
 	}
 	return uint8(a.TON), uint8(a.NPI), text

@@ -100,7 +100,8 @@ func (e *element) getArrivals(req *http.Request, _ node.None) (control.Arrivals,
 		var list []vmsc.Arrival
 		var next <-chan struct{}
 		err := e.withHandset(req, func(h *vmsc.Handset) error {
-			if list, out.Last, next = h.Arrivals(after); after > out.Last { // the count has begun anew
+			list, out.Last, next = h.Arrivals(after)
+			if after > out.Last { // the count has begun anew
 				after = 0
 				list, _, _ = h.Arrivals(0)
 			}

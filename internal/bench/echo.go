@@ -48,7 +48,8 @@ func bounce(conn transport.Conn, until time.Time) (n int, err error) {
 		for _, m := range messages {
 			batch.Add(m.Stream, m.Data)
 		}
-		if n += len(messages); err == nil {
+		n += len(messages)
+		if err == nil {
 			err = conn.Write(&batch)
 		}
 	}

@@ -114,7 +114,8 @@ func (b *bench) start() {
 	defer hlr.stop()
 	times := make([]time.Duration, starts)
 	for i := range times {
-		if times[i], err = b.timeToActive(hlr); !b.ok(work, err) {
+		times[i], err = b.timeToActive(hlr)
+		if !b.ok(work, err) {
 			return
 		}
 	}

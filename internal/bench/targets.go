@@ -51,7 +51,8 @@ func (b *bench) againstEcho(kind transport.Kind) {
 	if !b.ok(work, err) {
 		return
 	}
-	if row(work, thousands(limit)+"/s", "", "", ""); kind == transport.TCP {
+	row(work, thousands(limit)+"/s", "", "", "")
+	if kind == transport.TCP {
 		return
 	}
 	work = "sri over " + kind.String()

@@ -60,7 +60,8 @@ func broadcastCommand() *cobra.Command {
 			defer fleet.Close()
 		}
 		var s control.BroadcastState
-		if r.Area = *area; len(args) == 0 {
+		r.Area = *area
+		if len(args) == 0 {
 			s, err = fleet.BroadcastState(ctx, r.CBC)
 		} else {
 			s, err = fleet.Broadcast(ctx, r)

@@ -38,7 +38,8 @@ func checkCommand() *cobra.Command {
 			}
 			out, count := checked{Scenarios: listOf(all), Lab: base, Warnings: base.Warnings()}, 0
 			err = base.EachSubscriber(func(name string, s *lab.Subscriber) error {
-				if count++; asJSON {
+				count++
+				if asJSON {
 					out.Subscribers = append(out.Subscribers, checkedSubscriber{name, *s})
 				}
 				return nil

@@ -26,7 +26,8 @@ func writeScenario(cmd *cobra.Command, args []string, variant mtp3.Variant, anon
 			return fmt.Errorf("--scenario needs a capture file: %w", err)
 		}
 		defer file.Close()
-		if in, source = file, args[0]; !anonymize { // a trace is often named after a subscriber
+		in, source = file, args[0]
+		if !anonymize { // a trace is often named after a subscriber
 			opts.Name = "The exchange in " + filepath.Base(source)
 		}
 	}

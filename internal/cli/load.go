@@ -26,7 +26,8 @@ func loadCommand() *cobra.Command {
 			if plan.Lab, err = labs.Load(cmd); err != nil {
 				return err
 			}
-			if plan.Launch.Notes = cmd.ErrOrStderr(); logs {
+			plan.Launch.Notes = cmd.ErrOrStderr()
+			if logs {
 				plan.Launch.Log = cmd.ErrOrStderr()
 			}
 			if err := plan.Check(); err != nil {

@@ -24,7 +24,8 @@ func (o *outputs) create(flag, path string) *os.File {
 		return nil
 	}
 	file, err := command.CreateOutput(flag, path)
-	if o.err = err; err == nil {
+	o.err = err
+	if err == nil {
 		o.files = append(o.files, file)
 	}
 	return file

@@ -34,7 +34,8 @@ const (
 // UnmarshalText refuses an action that does not exist.
 func (a *BroadcastAction) UnmarshalText(text []byte) error {
 	actions := []string{"write", "replace", "kill", "status", "load", "reset"}
-	if *a = BroadcastAction(text); !slices.Contains(actions, string(text)) {
+	*a = BroadcastAction(text)
+	if !slices.Contains(actions, string(text)) {
 		return suggest.Unknown("action", string(text), actions)
 	}
 	return nil
@@ -96,7 +97,8 @@ func (r *BroadcastRequest) Check(cfg *lab.Config) (key string, err error) {
 		}
 		return "", nil
 	}
-	if _, _, err = r.Content(); r.Text == nil {
+	_, _, err = r.Content()
+	if r.Text == nil {
 		return "data", err
 	}
 	return "text", err

@@ -40,7 +40,8 @@ func (f *Fleet) WatchLinks(ctx context.Context, done func([]DownLink) (bool, err
 		if err == nil {
 			down = f.linksDown(statuses)
 			var enough bool
-			if enough, err = done(down); enough {
+			enough, err = done(down)
+			if enough {
 				return nil
 			}
 		}

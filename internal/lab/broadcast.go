@@ -47,7 +47,8 @@ const (
 
 // UnmarshalText reads split or plain.
 func (p *PeriodCoding) UnmarshalText(text []byte) error {
-	if *p = PeriodCoding(text); *p != SplitPeriod && *p != PlainPeriod {
+	*p = PeriodCoding(text)
+	if *p != SplitPeriod && *p != PlainPeriod {
 		return suggest.Unknown("coding", string(text), []string{string(SplitPeriod), string(PlainPeriod)})
 	}
 	return nil

@@ -35,7 +35,8 @@ type MTTrigger struct {
 
 // UnmarshalText reads none.
 func (s *CAMEL) UnmarshalText(text []byte) error {
-	if *s = (CAMEL{}); !strings.EqualFold(string(text), None) {
+	*s = (CAMEL{})
+	if !strings.EqualFold(string(text), None) {
 		return fmt.Errorf("%.80q is no subscription: write it like {mo: {service_key: 1}}, or none", text)
 	}
 	return nil
@@ -59,7 +60,8 @@ const handlingContinue, handlingRelease Handling = "continue", "release"
 
 // UnmarshalText reads continue or release in any letter case.
 func (h *Handling) UnmarshalText(text []byte) error {
-	if *h = Handling(strings.ToLower(string(text))); *h != handlingContinue && *h != handlingRelease {
+	*h = Handling(strings.ToLower(string(text)))
+	if *h != handlingContinue && *h != handlingRelease {
 		return fmt.Errorf("%.80q is no default handling: write continue or release", text)
 	}
 	return nil
@@ -72,7 +74,8 @@ const kindDeliver, kindStatusReport TPDUKind = "deliver", "status-report"
 
 // UnmarshalText reads deliver or status-report in any letter case.
 func (k *TPDUKind) UnmarshalText(text []byte) error {
-	if *k = TPDUKind(strings.ReplaceAll(strings.ToLower(string(text)), "_", "-")); *k != kindDeliver && *k != kindStatusReport {
+	*k = TPDUKind(strings.ReplaceAll(strings.ToLower(string(text)), "_", "-"))
+	if *k != kindDeliver && *k != kindStatusReport {
 		return fmt.Errorf("%.80q is no TPDU that a handset receives: write deliver or status-report", text)
 	}
 	return nil

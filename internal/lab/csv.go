@@ -76,7 +76,8 @@ func readCSV(path string, f func(*csvRow) error) error {
 			return err
 		}
 		row = csvRow{line: line}
-		if err = row.read(path, rows.Header, cells, settings); err == nil {
+		err = row.read(path, rows.Header, cells, settings)
+		if err == nil {
 			err = f(&row)
 		}
 		if _, placed := errors.AsType[*yamlx.Error](err); placed {
@@ -156,7 +157,8 @@ func (r *csvRow) read(path string, header, cells []string, settings map[string]S
 		return errors.New("the row has neither msisdn nor imsi: fill them in, or remove it if it is a total or a note")
 	}
 	var known bool
-	if r.Subscriber, known = settings[string(key)]; !known {
+	r.Subscriber, known = settings[string(key)]
+	if !known {
 		if err := yamlx.Decode(r.settings(path, header, cells), &r.Subscriber); err != nil {
 			return err
 		}
@@ -231,11 +233,13 @@ func (c *Config) AddCSV(path string) error {
 			}
 		}
 		if why := c.unusableName(r.name, len(names)); why != "" {
-			if unusable++; unusable == 1 {
+			unusable++
+			if unusable == 1 {
 				first = fmt.Sprintf("%s:%d: the name %.40q cannot be used, as %s", path, r.line, r.name, why)
 			}
 		} else if r.name != "" {
-			if name = r.name; names[name] != 0 {
+			name = r.name
+			if names[name] != 0 {
 				return fmt.Errorf("duplicate subscriber: line %d already has the name %q", names[name], name)
 			}
 		}

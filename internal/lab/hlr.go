@@ -63,7 +63,8 @@ var directions = map[Direction]subscription.Directions{"mo": subscription.MO, "m
 
 // UnmarshalText reads mo or mt in any letter case.
 func (d *Direction) UnmarshalText(text []byte) error {
-	if *d = Direction(strings.ToLower(string(text))); directions[*d] == 0 {
+	*d = Direction(strings.ToLower(string(text)))
+	if directions[*d] == 0 {
 		return fmt.Errorf("%q is no direction: write mo for sending, mt for receiving, or [] for neither", text)
 	}
 	return nil

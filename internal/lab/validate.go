@@ -18,7 +18,8 @@ import (
 func ValidName(name string) bool {
 	n := 0
 	for _, r := range name {
-		if n++; !unicode.IsLetter(r) && (n == 1 || !unicode.In(r, unicode.Number, unicode.Mark) && !strings.ContainsRune("_.-", r)) {
+		n++
+		if !unicode.IsLetter(r) && (n == 1 || !unicode.In(r, unicode.Number, unicode.Mark) && !strings.ContainsRune("_.-", r)) {
 			return false
 		}
 	}

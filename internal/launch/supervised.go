@@ -44,7 +44,8 @@ func Supervised(ctx context.Context, name string, opts node.Options) error {
 		var err error
 		select {
 		case <-ctx.Done():
-			if err = context.Cause(ctx); errors.Is(err, io.EOF) || errors.Is(err, context.Canceled) {
+			err = context.Cause(ctx)
+			if errors.Is(err, io.EOF) || errors.Is(err, context.Canceled) {
 				return nil
 			}
 		case err = <-failed:

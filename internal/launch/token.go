@@ -11,10 +11,12 @@ import (
 // chooseToken takes the user's, or makes one if an element will listen beyond loopback. A lab
 // that stays up leaves that in a file which only the user can read, for their other commands.
 func (l *Lab) chooseToken(cfg *lab.Config) error {
-	if l.token = guard.Token(); l.token != "" || l.opts.Mode != Netns && !exposed(cfg) {
+	l.token = guard.Token()
+	if l.token != "" || l.opts.Mode != Netns && !exposed(cfg) {
 		return nil
 	}
-	if l.token = guard.NewToken(); !l.opts.StaysUp {
+	l.token = guard.NewToken()
+	if !l.opts.StaysUp {
 		return nil
 	}
 	file, err := os.CreateTemp("", "smslab-token-")

@@ -50,7 +50,8 @@ func (p *Printer) Sample(s Sample) {
 		return
 	}
 	var header string
-	if p.rows++; p.rows == 1 {
+	p.rows++
+	if p.rows == 1 {
 		header = "at_s,started,completed,failed,outstanding,per_second,p50_ms,p90_ms,p99_ms,p999_ms,max_ms\n"
 	}
 	_, err := fmt.Fprintf(p.CSV, "%s%.3f,%d,%d,%d,%d,%.1f,%.3f,%.3f,%.3f,%.3f,%.3f\n",

@@ -88,7 +88,8 @@ func Search(ctx context.Context, run func(context.Context, Pace) (Result, error)
 	for low, high := 0.0, math.Inf(1); len(trials) < maxTrials && high > max(low*precision, low+1); {
 		var result Result
 		result, err = run(ctx, pace)
-		if last = each.Judge(result); err != nil || result.Interrupted {
+		last = each.Judge(result)
+		if err != nil || result.Interrupted {
 			break
 		}
 		if result.PerSecond < keptUp*pace.Rate {

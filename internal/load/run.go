@@ -92,7 +92,8 @@ func (r *run) drive(ctx context.Context) Result {
 	for done := false; !done; {
 		var sample Sample
 		r.loop.Do(func() {
-			if now = r.now(); ctx.Err() != nil && !result.Interrupted {
+			now = r.now()
+			if ctx.Err() != nil && !result.Interrupted {
 				result.Interrupted, r.sending, giveUp = true, false, now+interruptGrace
 			}
 			r.pump(now)
@@ -100,7 +101,8 @@ func (r *run) drive(ctx context.Context) Result {
 				swept = now
 				r.sweep(now, result.Interrupted && now >= giveUp)
 			}
-			if done = !r.sending && r.outstanding == 0; done {
+			done = !r.sending && r.outstanding == 0
+			if done {
 				r.current = nil
 			}
 			// What drains after the end belongs to the last sample.
@@ -112,7 +114,8 @@ func (r *run) drive(ctx context.Context) Result {
 		if sample.At > 0 {
 			sample.Stats, sampled = spare.stats(now-sampled), now
 			spare.drainInto(total)
-			if result.Samples = append(result.Samples, sample); r.OnSample != nil {
+			result.Samples = append(result.Samples, sample)
+			if r.OnSample != nil {
 				r.OnSample(sample)
 			}
 		}

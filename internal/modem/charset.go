@@ -52,7 +52,8 @@ func (c charset) encode(text string) string {
 
 func (c charset) decode(b []byte) (text string, ok bool) {
 	if c == ucs2 || c == hexSet {
-		if b, ok = unhex(b); !ok {
+		b, ok = unhex(b)
+		if !ok {
 			return "", false
 		}
 	}

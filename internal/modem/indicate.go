@@ -24,7 +24,8 @@ func (s *session) setRouting(_ context.Context, a args) error {
 	most := []int{3, 3, 0, 1, 1}
 	for i, field := range []*int{&r.mode, &r.deliver, &r.broadcast, &r.reports, &r.clear} {
 		var ok bool
-		if *field, ok = a.number(i, *field, most[i]); !ok {
+		*field, ok = a.number(i, *field, most[i])
+		if !ok {
 			return errParameter
 		}
 	}
@@ -127,7 +128,8 @@ func (s *session) acknowledge(ctx context.Context, a args) error {
 		return errNoAckDue
 	}
 	settle := func(ctx context.Context, _ []byte) error {
-		if s.ackDue = nil; n == 2 {
+		s.ackDue = nil
+		if n == 2 {
 			return nil
 		}
 		return s.release(ctx, s.unacked)

@@ -79,7 +79,8 @@ func nextCall(line string) (c call, rest string, ok bool) {
 		c.form = formTest
 	case "=":
 		c.form = formSet
-		if c.args, line, ok = parseArgs(line); !ok {
+		c.args, line, ok = parseArgs(line)
+		if !ok {
 			return c, "", false
 		}
 	default:

@@ -18,7 +18,8 @@ func fromPDU(length int, body []byte) (p part, ok bool) {
 		return p, false
 	}
 	sc := b[1 : 1+b[0]]
-	if p.tpdu = b[1+len(sc):]; len(sc) > 1 {
+	p.tpdu = b[1+len(sc):]
+	if len(sc) > 1 {
 		digits, err := bcd.UnpackFilled(sc[1:])
 		p.sc, ok = withType(int(sc[0]), digits), err == nil
 	}

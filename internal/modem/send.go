@@ -116,11 +116,13 @@ func (s *session) sendStored(ctx context.Context, a args) error {
 		return errNotAllowed
 	}
 	if a.text(1) != "" {
-		if m.DA, ok = s.charset.address(a, 1); !ok {
+		m.DA, ok = s.charset.address(a, 1)
+		if !ok {
 			return s.invalid()
 		}
 	}
-	if p.tpdu, err = m.Append(nil); err != nil || m.DA.Digits.IsZero() {
+	p.tpdu, err = m.Append(nil)
+	if err != nil || m.DA.Digits.IsZero() {
 		return s.invalid()
 	}
 	if err := s.submit(ctx, "+CMSS", p); err != nil {

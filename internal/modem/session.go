@@ -128,7 +128,8 @@ func (s *session) takeCommand(c byte) {
 	case n == 1 && c|0x20 == 't':
 		s.keep(c)
 	case n < 2:
-		if s.takeLine(); c|0x20 == 'a' {
+		s.takeLine()
+		if c|0x20 == 'a' {
 			s.keep(c)
 		}
 	case c == escape:
@@ -167,7 +168,8 @@ func (s *session) takeBody(c byte) {
 	case (c == 0x7F || c == '\b') && s.charset != gsm: // in which both are letters
 		s.line = s.line[:max(0, len(s.line)-1)]
 	default:
-		if s.keep(c); c == '\r' && s.textMode() {
+		s.keep(c)
+		if c == '\r' && s.textMode() {
 			s.print("\r\n> ")
 		}
 	}
@@ -178,11 +180,13 @@ func (s *session) execute(line string) {
 	defer cancel()
 	var err error
 	for err == nil && s.prompt == nil {
-		if line = strings.TrimLeft(line, " ;"); line == "" {
+		line = strings.TrimLeft(line, " ;")
+		if line == "" {
 			break
 		}
 		c, rest, ok := nextCall(line)
-		if line, err = rest, errSyntax; ok {
+		line, err = rest, errSyntax
+		if ok {
 			err = s.run(ctx, c)
 		}
 		s.flushReplies()
@@ -224,7 +228,8 @@ func (s *session) finish(err error) {
 			s.log.Warn("a command failed", "error", err)
 			cause = errFailure
 		}
-		if word = fmt.Sprint("+CMS ERROR: ", int(cause)); s.value[errorStyle] == 2 {
+		word = fmt.Sprint("+CMS ERROR: ", int(cause))
+		if s.value[errorStyle] == 2 {
 			word = "+CMS ERROR: " + cause.Error()
 		}
 		digit = word

@@ -61,7 +61,8 @@ func (s *session) setParameters(_ context.Context, a args) error {
 			continue
 		}
 		var ok bool
-		if *field, ok = a.number(i, *field, 255); !ok {
+		*field, ok = a.number(i, *field, 255)
+		if !ok {
 			return errText
 		}
 	}
@@ -173,7 +174,8 @@ func (s *session) show(p part, v view) string {
 		add(s.charset.quote(address.String()), "", showTime(m.SCTS))
 	case *tpdu.Submit:
 		u, address, details = m.UserData, m.DA, []any{p.tpdu[0], uint8(m.PID), uint8(m.DCS), showValidity(m.VP)}
-		if add(s.charset.quote(address.String()), ""); v == listed {
+		add(s.charset.quote(address.String()), "")
+		if v == listed {
 			add("")
 		}
 	case *tpdu.StatusReport:
@@ -188,7 +190,8 @@ func (s *session) show(p part, v view) string {
 		data, length = s.charset.encode(u.Text()), int(u.UDL)
 	}
 	if s.value[showHeaders] == 1 {
-		if add(typeOf(address)); v != listed {
+		add(typeOf(address))
+		if v != listed {
 			add(details...)
 			add(s.charset.quote(p.sc.String()), typeOf(p.sc))
 		}

@@ -40,7 +40,8 @@ func (n *Node) faultRoutes(t *RouteTable) {
 }
 
 func (n *Node) postFault(_ *http.Request, f lab.Fault) (fault.Status, error) {
-	if f.Element = cmp.Or(f.Element, n.name); f.Element != n.name {
+	f.Element = cmp.Or(f.Element, n.name)
+	if f.Element != n.name {
 		return fault.Status{}, fmt.Errorf("this is %s: post a fault of %.40q to its own control port", n.name, f.Element)
 	}
 	status, err := n.Faults().Add(n.lab, f)

@@ -159,7 +159,8 @@ func (n *Node) capture(w io.Writer, cfg *lab.Config) error {
 		if failed != nil {
 			return
 		}
-		if failed = pcap.Write(e); failed != nil {
+		failed = pcap.Write(e)
+		if failed != nil {
 			n.log.Error("the capture file ends here", "error", failed)
 		}
 	})

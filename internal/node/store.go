@@ -89,7 +89,8 @@ type heldAnswer struct {
 
 func (a *heldAnswer) WriteHeader(code int) {
 	a.started = true
-	if a.err = a.sync(); a.err != nil {
+	a.err = a.sync()
+	if a.err != nil {
 		writeProblem(a.ResponseWriter, &control.Problem{Code: http.StatusInsufficientStorage, Message: a.err.Error()})
 		return
 	}

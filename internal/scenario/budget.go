@@ -14,7 +14,8 @@ type budget struct{ scenarios, values int }
 
 // spend counts the scenarios of a document before any is built.
 func (b *budget) spend(doc *yamlx.Node, rows []row) error {
-	if b.scenarios += len(rows); b.scenarios > maxScenarios {
+	b.scenarios += len(rows)
+	if b.scenarios > maxScenarios {
 		return doc.Errorf("the file makes more than %d scenarios: split it", maxScenarios)
 	}
 	for _, r := range rows {
@@ -33,7 +34,8 @@ func (b *budget) count(n *yamlx.Node, vars variables) bool {
 	if n == nil {
 		return true
 	}
-	if b.values += 1 + len(n.Text)/valueSize; b.values > maxValues {
+	b.values += 1 + len(n.Text)/valueSize
+	if b.values > maxValues {
 		return false
 	}
 	if len(vars) > 0 {

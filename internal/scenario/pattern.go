@@ -116,7 +116,8 @@ func (p *pattern) parse(n *yamlx.Node, cfg *lab.Config) error {
 	p.line = head.Key.Line
 	from, to, _ := strings.Cut(head.Key.Text, "->")
 	var err error
-	if p.from, err = endOf(from, cfg); err == nil {
+	p.from, err = endOf(from, cfg)
+	if err == nil {
 		p.to, err = endOf(to, cfg)
 	}
 	if err != nil {
@@ -146,7 +147,8 @@ func (p *pattern) parse(n *yamlx.Node, cfg *lab.Config) error {
 // endOf reads the name of an element, a handset or a cell. It is empty for the word any.
 func endOf(name string, cfg *lab.Config) (string, error) {
 	names := slices.Concat(cfg.Names(), cfg.SubscriberNames(), cfg.CellNames(cfg.Names(lab.BSC)...))
-	switch name = strings.TrimSpace(name); {
+	name = strings.TrimSpace(name)
+	switch {
 	case slices.Contains(names, name):
 		return name, nil
 	case name == trace.SME:
@@ -180,17 +182,21 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 		p.kind, p.causes = trace.Kind(kind), eitherOf(rest)
 		return nil
 	}
-	if p.operation = Spelling(name, trace.InternalNames()); p.operation != "" {
+	p.operation = Spelling(name, trace.InternalNames())
+	if p.operation != "" {
 		return p.parseOutcome(n, rest)
 	}
 	// CBSP's RESET is in capitals, and so differs from MAP's reset.
-	if p.operation = Spelling(name, trace.BroadcastNames()); p.operation == name || p.operation != "" && Spelling(name, trace.Operations()) == "" {
+	p.operation = Spelling(name, trace.BroadcastNames())
+	if p.operation == name || p.operation != "" && Spelling(name, trace.Operations()) == "" {
 		return p.parseBroadcast(n, rest)
 	}
-	if p.operation = Spelling(name, trace.SMPPNames()); p.operation != "" {
+	p.operation = Spelling(name, trace.SMPPNames())
+	if p.operation != "" {
 		return p.parseStatuses(n, rest)
 	}
-	if p.operation = Spelling(name, slices.Concat(trace.RPNames(), trace.RelayNames())); p.operation != "" {
+	p.operation = Spelling(name, slices.Concat(trace.RPNames(), trace.RelayNames()))
+	if p.operation != "" {
 		if len(rest) == 0 {
 			return nil
 		}
@@ -206,12 +212,14 @@ func (p *pattern) parseLabel(n *yamlx.Node) error {
 		return err
 	}
 	errorNames := trace.Errors()
-	if p.operation = Spelling(name, trace.CAPOperations()); p.operation != "" {
+	p.operation = Spelling(name, trace.CAPOperations())
+	if p.operation != "" {
 		errorNames = trace.CAPErrors()
 	} else if p.operation = Spelling(name, trace.Operations()); p.operation == "" {
 		return n.Errorf("%w", suggest.Unknown("operation", name, slices.Concat(trace.Operations(), trace.CAPOperations(), trace.RPNames(), trace.RelayNames(), trace.SMPPNames(), trace.BroadcastNames(), trace.InternalNames(), bareKinds)))
 	}
-	if p.kind = trace.Invoke; len(rest) == 0 {
+	p.kind = trace.Invoke
+	if len(rest) == 0 {
 		return nil
 	}
 	p.kind, p.causes = trace.Kind(Spelling(rest[0], answers)), eitherOf(rest[1:])
@@ -254,7 +262,8 @@ func (p *pattern) parseStatuses(n *yamlx.Node, words []string) error {
 		if err := status.UnmarshalText([]byte(cmp.Or(typed, "0"))); err != nil {
 			return n.Errorf("%w", err)
 		}
-		if p.causes[i] = ""; status != smpp.StatusOK {
+		p.causes[i] = ""
+		if status != smpp.StatusOK {
 			p.causes[i] = status.String()
 		}
 	}

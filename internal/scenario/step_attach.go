@@ -36,7 +36,8 @@ type place struct {
 }
 
 func (p place) resolve(cfg *lab.Config) (out control.Place, err error) {
-	if out.Subscriber, err = SubscriberOf(p.Subscriber, cfg); err != nil || p.At == nil {
+	out.Subscriber, err = SubscriberOf(p.Subscriber, cfg)
+	if err != nil || p.At == nil {
 		return out, err
 	}
 	if nodes := cfg.Names(lab.VMSC, lab.SGSN); !slices.Contains(nodes, p.At.Text) {

@@ -32,7 +32,8 @@ func parseLink(s linkKeys, n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	var link *lab.Link
 	var known []string
 	for _, l := range cfg.Connections() {
-		if known = append(known, l.From+" to "+l.To); l.Other(s.From) == s.To {
+		known = append(known, l.From+" to "+l.To)
+		if l.Other(s.From) == s.To {
 			link = &l
 		}
 	}

@@ -80,7 +80,8 @@ func (g *generator) text(t reflect.Type) *schema {
 	if t.Kind() == reflect.Struct && len(yamlx.Fields(t)) > 0 {
 		return g.define(typename.Of(t), func() *schema { return &schema{AnyOf: []*schema{s, g.object(t)}} })
 	}
-	if s.Examples = names(t); s.Examples == nil {
+	s.Examples = names(t)
+	if s.Examples == nil {
 		return g.define("value", scalar)
 	}
 	return g.define(typename.Of(t), func() *schema { return s })

@@ -88,7 +88,8 @@ func NewReader(in io.Reader) (*Reader, error) {
 		r.file, err = pcapgo.NewNgReader(buffered, pcapgo.NgReaderOptions{WantMixedLinkType: true})
 	} else {
 		var file *pcapgo.Reader
-		if file, err = pcapgo.NewReader(buffered); err == nil {
+		file, err = pcapgo.NewReader(buffered)
+		if err == nil {
 			file.SetSnaplen(maxFrame)
 			r.file, r.link = file, file.LinkType()
 		}

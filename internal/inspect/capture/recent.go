@@ -17,7 +17,8 @@ type recent[K comparable, V any] struct {
 func (c *recent[K, V]) get(key K) (V, bool) {
 	v, ok := c.young[key]
 	if !ok {
-		if v, ok = c.old[key]; ok {
+		v, ok = c.old[key]
+		if ok {
 			c.put(key, v)
 		}
 	}

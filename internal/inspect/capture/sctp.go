@@ -70,7 +70,8 @@ func (r *Reader) chunk(id chunkID, chunk []byte) {
 		r.at.Stream = optional.Some(be.Uint16(chunk[8:]))
 	}
 	if flags&firstFragment == 0 || flags&lastFragment == 0 {
-		if data = r.reassemble(id, &fragment{flags, bytes.Clone(data)}); data == nil {
+		data = r.reassemble(id, &fragment{flags, bytes.Clone(data)})
+		if data == nil {
 			return
 		}
 	}
@@ -121,14 +122,16 @@ func (r *Reader) reassemble(id chunkID, f *fragment) []byte {
 	var ok bool
 	for f.flags&firstFragment == 0 {
 		id.tsn--
-		if f, ok = r.fragments.get(id); !ok {
+		f, ok = r.fragments.get(id)
+		if !ok {
 			return nil
 		}
 	}
 	first, parts := id, [][]byte{f.data}
 	for f.flags&lastFragment == 0 {
 		id.tsn++
-		if f, ok = r.fragments.get(id); !ok {
+		f, ok = r.fragments.get(id)
+		if !ok {
 			return nil
 		}
 		parts = append(parts, f.data)

@@ -194,7 +194,8 @@ func (d *Decoder) entry(e entry) {
 		r.guessed = string(as.layer)
 	}
 	if as.layer == dissect.TPDU {
-		if r.Direction = as.direction.String(); d.opts.Direction == nil {
+		r.Direction = as.direction.String()
+		if d.opts.Direction == nil {
 			r.guessed = "tpdu, " + r.Direction
 		}
 		if as.prefix > 0 {
@@ -213,7 +214,8 @@ func (d *Decoder) capture(in io.Reader) error {
 	messages.Broadcast = true
 	for err == nil {
 		var m observed.Message
-		if m, err = messages.Next(); err == nil {
+		m, err = messages.Next()
+		if err == nil {
 			d.captured(&record{time: m.Time, place: place{Frame: m.Frame, Time: m.Time.UTC().Format(time.RFC3339Nano)}}, &m)
 		}
 	}
@@ -229,7 +231,8 @@ func (d *Decoder) captured(r *record, m *observed.Message) {
 		return
 	}
 	r.raw = m.Data
-	if r.Layer = dissect.Layer(m.Layer); m.Src.IsValid() {
+	r.Layer = dissect.Layer(m.Layer)
+	if m.Src.IsValid() {
 		r.Src, r.Dst = m.Src.String(), m.Dst.String()
 	}
 	if m.Layer == observed.RSL {
@@ -275,7 +278,8 @@ func (d *Decoder) print(r *record) {
 		}
 	}
 	r.order = d.messages
-	if d.messages++; r.err != nil {
+	d.messages++
+	if r.err != nil {
 		d.unreadable++
 	}
 	for _, p := range d.printers {

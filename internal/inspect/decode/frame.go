@@ -26,7 +26,8 @@ func inFrame(b []byte) (messages []observed.Message) {
 		r, err := capture.NewReader(&file)
 		for err == nil {
 			var m observed.Message
-			if m, err = r.Next(); err == nil {
+			m, err = r.Next()
+			if err == nil {
 				messages = append(messages, m)
 			}
 		}

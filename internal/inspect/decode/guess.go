@@ -67,7 +67,8 @@ func centrePrefix(b []byte) (centre tpdu.Address, size int) {
 	if len(b) < 2 || b[0] > maxAddress || int(b[0])+1 >= len(b) {
 		return centre, 0
 	}
-	if size = int(b[0]) + 1; size == 1 {
+	size = int(b[0]) + 1
+	if size == 1 {
 		return centre, size
 	}
 	// It is coded as the originator of an RP-DATA is.

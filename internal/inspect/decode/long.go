@@ -64,7 +64,8 @@ func (j *joiner) add(part dissect.Part, party string) *longMessage {
 		kind: part.TPDU.Get("tp-mti"), address: cmp.Or(part.TPDU.Get("tp-oa"), part.TPDU.Get("tp-da")),
 		party: party, ref: part.Ref, total: part.Total,
 	}
-	if j.held++; j.young == nil || j.held > maxParts {
+	j.held++
+	if j.young == nil || j.held > maxParts {
 		j.young, j.old, j.held = map[longKey]longParts{}, j.young, 0
 	}
 	parts := j.young[key]
@@ -74,7 +75,8 @@ func (j *joiner) add(part dissect.Part, party string) *longMessage {
 		delete(j.old, key)
 		j.young[key], j.held = parts, j.held+len(parts)
 	}
-	if parts[part.Seq] = part.UserData; len(parts) < int(part.Total) {
+	parts[part.Seq] = part.UserData
+	if len(parts) < int(part.Total) {
 		return nil
 	}
 	delete(j.young, key)

@@ -44,7 +44,8 @@ func (s side) capComponent(m *tcap.Component) Component {
 	var fields *field.Node
 	switch m.Type {
 	case tcap.Invoke:
-		if s.latest = c.Operation; known {
+		s.latest = c.Operation
+		if known {
 			arg := op.NewArg()
 			c.Err = arg.Parse(m.Parameter)
 			fields = field.OfParsed("cap", arg, c.Err)
@@ -61,7 +62,8 @@ func (s side) capComponent(m *tcap.Component) Component {
 	case tcap.ReturnResultLast, tcap.ReturnResultNotLast: // no CAP operation for SMS has a result
 	}
 	if fields != nil && len(fields.Children) > 0 {
-		if c.Layers = append(c.Layers, fields); c.Err == nil {
+		c.Layers = append(c.Layers, fields)
+		if c.Err == nil {
 			node.Remove("parameter")
 		}
 	}

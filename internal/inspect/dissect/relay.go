@@ -54,7 +54,8 @@ func hyphenated(name string) string {
 func flatten(frame *field.Node) *field.Node {
 	parts := make([]*field.Node, len(frame.Children))
 	for i, c := range frame.Children {
-		if parts[i] = c; c.Kind != field.Group {
+		parts[i] = c
+		if c.Kind != field.Group {
 			parts[i] = field.NewGroup("", c)
 		}
 	}

@@ -57,7 +57,8 @@ func ComponentShape(params ...gsmmap.Parameter) []*field.Node {
 		shapes = append(shapes, field.Shape("", reflect.TypeOf(param)))
 	}
 	fields := merge("map", shapes...)
-	if layers = append(layers, fields); tpduField(fields) != nil {
+	layers = append(layers, fields)
+	if tpduField(fields) != nil {
 		layers = append(layers, Shape(TPDU)...)
 	}
 	return layers

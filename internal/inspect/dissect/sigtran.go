@@ -19,7 +19,8 @@ func (d *Dissector) m3ua(p *Packet, b []byte) {
 	if !p.add(node, err) {
 		return
 	}
-	if p.Management = m.Type != m3ua.DATA; !p.Management {
+	p.Management = m.Type != m3ua.DATA
+	if !p.Management {
 		d.transfer(p, &m.ProtocolData, node.Child("protocol-data"))
 	}
 }
@@ -63,7 +64,8 @@ func (d *Dissector) sccp(p *Packet, b []byte) bool {
 		return p.add(field.OfParsed(string(SCCP), m, err), err)
 	}
 	p.Called, p.Calling = m.Called, m.Calling
-	if p.Returned = m.Type.IsService(); p.Returned {
+	p.Returned = m.Type.IsService()
+	if p.Returned {
 		p.Cause = m.ReturnCause.String()
 	}
 	segments := &d.incoming.segments
@@ -71,7 +73,8 @@ func (d *Dissector) sccp(p *Packet, b []byte) bool {
 		segments = &d.outgoing.segments
 	}
 	whole, err := segments.Add(p.OPC, p.DPC, m)
-	if p.Segment = whole == nil; p.Segment {
+	p.Segment = whole == nil
+	if p.Segment {
 		if d.Tolerant && err != nil {
 			p.Notes, err = append(p.Notes, "the segment cannot be joined: "+err.Error()), nil
 		}
@@ -84,7 +87,8 @@ func (d *Dissector) sccp(p *Packet, b []byte) bool {
 	node := field.Of(string(SCCP), whole)
 	p.add(node, nil)
 	p.Payload = string(whole.Data)
-	if p.Management = whole.Called.SSN == managementSSN; p.Management {
+	p.Management = whole.Called.SSN == managementSSN
+	if p.Management {
 		p.add(scmg(whole.Data, d.Variant), nil)
 	}
 	// Of a segmented message only the first segment is returned (Q.714 4.1.1.2.4).

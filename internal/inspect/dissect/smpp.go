@@ -36,7 +36,8 @@ func (p *Packet) smpp(b []byte) {
 		p.fail(err)
 		return
 	}
-	if p.Name = m.Command.String(); m.Status != smpp.StatusOK {
+	p.Name = m.Command.String()
+	if m.Status != smpp.StatusOK {
 		p.Cause = m.Status.String()
 	}
 	node, names := field.Of(string(SMPP), &m), m.Command.Parameters()

@@ -182,7 +182,8 @@ func (c *Component) carried(p *Packet, b []byte, way tpdu.Direction, in tpdu.Car
 		way = opposite(way)
 	}
 	var node *field.Node
-	if node, c.Err = p.tpdu(b, way, in); node != nil {
+	node, c.Err = p.tpdu(b, way, in)
+	if node != nil {
 		c.Layers = append(c.Layers, node)
 	}
 }

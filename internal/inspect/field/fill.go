@@ -116,7 +116,8 @@ func fill(v reflect.Value, name string, n *yamlx.Node) error {
 		v.Set(holder.Elem().Field(0))
 		return err
 	}
-	if v = allocate(v); n.Kind != yamlx.Map {
+	v = allocate(v)
+	if n.Kind != yamlx.Map {
 		return n.Errorf("%s has fields: write it like {NAME: VALUE}, with %s", name, strings.Join(Shape("", v.Type()).Names(), ", "))
 	}
 	for _, p := range n.Pairs {
@@ -141,7 +142,8 @@ func fill(v reflect.Value, name string, n *yamlx.Node) error {
 // address, which has more than digits, cannot be an IMSI.
 func plainNumber(n *yamlx.Node, t reflect.Type) (*yamlx.Node, error) {
 	digits, out := reflect.TypeFor[bcd.Digits](), *n
-	if t = pointee(t); t == digits {
+	t = pointee(t)
+	if t == digits {
 		out.Text = number.Plain(n.Text)
 	} else if t.Kind() == reflect.Struct && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return f.Type == digits }) {
 		out.Text = number.Dialled(n.Text)
@@ -186,7 +188,8 @@ func locate(t reflect.Type, name string) ([]member, error) {
 }
 
 func pathsTo(t reflect.Type, name string) (paths [][]member) {
-	if t = pointee(t); !isGroup(t) {
+	t = pointee(t)
+	if !isGroup(t) {
 		return nil
 	}
 	for _, m := range members(t) {

@@ -49,7 +49,8 @@ func (n *Node) Matches(typed string) bool {
 	if n == nil {
 		return false
 	}
-	switch n = n.sole(); n.Kind {
+	n = n.sole()
+	switch n.Kind {
 	case Text:
 		return n.Value == typed
 	case Number:

@@ -86,7 +86,8 @@ func (n *Node) Inline() string {
 	}
 	parts := make([]string, len(n.Children))
 	for i, c := range n.Children {
-		if parts[i] = c.Inline(); n.Kind == Group {
+		parts[i] = c.Inline()
+		if n.Kind == Group {
 			parts[i] = c.Name + ": " + parts[i]
 		}
 	}

@@ -271,7 +271,8 @@ func clip(s string, n int) string {
 	}
 	used := 0
 	for i, r := range s {
-		if used += runeColumns(r); used >= n {
+		used += runeColumns(r)
+		if used >= n {
 			return s[:i] + "…"
 		}
 	}

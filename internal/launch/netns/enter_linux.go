@@ -45,7 +45,8 @@ func Enter(ctx context.Context, file *os.File) (int, error) {
 			cmd.SysProcAttr.UidMappings = []syscall.SysProcIDMap{{HostID: os.Geteuid(), Size: 1}}
 			cmd.SysProcAttr.GidMappings = []syscall.SysProcIDMap{{HostID: os.Getegid(), Size: 1}}
 		}
-		if err = cmd.Start(); err == nil {
+		err = cmd.Start()
+		if err == nil {
 			break
 		}
 	}

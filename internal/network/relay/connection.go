@@ -50,7 +50,8 @@ func (l *Link) Run(conn net.Conn) {
 	c := &connection{wake: make(chan struct{}, 1), cancel: cancel}
 	var started bool
 	l.loop.Do(func() {
-		if started = ctx.Err() == nil; started {
+		started = ctx.Err() == nil
+		if started {
 			l.running.Add(1)
 			l.connect(c)
 		}
@@ -85,7 +86,8 @@ func (l *Link) Dial(dial func(context.Context) (net.Conn, error)) {
 			cancel()
 			if err == nil {
 				start := time.Now()
-				if l.Run(conn); time.Since(start) > lastRedial {
+				l.Run(conn)
+				if time.Since(start) > lastRedial {
 					pause = firstRedial
 				}
 			} else {

@@ -31,7 +31,8 @@ func (d Directions) Teleservices() (codes []gsmmap.Teleservice) {
 }
 
 func (d *Directions) set(which Directions, on bool) {
-	if *d &^= which; on {
+	*d &^= which
+	if on {
 		*d |= which
 	}
 }

@@ -64,7 +64,8 @@ func (p *Port) drop(link *peerLink, c *connection, err error) {
 		return
 	}
 	c.cancel()
-	if link.conn, link.err = nil, err; p.ctx.Err() != nil {
+	link.conn, link.err = nil, err
+	if p.ctx.Err() != nil {
 		return
 	}
 	p.node.Log().Info("CBSP link down", "peer", link.peer, "error", err)

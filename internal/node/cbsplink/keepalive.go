@@ -66,7 +66,8 @@ func (k *KeepAlive) ClockSet(held bool) {
 	if k == nil || k.timer == nil {
 		return
 	}
-	if k.held = held; !held && k.port.node.Loop().Now().Sub(k.last) >= k.period {
+	k.held = held
+	if !held && k.port.node.Loop().Now().Sub(k.last) >= k.period {
 		k.probe()
 	}
 }

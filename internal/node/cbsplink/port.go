@@ -190,7 +190,8 @@ func (p *Port) Connect(cfg *lab.Config) error {
 // dialOnce tells how long the connection lasted.
 func (p *Port) dialOnce(link *peerLink, address string) time.Duration {
 	var cut bool
-	if p.node.Loop().Do(func() { cut = link.cut }); cut {
+	p.node.Loop().Do(func() { cut = link.cut })
+	if cut {
 		return 0
 	}
 	conn, err := (&net.Dialer{Timeout: dialTimeout}).DialContext(p.ctx, "tcp", address)

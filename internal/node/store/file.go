@@ -88,7 +88,8 @@ func create(path, role string) error {
 		return err
 	}
 	// A link cannot replace a file that another process has just made; not every file system has them.
-	if err = os.Link(draft.Name(), path); err != nil && !errors.Is(err, fs.ErrExist) {
+	err = os.Link(draft.Name(), path)
+	if err != nil && !errors.Is(err, fs.ErrExist) {
 		if err = os.Rename(draft.Name(), path); err != nil {
 			return err
 		}

@@ -102,7 +102,8 @@ func (s *Store) note(c change) {
 
 // admit counts a change, and tells whether it will be kept.
 func (s *Store) admit() bool {
-	if s.noted++; s.closed {
+	s.noted++
+	if s.closed {
 		return false
 	}
 	s.kept = s.noted

@@ -66,7 +66,8 @@ func (d *disguise) fields(v any) {
 }
 
 func (d *disguise) value(v reflect.Value, name string) {
-	if v = reflect.Indirect(v); !v.CanSet() || v.IsZero() {
+	v = reflect.Indirect(v)
+	if !v.CanSet() || v.IsZero() {
 		return
 	}
 	switch p := v.Addr().Interface().(type) {

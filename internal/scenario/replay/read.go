@@ -140,7 +140,8 @@ func (r *reader) packet(p *dissect.Packet) {
 }
 
 func (r *reader) end(id tcap.TransactionID, at sccp.Address) (e end, ok bool) {
-	if e, ok = r.ends[transaction{id, at.GlobalTitle.Digits}]; !ok {
+	e, ok = r.ends[transaction{id, at.GlobalTitle.Digits}]
+	if !ok {
 		e, ok = r.ends[transaction{id: id}]
 	}
 	return e, ok
@@ -224,7 +225,8 @@ func (r *reader) component(sender end, c *tcap.Component, seen *dissect.Componen
 	case tcap.Reject:
 		outcome, cause, answer.label = rejected, c.Problem.String(), x.op.Name+" reject"
 	default:
-		if answer.label = x.op.Name + " result"; len(c.Parameter) > 0 {
+		answer.label = x.op.Name + " result"
+		if len(c.Parameter) > 0 {
 			readable = r.parameter(x, &answer, x.op.NewResult(), c.Parameter, tpdu.InAck)
 		}
 	}

@@ -133,7 +133,8 @@ func (x *exchange) fault() string {
 	case rejected:
 		keys.add("reject", x.cause)
 	case failed:
-		if keys.add("error", x.cause); len(x.answer.fields.Children) > 0 {
+		keys.add("error", x.cause)
+		if len(x.answer.fields.Children) > 0 {
 			keys.addYAML("with", flow(x.answer.fields))
 		}
 	case succeeded:

@@ -107,7 +107,8 @@ func (r *Runner) prepare(ctx context.Context, cfg *lab.Config) (err error) {
 // Close stops the lab, if one is up.
 func (r *Runner) Close() error {
 	running := r.running
-	if r.running = nil; running == nil {
+	r.running = nil
+	if running == nil {
 		return nil
 	}
 	return running.Stop()

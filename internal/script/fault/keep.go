@@ -19,7 +19,8 @@ func detach(v reflect.Value) {
 	case kind == reflect.Interface || kind == reflect.Pointer:
 		fresh := reflect.New(v.Elem().Type())
 		fresh.Elem().Set(v.Elem())
-		if detach(fresh.Elem()); kind == reflect.Interface {
+		detach(fresh.Elem())
+		if kind == reflect.Interface {
 			fresh = fresh.Elem()
 		}
 		v.Set(fresh)

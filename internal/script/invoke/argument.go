@@ -148,7 +148,8 @@ func encodeTPDU(n *yamlx.Node, cfg *lab.Config) ([]byte, error) {
 			continue
 		}
 		if name := address[key.Text]; name != "" {
-			if key.Text = name; cfg.Subscribers[value.Text] != nil {
+			key.Text = name
+			if cfg.Subscribers[value.Text] != nil {
 				value.Text = "+" + cfg.Subscribers[value.Text].MSISDN.String()
 			}
 		}

@@ -143,7 +143,8 @@ func Eventually(t testing.TB, start func() *Process, right func(stdout string) b
 	t.Helper()
 	for deadline := time.Now().Add(time.Minute); ; {
 		p := start()
-		if p.Wait(); right(p.Stdout.String()) {
+		p.Wait()
+		if right(p.Stdout.String()) {
 			return p.Stdout.String()
 		}
 		if time.Now().After(deadline) {

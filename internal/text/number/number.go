@@ -145,7 +145,8 @@ var (
 
 // read takes away all that is only a way of writing.
 func read(text string) (digits string, plus bool, err error) {
-	if digits, plus = strings.CutPrefix(text, "+"); allDigits(digits) {
+	digits, plus = strings.CutPrefix(text, "+")
+	if allDigits(digits) {
 		return digits, plus, nil
 	}
 	if text, err = fromAmount(unwrap(text)); err != nil {

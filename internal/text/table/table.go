@@ -33,7 +33,8 @@ var errNoHeader = errors.New("no header")
 func New(file, text string, canonical func(string) string, required ...string) (*Reader, error) {
 	line, rest := 0, text
 	for row := range strings.Lines(text) {
-		if rest, line = rest[len(row):], line+1; line > maxPreamble {
+		rest, line = rest[len(row):], line+1
+		if line > maxPreamble {
 			break
 		}
 		for _, separator := range ",;\t|" {
@@ -65,7 +66,8 @@ func trim(cell string) string {
 // each column, and its line. The row is valid until the next call. At the end it returns io.EOF.
 func (r *Reader) Next() (cells []string, line int, err error) {
 	for {
-		if cells, err = r.csv.Read(); errors.Is(err, io.EOF) {
+		cells, err = r.csv.Read()
+		if errors.Is(err, io.EOF) {
 			return nil, 0, err
 		} else if err != nil {
 			return nil, 0, fmt.Errorf("%s: %w", r.file, err)
@@ -78,7 +80,8 @@ func (r *Reader) Next() (cells []string, line int, err error) {
 			if strings.Contains(cell, "\n") && strings.Count(cell, string(r.csv.Comma)) >= len(r.Header)-1 {
 				return nil, 0, fmt.Errorf("%s:%d: a quote is opened and runs over other rows: close it", r.file, line)
 			}
-			if cells[i] = trim(cell); cells[i] != "" {
+			cells[i] = trim(cell)
+			if cells[i] != "" {
 				filled = i + 1
 			}
 		}

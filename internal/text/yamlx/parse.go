@@ -208,7 +208,8 @@ func (b *builder) alias(at *Node, name string) (*Node, error) {
 		return nil, at.Errorf("%w", suggest.Unknown("anchor", name, keys(b.anchors)))
 	}
 	b.values += a.size
-	if b.aliased += a.size; b.aliased > maxAliased {
+	b.aliased += a.size
+	if b.aliased > maxAliased {
 		return nil, at.Errorf("aliases expand to more than %d values", maxAliased)
 	}
 	return a.node, nil

@@ -85,7 +85,8 @@ func WriteLoad(w io.Writer, r *load.Report, t load.Thresholds, stopped error) er
 	}
 	p.Load, p.Failed = l, !r.Passed
 	p.Subject = field.Escape(fmt.Sprintf("%s over %s, %d subscribers, window %d, %.1f s", r.Flow, r.Transport, r.Subscribers, r.Window, r.Seconds))
-	switch p.Headline = "The thresholds are met"; {
+	p.Headline = "The thresholds are met"
+	switch {
 	case len(r.Missed) > 0:
 		p.Headline = "Failed: " + field.Escape(r.Missed[len(r.Missed)-1])
 	case !r.Passed:

@@ -157,7 +157,8 @@ func (b *body) place(r *report.Result, first, at int) {
 		word = "unwanted"
 	}
 	for _, i := range f.Marked {
-		if i -= first; f.Missing != nil && i >= at {
+		i -= first
+		if f.Missing != nil && i >= at {
 			i++
 		}
 		if i >= 0 && i < len(b.Messages) {

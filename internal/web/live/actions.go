@@ -41,7 +41,8 @@ func (p *page) actionRoutes(mux *http.ServeMux) {
 func act[In any](p *page, do func(context.Context, In) error) http.HandlerFunc {
 	return answer(func(r *http.Request) (_ none, err error) {
 		var in In
-		if err = readBody(r, &in); err == nil {
+		err = readBody(r, &in)
+		if err == nil {
 			err = p.acting.take(r.Context())
 		}
 		if err != nil {

@@ -69,7 +69,8 @@ func readAll(ctx context.Context, readers []*reader) (all []trace.Event, anyLost
 			events, lost, err := r.read(ctx, now)
 			mu.Lock()
 			defer mu.Unlock()
-			if all, anyLost = append(all, events...), anyLost || lost; err != nil {
+			all, anyLost = append(all, events...), anyLost || lost
+			if err != nil {
 				anyErr = err
 			}
 		})

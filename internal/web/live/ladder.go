@@ -173,7 +173,8 @@ func (l *ladder) keep(a arrow) {
 func tail(events []trace.Event, share int) []trace.Event {
 	i, size := len(events), 0
 	for ; i > 0 && len(events)-i < maxEvents/share; i-- {
-		if size += len(events[i-1].Data); size > maxEventBytes/share {
+		size += len(events[i-1].Data)
+		if size > maxEventBytes/share {
 			break
 		}
 	}

@@ -137,10 +137,12 @@ func (p *page) element(ctx context.Context, name string) element {
 	if err != nil {
 		return e
 	}
-	if e.status, err = c.Status(ctx); err == nil {
+	e.status, err = c.Status(ctx)
+	if err == nil {
 		e.faults, err = c.Faults(ctx)
 	}
-	if e.Up, e.Sent, e.Received = err == nil, e.status.Sent, e.status.Received; err != nil {
+	e.Up, e.Sent, e.Received = err == nil, e.status.Sent, e.status.Received
+	if err != nil {
 		e.Error = err.Error()
 	}
 	return e

@@ -132,7 +132,8 @@ func (m *message) Expire() {
 			b.log.Error("page not broadcast", "cell", m.cell.Name, "error", err)
 		}
 	}
-	if m.completed++; !m.finished() {
+	m.completed++
+	if !m.finished() {
 		b.loop.Start(&m.timer, m.period.Duration(), m)
 	}
 }

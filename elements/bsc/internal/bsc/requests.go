@@ -74,7 +74,8 @@ func (b *BSC) serve(m *cbsp.Message, failure *cbsp.Cause) {
 			if !named.Covers(c.identity()) {
 				continue
 			}
-			if known = true; !served[i] {
+			known = true
+			if !served[i] {
 				served[i] = true
 				c.serve(m, &a)
 			}

@@ -73,7 +73,8 @@ func (c *CBC) save(m *Message) {
 
 // drop forgets a message that has ended.
 func (c *CBC) drop(m *Message) {
-	if m.dropped = true; c.store != nil {
+	m.dropped = true
+	if c.store != nil {
 		c.store.Delete(messageTable, m.key())
 	}
 }

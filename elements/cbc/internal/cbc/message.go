@@ -118,12 +118,14 @@ func (c *CBC) newSerial(ref Reference) (cbs.Serial, error) {
 	taken := func(code uint16) bool { return last[code] != nil && last[code].ended == "" }
 	code := c.nextCode[ref.ID]
 	if ref.Code != nil {
-		if code = *ref.Code; taken(code) {
+		code = *ref.Code
+		if taken(code) {
 			return 0, fmt.Errorf("message %d with code %d is being broadcast: replace or kill it, or choose another code", ref.ID, code)
 		}
 	} else {
 		for tried := 0; taken(code); tried++ {
-			if code = (code + 1) % maxCodes; tried == maxCodes {
+			code = (code + 1) % maxCodes
+			if tried == maxCodes {
 				return 0, fmt.Errorf("every code of identifier %d is in use: kill a message first", ref.ID)
 			}
 		}

@@ -173,7 +173,8 @@ func outcomeIn(m *cbsp.Message, asked cbsp.Type, cell cbsp.Cell) outcome {
 	listed := slices.ContainsFunc(m.Cells, func(c cbsp.Cell) bool { return c.Covers(cell) })
 	for _, count := range m.Completed {
 		if count.Cell.Covers(cell) {
-			if listed = true; count.Info != cbsp.CountUnknown {
+			listed = true
+			if count.Info != cbsp.CountUnknown {
 				o.completed = &count.Count
 			}
 		}

@@ -177,7 +177,8 @@ func (a *attempt) finish() {
 		g.report.MWSet = a.hlr.listed && (cause == network.AbsentSubscriber || cause == network.MemoryCapacityExceeded)
 	}
 	// Kept apart from a.tpdu, which the next message overwrites.
-	if g.buf = append(g.buf[:0], a.report.TPDU...); len(g.buf) > 0 {
+	g.buf = append(g.buf[:0], a.report.TPDU...)
+	if len(g.buf) > 0 {
 		g.report.TPDU = g.buf
 	} else {
 		g.report.TPDU = nil

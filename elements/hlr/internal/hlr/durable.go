@@ -206,7 +206,8 @@ type owedAlert struct {
 }
 
 func (h *HLR) alertLater(a owedAlert) {
-	if h.owed = append(h.owed, a); len(h.owed) == 1 {
+	h.owed = append(h.owed, a)
+	if len(h.owed) == 1 {
 		h.env.Loop.Start(&h.owedTimer, owedPause, sched.Func(h.sendOwed))
 	}
 }

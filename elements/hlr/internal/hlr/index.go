@@ -34,7 +34,8 @@ func (x *index) find(n number, has func(record uint32) bool) (uint32, bool) {
 }
 
 func (x *index) add(n number, record uint32) {
-	if x.n++; 4*x.n > 3*len(x.slots) {
+	x.n++
+	if 4*x.n > 3*len(x.slots) {
 		old := x.slots
 		x.slots = make([]slot, max(2*len(old), 8))
 		for _, s := range old {

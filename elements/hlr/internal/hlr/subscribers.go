@@ -177,7 +177,8 @@ func (h *HLR) Len() int { return h.store.len() }
 func (h *HLR) Subscriber(id bcd.Digits) (Status, bool) {
 	r, ok := h.store.findMSISDN(id)
 	if !ok {
-		if r, ok = h.store.findIMSI(id); !ok {
+		r, ok = h.store.findIMSI(id)
+		if !ok {
 			return Status{}, false
 		}
 	}

@@ -113,7 +113,8 @@ func (h *HLR) sendAlert(msisdn number, owed owedAlert) {
 			h.alertLater(owedAlert{imsi, sc, owed.tries - 1})
 			return
 		}
-		if h.store.owe(imsi, sc, false); a.Err == nil {
+		h.store.owe(imsi, sc, false)
+		if a.Err == nil {
 			return
 		}
 		h.log.Warn("alert failed", "msisdn", msisdn.address(), "sc", sc.address, "error", a.Err)

@@ -38,7 +38,8 @@ func (c *session) instruct() {
 	var ops []gsmcap.Arg
 	if cause == 0 && r.Price > 0 {
 		var paid bool
-		if c.account, paid = c.scf.Accounts.charge(&c.message, r.Price); !paid {
+		c.account, paid = c.scf.Accounts.charge(&c.message, r.Price)
+		if !paid {
 			c.scf.logUnsent(c.dialogue.End(&gsmcap.ReleaseSMSArg{Cause: rp.CauseTransferRejected}))
 			return
 		}

@@ -64,7 +64,8 @@ func errorCode(s *smsc.Status) uint8 {
 
 func receipt(p *smpp.PDU, s *smsc.Status, now time.Time) {
 	const date = "0601021504"
-	if p.ServiceType, p.ESMClass = s.Service, smpp.ESMReceipt; s.State == smsc.Pending {
+	p.ServiceType, p.ESMClass = s.Service, smpp.ESMReceipt
+	if s.State == smsc.Pending {
 		p.ESMClass = smpp.ESMIntermediate
 	}
 	delivered, code := 0, errorCode(s)

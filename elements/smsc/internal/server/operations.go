@@ -19,7 +19,8 @@ func (c *session) receive(b []byte) {
 	}
 	var p smpp.PDU
 	err := p.Parse(b)
-	if c.heard, c.probed = time.Now(), false; traced(p.Command) {
+	c.heard, c.probed = time.Now(), false
+	if traced(p.Command) {
 		c.server.cfg.Trace(false, b)
 	}
 	if p.Command.IsResponse() && (err == nil || smpp.StatusOf(err) != smpp.StatusBadCommand) {
@@ -147,7 +148,8 @@ func (a *account) find(p *smpp.PDU) (smsc.Status, smpp.Status) {
 
 func (a *account) query(p, response *smpp.PDU) smpp.Status {
 	s, status := a.find(p)
-	if response.MessageID = p.MessageID; status == smpp.StatusOK {
+	response.MessageID = p.MessageID
+	if status == smpp.StatusOK {
 		response.FinalDate, response.State, response.ErrorCode = smpp.FormatTime(s.Done), states[s.State].state, errorCode(&s)
 	}
 	return status

@@ -207,7 +207,8 @@ func (c *session) request(p *smpp.PDU) {
 }
 
 func (c *session) join(a *account) {
-	if c.account = a; c.bind != smpp.BindTransmitter {
+	c.account = a
+	if c.bind != smpp.BindTransmitter {
 		a.receivers = append(a.receivers, c)
 	}
 }

@@ -20,7 +20,8 @@ const (
 
 // request reads a submit_sm or a data_sm.
 func (a *account) request(p *smpp.PDU, now time.Time) (r smsc.Request, status smpp.Status) {
-	switch r.From, r.To, status = a.addresses(p); {
+	r.From, r.To, status = a.addresses(p)
+	switch {
 	case status != smpp.StatusOK:
 		return r, status
 	case p.ESMClass&smpp.ESMTypeMask != 0:
@@ -98,7 +99,8 @@ func fill(r *smsc.Request, p *smpp.PDU, now time.Time) smpp.Status {
 		r.Expires = now.Add(time.Duration(seconds) * time.Second)
 	}
 	// The standard's table has the intermediate notification in bit 4, and its text in bit 5.
-	if r.Receipts = receipts[p.RegisteredDelivery&3]; p.RegisteredDelivery&0x30 != 0 {
+	r.Receipts = receipts[p.RegisteredDelivery&3]
+	if p.RegisteredDelivery&0x30 != 0 {
 		r.Receipts |= smsc.OnDelay
 	}
 	_, hasPayload := p.TLV(smpp.TagMessagePayload)
@@ -154,7 +156,8 @@ func userData(r *smsc.Request, p *smpp.PDU, header tpdu.Header, body []byte) ([]
 		return nil, smpp.StatusBadDataCoding
 	case !native:
 		var err error
-		if body, err = header.Charset().Encode(nil, text); err == nil {
+		body, err = header.Charset().Encode(nil, text)
+		if err == nil {
 			dcs = tpdu.NewDCS(alphabet.GSM7, tpdu.NoClass)
 		} else {
 			dcs, body = tpdu.NewDCS(alphabet.UCS2, tpdu.NoClass), alphabet.EncodeUCS2(nil, text)
@@ -172,7 +175,8 @@ func userData(r *smsc.Request, p *smpp.PDU, header tpdu.Header, body []byte) ([]
 		return nil, smpp.StatusBadMessageLength
 	}
 	r.Content.Options = sms.Options{Alphabet: dcs.Alphabet(), DCS: dcs, Header: header}
-	if r.Content.Text = text; !isText {
+	r.Content.Text = text
+	if !isText {
 		r.Content.Data = body
 	}
 	return nil, smpp.StatusOK

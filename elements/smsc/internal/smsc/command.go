@@ -38,7 +38,8 @@ func (s *SMSC) command(mo *network.MOData) answer {
 			report = s.statusReport(m)
 		}
 		// The answer to an enquiry bears the reference of the message (TS 23.040 9.2.2.3).
-		if report.SRQ, report.MR = true, c.MR; enquiry {
+		report.SRQ, report.MR = true, c.MR
+		if enquiry {
 			report.MR = c.MN
 		}
 		s.sendStatus(mo.MSISDN, report)

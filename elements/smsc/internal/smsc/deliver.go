@@ -80,7 +80,8 @@ func (s *SMSC) attempt(r *recipient) {
 	m := r.first
 	m.attempts++
 	more := m.next != nil
-	if m.octets[0] &^= noMoreMessages; !more {
+	m.octets[0] &^= noMoreMessages
+	if !more {
 		m.octets[0] |= noMoreMessages
 	}
 	priority := m.priority || s.cfg.Priority == PriorityAlways || s.cfg.Priority == PriorityOnRetry && r.timed
@@ -122,7 +123,8 @@ func (r *recipient) Reply(report *network.Report) {
 func (r *recipient) proceed(state State, status tpdu.Status) {
 	r.timer.Stop()
 	r.retries, r.quick, r.timed = 0, 0, false
-	if r.smsc.end(r.first, state, status); r.first != nil {
+	r.smsc.end(r.first, state, status)
+	if r.first != nil {
 		r.wake()
 	}
 }

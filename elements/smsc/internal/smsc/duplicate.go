@@ -32,7 +32,8 @@ func (s *SMSC) noteLatest(k submission) {
 		return
 	}
 	l, known := latest{k.to, k.mr, s.env.Loop.Now()}, len(s.store.latest)
-	if s.store.latest[sender] = l; len(s.store.latest) > known {
+	s.store.latest[sender] = l
+	if len(s.store.latest) > known {
 		s.store.senders.Push(sender)
 	}
 	if store != nil {
@@ -41,7 +42,8 @@ func (s *SMSC) noteLatest(k submission) {
 	}
 	if s.store.senders.Len() > maxSenders {
 		oldest := s.store.senders.Pop()
-		if delete(s.store.latest, oldest); store != nil {
+		delete(s.store.latest, oldest)
+		if store != nil {
 			store.Delete(sendersTable, s.senderKey(oldest))
 		}
 	}

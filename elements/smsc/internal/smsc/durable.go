@@ -84,7 +84,8 @@ func (s *SMSC) Restore() error {
 	} {
 		err := s.env.Store.Each(table.name, func(key, value []byte) error {
 			c := coder{b: value, reading: true}
-			if table.read(key, &c); c.err() != nil {
+			table.read(key, &c)
+			if c.err() != nil {
 				return fmt.Errorf("record %x of %s: %w", key, table.name, c.err())
 			}
 			return nil
@@ -106,7 +107,8 @@ func (s *SMSC) Restore() error {
 func (s *SMSC) restoreOrder(_ []byte, c *coder) {
 	o := new(order)
 	var application string
-	if c.order(o, &application); c.err() != nil {
+	c.order(o, &application)
+	if c.err() != nil {
 		return
 	}
 	o.from, s.store.orders[o.ID] = s.Application(application), o
@@ -125,7 +127,8 @@ func (s *SMSC) restoreMessage(key []byte, c *coder) {
 		c.bad = true
 		return
 	}
-	if m.id = binary.BigEndian.Uint64(key); application != "" {
+	m.id = binary.BigEndian.Uint64(key)
+	if application != "" {
 		m.app = s.Application(application)
 	}
 	if m.order != nil {

@@ -27,7 +27,8 @@ func (s *SMSC) enter(m *message) {
 // hold counts a message that is new or restored, and gives it its place.
 func (s *SMSC) hold(m *message) {
 	m.smsc = s
-	if s.store.held++; m.app != nil {
+	s.store.held++
+	if m.app != nil {
 		m.app.backlog++
 	}
 	s.store.index.add(m)
@@ -58,7 +59,8 @@ func (s *SMSC) startTimer(m *message) {
 func (s *SMSC) delay(m *message) {
 	status := statusOf(m.cause)
 	changed := m.attempts == 1 || status != m.status
-	if m.status = status; changed && m.wantsReport && s.cfg.InterimReports && !s.full() {
+	m.status = status
+	if changed && m.wantsReport && s.cfg.InterimReports && !s.full() {
 		s.sendStatus(m.sender, s.statusReport(m))
 	}
 	if m.order != nil {
@@ -69,7 +71,8 @@ func (s *SMSC) delay(m *message) {
 
 // setReport grants or withdraws the request for a status report.
 func (m *message) setReport(wanted bool) {
-	if m.octets[0] &^= reportIndicated; wanted {
+	m.octets[0] &^= reportIndicated
+	if wanted {
 		m.octets[0] |= reportIndicated
 	}
 	m.wantsReport = wanted
@@ -80,10 +83,12 @@ func (m *message) setReport(wanted bool) {
 func (s *SMSC) discard(m *message) {
 	m.timer.Stop()
 	s.store.detach(m)
-	if s.store.held--; m.app != nil {
+	s.store.held--
+	if m.app != nil {
 		m.app.backlog--
 	}
-	if s.store.index.remove(m); s.store.held == 0 {
+	s.store.index.remove(m)
+	if s.store.held == 0 {
 		s.store.index = nil
 	}
 	s.forget(messagesTable, m.id)

@@ -9,7 +9,8 @@ func byID(a, b *message) int { return cmp.Compare(a.id, b.id) }
 
 // link puts m before next, or at the end if that is nil.
 func (l *list) link(m, next *message) {
-	if m.next = next; next == nil {
+	m.next = next
+	if next == nil {
 		m.prev, l.last = l.last, m
 	} else {
 		m.prev, next.prev = next.prev, m

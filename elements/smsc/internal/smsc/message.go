@@ -69,8 +69,10 @@ func (s *SMSC) Oldest(limit int) (list []Message, total int) {
 		}
 	}
 	for m := range s.all {
-		if total++; m.id < beyond {
-			if kept = append(kept, m); len(kept)/2 > limit {
+		total++
+		if m.id < beyond {
+			kept = append(kept, m)
+			if len(kept)/2 > limit {
 				trim()
 			}
 		}

@@ -287,7 +287,8 @@ func (o *order) note(m *message) {
 // partDelayed follows a temporary failure.
 func (o *order) partDelayed(m *message) {
 	s, was := o.from.smsc, o.Status
-	if o.note(m); o.Status == was {
+	o.note(m)
+	if o.Status == was {
 		return
 	}
 	s.saveOrder(o)
@@ -300,14 +301,16 @@ func (o *order) partDelayed(m *message) {
 func (o *order) partEnded(m *message) {
 	s := o.from.smsc
 	o.held = slices.DeleteFunc(o.held, func(part *message) bool { return part == m })
-	if o.note(m); m.state == Delivered {
+	o.note(m)
+	if m.state == Delivered {
 		o.Delivered++
 	} else if o.outcome == Pending {
 		o.outcome = m.state
 	}
 	if len(o.held) == 0 {
 		wanted := OnFailure
-		if o.held, o.State, o.Done = nil, o.outcome, s.env.Loop.Now(); o.State == Pending {
+		o.held, o.State, o.Done = nil, o.outcome, s.env.Loop.Now()
+		if o.State == Pending {
 			o.State, wanted = Delivered, OnSuccess
 		}
 		if o.receipts&wanted != 0 {

@@ -70,7 +70,8 @@ func (c *coder) take(n int) (b []byte) {
 
 func (c *coder) text(s *string) {
 	n := len(*s)
-	if number(c, &n); c.reading {
+	number(c, &n)
+	if c.reading {
 		*s = string(c.take(n))
 	} else {
 		c.b = append(c.b, *s...)
@@ -82,14 +83,16 @@ func (c *coder) time(t *time.Time) {
 	if !t.IsZero() {
 		micros = t.UnixMicro()
 	}
-	if number(c, &micros); c.reading && micros != 0 {
+	number(c, &micros)
+	if c.reading && micros != 0 {
 		*t = time.UnixMicro(micros)
 	}
 }
 
 func (c *coder) digits(d *bcd.Digits) {
 	n := uint8(d.Len())
-	if number(c, &n); c.reading {
+	number(c, &n)
+	if c.reading {
 		var err error
 		*d, err = bcd.Unpack(c.take((int(n)+1)/2), int(n))
 		c.bad = c.bad || err != nil
@@ -163,7 +166,8 @@ func (c *coder) message(m *message, application *string, order *uint64) {
 		c.status(m.receipt)
 		return
 	}
-	if number(c, &m.size); !c.reading {
+	number(c, &m.size)
+	if !c.reading {
 		c.b = append(c.b, m.octets[:m.size]...)
 	} else if copy(m.octets[:], c.take(int(m.size))) != int(m.size) || m.size == 0 {
 		c.bad = true

@@ -86,7 +86,8 @@ func New(env network.Env, cfg Config) *SMSC {
 	cfg.Capacity = cmp.Or(cfg.Capacity, defaultCapacity)
 	cfg.Window = cmp.Or(cfg.Window, 1024)
 	cfg.Validity = cmp.Or(cfg.Validity, 72*time.Hour)
-	if cfg.Retry = slices.Clone(cfg.Retry); len(cfg.Retry) == 0 {
+	cfg.Retry = slices.Clone(cfg.Retry)
+	if len(cfg.Retry) == 0 {
 		cfg.Retry = []time.Duration{5 * time.Minute, 15 * time.Minute, time.Hour}
 	}
 	cfg.Routes = slices.SortedStableFunc(slices.Values(cfg.Routes), func(a, b Route) int { return b.Prefix.Len() - a.Prefix.Len() })

@@ -78,7 +78,8 @@ func (s *store) detach(m *message) {
 		m.app.waiting.remove(m)
 	default:
 		m.queue = nil
-		if r.remove(m); r.first == nil {
+		r.remove(m)
+		if r.first == nil {
 			r.timer.Stop()
 			delete(s.recipients, m.to.Digits)
 			s.setAlias(r, bcd.Digits{})
@@ -90,10 +91,12 @@ func (s *store) setAlias(r *recipient, alias bcd.Digits) {
 	if r.alias == alias {
 		return
 	}
-	if s.aliases[r.alias] = slices.DeleteFunc(s.aliases[r.alias], func(o *recipient) bool { return o == r }); len(s.aliases[r.alias]) == 0 {
+	s.aliases[r.alias] = slices.DeleteFunc(s.aliases[r.alias], func(o *recipient) bool { return o == r })
+	if len(s.aliases[r.alias]) == 0 {
 		delete(s.aliases, r.alias)
 	}
-	if r.alias = alias; !alias.IsZero() {
+	r.alias = alias
+	if !alias.IsZero() {
 		s.aliases[alias] = append(s.aliases[alias], r)
 	}
 }

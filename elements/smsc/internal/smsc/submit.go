@@ -75,7 +75,8 @@ func (s *SMSC) ForwardMO(m *network.MOData, reply network.Replier) {
 	default:
 		a = s.submitMO(m)
 	}
-	if a.reply = reply; a.fcs != 0 {
+	a.reply = reply
+	if a.fcs != 0 {
 		a.scts = tpdu.NewTimestamp(s.env.Loop.Now())
 	}
 	s.answers = append(s.answers, a)
@@ -152,7 +153,8 @@ func (s *SMSC) write(m *message, from tpdu.Address, submit *tpdu.Submit) (tpdu.D
 
 // admit stores m, which carries d.
 func (s *SMSC) admit(m *message, d *tpdu.Deliver) {
-	if s.enter(m); m.queue == nil {
+	s.enter(m)
+	if m.queue == nil {
 		return
 	}
 	concat, _ := d.Header().Concat()
@@ -170,7 +172,8 @@ func (s *SMSC) admit(m *message, d *tpdu.Deliver) {
 func (s *SMSC) replace(m *message, d *tpdu.Deliver, concat tpdu.Concat) {
 	var next *message
 	for old := m.queue.first; old != m; old = next {
-		if next = old.next; old.isReport || old.inFlight() {
+		next = old.next
+		if old.isReport || old.inFlight() {
 			continue
 		}
 		was := old.deliver()

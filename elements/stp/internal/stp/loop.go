@@ -30,7 +30,8 @@ func (s *sightings) circling(t *mtp3.Transfer, now func() time.Time) bool {
 	slot := &s[hash%uint64(len(s))]
 	if slot.hash != hash {
 		// Other traffic wears a count down and does not wipe it, so a loop ends under load too.
-		if slot.passes--; slot.passes < 1 {
+		slot.passes--
+		if slot.passes < 1 {
 			slot.hash, slot.passes = hash, 1
 		}
 		return false
@@ -40,7 +41,8 @@ func (s *sightings) circling(t *mtp3.Transfer, now func() time.Time) bool {
 		slot.passes = 1
 	}
 	slot.last = at
-	if slot.passes++; slot.passes <= maxPasses {
+	slot.passes++
+	if slot.passes <= maxPasses {
 		return false
 	}
 	slot.passes = 0

@@ -28,7 +28,8 @@ func (v *VMSC) transmit(s *visitor, m *rp.Message) error {
 	if a.octets, err = m.Append(a.octets); err != nil {
 		return err
 	}
-	if a.queue = append(a.queue, transmission{s, m.Direction, start, len(a.octets)}); len(a.queue) > 1 {
+	a.queue = append(a.queue, transmission{s, m.Direction, start, len(a.octets)})
+	if len(a.queue) > 1 {
 		return nil
 	}
 	for i := 0; i < len(a.queue); i++ {

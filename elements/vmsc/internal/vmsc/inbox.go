@@ -207,7 +207,8 @@ func (b *inbox) place(from tpdu.Address, concat tpdu.Concat, id int) int {
 	o := &b.open[i]
 	id = o.id
 	o.seen[seq/64] |= 1 << (seq % 64)
-	if o.count++; o.count == concat.Total {
+	o.count++
+	if o.count == concat.Total {
 		b.open = slices.Delete(b.open, i, i+1)
 	}
 	return id

@@ -19,7 +19,8 @@ const sendInfoForMO = "SendInfoForMO-SMS"
 func (v *VMSC) receive(s *visitor, m *rp.Message) {
 	switch {
 	case m.Type == rp.Ack || m.Type == rp.Error:
-		if v.contact(s); m.MR == s.mtRef {
+		v.contact(s)
+		if m.MR == s.mtRef {
 			v.delivered(s, m)
 		}
 	case !s.registered:
@@ -36,7 +37,8 @@ func (v *VMSC) receive(s *visitor, m *rp.Message) {
 		v.contact(s)
 		v.memoryAvailable(s, m.MR)
 	default:
-		if v.contact(s); v.allowMO(s, m.MR) {
+		v.contact(s)
+		if v.allowMO(s, m.MR) {
 			v.forwardMO(s, m)
 		}
 	}
@@ -67,7 +69,8 @@ func (v *VMSC) allowMO(s *visitor, ref uint8) bool {
 // forwardMO passes a handset's message to the IWMSC of its service centre (TS 29.002 23.2.1).
 func (v *VMSC) forwardMO(s *visitor, m *rp.Message) {
 	if s.camel != nil {
-		if s.camel.abandonMO(); !s.camel.MO.IsZero() {
+		s.camel.abandonMO()
+		if !s.camel.MO.IsZero() {
 			v.controlMO(s, m)
 			return
 		}
@@ -122,7 +125,8 @@ var submissionCauses = map[gsmmap.DeliveryFailureCause]rp.Cause{
 // submissionFailure maps the failure of mo-ForwardSM (TS 23.040 11.3).
 func submissionFailure(err error) (cause rp.Cause, report []byte) {
 	if failure, ok := errors.AsType[*gsmmap.SMDeliveryFailureParam](err); ok {
-		if cause, ok = submissionCauses[failure.Cause]; !ok {
+		cause, ok = submissionCauses[failure.Cause]
+		if !ok {
 			cause = rp.CauseTransferRejected // the report says why
 		}
 		return cause, failure.DiagnosticInfo

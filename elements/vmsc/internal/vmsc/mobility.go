@@ -84,7 +84,8 @@ func (v *VMSC) register(s *visitor, done func(error)) {
 	s.Services = subscription.Services{NotProvisioned: subscription.MO | subscription.MT} // until the HLR says otherwise
 	s.subscribe(subscription.CAMEL{})
 	ended := func(a gsmmap.Answer[gsmmap.UpdateLocationRes]) {
-		if s.registering, s.registered = false, a.Err == nil; s.registered {
+		s.registering, s.registered = false, a.Err == nil
+		if s.registered {
 			s.updateOwed = false
 			s.mnrf = s.missedAgain // the update has told the HLR of all that was missed before it
 			s.handset.announceMemory()

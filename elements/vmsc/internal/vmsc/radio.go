@@ -6,7 +6,8 @@ import "github.com/smslab/smslab/internal/network/mobile"
 func (h *Handset) SetRadio(r mobile.Radio) {
 	s := h.visitor
 	was := s.radio
-	if s.radio = r; was == mobile.NoCoverage && r != mobile.NoCoverage && h.on {
+	s.radio = r
+	if was == mobile.NoCoverage && r != mobile.NoCoverage && h.on {
 		h.vmsc.contact(s)
 		h.announceMemory()
 	}

@@ -43,7 +43,8 @@ func (v *VMSC) member(r *visitorRange, i uint64) *visitor {
 		return s
 	}
 	s := Subscriber{Services: r.services}
-	if s.MSISDN, s.IMSI = r.At(i); v.byMSISDN[s.MSISDN] != nil || v.byIMSI[s.IMSI] != nil {
+	s.MSISDN, s.IMSI = r.At(i)
+	if v.byMSISDN[s.MSISDN] != nil || v.byIMSI[s.IMSI] != nil {
 		return nil // one that was added alone has its other number
 	}
 	h := v.newHandset(s)

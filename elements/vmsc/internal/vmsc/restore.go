@@ -62,7 +62,8 @@ func (v *VMSC) readTables() (all []*stored, err error) {
 			}
 			r := record{b: bytes.Clone(value), reading: true}
 			r.version()
-			if fields(&r, byIMSI[imsi], binary.BigEndian.Uint64(n)); r.err != nil {
+			fields(&r, byIMSI[imsi], binary.BigEndian.Uint64(n))
+			if r.err != nil {
 				return fmt.Errorf("table %s, IMSI %v: %w", table, imsi, r.err)
 			}
 			return nil
@@ -73,7 +74,8 @@ func (v *VMSC) readTables() (all []*stored, err error) {
 		each(partTable, func(r *record, s *stored, serial uint64) {
 			p, list := mobile.StoredPart{Serial: serial}, &s.handset.Parts
 			var displayed bool
-			if r.part(&p, &displayed); displayed {
+			r.part(&p, &displayed)
+			if displayed {
 				list = &s.handset.Displayed
 			}
 			*list, v.archive.serial = append(*list, p), max(v.archive.serial, serial)
@@ -136,7 +138,8 @@ func (v *VMSC) resumeAfter(pause time.Duration) {
 				v.register(s, nil)
 				continue
 			}
-			if v.contact(s); s.handset.sending().state != announcing {
+			v.contact(s)
+			if s.handset.sending().state != announcing {
 				s.handset.announceMemory()
 			}
 		}

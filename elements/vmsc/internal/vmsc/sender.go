@@ -115,7 +115,8 @@ type outgoing struct {
 func (s *sender) appendNext(dst []byte, o *outgoing) ([]byte, error) {
 	raw := o.content.TPDU
 	if o.Accepted == 0 && !o.repeating {
-		switch o.MR = s.tpRef; {
+		o.MR = s.tpRef
+		switch {
 		case o.content.MR.Present:
 			o.MR = o.content.MR.Value
 		case len(raw) > 1 && raw[1] != 0:
@@ -238,7 +239,8 @@ func (s *sender) conclude(err error) {
 		return
 	}
 	o := s.outbox.At(0)
-	if o.repeating = false; err == nil {
+	o.repeating = false
+	if err == nil {
 		o.Accepted++
 	}
 	if err != nil || o.Accepted == o.Parts {

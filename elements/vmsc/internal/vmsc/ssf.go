@@ -114,7 +114,8 @@ func (f *ssf) idle() {
 func (f *ssf) giveUp(why error) {
 	f.vmsc.log.Warn("CAMEL control ended early", "subscriber", f.visitor.name(), "scf", f.csi.SCF, "error", why)
 	state := f.state
-	switch f.idle(); {
+	f.idle()
+	switch {
 	case state == ssfAtEvent:
 		f.answer()
 	case state != ssfAtTrigger:

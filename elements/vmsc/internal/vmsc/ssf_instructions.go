@@ -52,7 +52,8 @@ func (f *ssf) perform(arg gsmcap.Arg) (then func(), refusal gsmcap.ErrorCode) {
 func (f *ssf) resume() (then func()) {
 	f.tssf.Stop()
 	atEvent := f.state == ssfAtEvent
-	if f.state = ssfIdle; atEvent {
+	f.state = ssfIdle
+	if atEvent {
 		return f.answer
 	}
 	if f.armed[0].MonitorMode != gsmcap.Transparent || f.armed[1].MonitorMode != gsmcap.Transparent {

@@ -45,7 +45,8 @@ func (s *visitor) name() string {
 // attach is an IMSI attach. The HLR hears of it only if it waits for the subscriber, or
 // does not know where they are.
 func (v *VMSC) attach(s *visitor) {
-	if s.attached = true; s.registered {
+	s.attached = true
+	if s.registered {
 		v.contact(s)
 	} else {
 		v.register(s, nil)

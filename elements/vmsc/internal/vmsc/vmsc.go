@@ -177,7 +177,8 @@ func (v *VMSC) findIMSI(imsi bcd.Digits) *visitor {
 func (v *VMSC) Handset(id string) *Handset {
 	s := v.byName[id]
 	if number, err := tpdu.ParseAddress(id); s == nil && err == nil && number.TON != tpdu.TONAlphanumeric {
-		if s = v.byMSISDN[number.Digits]; s == nil {
+		s = v.byMSISDN[number.Digits]
+		if s == nil {
 			s = v.inRange(number.Digits, network.Range.IndexOfMSISDN)
 		}
 		if s == nil {
