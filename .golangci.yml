@@ -8,7 +8,7 @@ linters:
     exhaustive:
       default-signifies-exhaustive: true
       # No switch is meant to list all of these.
-      ignore-enum-types: '^reflect\.Kind$|/ber\.Tag$|/layers\.IPProtocol$|/token\.Type$'
+      ignore-types: ['^reflect\.Kind$', '/ber\.Tag$', '/layers\.IPProtocol$', '/token\.Type$']
   exclusions:
     presets: [std-error-handling]
 issues:
