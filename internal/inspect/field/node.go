@@ -91,7 +91,7 @@ func (n *Node) Find(path string) []*Node {
 func (n *Node) find(path []string, found []*Node) []*Node {
 	for _, c := range n.Children {
 		rest := path
-		if suggest.Fold(c.Name) == path[0] || c.Name == anyIndex && isDigits(path[0]) {
+		if suggest.SameFold(c.Name, path[0]) || c.Name == anyIndex && isDigits(path[0]) {
 			if len(path) == 1 {
 				found = append(found, c)
 			} else {

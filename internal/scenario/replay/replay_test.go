@@ -127,7 +127,11 @@ func TestTheSuitesCaptures(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			bothWays(t, play(t, string(text)), want...)
+			first, _, _ := strings.Cut(string(text), "\n---\n")
+			if name == "network/stp" {
+				first = string(text) // its scenarios differ in their labs, not in their steps
+			}
+			bothWays(t, play(t, first), want...)
 		})
 	}
 }
