@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -18,7 +17,6 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch/netns"
 	"github.com/smslab/smslab/internal/node"
-	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sigtran/transport"
 )
@@ -69,7 +67,8 @@ const (
 	// DefaultLinkTimeout leaves time for an external node that is started beside smslab.
 	DefaultLinkTimeout = 30 * time.Second
 	startTimeout       = 30 * time.Second // for our own elements to listen
-	// slowStart is when the user is told what is awaited, and a refusal in M3UA counts as final.
+	// slowStart is when the user is told what is awaited. No refusal is final: a node that
+	// is still starting may ignore ASPUP, or answer it with ERR.
 	slowStart = 2 * time.Second
 )
 
@@ -182,19 +181,12 @@ func (l *Lab) awaitLinks(ctx context.Context, cfg *lab.Config) error {
 		case len(down) == 0, l.opts.StaysUp && !slices.ContainsFunc(down, func(d control.DownLink) bool { return !external(d) }):
 			return true, nil
 		case time.Since(start) < slowStart:
-		case !slices.ContainsFunc(down, func(d control.DownLink) bool { return !external(d) || !refused(d) }):
-			return false, errors.New("an external element does not take its link")
 		case !told:
 			told = true
 			fmt.Fprintln(l.opts.Notes, control.LinksError(fmt.Errorf("waiting up to %v for links", limit), down))
 		}
 		return false, nil
 	})
-}
-
-// refused tells whether a peer has answered, and said no. One that does not listen may still be starting.
-func refused(d control.DownLink) bool {
-	return !d.Accepted && d.Error != "" && strings.Contains(d.State, " at ") && !strings.HasSuffix(d.State, string(m3ua.StageTransport))
 }
 
 // Hosted returns an element that Options.Hosted names.

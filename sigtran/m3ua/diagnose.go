@@ -18,14 +18,16 @@ func notM3UA(first []byte) error {
 	return fmt.Errorf("%w: it sent %s: %s", errNotM3UA, quote(first), checkPeer)
 }
 
+var errCannotConnect = errors.New("cannot connect")
+
 func cannotConnect(err error) error {
 	switch {
 	case errors.Is(err, syscall.ECONNREFUSED):
-		return fmt.Errorf("cannot connect: %w: start the peer, or %s", err, checkPeer)
+		return fmt.Errorf("%w: %w: start the peer, or %s", errCannotConnect, err, checkPeer)
 	case errors.Is(err, context.DeadlineExceeded):
-		return fmt.Errorf("cannot connect: %w: nothing answered; check the address, the transport and any firewall", err)
+		return fmt.Errorf("%w: %w: nothing answered; check the address, the transport and any firewall", errCannotConnect, err)
 	}
-	return fmt.Errorf("cannot connect: %w", err)
+	return fmt.Errorf("%w: %w", errCannotConnect, err)
 }
 
 const checkKnown = "check that it is an M3UA server, and that it is configured with this end's address and port"

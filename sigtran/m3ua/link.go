@@ -132,7 +132,8 @@ func (k *link) report() {
 
 // note records an error that does not end the association.
 func (k *link) note(err error) {
-	if k.lastError = err; k.association != nil {
+	k.lastError = err
+	if k.association != nil {
 		k.association.noted = true
 	}
 	k.report()
@@ -140,6 +141,9 @@ func (k *link) note(err error) {
 
 func (k *link) connect(a *association) {
 	k.association = a
+	if errors.Is(k.lastError, errCannotConnect) {
+		k.lastError = nil // it no longer holds
+	}
 	k.handle(established, nil)
 	k.report()
 }

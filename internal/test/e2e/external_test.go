@@ -7,7 +7,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/test/labtest"
@@ -65,4 +67,18 @@ elements:
 		counts[i], _ = strconv.Atoi(n)
 	}
 	return counts
+}
+
+// A cold node takes connections before it can answer on them.
+func TestInteropARunWaitsForANodeThatIgnoresASPUPAtFirst(t *testing.T) {
+	t.Parallel()
+	_, file := externalHLR(t, "")
+	hlr := regexp.MustCompile(`127[.0-9:]+`).FindString(file)
+	var messages atomic.Int32
+	cold := labtest.M3UARelay(t, "127.0.0.1:0", hlr, func([]byte) (time.Duration, bool) {
+		return 0, messages.Add(1) > 6 // the first two ASPUPs on each of three links
+	})
+	file = labtest.File(t, "lab.yaml", strings.Replace(file, hlr, cold, 1))
+	labtest.Smslab(t, "run", "--mode", "inproc", "--lab", file, labtest.File(t, "s.yaml", nothingForB)).
+		Expect(0, "waiting up to 30s for links", "1 passed")
 }
