@@ -16,13 +16,6 @@ import (
 	"github.com/smslab/smslab/internal/test/testenv"
 )
 
-func TestInteropTheSuitePassesOnEachTransport(t *testing.T) {
-	t.Parallel()
-	for _, transport := range []string{"tcp", "sctp-udp"} { // other tests play it on auto, which as root is sctp or sctp-raw
-		labtest.Smslab(t, "run", "--transport", transport).Expect(0, " 0 failed")
-	}
-}
-
 func TestInteropTheSuitePassesInNamespaces(t *testing.T) {
 	t.Parallel()
 	testenv.Root(t)

@@ -27,7 +27,8 @@ func clone(t *testing.T) string {
 }
 
 // playsTheSuite runs what is installed in bin, with the source gone and nothing else on the path.
-func playsTheSuite(t *testing.T, source, bin string, files int) {
+// Each caller has its own transport; other tests play the suite on auto, which as root is sctp or sctp-raw.
+func playsTheSuite(t *testing.T, source, bin string, files int, transport string) {
 	t.Helper()
 	if err := os.RemoveAll(source); err != nil {
 		t.Fatal(err)
@@ -36,7 +37,8 @@ func playsTheSuite(t *testing.T, source, bin string, files int) {
 		t.Errorf("installed: %v", programs)
 	}
 	empty := t.TempDir()
-	runIn(t, empty, []string{"PATH=" + bin}, 0, []string{filepath.Join(bin, "smslab"), "run"}, "mode process", " passed, 0 failed in ")
+	runIn(t, empty, []string{"PATH=" + bin}, 0, []string{filepath.Join(bin, "smslab"), "run", "--transport", transport},
+		"mode process, transport "+transport, " passed, 0 failed in ")
 	if left, _ := os.ReadDir(empty); len(left) > 0 {
 		t.Errorf("the run left %v", left)
 	}
@@ -47,7 +49,7 @@ func TestInteropGoInstall(t *testing.T) {
 	source, bin := clone(t), t.TempDir()
 	// -trimpath lets the build cache serve a clone at any path.
 	runIn(t, source, []string{"GOBIN=" + bin}, 0, []string{"go", "install", "-trimpath", "./cmd/..."})
-	playsTheSuite(t, source, bin, 10)
+	playsTheSuite(t, source, bin, 10, "tcp")
 }
 
 func TestInteropTheReleaseArchive(t *testing.T) {
@@ -75,5 +77,5 @@ func TestInteropTheReleaseArchive(t *testing.T) {
 	if program != "smslab-element" {
 		t.Errorf("hlr-sim is a link to %q: %v", program, err)
 	}
-	playsTheSuite(t, source, bin, 11)
+	playsTheSuite(t, source, bin, 11, "sctp-udp")
 }
