@@ -91,14 +91,19 @@ func (f *Fleet) SetLink(ctx context.Context, link lab.Link, cut bool) error {
 // CutLink is SetLink, but does not wait for the links to come up.
 func (f *Fleet) CutLink(ctx context.Context, link lab.Link, cut bool) error {
 	f.cut = slices.DeleteFunc(f.cut, func(l lab.Link) bool { return l.From == link.From && l.To == link.To })
-	// The listener goes first, so that a restored dialler finds it ready.
-	errTo, errFrom := f.cutAt(ctx, link.To, link.From, cut), f.cutAt(ctx, link.From, link.To, cut)
-	if errors.Is(errTo, ErrNotControlled) {
-		errTo = nil
-	} else if errors.Is(errFrom, ErrNotControlled) {
-		errFrom = nil
+	// The dialler is cut first and restored last, so that it never talks to a listener that is cut.
+	first, second := link.To, link.From
+	if cut {
+		first, second = second, first
 	}
-	if err := errors.Join(errTo, errFrom); err != nil {
+	errFirst := f.cutAt(ctx, first, second, cut)
+	errSecond := f.cutAt(ctx, second, first, cut)
+	if errors.Is(errFirst, ErrNotControlled) {
+		errFirst = nil
+	} else if errors.Is(errSecond, ErrNotControlled) {
+		errSecond = nil
+	}
+	if err := errors.Join(errFirst, errSecond); err != nil {
 		return err
 	}
 	if cut {
