@@ -67,6 +67,12 @@ func (n *Node) Recorder() *trace.Recorder { return n.recorder }
 // Together is Options.Together.
 func (n *Node) Together() bool { return n.together }
 
+// HasLabFile is Options.LabFile.
+func (n *Node) HasLabFile() bool { return n.labFile }
+
+// Durable tells whether the element has a store.
+func (n *Node) Durable() bool { return n.store != nil }
+
 // M3UA is nil in a role without signalling.
 func (n *Node) M3UA() *m3ua.Layer { return n.m3ua }
 

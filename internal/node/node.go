@@ -32,6 +32,8 @@ type Options struct {
 	Token string
 	// Together says that smslab starts the whole lab, so every element of it is there or will be.
 	Together bool
+	// LabFile says that the user wrote the lab down, so its elements are meant to come.
+	LabFile bool
 	// Loop, if set, is shared with other nodes, which must all be closed together and never reset.
 	Loop *sched.Loop
 }
@@ -42,6 +44,7 @@ type Node struct {
 	role     lab.Role
 	element  Element
 	together bool
+	labFile  bool
 	pprof    bool
 	log      *slog.Logger
 	throttle *throttle
@@ -73,7 +76,7 @@ func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 		return nil, fmt.Errorf("the lab has no element %q", name)
 	}
 	n := &Node{
-		name: name, role: self.Role, together: opts.Together, pprof: opts.Pprof, token: cmp.Or(opts.Token, guard.Token()),
+		name: name, role: self.Role, together: opts.Together, labFile: opts.LabFile, pprof: opts.Pprof, token: cmp.Or(opts.Token, guard.Token()),
 		throttle: newThrottle(opts.Log.With("element", name)),
 		loop:     cmp.Or(opts.Loop, sched.New()), recorder: trace.NewRecorder(name, 0),
 	}

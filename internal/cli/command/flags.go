@@ -65,6 +65,9 @@ func (f *LabFlags) Load(cmd *cobra.Command) (*lab.Config, error) {
 	return cfg, err
 }
 
+// HasFile tells whether a lab file was given.
+func (f *LabFlags) HasFile() bool { return f.file != "" }
+
 // LoadStanding is Load for a lab that stays up, whose elements other commands must find.
 func (f *LabFlags) LoadStanding(cmd *cobra.Command) (*lab.Config, error) {
 	cfg, err := f.Load(cmd)

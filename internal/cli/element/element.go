@@ -100,7 +100,7 @@ func (f *options) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	opts := node.Options{Data: f.data, Log: log, Pprof: f.pprof}
+	opts := node.Options{Data: f.data, Log: log, Pprof: f.pprof, LabFile: f.lab.HasFile()}
 	if f.supervised {
 		err = launch.Supervised(cmd.Context(), f.name, opts)
 		if errors.Is(err, syscall.EADDRINUSE) {

@@ -15,6 +15,7 @@ type IWMSC struct {
 	log      *slog.Logger
 	centres  map[bcd.Digits]network.ServiceCentre
 	recorder recorder
+	refusing bool                // it does not record, even with no service centre
 	mo       network.MOData      // reused
 	result   gsmmap.ForwardSMRes // reused
 }
@@ -35,14 +36,22 @@ func (w *IWMSC) SetCentre(address gsmmap.Address, sc network.ServiceCentre) {
 	w.centres[address.Digits] = sc
 }
 
+// StopRecording has w answer systemFailure for as long as it has no service centre.
+func (w *IWMSC) StopRecording() { w.refusing = true }
+
+// Recording tells whether w acknowledges what arrives in place of a service centre.
+func (w *IWMSC) Recording() bool { return len(w.centres) == 0 && !w.refusing }
+
 func (w *IWMSC) forwardMO(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MOForwardSMArg) {
 	w.mo = network.MOData{MSISDN: arg.OA.MSISDN, SC: arg.DA.ServiceCentreAddress, TPDU: arg.UI}
 	switch sc := w.centres[w.mo.SC.Digits]; {
 	case w.mo.MSISDN.IsZero() || w.mo.SC.IsZero(): // the other choices are for MT
 		call.Error(gsmmap.UnexpectedDataValue)
-	case len(w.centres) == 0:
+	case w.Recording():
 		w.result.UI = w.recorder.message(&w.mo)
 		call.Result(&w.result)
+	case len(w.centres) == 0:
+		call.Error(gsmmap.SystemFailure)
 	case sc == nil:
 		call.Error(errorOf(&network.Report{Cause: network.UnknownServiceCentre}))
 	default:
@@ -86,8 +95,11 @@ func errorOf(r *network.Report) gsmmap.UserError {
 func (w *IWMSC) alert(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.AlertServiceCentreArg) {
 	a := &network.Alert{MSISDN: arg.MSISDN, SC: arg.ServiceCentreAddress}
 	switch sc := w.centres[a.SC.Digits]; {
-	case len(w.centres) == 0:
+	case w.Recording():
 		w.recorder.alert(a)
+	case len(w.centres) == 0:
+		call.Error(gsmmap.SystemFailure)
+		return
 	case sc == nil:
 		call.Error(gsmmap.UnexpectedDataValue)
 		return

@@ -130,3 +130,13 @@ func TestAloneItAcknowledgesAndKeepsTheLatest(t *testing.T) {
 		t.Errorf("%d records, from %+v to %+v", len(records), first, last)
 	}
 }
+
+func TestRefusesWithNoCentreOnceRecordingIsStopped(t *testing.T) {
+	r := newRig(t)
+	r.StopRecording()
+	failure, _ := r.submit(gsmmap.SMRPDA{ServiceCentreAddress: sc})
+	got := fmt.Sprintln(failure, r.alert(sc), len(r.Records()))
+	if got != "systemFailure systemFailure 0\n" {
+		t.Error(got)
+	}
+}
