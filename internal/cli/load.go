@@ -23,6 +23,7 @@ func loadCommand() *cobra.Command {
   smslab load --lab my-hlr.yaml --subscribers sims.csv --rate 100 --ramp-to 10000`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
+			command.AsJob(cmd)
 			if plan.Lab, err = labs.Load(cmd); err != nil {
 				return err
 			}

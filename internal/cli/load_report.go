@@ -9,6 +9,7 @@ import (
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/load"
 	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/spool"
 	"github.com/smslab/smslab/internal/web/htmlreport"
 )
 
@@ -51,7 +52,7 @@ func (r *loadReportFlags) run(cmd *cobra.Command, plan load.Plan) error {
 	defer files.close()
 	htmlFile := files.createHTML(r.html)
 	if file := files.create("--csv", r.csv); file != nil {
-		printer.CSV = file
+		printer.CSV = spool.NewResults(cmd.Context(), file)
 	} else if files.err != nil {
 		return files.err
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/modem"
+	"github.com/smslab/smslab/internal/spool"
 )
 
 func modemCommand() *cobra.Command {
@@ -25,11 +26,14 @@ func modemCommand() *cobra.Command {
 		if listen != "" && link != "" {
 			return errors.New("--link names a pseudo-terminal, and --listen makes none: give one of them")
 		}
+		command.AsService(cmd)
 		cfg, err := labs.LoadStanding(cmd)
 		if err != nil {
 			return err
 		}
-		ctx, log := cmd.Context(), slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
+		lines := spool.NewLog(cmd.ErrOrStderr())
+		defer lines.Finish()
+		ctx, log := cmd.Context(), slog.New(slog.NewTextHandler(lines, nil))
 		handset, err := modem.Open(ctx, cfg, args[0], log)
 		if err != nil {
 			return explainDown(err)

@@ -13,6 +13,7 @@ import (
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/scenario/suite"
+	"github.com/smslab/smslab/internal/spool"
 	"github.com/smslab/smslab/internal/web/htmlreport"
 )
 
@@ -51,6 +52,7 @@ func runCommand() *cobra.Command {
 }
 
 func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
+	command.AsJob(cmd)
 	all, err := f.suite.load(cmd, paths)
 	if err != nil {
 		return err
@@ -81,7 +83,7 @@ func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 		terminal.Scenario(r)
 	}
 	if pcapFile != nil {
-		if runner.Pcap, err = trace.NewPcap(pcapFile, all[0].Lab().Directory()); err != nil {
+		if runner.Pcap, err = trace.NewPcap(spool.NewResults(cmd.Context(), pcapFile), all[0].Lab().Directory()); err != nil {
 			return err
 		}
 	}

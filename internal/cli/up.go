@@ -23,6 +23,7 @@ func upCommand() *cobra.Command {
 		Short: "Start a lab and its live page, and keep them up until Ctrl-C",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			command.AsService(cmd)
 			if opts.Mode == launch.Netns && !netns.Inside() {
 				port, err := page.forNamespace(cmd)
 				if err != nil {

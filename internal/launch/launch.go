@@ -17,6 +17,7 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch/netns"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/spool"
 	"github.com/smslab/smslab/sigtran/sched"
 	"github.com/smslab/smslab/sigtran/transport"
 )
@@ -60,7 +61,7 @@ type Options struct {
 	Data        string    // the folder of the elements' stores, if they have any
 	Pprof       bool      // the elements serve profiles
 	Notes       io.Writer // is told what a slow start is waiting for, if not nil
-	Log         io.Writer // gets the elements' logs, if not nil
+	Log         io.Writer // gets the elements' logs, if not nil; lines that it does not take in time are dropped
 }
 
 const (
@@ -80,6 +81,7 @@ type Lab struct {
 
 	token    string
 	opts     Options
+	log      *spool.Log     // nil without Options.Log
 	network  *netns.Network // in mode netns
 	elements []element      // in the order of Own
 	alive    context.Context
@@ -105,6 +107,10 @@ func Start(ctx context.Context, cfg *lab.Config, opts Options) (_ *Lab, err erro
 		cfg.UseFreePorts()
 	}
 	l := &Lab{opts: opts}
+	if opts.Log != nil {
+		l.log = spool.NewLog(opts.Log)
+		l.opts.Log = l.log
+	}
 	l.alive, l.fail = context.WithCancelCause(context.Background())
 	ctx, unwatch := l.Watch(ctx)
 	defer unwatch()
@@ -231,6 +237,9 @@ func (l *Lab) Stop() error {
 	}
 	if l.TokenFile != "" {
 		_ = os.Remove(l.TokenFile) // it opens nothing any more
+	}
+	if l.log != nil {
+		l.log.Finish()
 	}
 	l.fail(errStopped)
 	if err := context.Cause(l.alive); !errors.Is(err, errStopped) {

@@ -17,6 +17,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node/store"
+	"github.com/smslab/smslab/internal/spool"
 	"github.com/smslab/smslab/internal/version"
 	"github.com/smslab/smslab/sigtran/m3ua"
 	"github.com/smslab/smslab/sigtran/sched"
@@ -24,10 +25,10 @@ import (
 
 // Options are what a node takes besides its lab.
 type Options struct {
-	Log   *slog.Logger
-	Pcap  io.Writer // optional
-	Data  string    // the folder of its store; none keeps its state in memory
-	Pprof bool      // serve profiles on the control port
+	Log   *slog.Logger // is called inside the loop, so it must not wait: see spool.Log
+	Pcap  io.Writer    // optional
+	Data  string       // the folder of its store; none keeps its state in memory
+	Pprof bool         // serve profiles on the control port
 	// Token guards the HTTP ports beyond loopback, and opens the neighbours'. By default it is the process's.
 	Token string
 	// Together says that smslab starts the whole lab, so every element of it is there or will be.
@@ -50,6 +51,7 @@ type Node struct {
 	throttle *throttle
 	loop     *sched.Loop
 	recorder *trace.Recorder
+	capture  *spool.Writer // nil without Options.Pcap
 	token    string
 	control  *guard.Server
 	servers  []*guard.Server
@@ -101,7 +103,7 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	if err := n.openStore(opts.Data); err != nil {
 		return err
 	}
-	if err := n.capture(opts.Pcap, cfg); err != nil {
+	if err := n.startCapture(opts.Pcap, cfg); err != nil {
 		return err
 	}
 	n.addLinks(cfg)
@@ -149,27 +151,6 @@ func OrLoopback(address string) string {
 	return address
 }
 
-func (n *Node) capture(w io.Writer, cfg *lab.Config) error {
-	if w == nil {
-		return nil
-	}
-	pcap, err := trace.NewPcap(w, cfg.Directory())
-	if err != nil {
-		return err
-	}
-	var failed error
-	n.recorder.SetSink(func(e trace.Event) {
-		if failed != nil {
-			return
-		}
-		failed = pcap.Write(e)
-		if failed != nil {
-			n.log.Error("the capture file ends here", "error", failed)
-		}
-	})
-	return nil
-}
-
 // Connect starts dialling the neighbours at their addresses in cfg. They need not be up yet.
 func (n *Node) Connect(cfg *lab.Config) error {
 	n.loop.Do(func() { n.lab = cfg })
@@ -205,5 +186,5 @@ func (n *Node) Close() {
 		links.Close()
 	}
 	n.loop.Close()
-	n.recorder.SetSink(nil)
+	n.endCapture()
 }

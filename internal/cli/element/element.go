@@ -4,6 +4,7 @@ package element
 import (
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"os"
 	"slices"
@@ -19,6 +20,7 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/spool"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/version"
 	"github.com/smslab/smslab/sigtran/transport"
@@ -96,10 +98,14 @@ func Command(role lab.Role) *cobra.Command {
 }
 
 func (f *options) run(cmd *cobra.Command) error {
-	log, err := f.logger(cmd)
+	command.AsService(cmd)
+	lines := spool.NewLog(cmd.ErrOrStderr())
+	defer lines.Finish()
+	log, err := f.logger(lines)
 	if err != nil {
 		return err
 	}
+	lines.SetNotices(log)
 	opts := node.Options{Data: f.data, Log: log, Pprof: f.pprof, LabFile: f.lab.HasFile()}
 	if f.supervised {
 		err = launch.Supervised(cmd.Context(), f.name, opts)
@@ -141,13 +147,13 @@ func (f *options) run(cmd *cobra.Command) error {
 	}
 }
 
-func (f *options) logger(cmd *cobra.Command) (*slog.Logger, error) {
+func (f *options) logger(w io.Writer) (*slog.Logger, error) {
 	opts := &slog.HandlerOptions{Level: f.logLevel}
 	switch f.logFormat {
 	case "text":
-		return slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), opts)), nil
+		return slog.New(slog.NewTextHandler(w, opts)), nil
 	case "json":
-		return slog.New(slog.NewJSONHandler(cmd.ErrOrStderr(), opts)), nil
+		return slog.New(slog.NewJSONHandler(w, opts)), nil
 	}
 	return nil, suggest.Unknown("--log-format", f.logFormat, logFormats)
 }

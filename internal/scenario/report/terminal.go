@@ -38,7 +38,7 @@ func NewTerminal(w io.Writer, verbose bool) *Terminal {
 
 // IsTerminal tells whether w is a terminal that takes control sequences.
 func IsTerminal(w io.Writer) bool {
-	f, ok := w.(*os.File)
+	f, ok := w.(interface{ Stat() (os.FileInfo, error) })
 	if !ok || os.Getenv("TERM") == "dumb" {
 		return false
 	}

@@ -76,6 +76,8 @@ var limitConstants = map[string]string{
 	"Events in the trace":                    "internal/inspect/trace.defaultLimit",
 	"Data in the trace":                      "internal/inspect/trace.maxBytes",
 	"Repeats of a log line in 10 s":          "internal/node.maxRepeats",
+	"Log lines that nobody has read":         "internal/spool.maxLog",
+	"Unwritten part of an element's capture": "internal/node.maxUnwrittenCapture",
 	"Changes not yet on disk":                "internal/node/store.maxPending",
 	"Lab or scenario file":                   "internal/text/yamlx.MaxSize",
 	"Subscriber file":                        "internal/lab.maxCSVSize",
