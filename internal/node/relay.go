@@ -23,6 +23,8 @@ import (
 const (
 	relayProtocol = "smslab-relay/1"
 	relayPattern  = "GET /v1/relay/{peer}"
+	// relayHeartbeat is the header by which each end offers heartbeats. Earlier releases know none.
+	relayHeartbeat = "Smslab-Heartbeat"
 )
 
 // RelayUser is an Element at one end of the links between service centres and their gateways.
@@ -147,6 +149,7 @@ func dialRelay(ctx context.Context, address, self, token string) (net.Conn, erro
 	req := http.Request{
 		URL: &url.URL{Host: address, Path: "/v1/relay/" + self}, Header: http.Header{"Connection": {"Upgrade"}, "Upgrade": {relayProtocol}},
 	}
+	req.Header.Set(relayHeartbeat, "1")
 	guard.Authorize(req.Header, token)
 	if err := req.Write(conn); err != nil {
 		conn.Close()
@@ -157,7 +160,7 @@ func dialRelay(ctx context.Context, address, self, token string) (net.Conn, erro
 	if err == nil {
 		defer resp.Body.Close()
 		if resp.StatusCode == http.StatusSwitchingProtocols {
-			return bufferedConn{conn, in}, nil
+			return relayConn(conn, in, resp.Header), nil
 		}
 		shared := "lab file"
 		if resp.StatusCode == http.StatusUnauthorized {
@@ -180,8 +183,16 @@ func (n *Node) acceptRelay(w http.ResponseWriter, r *http.Request) {
 		writeProblem(w, err)
 		return
 	}
-	fmt.Fprintf(conn, "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: %s\r\n\r\n", relayProtocol)
-	link.Run(bufferedConn{conn, buffered.Reader})
+	fmt.Fprintf(conn, "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: %s\r\n%s: 1\r\n\r\n", relayProtocol, relayHeartbeat)
+	link.Run(relayConn(conn, buffered.Reader, r.Header))
+}
+
+// relayConn is an upgraded connection, with heartbeats if the peer's header offers them too.
+func relayConn(conn net.Conn, ahead *bufio.Reader, peer http.Header) net.Conn {
+	if peer.Get(relayHeartbeat) == "" {
+		return bufferedConn{conn, ahead}
+	}
+	return relay.WithHeartbeat(bufferedConn{conn, ahead})
 }
 
 // bufferedConn first gives what was read ahead with the HTTP header.

@@ -1,11 +1,13 @@
 package relay
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
 	"maps"
 	"net"
+	"os"
 	"slices"
 	"sync"
 	"time"
@@ -62,10 +64,14 @@ func (l *Link) Run(conn net.Conn) {
 	}
 	defer l.running.Done()
 	var workers sync.WaitGroup
-	for _, work := range []func() error{
+	jobs := []func() error{
 		func() error { return l.read(c, conn) },
 		func() error { return l.write(ctx, c, conn) },
-	} {
+	}
+	if watched, ok := conn.(watchedConn); ok {
+		jobs = append(jobs, func() error { return watched.beat(ctx) })
+	}
+	for _, work := range jobs {
 		workers.Go(func() {
 			err := work()
 			l.loop.Do(func() { l.drop(c, err) })
@@ -154,7 +160,9 @@ func (l *Link) read(c *connection, conn net.Conn) error {
 			if err != nil || size > len(rest) {
 				return
 			}
-			l.receive(&frame, rest[:size])
+			if !bytes.Equal(rest[:size], heartbeat[:]) {
+				l.receive(&frame, rest[:size])
+			}
 			rest = rest[size:]
 		}
 	}
@@ -167,6 +175,8 @@ func (l *Link) read(c *connection, conn net.Conn) error {
 		switch {
 		case errors.Is(err, io.EOF):
 			return errPeerClosed
+		case errors.Is(err, os.ErrDeadlineExceeded):
+			return errSilent
 		case err != nil:
 			return err
 		case len(rest) > maxFrame:
