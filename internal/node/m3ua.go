@@ -111,6 +111,7 @@ func (m *m3uaLinks) dialled(cfg *lab.Config) (links []m3ua.LinkConfig) {
 			RoutingContext: linkNumber(l.RoutingContext), NetworkAppearance: linkNumber(l.NetworkAppearance),
 			ASPIdentifier: linkNumber(l.ASPIdentifier), TrafficMode: trafficMode(l),
 			DoubleExchange: l.Exchange == lab.DoubleExchange, Register: l.Register, Standby: l.Standby,
+			HoldAtStart: n.Durable(), // after a restart, work may come before the links do
 		}
 		if l.Local != "" {
 			link.Local = OrLoopback(l.Local)

@@ -85,6 +85,7 @@ func (n *Node) newStack(cfg *lab.Config) (s stack) {
 	if n.role.Relays() {
 		return s
 	}
+	n.m3ua.SetUndelivered(s.sccp.Undelivered)
 	var ssns []sccp.SSN
 	for _, ssn := range self.Role.Subsystems() {
 		ssns = append(ssns, sccp.SSN(ssn))

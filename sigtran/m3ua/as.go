@@ -140,16 +140,18 @@ func (s *server) retire() {
 	}
 }
 
+// heldOverhead makes empty messages count too.
+const heldOverhead = 64
+
 // hold keeps t until an ASP is active or T(r) runs out.
 func (s *server) hold(t *mtp3.Transfer) error {
-	const overhead = 64 // so that empty messages count too
 	if s.heldSize >= s.layer.cfg.queueLimit {
 		s.layer.congested(t.DPC, maxCongestion)
 		return fmt.Errorf("m3ua: application server %s: %w: it has no active ASP", s.Name, ErrQueueFull)
 	}
 	kept := *t
 	kept.Data = bytes.Clone(t.Data)
-	s.held, s.heldSize = append(s.held, kept), s.heldSize+len(t.Data)+overhead
+	s.held, s.heldSize = append(s.held, kept), s.heldSize+len(t.Data)+heldOverhead
 	return nil
 }
 

@@ -190,6 +190,9 @@ func (k *link) settle() {
 		for _, m := range k.members {
 			m.server.refresh()
 		}
+		if k.isReconnecting() && k.find((*member).usable) != nil {
+			k.endReconnection()
+		}
 		k.layer.review()
 	}
 	k.report()

@@ -47,6 +47,9 @@ func (l *Layer) Connect(cfg LinkConfig) (err error) {
 			k.join(l.newServer(private, ServerConfig{NetworkAppearance: cfg.NetworkAppearance}), optional.Some(context))
 		}
 		k.forget()
+		if cfg.HoldAtStart {
+			k.awaitReconnection()
+		}
 		l.workers.Go(func() { l.redial(k, cfg) })
 	})
 	return err
@@ -167,4 +170,7 @@ func (l *Layer) serve(k *link, conn transport.Conn) {
 	writer.Go(a.write)
 	a.read()
 	writer.Wait()
+	if retriever, ok := conn.(transport.Retriever); ok {
+		l.loop.Do(func() { k.retrieve(retriever) })
+	}
 }

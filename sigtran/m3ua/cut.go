@@ -36,6 +36,7 @@ func (l *Layer) SetCut(name string, cut bool) error {
 		case k.name != name:
 		case cut:
 			k.disconnect(errCut)
+			k.endReconnection()
 			k.note(errCut)
 		case k.role == responder: // it has been refused, and dials again sooner than it repeats itself
 			k.lastError = nil

@@ -38,11 +38,12 @@ type Counters struct {
 // Layer is the M3UA of one signalling point. Listen, Connect and Close take the loop
 // themselves, so they are called outside Loop.Do; every other method inside it.
 type Layer struct {
-	loop     *sched.Loop
-	cfg      Config
-	user     func(*mtp3.Transfer)
-	observer func(mtp3.Indication)
-	dial     func(ctx context.Context, k transport.Kind, local, remote string) (transport.Conn, error)
+	loop        *sched.Loop
+	cfg         Config
+	user        func(*mtp3.Transfer)
+	observer    func(mtp3.Indication)
+	undelivered func(*mtp3.Transfer)
+	dial        func(ctx context.Context, k transport.Kind, local, remote string) (transport.Conn, error)
 
 	ctx     context.Context // ends, inside the loop, with Close
 	cancel  context.CancelFunc
@@ -105,6 +106,9 @@ func (l *Layer) Send(t *mtp3.Transfer) error {
 	case pending != nil:
 		return pending.hold(t)
 	}
+	if k := l.reconnecting(t); k != nil {
+		return k.hold(t)
+	}
 	return l.noRoute(t.DPC)
 }
 
@@ -140,6 +144,7 @@ func (l *Layer) Close() {
 				k.handle(closing, nil)
 			}
 			k.disconnect(nil)
+			k.reconnection.timer.stop()
 		}
 		for _, s := range l.servers {
 			s.recovery.stop()

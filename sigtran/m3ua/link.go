@@ -60,16 +60,17 @@ type link struct {
 	info         string                  // likewise
 	wake         chan struct{}           // ends the wait before the next dial
 
-	association *association // nil between associations
-	state       State
-	members     []*member   // its place in each application server
-	ack         realTimer   // T(ack)
-	requested   MessageType // what T(ack) runs for
-	standby     bool
-	answered    bool // lastError already says why T(ack) will run out
-	lastError   error
-	reported    LinkStatus
-	received    []byte // the message being handled
+	association  *association // nil between associations
+	reconnection reconnection
+	state        State
+	members      []*member   // its place in each application server
+	ack          realTimer   // T(ack)
+	requested    MessageType // what T(ack) runs for
+	standby      bool
+	answered     bool // lastError already says why T(ack) will run out
+	lastError    error
+	reported     LinkStatus
+	received     []byte // the message being handled
 
 	double      bool
 	reverse     State
@@ -159,6 +160,9 @@ func (k *link) disconnect(why error) {
 	k.association.end()
 	k.association = nil
 	failed := k.state != Down && why != nil
+	if k.state == Active {
+		k.awaitReconnection()
+	}
 	k.enter(Down)
 	if k.role == responder {
 		k.layer.links = without(k.layer.links, k)

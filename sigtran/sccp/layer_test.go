@@ -147,6 +147,19 @@ func TestLocalDeliveryWaitsForTheCallToEnd(t *testing.T) {
 	}
 }
 
+func TestWhatMTPCouldNotSendGivesOneNoticeOnRequest(t *testing.T) {
+	a, _ := pair(t)
+	u := Unitdata{Called: hlr, Calling: gmsc, Data: counting(600)}
+	for _, u.ReturnOnError = range []bool{false, true} {
+		for _, segment := range a.send(u) {
+			a.loop.Do(func() { a.Undelivered(&segment) })
+		}
+	}
+	if len(a.notices) != 1 || a.notices[0].Cause != MTPFailure || a.notices[0].Called != hlr {
+		t.Errorf("notices %+v", a.notices)
+	}
+}
+
 func TestUndeliverableMessagesAreReturnedOnRequest(t *testing.T) {
 	for _, c := range []struct {
 		ssn   SSN

@@ -55,6 +55,19 @@ func (l *Layer) Receive(t *mtp3.Transfer) {
 	}
 }
 
+// Undelivered takes back a message of ours that MTP accepted but could not send. Its user
+// gets a notice, if the message asks to be returned (Q.714 4.2).
+func (l *Layer) Undelivered(t *mtp3.Transfer) {
+	m := &l.in
+	err := m.Parse(t.Data)
+	if l.closed || err != nil || !m.ReturnOnError {
+		return
+	}
+	if user := l.users[m.Calling.SSN]; user != nil {
+		user.Notice(&Notice{Called: m.Called, Calling: m.Calling, Cause: MTPFailure, Data: m.Data})
+	}
+}
+
 func (l *Layer) deliver(user User, m *Message, origin Origin, sls uint8) {
 	if m.Segmentation.Present {
 		whole, err := l.segments.add(m, origin)

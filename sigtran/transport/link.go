@@ -29,6 +29,7 @@ type link struct {
 
 	ownTag  uint32 // guarded by mux.mu
 	peerTag atomic.Uint32
+	heard   atomic.Uint64          // packets from the peer, sent while it knew the association
 	udpPort atomic.Uint32          // the peer's latest, or 0 on raw IP
 	streams atomic.Uint32          // outbound; 0 until the peer has said what it takes
 	init    atomic.Pointer[packet] // our INIT, as sent
@@ -91,6 +92,9 @@ func handOver(buf []byte, piece packet) int {
 // deliver queues a copy of p for pion, in pieces where it is too large or bundles DATA
 // with the handshake. A full queue loses it, as a network would.
 func (l *link) deliver(p packet) {
+	if first := p.first(); !first.reflected() && first.kind() != chunkInit {
+		l.heard.Add(1)
+	}
 	if p.first().isInit() {
 		l.streams.CompareAndSwap(0, uint32(min(outStreams, p.first().inboundStreams())))
 		p = p.plainInit()

@@ -209,6 +209,9 @@ func TestHeartbeatsCarryTheirInformation(t *testing.T) {
 	info := []byte{0, 1, 0, 8, 'b', 'e', 'a', 't'}
 	s.send(s.tag, newChunk(chunkHeartbeat, 0, info))
 	got := s.await(chunkHeartbeat, chunkHeartbeatAck).first()
+	for slices.Equal(got, heartbeat(0).first()) { // one of ours, which is whole
+		got = s.await(chunkHeartbeat, chunkHeartbeatAck).first()
+	}
 	if want := newChunk(chunkHeartbeatAck, 0, info); !slices.Equal(got, want) {
 		t.Errorf("got chunk %x, want only the answer %x", got, want)
 	}

@@ -54,6 +54,9 @@ type pionConn struct {
 
 	read    uint64 // messages, in all
 	ballast *ballast
+
+	unheard Batch // written since link.heard was at heard
+	heard   uint64
 }
 
 func pionOptions(l *link) []sctp.AssociationOption {
@@ -103,6 +106,7 @@ func attach(l *link, assoc *sctp.Association, err error) (*pionConn, error) {
 		readable: make(chan struct{}, 1), writable: make(chan struct{}, 1), closed: make(chan struct{}),
 	}
 	close(l.up)
+	go l.watch()
 	return l.conn, nil
 }
 
@@ -219,6 +223,7 @@ func (c *pionConn) Write(b *Batch) error {
 	if err := b.check(int(c.Streams())); err != nil {
 		return err
 	}
+	c.keep(b)
 	room := 0
 	for m := range b.All() {
 		for room <= 0 {

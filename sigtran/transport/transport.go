@@ -36,8 +36,8 @@ type Message struct {
 }
 
 // Conn is an association. One goroutine may Read while another Writes, and any may Close.
-// User-space SCTP sends no heartbeats and retransmits for ever, so it is for the user to
-// notice a peer that has died in silence, as m3ua.Layer does with BEAT.
+// User-space SCTP ends an association whose peer has been silent for about 5 s. With the other
+// transports it is for the user to notice that in time, as m3ua.Layer does with BEAT.
 type Conn interface {
 	// Read waits for a message and returns those that are ready, in order within each
 	// stream. They are valid until the next Read. Any error ends the association: it is
