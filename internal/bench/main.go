@@ -46,6 +46,7 @@ func run(ctx context.Context) (err error) {
 	overload := flag.Bool("overload", false, "in place of the targets: twice the capacity, and then half")
 	soak := flag.Duration("soak", 0, "in place of the targets: a mix at a fixed rate for this long")
 	soakRate := flag.Int("soak-rate", 10_000, "operations a second in the soak")
+	kills := flag.Int("kills", 0, "in place of the targets: kill elements this many times under traffic, and count what is lost")
 	part := flag.String("part", "", "used by bench to start its own helpers")
 	flag.Parse()
 	switch {
@@ -57,6 +58,8 @@ func run(ctx context.Context) (err error) {
 		return errors.New("it reads CPU time and memory from /proc, which needs Linux")
 	case b.duration < 2*time.Second || *soak != 0 && *soak < 2*time.Second:
 		return errors.New("-duration and -soak are at least 2s, since the first second is a warm-up")
+	case *kills < 0:
+		return errors.New("-kills is at least 1")
 	case b.subscribers < 10:
 		return errors.New("-subscribers is at least 10")
 	}
@@ -64,11 +67,17 @@ func run(ctx context.Context) (err error) {
 		return err
 	}
 	defer os.RemoveAll(b.dir)
-	if out, err := exec.CommandContext(ctx, "go", "build", "-o", b.dir, module+"/cmd/...", module+"/internal/bench").CombinedOutput(); err != nil {
+	onlyKills := *kills > 0 && !*scale && !*overload && *soak == 0
+	build := []string{"build", "-o", b.dir, module + "/cmd/smslab"}
+	if !onlyKills {
+		build = append(build, module+"/cmd/...", module+"/internal/bench")
+	}
+	out, err := exec.CommandContext(ctx, "go", build...).CombinedOutput()
+	if err != nil {
 		return fmt.Errorf("go build: %w\n%s", err, out)
 	}
 	fmt.Printf("%s\n", hardware())
-	if !*scale && !*overload && *soak == 0 {
+	if !*scale && !*overload && *soak == 0 && *kills == 0 {
 		b.targets()
 	}
 	if *scale {
@@ -79,6 +88,9 @@ func run(ctx context.Context) (err error) {
 	}
 	if *soak > 0 {
 		b.soak(*soak, *soakRate)
+	}
+	if *kills > 0 {
+		b.kills(*kills)
 	}
 	if b.failed {
 		return errors.New("a measurement failed")
