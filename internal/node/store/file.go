@@ -3,17 +3,14 @@ package store
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
 	"sync"
-	"syscall"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
-	bolterrors "go.etcd.io/bbolt/errors"
 
 	"github.com/smslab/smslab/sigtran/sched"
 )
@@ -52,7 +49,7 @@ func Open(path, role string, loop *sched.Loop) (*Store, error) {
 }
 
 func open(path string, opts bolt.Options) (db *bolt.DB, err error) {
-	opts.Timeout, opts.FreelistType, opts.PreLoadFreelist, opts.NoStatistics = lockWait, bolt.FreelistMapType, true, true
+	opts.Timeout, opts.FreelistType, opts.NoStatistics = lockWait, bolt.FreelistMapType, true
 	err = guarded(func() error {
 		db, err = bolt.Open(path, 0o600, &opts)
 		return err
@@ -120,55 +117,4 @@ func syncFolder(dir string) {
 		_ = folder.Sync()
 		folder.Close()
 	}
-}
-
-func verify(path, role string) error {
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	if info.Size() == 0 {
-		return damage{errors.New("it is empty")}
-	}
-	db, err := open(path, bolt.Options{ReadOnly: true})
-	if _, system := errors.AsType[syscall.Errno](err); system || errors.Is(err, bolterrors.ErrTimeout) {
-		return err
-	} else if err != nil {
-		return damage{err}
-	}
-	defer db.Close()
-	return guarded(func() error {
-		return db.View(func(tx *bolt.Tx) error {
-			if info, err := os.Stat(path); err == nil && info.Size() < tx.Size() {
-				return damage{fmt.Errorf("it is cut short, at %d of %d bytes", info.Size(), tx.Size())}
-			}
-			if err := checkMeta(tx.Bucket(metaBucket), role); err != nil {
-				return err
-			}
-			err := tx.Bucket(tablesBucket).ForEachBucket(func(table []byte) error { return load(tx, string(table), nil) })
-			if err != nil {
-				return err
-			}
-			// Last, as it runs in a goroutine of its own, where a bad address would be fatal.
-			for problem := range tx.Check() {
-				err = cmp.Or(err, error(damage{problem}))
-			}
-			return err
-		})
-	})
-}
-
-func checkMeta(meta *bolt.Bucket, role string) error {
-	if meta == nil {
-		return refusal("is another program's database: choose another folder with --data")
-	}
-	switch format, err := strconv.Atoi(string(meta.Get(formatKey))); {
-	case err != nil || format < 1:
-		return damage{errors.New("it has no format version")}
-	case format > Format:
-		return refusal(fmt.Sprintf("has format %d, and this smslab reads up to %d: use the newer smslab, or another folder with --data", format, Format))
-	case string(meta.Get(roleKey)) != role:
-		return refusal(fmt.Sprintf("belongs to the role %.20q, not to %s: choose another folder with --data", meta.Get(roleKey), role))
-	}
-	return nil
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/smslab/smslab/internal/network"
 )
 
-// load checks a table's records, and copies them unless into is nil.
+// load checks a table's records, and copies them.
 func load(tx *bolt.Tx, table string, into network.MemoryStore) error {
 	name := []byte(table)
 	bucket := tx.Bucket(tablesBucket).Bucket(name)
@@ -18,15 +18,21 @@ func load(tx *bolt.Tx, table string, into network.MemoryStore) error {
 		return nil
 	}
 	return bucket.ForEach(func(key, sealed []byte) error {
-		end := len(sealed) - sealSize
-		if end < 0 || binary.BigEndian.Uint32(sealed[end:]) != seal(name, key, sealed[:end]) {
-			return damage{fmt.Errorf("a record of %.40q fails its checksum", table)}
+		value, err := unseal(name, key, sealed)
+		if err == nil {
+			into.Put(table, key, value)
 		}
-		if into != nil {
-			into.Put(table, key, sealed[:end])
-		}
-		return nil
+		return err
 	})
+}
+
+// unseal checks a record, and gives its value.
+func unseal(table, key, sealed []byte) ([]byte, error) {
+	end := len(sealed) - sealSize
+	if end < 0 || binary.BigEndian.Uint32(sealed[end:]) != seal(table, key, sealed[:end]) {
+		return nil, damage{fmt.Errorf("a record of %.40q fails its checksum", table)}
+	}
+	return sealed[:end], nil
 }
 
 // Each record ends in a checksum, since bbolt has one only for its two meta pages. It covers

@@ -1,8 +1,13 @@
 package e2e
 
 import (
+	"bytes"
+	"compress/gzip"
 	"fmt"
+	"io"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -35,4 +40,33 @@ func TestAnElementStopsWhenItsStoreIsFull(t *testing.T) {
 		t.Errorf("%d were accepted, and %d are there: %v", accepted, len(queue.Waiting), err)
 	}
 	labtest.Smslab(t, args[1:]...).Expect(3, "smsc.db is locked")
+}
+
+func TestAnElementRefusesADamagedStore(t *testing.T) {
+	t.Parallel()
+	packed, err := os.Open(labtest.Path(t, "internal", "node", "store", "testdata", "format1", "hlr.db.gz"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer packed.Close()
+	unpacker, err := gzip.NewReader(packed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	content, err := io.ReadAll(unpacker)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A table this small lies in its parent's page: after its name come the bucket's 16 octets,
+	// and then a page header with the count of records at 10. Free pages have older copies.
+	table := []byte("hlr.subscribers")
+	for _, after := range bytes.SplitAfter(content, table)[1:] {
+		after[16+10]--
+	}
+	file := labtest.File(t, "hlr.db", string(content))
+	labtest.Smslab(t, "element", "hlr-sim", "--control", labtest.FreeAddress(t), "--data", filepath.Dir(file)).Expect(3, "hlr.db is damaged")
+	left, err := os.ReadFile(file)
+	if err != nil || !bytes.Equal(left, content) {
+		t.Errorf("the file has changed: %v", err)
+	}
 }
