@@ -45,7 +45,7 @@ func actOnLab(cmd *cobra.Command, act action) *cobra.Command {
 		case print != nil && asJSON:
 			err = errors.Join(err, writeJSON(cmd.OutOrStdout(), value))
 		case print != nil:
-			print(cmd.OutOrStdout())
+			print(command.Text(cmd.OutOrStdout()))
 		}
 		return explainDown(err)
 	}
@@ -53,6 +53,9 @@ func actOnLab(cmd *cobra.Command, act action) *cobra.Command {
 }
 
 func explainDown(err error) error {
+	if errors.Is(err, errHangs) {
+		return command.NoLab(err)
+	}
 	if _, down := errors.AsType[*control.UnreachableError](err); down {
 		return command.NoLab(fmt.Errorf("%w\nStart a lab with `smslab up`, and give both commands the same --lab", err))
 	}
@@ -62,12 +65,24 @@ func explainDown(err error) error {
 func statusCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "status", Short: "Show the elements and their links", Args: cobra.NoArgs}
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, _ []string) (any, func(io.Writer), error) {
-		statuses, err := fleet.Statuses(ctx)
+		statuses, err := promptStatuses(ctx, fleet)
 		if len(statuses) == 0 {
 			return nil, nil, err
 		}
 		return statuses, func(w io.Writer) { printStatuses(w, statuses) }, err
 	})
+}
+
+// statusTimeout is long for a request that only reads counters.
+const statusTimeout = 3 * time.Second
+
+var errHangs = fmt.Errorf("silent for %v, so it hangs, is overloaded or is cut off: see its log, or restart it", statusTimeout)
+
+// promptStatuses does not let an element that hangs hold up what the others have to say.
+func promptStatuses(ctx context.Context, fleet *control.Fleet) ([]control.Status, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, statusTimeout, errHangs)
+	defer cancel()
+	return fleet.Statuses(ctx)
 }
 
 func printStatuses(w io.Writer, statuses []control.Status) {
@@ -118,7 +133,7 @@ func switchCommand(verb, short string, do func(*control.Fleet, context.Context, 
 		if err != nil {
 			return nil, nil, err
 		}
-		return h, func(w io.Writer) { fmt.Fprintf(w, "%s is %sed\n", h.Name, verb) }, nil
+		return h, func(w io.Writer) { fmt.Fprintf(w, "%s is %sed\n", field.Escape(h.Name), verb) }, nil
 	})
 }
 
@@ -170,7 +185,7 @@ func inboxJSON(h control.Handset, broadcasts []cellbroadcast.Shown) []any {
 
 func printInbox(w io.Writer, h control.Handset, broadcasts []cellbroadcast.Shown) {
 	if len(h.Inbox)+len(h.Displayed)+len(broadcasts) == 0 {
-		fmt.Fprintf(w, "%s has no messages\n", h.Name)
+		fmt.Fprintf(w, "%s has no messages\n", field.Escape(h.Name))
 	}
 	for _, m := range slices.Concat(h.Inbox, h.Displayed) {
 		body := field.Escape(m.Text)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/schema"
 )
 
@@ -41,7 +42,7 @@ func initCommand() *cobra.Command {
 				}
 			}
 			if err == nil {
-				fmt.Fprintf(cmd.OutOrStdout(), "Wrote %[1]s and %[2]s, with schemas for your editor. Next:\n  smslab run -v --lab %[1]s %[2]s\n", lab, scenario)
+				fmt.Fprintf(command.Text(cmd.OutOrStdout()), "Wrote %[1]s and %[2]s, with schemas for your editor. Next:\n  smslab run -v --lab %[1]s %[2]s\n", lab, scenario)
 			}
 			return err
 		},

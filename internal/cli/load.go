@@ -27,7 +27,7 @@ func loadCommand() *cobra.Command {
 			if plan.Lab, err = labs.Load(cmd); err != nil {
 				return err
 			}
-			plan.Launch.Notes = cmd.ErrOrStderr()
+			plan.Launch.Notes = command.Text(cmd.ErrOrStderr())
 			if logs {
 				plan.Launch.Log = cmd.ErrOrStderr()
 			}

@@ -38,7 +38,9 @@ func modemCommand() *cobra.Command {
 		if err != nil {
 			return explainDown(err)
 		}
-		announce := func(place string) { fmt.Fprintf(cmd.OutOrStdout(), "The modem of %s is at %s\n", args[0], place) }
+		announce := func(place string) {
+			fmt.Fprintf(command.Text(cmd.OutOrStdout()), "The modem of %s is at %s\n", args[0], place)
+		}
 		if listen != "" {
 			if i := strings.LastIndex(listen, ":"); i <= 0 {
 				listen = "127.0.0.1:" + listen[i+1:]

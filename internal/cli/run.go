@@ -74,7 +74,7 @@ func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 	if f.logs {
 		f.launch.Log = cmd.ErrOrStderr()
 	}
-	f.launch.Notes = cmd.ErrOrStderr()
+	f.launch.Notes = command.Text(cmd.ErrOrStderr())
 	terminal := report.NewTerminal(progress, f.verbose)
 	replay := newReplayer(cmd.Flags(), paths)
 	runner := suite.Runner{Launch: f.launch, Notes: progress, FailFast: f.failFast}

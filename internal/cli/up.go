@@ -53,7 +53,7 @@ func upCommand() *cobra.Command {
 			}
 			ctx, cancel := running.Watch(cmd.Context())
 			defer cancel()
-			statuses, err := running.Fleet.Statuses(ctx)
+			statuses, err := promptStatuses(ctx, running.Fleet)
 			if server != nil {
 				server.Serve(live.Handler(running.Fleet))
 			}
@@ -73,7 +73,7 @@ func upCommand() *cobra.Command {
 				fmt.Fprintf(cmd.OutOrStdout(), "The lab is up. Try: %s. Ctrl-C stops it.\n", try)
 			}
 			if running.TokenFile != "" {
-				fmt.Fprintf(cmd.OutOrStdout(), "It listens beyond loopback, so other commands need --token-file %s\n", running.TokenFile)
+				fmt.Fprintf(cmd.OutOrStdout(), "It listens beyond loopback, so other commands need --token-file %s\n", shellWord(running.TokenFile))
 			}
 			<-ctx.Done()
 			return command.NoLab(running.Stop())
@@ -83,6 +83,7 @@ func upCommand() *cobra.Command {
 	page.add(cmd)
 	command.AddDataFlag(cmd, &opts.Data)
 	command.AddPprofFlag(cmd, &opts.Pprof)
+	cmd.Flags().BoolVar(&opts.Restart, "restart", false, "start an element again when it dies (default stop the lab)")
 	addModeFlag(cmd, &opts.Mode)
 	return cmd
 }

@@ -105,6 +105,7 @@ func (c *child) spawn(role lab.Role) error {
 	if err != nil {
 		return err
 	}
+	c.killed.Store(false) // its forerunner may have been dead when it was killed
 	c.cmd, c.answers, c.exited = cmd, json.NewDecoder(c.stdout), make(chan struct{})
 	go func() {
 		defer close(c.exited)
@@ -113,7 +114,7 @@ func (c *child) spawn(role lab.Role) error {
 		if cmd.ProcessState.ExitCode() == ExitAddressInUse {
 			c.report = addressInUse{c.report}
 		}
-		if !c.killed.Swap(false) && (!c.stopping.Load() || !cmd.ProcessState.Success()) {
+		if !c.killed.Load() && (!c.stopping.Load() || !cmd.ProcessState.Success()) {
 			c.died(c.report)
 		}
 	}()

@@ -53,6 +53,8 @@ type Options struct {
 	// StaysUp is for a lab that others will find: it listens where it says, not on free
 	// ports, and does not wait for external elements.
 	StaysUp bool
+	// Restart starts an element again when it dies in a lab that is up. Log is told.
+	Restart bool
 	// Hosted names elements that run in this process whatever the mode, all on Loop.
 	Hosted []string
 	Loop   *sched.Loop
@@ -86,6 +88,12 @@ type Lab struct {
 	elements []element      // in the order of Own
 	alive    context.Context
 	fail     context.CancelCauseFunc
+
+	// With Options.Restart:
+	mu             sync.Mutex
+	keepers        map[string]*keeper
+	keeping        sync.WaitGroup
+	dismissKeepers context.CancelFunc
 }
 
 // element is a started element. It starts in two steps, since nobody knows a free port
@@ -118,6 +126,9 @@ func Start(ctx context.Context, cfg *lab.Config, opts Options) (_ *Lab, err erro
 		_ = l.Stop() // err already tells of a child that died
 		return nil, err
 	}
+	if opts.Restart {
+		l.keep(l.Fleet.Lab())
+	}
 	return l, nil
 }
 
@@ -133,10 +144,11 @@ func (l *Lab) addElements(cfg *lab.Config) (err error) {
 		if slices.Contains(l.opts.Hosted, name) {
 			loop = l.opts.Loop
 		}
+		died := func(report error) { l.died(name, report) }
 		if l.opts.Mode == InProc || loop != nil {
-			l.elements = append(l.elements, &local{name: name, token: l.token, loop: loop, pprof: l.opts.Pprof, data: l.opts.Data, died: l.fail, log: l.opts.Log})
+			l.elements = append(l.elements, &local{name: name, token: l.token, loop: loop, pprof: l.opts.Pprof, data: l.opts.Data, died: died, log: l.opts.Log})
 		} else {
-			l.elements = append(l.elements, &child{name: name, token: l.token, pprof: l.opts.Pprof, data: l.opts.Data, log: l.opts.Log, died: l.fail, host: hosts[name]})
+			l.elements = append(l.elements, &child{name: name, token: l.token, pprof: l.opts.Pprof, data: l.opts.Data, log: l.opts.Log, died: died, host: hosts[name]})
 		}
 	}
 	return nil
@@ -224,6 +236,10 @@ var errStopped = errors.New("the lab was stopped")
 // Stop ends every element and waits for it. It returns the report of one that had
 // died by itself, if any did.
 func (l *Lab) Stop() error {
+	if l.TokenFile != "" {
+		_ = os.Remove(l.TokenFile) // first, since a second signal may cut the rest short
+	}
+	l.stopKeeping()
 	if l.Fleet != nil {
 		l.Fleet.Close()
 	}
@@ -234,9 +250,6 @@ func (l *Lab) Stop() error {
 	wg.Wait()
 	if l.network != nil {
 		l.network.Close()
-	}
-	if l.TokenFile != "" {
-		_ = os.Remove(l.TokenFile) // it opens nothing any more
 	}
 	if l.log != nil {
 		l.log.Finish()

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"io"
 	"strings"
+
+	"github.com/smslab/smslab/internal/inspect/field"
 )
 
 const (
@@ -31,7 +33,7 @@ func (t *tail) Write(p []byte) (int, error) {
 
 func (t *tail) endLine() {
 	if t.copyTo != nil {
-		_, _ = t.copyTo.Write(t.partial) // a closed log must not stop the lab
+		_, _ = io.WriteString(t.copyTo, field.EscapeLines(string(t.partial))) // a closed log must not stop the lab
 	}
 	t.lines = append(t.lines, strings.TrimRight(string(t.partial), "\n"))
 	t.partial = t.partial[:0]

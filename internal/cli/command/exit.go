@@ -51,6 +51,15 @@ var valueForms = map[string]string{
 	"uint64":   "a whole number from 0: write it like 1000",
 }
 
+// untilHangUp ends with SIGHUP, unless nohup has it ignored. The signal stays caught, since a
+// terminal that closes may send it twice.
+func untilHangUp() (context.Context, context.CancelFunc) {
+	if signal.Ignored(syscall.SIGHUP) {
+		return context.WithCancel(context.Background())
+	}
+	return signal.NotifyContext(context.Background(), syscall.SIGHUP)
+}
+
 // Execute runs a program's command until a signal comes, and returns its exit code.
 func Execute(root *cobra.Command) int {
 	root.SilenceUsage, root.SilenceErrors = true, true
@@ -69,7 +78,9 @@ func Execute(root *cobra.Command) int {
 		}
 		return fmt.Errorf("%w: see %s --help", err, cmd.CommandPath())
 	})
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, release := untilHangUp()
+	defer release()
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 	err := root.ExecuteContext(ctx)
@@ -81,7 +92,7 @@ func Execute(root *cobra.Command) int {
 		exit = &ExitError{Code: ExitUsage, Cause: err}
 	}
 	if exit.Cause != nil {
-		fmt.Fprintf(root.ErrOrStderr(), "%s: %s\n", root.Name(), strings.TrimSpace(err.Error()))
+		fmt.Fprintf(Text(root.ErrOrStderr()), "%s: %s\n", root.Name(), strings.TrimSpace(err.Error()))
 	}
 	return exit.Code
 }

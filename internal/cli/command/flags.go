@@ -55,11 +55,11 @@ func (f *LabFlags) Load(cmd *cobra.Command) (*lab.Config, error) {
 		err = cfg.AddCSV(f.csv)
 	}
 	if err == nil && cfg.Notice() != "" {
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: note: %s\n", cmd.Root().Name(), cfg.Notice())
+		fmt.Fprintf(Text(cmd.ErrOrStderr()), "%s: note: %s\n", cmd.Root().Name(), cfg.Notice())
 	}
 	if err == nil && f.startsLab {
 		for _, warning := range cfg.Warnings() {
-			fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: %s\n", cmd.Root().Name(), warning)
+			fmt.Fprintf(Text(cmd.ErrOrStderr()), "%s: warning: %s\n", cmd.Root().Name(), warning)
 		}
 	}
 	return cfg, err

@@ -114,3 +114,17 @@ func Escape(s string) string {
 	}
 	return b.String()
 }
+
+// EscapeLines is Escape for a text whose line ends and tabs are its layout.
+func EscapeLines(s string) string {
+	var b strings.Builder
+	for {
+		end := strings.IndexAny(s, "\n\t")
+		if end < 0 {
+			return b.String() + Escape(s)
+		}
+		b.WriteString(Escape(s[:end]))
+		b.WriteByte(s[end])
+		s = s[end+1:]
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -77,4 +78,45 @@ func TestADeadChildIsReportedWithItsLog(t *testing.T) {
 	up.Expect(3)
 	up.Await(`(?s)hlr died \(signal: killed\). Its last log lines:.*msg=started element=hlr`)
 	expectEnded(t, elements)
+}
+
+func TestRestartBringsADeadChildBack(t *testing.T) {
+	t.Parallel()
+	up, file := labtest.Up(t, "--restart", "--transport", "tcp")
+	fleet := fleetOf(t, file)
+	hlr, err := fleet.Element("hlr")
+	if err != nil {
+		t.Fatal(err)
+	}
+	err = fleet.Advance(t.Context(), time.Hour)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for deaths := 1; deaths <= 2; deaths++ {
+		signalChild(t, up, "hlr", unix.SIGKILL)
+		up.Await(fmt.Sprintf(`(?s)(hlr died .*hlr runs again.*){%d}`, deaths))
+	}
+	hlr.Close()
+	status, err := hlr.Status(t.Context())
+	if err != nil || time.Duration(status.ClockOffset) != time.Hour {
+		t.Errorf("the clock is %v ahead: %v", status.ClockOffset, err)
+	}
+	err = fleet.AwaitLinks(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	labtest.Smslab(t, "send", "a", "b", "again", "--lab", file).Expect(0)
+	eventually(t, "again", "inbox", "b", "--lab", file)
+	elements := children(t, up.Pid())
+	up.Signal(unix.SIGHUP)
+	up.Expect(0)
+	expectEnded(t, elements)
+}
+
+func signalChild(t *testing.T, up *labtest.Process, name string, signal unix.Signal) {
+	t.Helper()
+	err := unix.PidfdSendSignal(children(t, up.Pid())[name], signal, nil, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
 }

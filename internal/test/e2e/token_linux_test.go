@@ -34,7 +34,7 @@ func TestInteropALabBeyondLoopbackNeedsItsToken(t *testing.T) {
 	beside("send", "a", "b", "Hello").Expect(2, "needs the lab's token")
 	beside("element", "hlr-sim", "--listen", ":0", "--control", "198.18.0.1:0").Expect(2, "SMSLAB_TOKEN")
 	beside("send", "a", "b", "Hello", "--token-file", token).Expect(0, "accepted")
-	if err := cmd.Process.Signal(syscall.SIGTERM); err != nil {
+	if err := cmd.Process.Signal(syscall.SIGHUP); err != nil {
 		t.Fatal(err)
 	}
 	up.Expect(0)

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/test/labtest"
 )
 
@@ -44,13 +43,7 @@ func fixedLab(t *testing.T) (file string, fleet *control.Fleet) {
 		text += fmt.Sprintf("  %s: {control: %q, listen: %q}\n", name, labtest.FreeAddress(t), labtest.FreeAddress(t))
 	}
 	file = labtest.File(t, "lab.yaml", text)
-	cfg, err := lab.Load(file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	fleet = control.NewFleet(cfg, nil)
-	t.Cleanup(fleet.Close)
-	return file, fleet
+	return file, fleetOf(t, file)
 }
 
 func TestALabDoesNotDependOnTheReaderOfItsOutput(t *testing.T) {

@@ -97,3 +97,15 @@ func TestElementsRunAloneAndStartInAnyOrder(t *testing.T) {
 		p.Expect(0, `"msg":"stopped"`)
 	}
 }
+
+// fleetOf finds the lab that a file describes.
+func fleetOf(t *testing.T, file string) *control.Fleet {
+	t.Helper()
+	cfg, err := lab.Load(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	fleet := control.NewFleet(cfg, nil)
+	t.Cleanup(fleet.Close)
+	return fleet
+}
