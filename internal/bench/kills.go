@@ -19,6 +19,9 @@ import (
 // labsPerTransport run side by side, since a lab mostly waits for its dead element.
 const labsPerTransport = 3
 
+// slowRecovery is the target. Each recovery that misses it is listed.
+const slowRecovery = 5 * time.Second
+
 // killRun is one lab's share of the kills.
 type killRun struct {
 	kills.Config
@@ -57,6 +60,12 @@ func (b *bench) kills(total int) {
 		if r.err != nil {
 			b.failed = true
 			fmt.Printf("\nLab %d on %v failed: %v\n", i+1, r.Transport, r.err)
+		}
+		for _, recovery := range r.Recoveries {
+			if recovery.Delivery > slowRecovery {
+				fmt.Printf("\nLab %d on %v took %v to recover, after %s took %v to start.\n", i+1, r.Transport,
+					recovery.Delivery.Round(time.Millisecond), recovery.Element, recovery.Start.Round(time.Millisecond))
+			}
 		}
 		for _, loss := range r.Losses {
 			b.failed = true

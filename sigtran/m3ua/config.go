@@ -32,7 +32,7 @@ type Config struct {
 	// unanswered ones end the association. Zero means 5 s, and less than zero never.
 	Heartbeat time.Duration
 	// Recovery is T(r): how long traffic waits for an application server that has
-	// lost its last active ASP, or for a lost link (see SetUndelivered). Zero means 2 s.
+	// lost its last active ASP (see also SetUndelivered). Zero means 2 s.
 	Recovery time.Duration
 	// BeforeWrite, if set, runs outside the loop before each batch is written, and may block.
 	// If it fails, the batch is dropped with its connection.

@@ -12,23 +12,23 @@ import (
 // reconnection is the traffic that waits while a lost link is dialled again. RFC 4666 4.3.2
 // has an SGP do the like during T(r), and leaves an ASP's side open.
 type reconnection struct {
-	timer realTimer // T(r)
+	timer realTimer
 	held  []mtp3.Transfer
 	size  int
 }
 
-// SetUndelivered makes a link that we dial hold its traffic for T(r) after its association
-// is lost, so that a peer's quick restart fails nothing. undelivered gets each message that
+// SetUndelivered makes a link that we dial hold its traffic for twice T(r) after its
+// association is lost, so that a peer's quick restart fails nothing. undelivered gets each message that
 // has waited in vain, never from inside Send. Without it, Send fails at once.
 func (l *Layer) SetUndelivered(undelivered func(*mtp3.Transfer)) { l.undelivered = undelivered }
 
 func (k *link) isReconnecting() bool { return k.reconnection.timer.running != nil }
 
-// awaitReconnection starts T(r).
+// awaitReconnection allows T(r) for the peer to start, and as much for the dialling to find it.
 func (k *link) awaitReconnection() {
 	l := k.layer
 	if k.role == initiator && l.undelivered != nil && !l.cutting && l.ctx.Err() == nil {
-		l.after(&k.reconnection.timer, l.cfg.Recovery, k.endReconnection)
+		l.after(&k.reconnection.timer, 2*l.cfg.Recovery, k.endReconnection)
 	}
 }
 

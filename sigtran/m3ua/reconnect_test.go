@@ -63,7 +63,7 @@ func TestTrafficOutlastsAQuickRestart(t *testing.T) {
 		n.listening <- restarted
 		pass(lastRetry)
 		restarted.activateAndExpect(1, 2)
-		pass(n.cfg.Recovery)
+		pass(2 * n.cfg.Recovery)
 		if len(*returned) > 0 {
 			t.Errorf("%v came back", *returned)
 		}
@@ -72,7 +72,7 @@ func TestTrafficOutlastsAQuickRestart(t *testing.T) {
 
 func TestHeldTrafficComesBack(t *testing.T) {
 	for name, giveUp := range map[string]func(*node){
-		"after T(r)": func(n *node) { pass(n.cfg.Recovery) },
+		"in the end": func(n *node) { pass(2 * n.cfg.Recovery) },
 		"at a cut":   func(n *node) { n.loop.Do(func() { _ = n.SetCut(n.links[0].name, true) }) },
 	} {
 		withNode(t, Config{queueLimit: 2 * heldOverhead}, func(t *testing.T, n *node) {
