@@ -1,12 +1,17 @@
 package node_test
 
 import (
+	"fmt"
+	"math"
 	"math/rand/v2"
+	"net/http"
 	"runtime"
 	"slices"
 	"testing"
 	"time"
 
+	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
@@ -90,70 +95,126 @@ func heap() int64 {
 	return int64(m.HeapAlloc)
 }
 
-// rest runs the lab's timers out, and returns what the process then holds besides the trace.
-func (p *peer) rest(t *testing.T) (octets int64, goroutines int) {
+// flood sends damaged messages, and waits until the element has read them.
+func (p *peer) flood(rng *rand.Rand, messages int) {
+	for sent := range messages {
+		p.sendDamaged(rng)
+		if sent%100 == 99 {
+			p.sync()
+		}
+		// An STP answers a heartbeat itself, and discards what the HLR behind it is too slow for.
+		if p.target == "stp" && sent%1000 == 999 {
+			p.ask()
+		}
+	}
+	p.sync()
+}
+
+// holdings are what the process holds at rest.
+type holdings struct {
+	octets     int64
+	goroutines int
+}
+
+// runTimers ends what the elements still wait for.
+func (p *peer) runTimers() {
+	for _, n := range p.rig.nodes {
+		n.RunTimers(20 * time.Minute)
+	}
+	p.sync()
+}
+
+// rest lets the lab fall idle, and removes what it keeps for its user: the trace, and the
+// messages that damage left valid.
+func (p *peer) rest(t *testing.T) holdings {
 	r := p.rig
 	for range 3 {
 		check(t, r.fleet.Settle(t.Context()))
-		for _, n := range r.nodes {
-			n.RunTimers(20 * time.Minute)
-		}
-		p.sync()
+		p.runTimers()
 	}
+	r.deleteMessages(t)
 	check(t, r.fleet.Settle(t.Context()))
-	if open := r.nodes[p.target].Dialogues(); open > 0 {
+	open := r.nodes[p.target].Dialogues()
+	if open > 0 {
 		t.Errorf("%d dialogues are still open", open)
 	}
 	for _, n := range r.nodes {
 		n.ClearTrace()
 	}
-	return heap(), runtime.NumGoroutine()
+	return holdings{heap(), runtime.NumGoroutine()}
 }
 
-func survivesDamage(t *testing.T, messages int) {
+func (r *rig) deleteMessages(t *testing.T) {
+	smsc, err := r.fleet.Element("smsc")
+	check(t, err)
+	queue, err := r.fleet.QueueUpTo(t.Context(), "smsc", math.MaxInt32)
+	check(t, err)
+	for _, m := range queue.Waiting {
+		_ = smsc.Call(t.Context(), http.MethodDelete, fmt.Sprint("/v1/messages/", m.ID), nil, nil) // it may have ended since
+	}
+	for name := range r.cfg.Subscribers {
+		check(t, r.fleet.Delete(t.Context(), control.Place{Subscriber: name}, 0))
+	}
+}
+
+// The large flood has times as many messages as the small one. So a leak costs times as much,
+// and a pool or a cache costs the same. The test draws its line at half of what a leak costs.
+const times = 10
+
+// resolution is the least growth that means anything: idle HTTP connections come and go.
+const resolution = 32 << 10
+
+// compareFloods sends the large flood in waves like the small one, so that pools need not grow.
+// With unbroken, it then sends it again in one piece, which fills them.
+func compareFloods(t *testing.T, small int, unbroken bool) {
 	for i, target := range targets {
 		t.Run(target, func(t *testing.T) {
 			r := newRig(t)
 			p := r.dial(t, target)
-			p.expectService()
-			octets, goroutines := p.rest(t)
-			lines, start := r.lines.Load(), time.Now()
-
 			rng := rand.New(rand.NewPCG(1, uint64(i)))
-			for sent := range messages {
-				if p.sendDamaged(rng); sent%100 == 99 {
-					p.sync()
+			p.expectService()
+			before := p.rest(t)
+			start, linesBefore := time.Now(), r.lines.Load()
+			send := func(waves, size int) (kept holdings, lines int64) {
+				for range waves {
+					p.flood(rng, size)
+					p.expectService()
+					p.runTimers()
 				}
+				kept = p.rest(t)
+				p.expectService()
+				if kept.goroutines > before.goroutines {
+					t.Errorf("%d goroutines were left", kept.goroutines-before.goroutines)
+				}
+				return kept, r.lines.Load() - linesBefore
 			}
-			p.expectService()
-			peak := heap()
-			octetsAfter, goroutinesAfter := p.rest(t)
-			p.expectService()
-			lines = r.lines.Load() - lines
-			t.Logf("heap in KiB: %d, %d after the flood, %d at rest; goroutines %d, then %d; %d log lines",
-				octets>>10, peak>>10, octetsAfter>>10, goroutines, goroutinesAfter, lines)
-			// Pools stay warm. Damage also leaves many a submission valid, and those are kept.
-			allowed := int64(2 << 20)
-			switch target {
-			case "vmsc", "sgsn", "iwmsc":
-				allowed = 5 << 20
-			case "stp": // and the HLR behind it
-				allowed *= 2
+
+			afterSmall, linesSmall := send(1, small)
+			afterLarge, linesLarge := send(times-1, small)
+			grownSmall, grownLarge := afterSmall.octets-before.octets, afterLarge.octets-before.octets
+			t.Logf("%d messages left %d KiB and %d log lines; %d left %d KiB and %d lines",
+				small, grownSmall>>10, linesSmall, times*small, grownLarge>>10, linesLarge)
+			if grownLarge-grownSmall > max(grownSmall, resolution)*(times/2-1) {
+				t.Error("the memory grows with the flood")
 			}
-			if octetsAfter-octets > allowed {
-				t.Error("the memory was not given back")
+			windows := 1 + int64(time.Since(start)/node.RepeatWindow)
+			if linesLarge/windows > linesSmall*times/2 {
+				t.Error("the log grows with the flood")
 			}
-			if goroutinesAfter > goroutines {
-				t.Error("goroutines were left")
+			if !unbroken {
+				return
 			}
-			if windows := 1 + int64(time.Since(start)/(10*time.Second)); lines > 500*windows {
-				t.Error("the log was flooded")
+			afterUnbroken, _ := send(1, times*small)
+			grownUnbroken := afterUnbroken.octets - before.octets
+			t.Logf("%d more in one piece left %d KiB in all", times*small, grownUnbroken>>10)
+			if afterUnbroken.octets > 2*afterSmall.octets {
+				t.Errorf("the heap is %d KiB, more than twice that after the small flood: a pool has no bound", afterUnbroken.octets>>10)
 			}
 		})
 	}
 }
 
-func TestDamagedMessages(t *testing.T) { survivesDamage(t, 2000) }
+func TestDamagedMessages(t *testing.T) { compareFloods(t, 300, false) }
 
 // FuzzElement gives a running element a message at one of three layers, and then a good one.
 func FuzzElement(f *testing.F) {

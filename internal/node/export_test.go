@@ -2,15 +2,14 @@ package node
 
 import "time"
 
+// RepeatWindow is the time within which the log counts repeats.
+const RepeatWindow = repeatWindow
+
 // RunTimers fires what falls due within d.
 func (n *Node) RunTimers(d time.Duration) { n.loop.Do(func() { n.loop.Advance(d) }) }
 
-// ClearTrace forgets the events of ordinary traffic. What a flood leaves stays, and counts.
-func (n *Node) ClearTrace() {
-	if n.recorder.Last() < 50_000 {
-		n.recorder.Clear()
-	}
-}
+// ClearTrace forgets the events kept.
+func (n *Node) ClearTrace() { n.recorder.Clear() }
 
 // Reset goes back to the starting state.
 func (n *Node) Reset() (err error) {

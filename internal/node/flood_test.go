@@ -4,4 +4,4 @@ package node_test
 
 import "testing"
 
-func TestInteropDamagedMessages(t *testing.T) { survivesDamage(t, 100_000) }
+func TestInteropDamagedMessages(t *testing.T) { compareFloods(t, 5000, true) }
