@@ -59,7 +59,10 @@ type Link struct {
 	lastRef uint32
 	pending map[uint32]question
 	overdue sched.Timer // runs while anything is pending
-	idle    []*request
+	// forgotten were pending at the last reset. Their answers belong to the run before it, so
+	// they are neither counted nor traced: the lab would seem to have a message in flight.
+	forgotten map[uint32]question
+	idle      []*request
 
 	sent, received uint64
 }
@@ -84,7 +87,7 @@ func (l *Link) ServeCentre(sc network.ServiceCentre) { l.centre = sc }
 // they had yet to answer fails. The connection and the counters stay.
 func (l *Link) Reset() {
 	l.gateway, l.centre = nil, nil
-	clear(l.pending)
+	l.forgotten, l.pending = l.pending, map[uint32]question{}
 	l.overdue.Stop()
 	if c := l.conn; c != nil {
 		for len(c.serving) > 0 && l.conn == c {
@@ -223,16 +226,22 @@ func (l *Link) answer(ref uint32, report *network.Report) {
 
 // receive handles one whole frame of the current connection. f is scratch space.
 func (l *Link) receive(f *Frame, data []byte) {
+	err := f.Parse(data)
+	isAnswer := err == nil && (f.Type == Ack || f.Type == Error)
+	if isAnswer && l.forgotten[f.Reference].reply != nil {
+		delete(l.forgotten, f.Reference)
+		return
+	}
 	l.received++
 	if l.cfg.Tap != nil {
 		l.cfg.Tap(false, l.cfg.Peer, data)
 	}
-	if err := f.Parse(data); err != nil {
+	if err != nil {
 		l.drop(l.conn, err) // or its request would wait for ever
 		return
 	}
 	switch {
-	case f.Type == Ack || f.Type == Error:
+	case isAnswer:
 		if reply := l.pending[f.Reference].reply; reply != nil {
 			delete(l.pending, f.Reference)
 			reply.Reply(&f.Report)

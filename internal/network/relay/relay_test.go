@@ -182,6 +182,11 @@ func TestResetFailsThePeersRequestsAndForgetsItsOwn(t *testing.T) {
 		a.mt("unserved")
 		a.want(t, "mt own, theirs:systemFailure, unserved:systemFailure")
 		b.want(t, "mt theirs")
+		b.do(func() {
+			if _, received := b.Counters(); received != 2 {
+				t.Errorf("%d frames are counted: want the two requests, and not the answer to the forgotten one", received)
+			}
+		})
 	})
 }
 

@@ -94,6 +94,7 @@ func TestCorpus(t *testing.T) {
 		"update-location-m3ua":    {"hlr -> vmsc: insertSubscriberData", "hlr -> vmsc: updateLocation result"},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			pcap, err := os.ReadFile(testenv.CorpusPath(t, "pcaps/"+name+".pcap"))
 			if err != nil {
 				t.Fatal(err)
