@@ -3,7 +3,10 @@ package smsc
 import (
 	"bytes"
 	"encoding/binary"
+	"log/slog"
+	"net/netip"
 
+	"github.com/smslab/smslab/elements/smsc/internal/server"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/proto/smpp"
@@ -31,20 +34,34 @@ func (module) RestoreSecrets(e, old *lab.Element) {
 	}
 }
 
-// maskPassword returns a PDU with asterisks for the password of a bind. It goes by position, so
+// maskPassword returns a PDU with asterisks for the password of a bind or an outbind. It goes by position, so
 // that a bind which cannot be parsed keeps its secret, and stays as malformed as it was.
 func maskPassword(pdu []byte) []byte {
 	if len(pdu) <= smpp.HeaderLen {
 		return pdu
 	}
 	switch smpp.Command(binary.BigEndian.Uint32(pdu[4:])) {
-	case smpp.BindReceiver, smpp.BindTransmitter, smpp.BindTransceiver:
+	case smpp.BindReceiver, smpp.BindTransmitter, smpp.BindTransceiver, smpp.Outbind:
 		pdu = bytes.Clone(pdu)
 		_, rest, _ := bytes.Cut(pdu[smpp.HeaderLen:], []byte{0}) // past system_id
 		for i := 0; i < len(rest) && rest[i] != 0; i++ {
 			rest[i] = '*'
 		}
-	default: // only a bind has a password
+	default: // no other has a password
 	}
 	return pdu
+}
+
+// warnOfOpenAccounts names the accounts that anyone could use who reaches a port beyond loopback.
+func warnOfOpenAccounts(log *slog.Logger, address string, accounts []server.Account) {
+	at, err := netip.ParseAddrPort(address)
+	if err != nil || at.Addr().IsLoopback() { // there is no port, or only this machine reaches it
+		return
+	}
+	for _, a := range accounts {
+		if a.Password == defaultAccount || a.Password == "" {
+			log.Warn("SMPP listens beyond loopback, and an account has the default password or none: set a password under accounts in the lab file",
+				"address", address, "system_id", a.SystemID)
+		}
+	}
 }

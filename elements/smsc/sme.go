@@ -112,6 +112,6 @@ func (a *sme) Close(ctx context.Context) { _ = a.unbind(ctx, "") }
 func (a *sme) record(centre string, sent bool, pdu []byte) {
 	command := smpp.Command(binary.BigEndian.Uint32(pdu[4:]))
 	if command != smpp.EnquireLink && command != smpp.EnquireLinkResp {
-		a.runner.Record(trace.Event{Time: time.Now(), Element: trace.SME, Peer: centre, Sent: sent, Layer: trace.LayerSMPP, Data: pdu})
+		a.runner.Record(trace.Event{Time: time.Now(), Element: trace.SME, Peer: centre, Sent: sent, Layer: trace.LayerSMPP, Data: maskPassword(pdu)})
 	}
 }

@@ -40,7 +40,7 @@ func (p *smppPort) Listen(cfg *lab.Config) error {
 			Loop: n.Loop(), Log: n.Log(), Sync: n.Sync,
 			Trace: func(sent bool, pdu []byte) { n.Recorder().Record(trace.LayerSMPP, sent, trace.SME, maskPassword(pdu)) },
 		})
-		p.server.Attach(p.centre, p.accounts)
+		p.serveAccounts()
 	})
 	n.Log().Info("listening for SMPP", "address", p.address)
 	return nil
@@ -53,8 +53,13 @@ func (p *smppPort) attach(own *lab.Element, centre *smsc.SMSC) {
 		p.accounts = append(p.accounts, server.Account{SystemID: id, Password: a.Password, Window: a.Window, Throttle: a.Throttle})
 	}
 	if p.server != nil {
-		p.server.Attach(p.centre, p.accounts)
+		p.serveAccounts()
 	}
+}
+
+func (p *smppPort) serveAccounts() {
+	p.server.Attach(p.centre, p.accounts)
+	warnOfOpenAccounts(p.node.Log(), p.address, p.accounts)
 }
 
 // Connect has nobody to dial: the applications do.

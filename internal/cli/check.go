@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
 )
 
 // checked is what the files came to.
@@ -36,7 +37,7 @@ func checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			out, count := checked{Scenarios: listOf(all), Lab: base, Warnings: base.Warnings()}, 0
+			out, count := checked{Scenarios: listOf(all), Lab: node.WithoutSecrets(base), Warnings: base.Warnings()}, 0
 			err = base.EachSubscriber(func(name string, s *lab.Subscriber) error {
 				count++
 				if asJSON {

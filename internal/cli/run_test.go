@@ -134,3 +134,15 @@ func TestAFailureOutranksAnErrorInTheExitCode(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckPrintsNoPassword(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "lab.yaml")
+	err := os.WriteFile(file, []byte("elements: {smsc: {accounts: {shop: {password: hunter2}}}}"), 0o600)
+	if err != nil {
+		t.Fatal(err)
+	}
+	out, err := execute(t, "check", "--json", "--lab", file, scenarioFile(t))
+	if err != nil || strings.Contains(out, "hunter2") || !strings.Contains(out, `"password": "********"`) {
+		t.Errorf("%v\n%s", err, out)
+	}
+}

@@ -31,7 +31,7 @@ func (n *Node) routeTable() *RouteTable {
 	t.Add("GET /v1/status", "getStatus", "Read the addresses, links, counts and clock",
 		InLoop(n, func(*http.Request, None) (control.Status, error) { return n.status(), nil }))
 	t.Add("GET /v1/lab", "getLab", "Read the lab as it runs, with passwords hidden",
-		InLoop(n, func(*http.Request, None) (*lab.Config, error) { return withoutSecrets(n.lab), nil }))
+		InLoop(n, func(*http.Request, None) (*lab.Config, error) { return WithoutSecrets(n.lab), nil }))
 	t.Add("POST /v1/reset", "reset", "Discard all state, and start from the lab given or else the last one",
 		reset)
 	t.Add("POST /v1/clock", "setClock", "Move the clock on, or hold its timers",

@@ -10,7 +10,8 @@ type SecretKeeper interface {
 	RestoreSecrets(e, old *lab.Element)
 }
 
-func withoutSecrets(cfg *lab.Config) *lab.Config {
+// WithoutSecrets returns a copy of cfg that can be shown.
+func WithoutSecrets(cfg *lab.Config) *lab.Config {
 	cfg = cfg.Clone()
 	for role, keeper := range lab.Providers[SecretKeeper]() {
 		for _, name := range cfg.Names(role) {

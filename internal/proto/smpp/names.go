@@ -36,6 +36,7 @@ const (
 	CancelSMResp                = CancelSM | responseBit
 	BindTransceiver     Command = 0x09
 	BindTransceiverResp         = BindTransceiver | responseBit
+	Outbind             Command = 0x0b // not served
 	EnquireLink         Command = 0x15
 	EnquireLinkResp             = EnquireLink | responseBit
 	DataSM              Command = 0x103
