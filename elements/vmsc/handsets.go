@@ -2,11 +2,14 @@ package vmsc
 
 import (
 	"errors"
+	"math"
 	"net/http"
+	"reflect"
 	"strconv"
 
 	"github.com/smslab/smslab/elements/vmsc/internal/vmsc"
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/control/openapi"
 	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/node"
 	"github.com/smslab/smslab/internal/text/number"
@@ -16,7 +19,7 @@ import (
 func (e *element) handsetRoutes(t *node.RouteTable) {
 	e.partRoutes(t)
 	t.Add("GET /v1/handsets/{subscriber}", "getHandset", "Read a handset, its messages and its VLR record",
-		onHandset(e, getHandset))
+		withLatest(onHandset(e, getHandset)))
 	t.Add("POST /v1/handsets/{subscriber}/attach", "attach", "Switch a handset on",
 		e.plain((*vmsc.Handset).Attach))
 	t.Add("POST /v1/handsets/{subscriber}/detach", "detach", "Switch a handset off",
@@ -49,12 +52,37 @@ func onHandset[In, Out any](e *element, f func(*vmsc.Handset, *http.Request, In)
 	})
 }
 
-func getHandset(h *vmsc.Handset, _ *http.Request, _ node.None) (control.Handset, error) {
+// withLatest describes the parameter that latestOf reads.
+func withLatest(e node.Endpoint) node.Endpoint {
+	e.Query = append(e.Query, openapi.Parameter{
+		Name: "latest", Description: "How many of the newest messages to give of inbox and of displayed. By default all.", Type: reflect.TypeFor[uint32](),
+	})
+	return e
+}
+
+func latestOf(req *http.Request) (int, error) {
+	query := req.URL.Query()
+	if !query.Has("latest") {
+		return math.MaxInt, nil
+	}
+	latest, err := strconv.ParseUint(query.Get("latest"), 10, 32)
+	if err != nil {
+		return 0, errors.New("latest: give the number of messages that you want, like 50, or leave it out for all")
+	}
+	return int(min(latest, math.MaxInt)), nil
+}
+
+func getHandset(h *vmsc.Handset, req *http.Request, _ node.None) (control.Handset, error) {
+	latest, err := latestOf(req)
+	if err != nil {
+		return control.Handset{}, err
+	}
+	inbox, displayed := h.Latest(latest)
 	s := h.Status()
 	out := control.Handset{
 		Name: s.Name, MSISDN: node.International(s.MSISDN), IMSI: s.IMSI.String(),
 		Visitor: visitorOf(h), Stored: s.Stored, MemoryFull: s.MemoryFull,
-		Inbox: received(h.Inbox()), Displayed: received(h.Displayed()), Sent: []control.Submission{}, Reports: []control.StatusReport{},
+		Inbox: received(inbox), Displayed: received(displayed), Sent: []control.Submission{}, Reports: []control.StatusReport{},
 	}
 	if s.Memory != mobile.NoLimit {
 		out.Memory = &s.Memory

@@ -64,7 +64,8 @@ func send(ctx context.Context, fleet *control.Fleet, m control.Message) (control
 	s, err := fleet.Send(ctx, m)
 	for err == nil && s.State == control.Pending {
 		var h control.Handset
-		if h, err = fleet.Handset(ctx, m.From); err != nil {
+		h, err = fleet.HandsetWithLatest(ctx, m.From, 0)
+		if err != nil {
 			break
 		}
 		if i := slices.IndexFunc(h.Sent, func(sent control.Submission) bool { return sent.ID == s.ID }); i >= 0 {

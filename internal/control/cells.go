@@ -88,7 +88,7 @@ func (f *Fleet) Camp(ctx context.Context, id, cell string) error {
 		return err
 	}
 	if from == nil {
-		h, err := f.Handset(ctx, id)
+		h, err := f.HandsetWithLatest(ctx, id, 0)
 		if err != nil {
 			return err
 		}

@@ -97,10 +97,19 @@ func (f *Fleet) Delete(ctx context.Context, p Place, message int) error {
 // Handset returns a handset with its inbox and its VLR record. Of one that is at an SGSN
 // too, it adds what came that way.
 func (f *Fleet) Handset(ctx context.Context, id string) (Handset, error) {
+	return f.readHandset(ctx, id, "")
+}
+
+// HandsetWithLatest is Handset with only the newest n messages of each inbox and display.
+func (f *Fleet) HandsetWithLatest(ctx context.Context, id string, n int) (Handset, error) {
+	return f.readHandset(ctx, id, fmt.Sprint("?latest=", n))
+}
+
+func (f *Fleet) readHandset(ctx context.Context, id, query string) (Handset, error) {
 	var all []Handset
 	var nodes []string
 	err := f.visit(id, false, func(c *Client) error {
-		h, err := Get[Handset](ctx, c, handsetPath(id, ""))
+		h, err := Get[Handset](ctx, c, handsetPath(id, "")+query)
 		if err == nil {
 			all, nodes = append(all, h), append(nodes, c.name)
 		}

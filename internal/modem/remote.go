@@ -30,7 +30,7 @@ func Open(ctx context.Context, cfg *lab.Config, id string, log *slog.Logger) (Ha
 	context.AfterFunc(ctx, r.fleet.Close)
 	ctx, cancel := context.WithTimeout(ctx, commandTimeout)
 	defer cancel()
-	_, err := r.fleet.Handset(ctx, id)
+	_, err := r.fleet.HandsetWithLatest(ctx, id, 0)
 	return r, err
 }
 
@@ -51,7 +51,7 @@ func refusal(err error, code int, result cmsError) error {
 }
 
 func (r *remote) info(ctx context.Context) (info, error) {
-	h, err := r.fleet.Handset(ctx, r.id)
+	h, err := r.fleet.HandsetWithLatest(ctx, r.id, 0)
 	if err != nil {
 		return info{}, err
 	}

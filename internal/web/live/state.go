@@ -151,7 +151,8 @@ func (p *page) element(ctx context.Context, name string) element {
 func (p *page) handset(ctx context.Context, id string) handset {
 	h := handset{ID: id, Broadcasts: []cellbroadcast.Shown{}}
 	var err error
-	if h.Handset, err = p.fleet.Handset(ctx, id); err != nil {
+	h.Handset, err = p.fleet.HandsetWithLatest(ctx, id, maxListed)
+	if err != nil {
 		h.Error = err.Error()
 		if s := p.fleet.Lab().Subscribers[id]; s != nil {
 			h.Name, h.MSISDN, h.IMSI = id, s.MSISDN.String(), s.IMSI.String()

@@ -56,6 +56,7 @@ func (h *Handset) Detach() {
 
 func (h *Handset) switchOff() {
 	h.on = false
+	h.vmsc.endUpdateRetry(h.visitor)
 	if c := h.visitor.camel; c != nil {
 		c.abandonMO()
 	}

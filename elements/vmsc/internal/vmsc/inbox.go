@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"container/list"
+	"math"
 	"slices"
 	"time"
 
@@ -40,9 +41,29 @@ func (r Received) Complete() bool { return r.Parts == r.Total }
 
 // Inbox returns the messages that h holds, in the order in which they began to arrive.
 // Parts are joined only here, so receiving stays cheap.
-func (h *Handset) Inbox() []Received { return h.inbox.messages() }
+func (h *Handset) Inbox() []Received { return h.inbox.messages(math.MaxInt) }
 
-func (b *inbox) messages() []Received {
+// Latest returns the last n messages of Inbox and of Displayed, and joins no others.
+func (h *Handset) Latest(n int) (inbox, displayed []Received) {
+	return h.inbox.messages(n), h.extra().display.messages(n)
+}
+
+// lastMessages returns the parts of the last n messages, of parts that are in order.
+func lastMessages(parts []*part, n int) []*part {
+	start := len(parts)
+	for ; n > 0 && start > 0; n-- {
+		id := parts[start-1].Message
+		for start > 0 && parts[start-1].Message == id {
+			start--
+		}
+	}
+	return parts[start:]
+}
+
+func (b *inbox) messages(latest int) []Received {
+	if latest == 0 {
+		return nil
+	}
 	var parts []*part
 	for p := b.first; p != nil; p = p.next {
 		if p.Status.Received() {
@@ -50,6 +71,7 @@ func (b *inbox) messages() []Received {
 		}
 	}
 	slices.SortFunc(parts, func(a, b *part) int { return cmp.Or(a.Message-b.Message, int(a.seq)-int(b.seq)) })
+	parts = lastMessages(parts, latest)
 	var messages []Received
 	for len(parts) > 0 {
 		first := parts[0]

@@ -40,6 +40,7 @@ func (v *VMSC) Arrive(t MovingHandset) error {
 	if err := s.handset.Import(t.Snapshot); err != nil {
 		return err
 	}
+	v.endUpdateRetry(s)
 	s.present, s.registered, s.attached, s.handset.on = true, false, false, false
 	if t.On {
 		s.handset.Attach()
@@ -86,11 +87,12 @@ func (v *VMSC) register(s *visitor, done func(error)) {
 	ended := func(a gsmmap.Answer[gsmmap.UpdateLocationRes]) {
 		s.registering, s.registered = false, a.Err == nil
 		if s.registered {
-			s.updateOwed = false
+			v.endUpdateRetry(s)
 			s.mnrf = s.missedAgain // the update has told the HLR of all that was missed before it
 			s.handset.announceMemory()
 		} else {
 			v.log.Warn("the location update failed", "subscriber", s.name(), "error", a.Err)
+			v.retryUpdate(s, a.Err)
 		}
 		s.handset.save()
 		waiting := s.afterUpdate

@@ -7,6 +7,7 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
+	"math"
 )
 
 const maxReports = 256
@@ -32,7 +33,7 @@ func (h *Handset) extra() *extras {
 }
 
 // Displayed returns the class 0 messages that h has shown.
-func (h *Handset) Displayed() []Received { return h.extra().display.messages() }
+func (h *Handset) Displayed() []Received { return h.extra().display.messages(math.MaxInt) }
 
 // Waiting tells, by tpdu.WaitingKind, how many messages h has been told wait elsewhere.
 func (h *Handset) Waiting() [4]uint8 { return h.extra().waiting }

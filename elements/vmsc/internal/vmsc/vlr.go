@@ -18,7 +18,7 @@ type visitor struct {
 	present bool         // the handset is in our area
 	// registered says that the HLR has this node for the subscriber, as far as we know.
 	registered, registering bool
-	updateOwed              bool          // a restart cut a location update short
+	updateOwed              bool          // a location update failed, or a restart cut it short
 	afterUpdate             []func(error) // what waits for the location update under way
 	radio                   mobile.Radio
 	lmsi                    optional.Number[gsmmap.LMSI]

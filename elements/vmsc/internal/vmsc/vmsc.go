@@ -63,6 +63,8 @@ type VMSC struct {
 	controlled    map[*ssf]struct{} // those that are not idle
 	lastReference uint64
 
+	updateRetries map[*visitor]*updateRetry
+
 	saving bool // changes go to the store; the starting state does not
 	owing  []*visitor
 	resume sched.Timer
@@ -81,7 +83,7 @@ func New(env network.Env, cfg Config) *VMSC {
 		env: env, log: env.Logger(), cfg: cfg,
 		byIMSI: map[bcd.Digits]*visitor{}, byName: map[string]*visitor{},
 		byMSISDN: map[bcd.Digits]*visitor{}, byLMSI: map[gsmmap.LMSI]*visitor{},
-		controlled: map[*ssf]struct{}{},
+		controlled: map[*ssf]struct{}{}, updateRetries: map[*visitor]*updateRetry{},
 	}
 	v.archive.limit = cmp.Or(max(cfg.KeptParts, 0), defaultKeptParts)
 	gsmmap.Handle(env.MAP, gsmmap.MTForwardSM, v.forwardMT)
@@ -95,6 +97,9 @@ func New(env network.Env, cfg Config) *VMSC {
 func (v *VMSC) Close() {
 	v.saving = false
 	v.resume.Stop()
+	for _, retry := range v.updateRetries {
+		retry.timer.Stop()
+	}
 	for f := range v.controlled {
 		f.tssf.Stop()
 	}
