@@ -4,8 +4,6 @@ import (
 	"context"
 	"net/http"
 	"time"
-
-	"github.com/smslab/smslab/internal/lab"
 )
 
 const (
@@ -62,29 +60,6 @@ func Sleep(ctx context.Context, d time.Duration) error {
 		return context.Cause(ctx)
 	case <-time.After(d):
 		return nil
-	}
-}
-
-// Advance moves every clock forward by d. It goes from one due timer to the next and
-// lets the lab settle at each, so that timers fire in order across elements.
-func (f *Fleet) Advance(ctx context.Context, d time.Duration) error {
-	for {
-		if err := f.Settle(ctx); err != nil || d <= 0 {
-			return err
-		}
-		step := d
-		for _, m := range f.members {
-			if next := m.status.NextTimer; next != nil {
-				step = min(step, time.Duration(*next))
-			}
-		}
-		if err := f.setClock(ctx, Clock{Advance: lab.Duration(step), Hold: true}); err != nil {
-			return err
-		}
-		if err := f.setClock(ctx, Clock{}); err != nil {
-			return err
-		}
-		d -= step
 	}
 }
 

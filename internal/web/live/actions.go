@@ -55,7 +55,7 @@ func act[In any](p *page, do func(context.Context, In) error) http.HandlerFunc {
 
 // fill leaves a handset no room beyond what it stores.
 func (p *page) fill(ctx context.Context, at control.Place) error {
-	h, err := p.fleet.Handset(ctx, at.Subscriber)
+	h, err := p.fleet.HandsetWithLatest(ctx, at.Subscriber, 0)
 	if err != nil {
 		return err
 	}
@@ -66,11 +66,12 @@ func (p *page) send(ctx context.Context, m control.Message) error {
 	if m.From == "" || m.To == "" {
 		return errors.New("a message needs a sender and a recipient")
 	}
-	if _, err := p.fleet.Handset(ctx, m.From); err == nil {
+	_, err := p.fleet.HandsetWithLatest(ctx, m.From, 0)
+	if err == nil {
 		_, err = p.fleet.SendFromHandset(ctx, m)
 		return err
 	}
-	_, err := p.fleet.Send(ctx, m)
+	_, err = p.fleet.Send(ctx, m)
 	return err
 }
 
@@ -82,17 +83,11 @@ func (p *page) advance(ctx context.Context, c clockChange) error {
 	if c.Advance == 0 {
 		return errors.New("advance: give a duration, like 5m or 1h")
 	}
-	// Cut short between its steps, an advance would leave the lab's timers held.
+	// It goes on if the browser leaves.
 	steps, cancel := context.WithTimeoutCause(context.WithoutCancel(ctx), requestTimeout-2*elementTimeout,
-		errors.New("the lab was still busy after a minute, and its clock has moved only part of the way"))
+		errors.New("the lab was still busy after a minute"))
 	defer cancel()
-	err := p.fleet.Advance(steps, time.Duration(c.Advance))
-	if err != nil {
-		release, cancel := context.WithTimeout(context.WithoutCancel(ctx), elementTimeout)
-		defer cancel()
-		_ = p.fleet.ReleaseTimers(release) // err already says what is wrong
-	}
-	return err
+	return p.fleet.Advance(steps, time.Duration(c.Advance))
 }
 
 func (p *page) addFault(ctx context.Context, f lab.Fault) error {
