@@ -62,6 +62,8 @@ type Report struct {
 	MSISDNAlert gsmmap.Address `json:"rp-msisdn,omitzero"`
 	// Absence is why the subscriber is absent, where the network said.
 	Absence optional.Number[gsmmap.AbsentDiagnostic] `json:"absent-diagnostic,omitzero"`
+	// Unsent says that the gateway had no signalling link to the HLR or the serving node.
+	Unsent bool `json:"unsent,omitzero"`
 	// MWSet says that the HLR has listed the service centre, so an alert will come.
 	MWSet bool   `json:"rp-mws,omitzero"`
 	TPDU  []byte `json:"rp-ud,omitzero"` // SMS-DELIVER-REPORT or SMS-SUBMIT-REPORT

@@ -8,6 +8,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -26,7 +27,8 @@ func startApart(t *testing.T, options map[string]node.Options, from, to string) 
 		n, err := node.Listen(cfg, name, opts)
 		check(t, err)
 		t.Cleanup(n.Close)
-		nodes[name], running.Elements[name].Listen = n, n.Status().Listen
+		e, status := running.Elements[name], n.Status()
+		nodes[name], e.Listen, e.Control = n, status.Listen, status.Control
 	}
 	for _, n := range nodes {
 		check(t, n.Connect(running))
@@ -41,6 +43,20 @@ func startApart(t *testing.T, options map[string]node.Options, from, to string) 
 	}
 	t.Fatalf("no link from %s to %s", from, to)
 	return nil
+}
+
+func TestGMSCSaysThatAnAttemptFoundNoLink(t *testing.T) {
+	quiet := node.Options{Log: slog.New(slog.DiscardHandler)}
+	smsc := startApart(t, map[string]node.Options{"smsc": quiet, "gmsc": quiet}, "smsc", "gmsc")["smsc"]
+	reports := make(chan network.Report, 1)
+	smsc.Loop().Do(func() {
+		m := network.MTData{SC: gsmmap.MustParseAddress("+447700900000"), MSISDN: gsmmap.MustParseAddress("+447700900101"), TPDU: []byte{0}}
+		smsc.Relays()["gmsc"].ForwardMT(&m, network.ReplyFunc(func(r *network.Report) { reports <- *r }))
+	})
+	report := <-reports
+	if report.Cause != network.SystemFailure || !report.Unsent {
+		t.Errorf("the report is %+v", report)
+	}
 }
 
 func TestIWMSCApartAcknowledgesOnlyIfNoCentreIsExpected(t *testing.T) {

@@ -47,6 +47,7 @@ const (
 	flagMore     = 1 << 3
 	flagMAPError = 1 << 4
 	flagAlert    = 1 << 5
+	flagUnsent   = 1 << 6
 )
 
 var errNoCause = errors.New("0 is no cause")
@@ -99,7 +100,7 @@ func (f *Frame) Append(dst []byte) ([]byte, error) {
 
 func appendError(b []byte, r *network.Report) (_ []byte, flags byte) {
 	b = append(b, byte(r.Cause), byte(r.Absence.Value))
-	flags = flagIf(r.MWSet, flagMWSet) | flagIf(r.Absence.Present, flagAbsence)
+	flags = flagIf(r.MWSet, flagMWSet) | flagIf(r.Absence.Present, flagAbsence) | flagIf(r.Unsent, flagUnsent)
 	if r.MAPError != 0 {
 		b, flags = append(b, byte(r.MAPError)), flags|flagMAPError
 	}
@@ -179,7 +180,7 @@ func parseReport(frame []byte, flags byte, r *network.Report) (err error) {
 	if body[0] == 0 {
 		return parseError("rp-cause", headerSize, errNoCause)
 	}
-	*r = network.Report{Cause: network.Cause(body[0]), MWSet: flags&flagMWSet != 0, TPDU: orNil(frame[at:])}
+	*r = network.Report{Cause: network.Cause(body[0]), MWSet: flags&flagMWSet != 0, Unsent: flags&flagUnsent != 0, TPDU: orNil(frame[at:])}
 	if flags&flagAbsence != 0 {
 		r.Absence = optional.Some(gsmmap.AbsentDiagnostic(body[1]))
 	}

@@ -11,6 +11,7 @@ import (
 func TestErrorCarriesTheMAPErrorAndMSISDNAlert(t *testing.T) {
 	want := Frame{Type: Error, Report: network.Report{
 		Cause: network.AbsentSubscriber, MAPError: gsmmap.UnidentifiedSubscriber, MSISDNAlert: gsmmap.MustParseAddress("+447700900199"),
+		Unsent: true,
 	}}
 	b, err := want.Append(nil)
 	if err != nil {

@@ -55,6 +55,7 @@ type job struct {
 	nodes    [2]gsmmap.Address // by domain
 	results  [2]result         // by domain
 	via      domain
+	left     bool // a request that failed may have reached its node
 	dialogue gsmmap.Dialogue
 	report   network.Report
 }
@@ -160,6 +161,7 @@ func (a *attempt) forwarded(answer gsmmap.Answer[gsmmap.ForwardSMRes]) {
 }
 
 func (a *attempt) failure(operation string, err error) network.Report {
+	a.left = a.left || !foundNoLink(err)
 	report := reportOf(err)
 	if report.Cause == network.SystemFailure {
 		// The cause alone does not tell the service centre's user what went wrong.
@@ -173,6 +175,7 @@ func (a *attempt) finish() {
 	g, reply := a.gmsc, a.reply
 	g.report = a.report
 	if cause := a.report.Cause; cause != 0 {
+		g.report.Unsent = !a.left
 		g.report.MSISDNAlert = a.hlr.alertMSISDN
 		g.report.MWSet = a.hlr.listed && (cause == network.AbsentSubscriber || cause == network.MemoryCapacityExceeded)
 	}
@@ -186,6 +189,7 @@ func (a *attempt) finish() {
 	if a.report.Cause == 0 && a.more && g.held[a.transfer] == nil {
 		// A success leaves the HLR with no flag for this path and no entry for this centre.
 		a.hlr, a.results, a.reply, a.report = waitingData{alertMSISDN: a.hlr.alertMSISDN}, [2]result{}, nil, network.Report{}
+		a.left = false
 		g.held[a.transfer] = a
 		g.env.Loop.Start(&a.timer, holdTime, a)
 	} else {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/smslab/smslab/internal/network"
 	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/sigtran/sccp"
 )
 
 // causes maps the errors of the HLR and the MSC to those of TS 23.040 3.3. All other
@@ -43,6 +44,12 @@ func reportOf(err error) (r network.Report) {
 		r.Cause = network.SystemFailure
 	}
 	return r
+}
+
+// foundNoLink tells whether a request failed because a link on its way was down, here or at an STP.
+func foundNoLink(err error) bool {
+	unsent, ok := errors.AsType[*sccp.Error](err)
+	return ok && unsent.Cause == sccp.MTPFailure
 }
 
 // otherPathMayWork tells whether a failure is the serving node's alone, and not the

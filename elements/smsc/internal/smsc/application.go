@@ -26,8 +26,10 @@ type Route struct {
 type Application struct {
 	smsc      *SMSC
 	name      string
-	waiting   list
+	waiting   waitingMessages
 	backlog   int // waiting, pulled or parked
+	promised  int // its pending messages that ask for a receipt
+	pending   pendingOrders
 	onArrival func()
 }
 
@@ -52,17 +54,18 @@ func (s *SMSC) route(to bcd.Digits) *Application {
 	return nil
 }
 
-// hasRoom tells whether n more messages fit. They always do for no application.
-func (a *Application) hasRoom(n int) bool { return a == nil || a.backlog+n <= maxBacklog }
+// hasRoom tells whether n more messages fit, beside the receipts that are promised.
+// They always do for no application.
+func (a *Application) hasRoom(n int) bool { return a == nil || a.backlog+a.promised+n <= maxBacklog }
 
 // OnArrival has f run, at the end of the turn, whenever Pull has something after it had nothing.
 func (a *Application) OnArrival(f func()) { a.onArrival = f }
 
 func (a *Application) offer(m *message) {
-	if a.waiting.first == nil && a.onArrival != nil {
+	if a.waiting.oldest() == nil && a.onArrival != nil {
 		a.smsc.env.Loop.Defer(a.onArrival)
 	}
-	a.waiting.insert(m)
+	a.waiting.add(m)
 }
 
 // Delivery is a message or a receipt for an application.
@@ -79,7 +82,7 @@ type Delivery struct {
 
 // Pull takes the oldest delivery that waits. It stays in the store until it is settled.
 func (a *Application) Pull() (Delivery, bool) {
-	m := a.waiting.first
+	m := a.waiting.oldest()
 	if m == nil || a.smsc.closed {
 		return Delivery{}, false
 	}

@@ -156,3 +156,37 @@ func TestQuickRetriesAfterABreakdown(t *testing.T) {
 		r.want("x!")
 	}
 }
+
+func TestPromisedReceiptsCountTowardsTheLimit(t *testing.T) {
+	r, _, restart := durableRig(t)
+	submit := func(want error) {
+		t.Helper()
+		r.try(want, func(app *Application) error {
+			_, err := app.Submit(&Request{To: b, Receipts: OnFailure})
+			return err
+		})
+	}
+	submit(nil)
+	restart()
+	r.Application("shop").backlog = maxBacklog - 2
+	submit(nil)
+	submit(ErrFull)
+	plain := r.order(Request{}, "no receipt")
+	r.try(ErrFull, func(app *Application) error { return app.Replace(plain, Request{Receipts: OnSuccess}) })
+	r.replies = r.replies[len(r.replies)-1:]
+	r.answer(0) // it needs no receipt after all
+	submit(nil)
+	submit(ErrFull)
+}
+
+func TestReplacingFollowsChangesToWhatWaits(t *testing.T) {
+	r := newRig(t, Config{})
+	const typeOne, typeTwo tpdu.PID = 0x41, 0x42
+	r.order(Request{}, "in flight")
+	r.order(Request{Service: "s", Content: network.Content{PID: typeOne}}, "one")
+	r.order(Request{Service: "s", ReplaceIfPresent: true, Content: network.Content{PID: typeTwo}}, "two")
+	r.order(Request{Content: network.Content{PID: typeOne}}, "three")
+	r.order(Request{Content: network.Content{PID: typeTwo}}, "four")
+	r.order(Request{Service: "s", ReplaceIfPresent: true}, "five")
+	r.wantMessages("two replaced 0 0, in flight pending 1 0, three pending 0 0, four pending 0 0, five pending 0 0")
+}

@@ -36,6 +36,9 @@ type delivery struct {
 	// timed says that the retry timer has asked for the next attempt.
 	timed    bool
 	linkDown bool // the last attempt did not reach the gateway
+	// unsent says that the last attempt never left, and wasTimed that the timer had asked for it.
+	// The next one takes its place.
+	unsent, wasTimed bool
 }
 
 // wake has an attempt made, unless one is due or under way.
@@ -84,7 +87,8 @@ func (s *SMSC) attempt(r *recipient) {
 	if !more {
 		m.octets[0] |= noMoreMessages
 	}
-	priority := m.priority || s.cfg.Priority == PriorityAlways || s.cfg.Priority == PriorityOnRetry && r.timed
+	r.wasTimed = r.timed || r.unsent && r.wasTimed
+	priority := m.priority || s.cfg.Priority == PriorityAlways || s.cfg.Priority == PriorityOnRetry && r.wasTimed
 	s.mt = network.MTData{SC: s.cfg.Address, MSISDN: m.to, Priority: priority, More: more, TPDU: m.octets[:m.size]}
 	r.phase, r.alerted, r.timed = sent, false, false
 	s.outstanding++
@@ -99,6 +103,11 @@ func (r *recipient) Reply(report *network.Report) {
 	}
 	s.outstanding--
 	s.flushLater()
+	firstFailure := m.cause == 0
+	r.unsent = neverLeft(report)
+	if r.unsent {
+		m.attempts--
+	}
 	r.phase, m.cause, m.mapError = resting, report.Cause, report.MAPError
 	r.linkDown = m.cause == network.LinkDown
 	if !report.MSISDNAlert.IsZero() {
@@ -109,14 +118,20 @@ func (r *recipient) Reply(report *network.Report) {
 		r.proceed(Delivered, tpdu.StatusReceived)
 	case m.cause.Permanent():
 		r.proceed(Failed, statusOf(m.cause))
-	case m.cause != network.LinkDown && (m.singleShot || s.cfg.MaxAttempts > 0 && int(m.attempts) >= s.cfg.MaxAttempts):
+	case !r.unsent && (m.singleShot || s.cfg.MaxAttempts > 0 && int(m.attempts) >= s.cfg.MaxAttempts):
 		r.proceed(Failed, gaveUp(statusOf(m.cause)))
 	case !m.timer.Running():
 		r.proceed(Expired, tpdu.StatusExpired)
 	default:
 		r.postpone()
-		s.delay(m)
+		s.delay(m, firstFailure)
 	}
+}
+
+// neverLeft tells whether an attempt failed for want of a link, and so does not count. A relay link
+// that breaks during an attempt cannot be told from one that was down, and is taken the same way.
+func neverLeft(report *network.Report) bool {
+	return report.Cause == network.LinkDown || report.Cause == network.Congestion || report.Cause != 0 && report.Unsent
 }
 
 // proceed ends the first message, and goes on to the next.

@@ -114,6 +114,8 @@ func (s *SMSC) restoreOrder(_ []byte, c *coder) {
 	o.from, s.store.orders[o.ID] = s.Application(application), o
 	if o.State != Pending {
 		s.store.retired.Push(o.ID)
+	} else {
+		o.promise(1)
 	}
 }
 

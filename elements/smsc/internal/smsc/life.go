@@ -55,10 +55,10 @@ func (s *SMSC) startTimer(m *message) {
 	s.env.Loop.Start(&m.timer, at.Sub(s.env.Loop.Now()), m)
 }
 
-// delay notes a temporary failure.
-func (s *SMSC) delay(m *message) {
+// delay notes a temporary failure, which may be m's first.
+func (s *SMSC) delay(m *message, first bool) {
 	status := statusOf(m.cause)
-	changed := m.attempts == 1 || status != m.status
+	changed := first || status != m.status
 	m.status = status
 	if changed && m.wantsReport && s.cfg.InterimReports && !s.full() {
 		s.sendStatus(m.sender, s.statusReport(m))

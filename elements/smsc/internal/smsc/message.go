@@ -129,14 +129,16 @@ const (
 // message is a record and its place in the store, in one allocation.
 type message struct {
 	record
-	smsc       *SMSC
-	place      place
-	queue      *recipient   // while it is queued for a handset
-	app        *Application // if it is for one
-	order      *order       // if it is from an application
-	receipt    *Status      // in place of a TPDU
-	prev, next *message
-	timer      sched.Timer // to notBefore, then to the end of its validity
+	smsc        *SMSC
+	place       place
+	queue       *recipient                    // while it is queued for a handset
+	app         *Application                  // if it is for one
+	order       *order                        // if it is from an application
+	receipt     *Status                       // in place of a TPDU
+	prev, next  *message                      // in queue, or in app.waiting
+	slot        int                           // in app.waiting.overtaken
+	replaceable *member[replaceKey, *message] // in queue.replaceable
+	timer       sched.Timer                   // to notBefore, then to the end of its validity
 }
 
 // deliver reads a message that is no status report.

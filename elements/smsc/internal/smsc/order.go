@@ -70,6 +70,7 @@ type order struct {
 	receipts Receipts
 	outcome  State // of the first part that was not delivered
 	held     []*message
+	listed   *member[string, *order] // in from.pending
 }
 
 // Submit takes all the parts of a message, or none, and returns one ID for the whole.
@@ -81,19 +82,35 @@ func (a *Application) Submit(r *Request) (uint64, error) {
 		return 0, err
 	}
 	if r.ReplaceIfPresent {
-		for _, o := range a.matching(r.From, r.To, r.Service) {
+		for o := range a.between(r.From, r.To).of(r.Service) {
 			if o.changeable() == nil {
 				return o.ID, o.rewrite(r, parts)
 			}
 		}
 	}
-	if !s.hasRoom(r.To.Digits, len(parts)) || r.Receipts != 0 && !a.hasRoom(1) {
+	if !a.fits(r.To, len(parts), r.Receipts != 0) {
 		return 0, ErrFull
 	}
 	o := &order{from: a, Status: Status{ID: s.store.lastID + 1, From: r.From, To: r.To, Service: r.Service, Submitted: s.env.Loop.Now()}}
 	s.store.orders[o.ID] = o
 	o.fill(r, parts)
 	return o.ID, nil
+}
+
+// fits tells whether there is room for more parts from a, and perhaps for one more receipt.
+func (a *Application) fits(to tpdu.Address, parts int, receipt bool) bool {
+	own := 1
+	if receipt && a.smsc.route(to.Digits) == a {
+		own += parts
+	}
+	return a.smsc.hasRoom(to.Digits, parts) && (!receipt || a.hasRoom(own))
+}
+
+// promise counts o's receipt towards its application's limit, or with -1 takes it off.
+func (o *order) promise(n int) {
+	if o.receipts != 0 {
+		o.from.promised += n
+	}
 }
 
 // prepare makes the parts of a request, and stores nothing.
@@ -138,6 +155,7 @@ func (o *order) fill(r *Request, parts []*message) {
 	s := o.from.smsc
 	o.describe(r, parts)
 	o.held = slices.Clone(parts)
+	o.from.pending.add(o)
 	for _, m := range parts {
 		m.order = o
 		d := m.deliver()
@@ -147,7 +165,9 @@ func (o *order) fill(r *Request, parts []*message) {
 
 func (o *order) describe(r *Request, parts []*message) {
 	d := parts[0].deliver()
+	o.promise(-1)
 	o.receipts, o.Parts, o.DCS, o.Excerpt, o.ST = r.Receipts, len(parts), d.DCS, "", tpdu.StatusCongestion
+	o.promise(1)
 	if d.IsText() {
 		text := []rune(d.Text())
 		o.Excerpt = string(text[:min(len(text), 20)])
@@ -158,38 +178,28 @@ func (o *order) describe(r *Request, parts []*message) {
 // rewrite gives o new parts. As many as before keep their places in the queue.
 func (o *order) rewrite(r *Request, parts []*message) error {
 	s := o.from.smsc
-	if !s.hasRoom(r.To.Digits, len(parts)-len(o.held)) {
+	if !o.from.fits(r.To, len(parts)-len(o.held), r.Receipts != 0 && o.receipts == 0) {
 		return ErrFull
 	}
 	if len(parts) != len(o.held) || !r.Schedule.Equal(o.held[0].notBefore) {
 		for _, m := range o.held {
 			s.discard(m)
 		}
+		o.from.pending.remove(o)
 		o.fill(r, parts)
 		return nil
 	}
 	o.describe(r, parts)
 	for i, m := range o.held {
 		m.octets, m.size, m.expires, m.priority = parts[i].octets, parts[i].size, parts[i].expires, parts[i].priority
+		if m.queue != nil { // its TP-PID may have changed
+			m.queue.unindex(m)
+			m.queue.index(m)
+		}
 		s.startTimer(m)
 		s.save(m)
 	}
 	return nil
-}
-
-// matching returns a's pending messages between two addresses, oldest first.
-func (a *Application) matching(from, to tpdu.Address, service string) []*order {
-	return slices.DeleteFunc(a.between(from, to), func(o *order) bool { return o.Service != service })
-}
-
-func (a *Application) between(from, to tpdu.Address) (orders []*order) {
-	for m := range a.smsc.heldFor(to.Digits) {
-		if o := m.order; o != nil && o.from == a && o.From.Digits == from.Digits && o.held[0] == m {
-			orders = append(orders, o)
-		}
-	}
-	slices.SortFunc(orders, func(x, y *order) int { return byID(x.held[0], y.held[0]) })
-	return orders
 }
 
 func (o *order) cancellable() error {
@@ -244,8 +254,19 @@ func (a *Application) Cancel(id uint64) error {
 // CancelAll deletes a's waiting messages between two addresses, of one service unless
 // that is empty, and tells how many they were.
 func (a *Application) CancelAll(from, to tpdu.Address, service string) (n int) {
-	for _, o := range a.between(from, to) {
-		if (service == "" || o.Service == service) && a.Cancel(o.ID) == nil {
+	byService := a.between(from, to)
+	var orders []*order
+	if service != "" {
+		orders = slices.Collect(byService.of(service))
+	} else {
+		for name := range byService {
+			orders = slices.AppendSeq(orders, byService.of(name))
+		}
+		slices.SortFunc(orders, byFirstPart)
+	}
+	for _, o := range orders {
+		err := a.Cancel(o.ID)
+		if err == nil {
 			n++
 		}
 	}
@@ -308,6 +329,8 @@ func (o *order) partEnded(m *message) {
 		o.outcome = m.state
 	}
 	if len(o.held) == 0 {
+		o.from.pending.remove(o)
+		o.promise(-1)
 		wanted := OnFailure
 		o.held, o.State, o.Done = nil, o.outcome, s.env.Loop.Now()
 		if o.State == Pending {

@@ -293,3 +293,32 @@ func TestOnlyTheLatestEndingsAreKept(t *testing.T) {
 		t.Errorf("%d kept from ID %d, with %d recipients", len(ended), ended[0].ID, len(r.store.recipients))
 	}
 }
+
+func TestAnAttemptThatNeverLeftDoesNotCount(t *testing.T) {
+	for _, report := range []network.Report{
+		{Cause: network.LinkDown}, {Cause: network.Congestion}, {Cause: network.SystemFailure, Unsent: true},
+	} {
+		r := newRig(t, Config{MaxAttempts: 2})
+		r.submit(b, "x")
+		for _, pause := range quickRetries[:3] {
+			reply := r.replies[0]
+			r.replies = nil
+			r.loop.Do(func() { reply.Reply(&report) })
+			r.advance(pause)
+		}
+		r.answer(network.AbsentSubscriber)
+		r.wantMessages("x pending 1 absentSubscriber")
+	}
+}
+
+func TestPriorityOutlastsAnAttemptThatNeverLeft(t *testing.T) {
+	r := newRig(t, Config{})
+	r.submit(b, "x")
+	r.answer(network.AbsentSubscriber)
+	r.advance(5 * time.Minute)
+	r.answer(network.LinkDown)
+	r.loop.Do(r.Resume)
+	r.answer(network.AbsentSubscriber)
+	r.alert(b)
+	r.want("x x! x! x")
+}

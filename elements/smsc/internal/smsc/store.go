@@ -1,7 +1,6 @@
 package smsc
 
 import (
-	"iter"
 	"maps"
 	"slices"
 	"time"
@@ -17,6 +16,8 @@ type recipient struct {
 	list
 	alias bcd.Digits // its MSISDN-Alert, if that is another number
 	delivery
+
+	replaceable groups[replaceKey, *message] // nil until a message of a replace type comes
 }
 
 type store struct {
@@ -63,7 +64,8 @@ func (s *store) enqueue(m *message) {
 		s.recipients[m.to.Digits] = r
 	}
 	m.queue = r
-	r.link(m, nil)
+	r.push(m)
+	r.index(m)
 }
 
 func (s *store) setAside(m *message, p place) { m.place, s.aside[m.id] = p, m }
@@ -79,6 +81,7 @@ func (s *store) detach(m *message) {
 	default:
 		m.queue = nil
 		r.remove(m)
+		r.unindex(m)
 		if r.first == nil {
 			r.timer.Stop()
 			delete(s.recipients, m.to.Digits)
@@ -114,17 +117,4 @@ func (s *SMSC) all(yield func(*message) bool) {
 		}
 	}
 	maps.Values(s.store.aside)(yield)
-}
-
-// heldFor yields the messages held for a number, in no order.
-func (s *SMSC) heldFor(to bcd.Digits) iter.Seq[*message] {
-	return func(yield func(*message) bool) {
-		filter := func(m *message) bool { return m.to.Digits != to || yield(m) }
-		if r := s.store.recipients[to]; r != nil && !r.each(yield) {
-			return
-		}
-		if a := s.route(to); a == nil || a.waiting.each(filter) {
-			maps.Values(s.store.aside)(filter)
-		}
-	}
 }

@@ -167,24 +167,6 @@ func (s *SMSC) admit(m *message, d *tpdu.Deliver) {
 	}
 }
 
-// replace ends the waiting messages with m's replace type and sender, but for m's own
-// earlier parts (TS 23.040 9.2.3.9).
-func (s *SMSC) replace(m *message, d *tpdu.Deliver, concat tpdu.Concat) {
-	var next *message
-	for old := m.queue.first; old != m; old = next {
-		next = old.next
-		if old.isReport || old.inFlight() {
-			continue
-		}
-		was := old.deliver()
-		part, isPart := was.Header().Concat()
-		sibling := isPart && part.Ref == concat.Ref && part.Total == concat.Total && part.Seq != concat.Seq
-		if was.PID == d.PID && was.OA == d.OA && !sibling {
-			s.end(old, Replaced, tpdu.StatusReplaced)
-		}
-	}
-}
-
 func (s *SMSC) sendAnswers() {
 	for i := 0; i < len(s.answers); i++ { // an answer may bring another submission
 		a := s.answers[i]

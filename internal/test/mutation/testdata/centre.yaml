@@ -12,9 +12,9 @@
   tag: centre
 - name: replace-across-senders
   why: A replace type replaces only its own sender's message.
-  file: elements/smsc/internal/smsc/submit.go
-  old: "was.OA == d.OA"
-  new: "(was.OA == d.OA || MUTANT)"
+  file: elements/smsc/internal/smsc/replace.go
+  old: "return replaceKey{from: d.OA, pid: d.PID}"
+  new: "if MUTANT { return replaceKey{pid: d.PID} }; return replaceKey{from: d.OA, pid: d.PID}"
   tag: centre
 - name: absence-not-reported
   why: The HLR learns of absence only from the GMSC's report.

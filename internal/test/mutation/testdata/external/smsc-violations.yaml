@@ -96,25 +96,25 @@
   node: smsc
   scenario: A replace type overwrites the waiting message of its sender
   edits:
-    - file: elements/smsc/internal/smsc/submit.go
-      old: "var next *message"
-      new: "if MUTANT { return }; var next *message"
+    - file: elements/smsc/internal/smsc/replace.go
+      old: "r := m.queue"
+      new: "if MUTANT { return }; r := m.queue"
 - name: smsc-replace-any-sender
   why: A replace type replaces another sender's message (TS 23.040 9.2.3.9).
   node: smsc
   scenario: A replace type leaves a waiting message of another sender
   edits:
-    - file: elements/smsc/internal/smsc/submit.go
-      old: "was := old.deliver()"
-      new: "was := old.deliver(); if MUTANT { was.OA = d.OA }"
+    - file: elements/smsc/internal/smsc/replace.go
+      old: "return replaceKey{from: d.OA, pid: d.PID}"
+      new: "if MUTANT { return replaceKey{pid: d.PID} }; return replaceKey{from: d.OA, pid: d.PID}"
 - name: smsc-replace-any-type
   why: A replace type replaces a message of any type (TS 23.040 9.2.3.9).
   node: smsc
   scenario: A replace type leaves a waiting message of another replace type
   edits:
-    - file: elements/smsc/internal/smsc/submit.go
-      old: "was := old.deliver()"
-      new: "was := old.deliver(); if MUTANT { was.PID = d.PID }"
+    - file: elements/smsc/internal/smsc/replace.go
+      old: "return replaceKey{from: d.OA, pid: d.PID}"
+      new: "if MUTANT { return replaceKey{from: d.OA} }; return replaceKey{from: d.OA, pid: d.PID}"
 - name: smsc-no-fallback
   why: It never falls back to a lower version (TS 29.002 5.2.1).
   node: smsc
