@@ -5,7 +5,7 @@ steps:
   - link: {from: gmsc, to: hlr, up: false}
   - sms: {from: a, to: b, text: Hello}
   - expect_none: [sendRoutingInfoForSM]
-  - check: {subscriber: b, inbox: [], queue: [{attempts: 0}]}
+  - check: {subscriber: b, inbox: [], queue: [{attempts: 1}]}
   - link: {from: gmsc, to: hlr, up: true}
   - advance: 5m
   - check: {subscriber: b, inbox: [{text: Hello}], queue: []}

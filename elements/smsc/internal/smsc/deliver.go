@@ -107,6 +107,7 @@ func (r *recipient) Reply(report *network.Report) {
 	r.unsent = neverLeft(report)
 	if r.unsent {
 		m.attempts--
+		m.unsent++
 	}
 	r.phase, m.cause, m.mapError = resting, report.Cause, report.MAPError
 	r.linkDown = m.cause == network.LinkDown

@@ -108,6 +108,7 @@ type record struct {
 	isReport          bool
 
 	attempts uint32
+	unsent   uint32 // tries that never left: they are shown as attempts, but not stored or held against MaxAttempts
 	state    State
 	status   tpdu.Status // what a status report would say
 	cause    network.Cause
@@ -150,7 +151,7 @@ func (m *record) deliver() (d tpdu.Deliver) {
 func (m *message) describe() Message {
 	out := Message{
 		ID: m.id, To: m.to, Received: m.received, Expires: m.expires, StatusReport: m.isReport,
-		State: m.state, Attempts: int(m.attempts), Cause: m.cause, MAPError: m.mapError,
+		State: m.state, Attempts: int(m.attempts + m.unsent), Cause: m.cause, MAPError: m.mapError,
 	}
 	if m.receipt != nil {
 		out.From = m.receipt.To

@@ -307,7 +307,7 @@ func TestAnAttemptThatNeverLeftDoesNotCount(t *testing.T) {
 			r.advance(pause)
 		}
 		r.answer(network.AbsentSubscriber)
-		r.wantMessages("x pending 1 absentSubscriber")
+		r.wantMessages("x pending 4 absentSubscriber")
 	}
 }
 
