@@ -65,7 +65,7 @@ func (k *keeper) run(ctx context.Context, cfg *lab.Config) {
 func (k *keeper) bury() {
 	k.element.kill()
 	select {
-	case <-k.deaths:
+	case <-k.deaths: //nolint:errcheck // it has been reported
 	default:
 	}
 }
