@@ -21,10 +21,14 @@ func TestTheSuitePassesInTwoRunsAtOnce(t *testing.T) {
 	readable, malformed := suiteNames(t)
 	dir := t.TempDir()
 	pcap, junit := filepath.Join(dir, "suite.pcap"), filepath.Join(dir, "reports", "junit.xml")
-	first := labtest.Smslab(t, "run", "--json", "--pcap", pcap, "--name", exactly(readable))
+	mode := "process"
+	if testenv.Race() {
+		mode = "inproc" // the detector then sees every element, and need not start some hundreds of them
+	}
+	first := labtest.Smslab(t, "run", "--mode", mode, "--json", "--pcap", pcap, "--name", exactly(readable))
 	second := labtest.Smslab(t, "run", "--junit", junit, "--tag", "malformed")
 	t.Parallel() // only now, so that the longest test does not wait for its turn
-	results := first.Expect(0, "mode process")
+	results := first.Expect(0, "mode "+mode)
 	second.Expect(0, "mode process")
 
 	t.Run("json", func(t *testing.T) {

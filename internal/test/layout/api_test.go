@@ -10,10 +10,11 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/smslab/smslab/internal/test/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite "+golden)
@@ -60,7 +61,7 @@ func TestThePublicAPI(t *testing.T) {
 func compiled(t *testing.T, paths []string) (all []*types.Package) {
 	t.Helper()
 	args := []string{"list", "-export", "-f", "{{.ImportPath}} {{.Export}}"}
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	if testenv.Race() {
 		args = append(args, "-race") // as the other tests have built them
 	}
 	out, err := exec.Command("go", append(args, paths...)...).Output()
