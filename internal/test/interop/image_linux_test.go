@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,7 +43,7 @@ ENV PATH=%s/bin:/bin GOMODCACHE=%s GOCACHE=%s GOPROXY=off
 		t.Errorf("the image runs as %s", config[0])
 	}
 	inside := []string{"run", buildah("from", "--pull-never", "localhost/smslab"), "--"}
-	expectPasses(t, buildah(append(inside, config[1:]...)...))
+	expectPasses(t, buildah(slices.Concat(inside, config[1:], []string{"--tag", "mo"})...)) // other tests play all of it
 	commands, _ := os.ReadDir(labtest.Path(t, "cmd"))
 	for _, command := range commands {
 		if out := buildah(append(inside, command.Name(), "--version")...); !strings.HasPrefix(out, command.Name()+" version") {
