@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario/report"
@@ -52,6 +53,8 @@ func Show(v any) string {
 		return strconv.Quote(v)
 	case field.Hex:
 		return fmt.Sprintf("%x", []byte(v))
+	case control.Waiting:
+		return fmt.Sprintf("{voicemail: %d, fax: %d, email: %d, other: %d}", v.Voicemail, v.Fax, v.Email, v.Other)
 	}
 	return fmt.Sprint(v)
 }
