@@ -17,6 +17,8 @@ func (e *element) Routes(t *node.RouteTable) {
 		node.InLoop(e.node, e.getQueue).Limited())
 	t.Add("DELETE /v1/messages/{id}", "deleteMessage", "Delete a message that waits",
 		node.InLoop(e.node, e.cancel))
+	t.Add("GET /v1/smpp", "getSMPP", "Show the SMPP address, the accounts, the sessions and the latest refusals",
+		node.InLoop(e.node, e.getSMPP))
 }
 
 func (e *element) cancel(req *http.Request, _ node.None) (node.None, error) {

@@ -51,12 +51,16 @@ func (f *Fleet) QueueUpTo(ctx context.Context, centre string, limit int) (Queue,
 }
 
 func (f *Fleet) queue(ctx context.Context, centre, query string) (Queue, error) {
-	c, err := f.Role(lab.SMSC)
-	if centre != "" {
-		c, err = f.Element(centre)
-	}
+	c, err := f.centre(centre)
 	if err != nil {
 		return Queue{}, err
 	}
 	return Get[Queue](ctx, c, "/v1/messages"+query)
+}
+
+func (f *Fleet) centre(name string) (*Client, error) {
+	if name == "" {
+		return f.Role(lab.SMSC)
+	}
+	return f.Element(name)
 }

@@ -2,6 +2,7 @@ package server
 
 import (
 	"maps"
+	"time"
 
 	"github.com/smslab/smslab/internal/proto/smpp"
 )
@@ -32,4 +33,26 @@ func (s *Server) Counts() Counts {
 		}
 	}
 	return counts
+}
+
+// Traffic counts what one session has done.
+type Traffic struct{ Submitted, Refused, Delivered uint64 }
+
+// Session describes a connection that is bound.
+type Session struct {
+	Traffic
+	Account, Peer string
+	Bind          smpp.Command
+	Since         time.Time
+	Unanswered    int
+}
+
+// Sessions, inside the loop, returns them oldest first.
+func (s *Server) Sessions() (list []Session) {
+	for _, c := range s.sessions {
+		if c.account != nil {
+			list = append(list, Session{c.traffic, c.account.SystemID, c.peer, c.bind, c.since, len(c.unanswered)})
+		}
+	}
+	return list
 }

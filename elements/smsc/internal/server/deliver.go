@@ -44,6 +44,7 @@ func (c *session) deliver(d *smsc.Delivery) {
 	}
 	c.request(&p)
 	c.server.delivered++
+	c.traffic.Delivered++
 	c.unanswered[p.Sequence] = delivery{d.ID, time.Now()}
 }
 

@@ -32,6 +32,12 @@ func (c *session) receive(b []byte) {
 		response.Status = c.perform(&p, &response)
 	} else {
 		response.Status = smpp.StatusOf(err)
+		c.report(&p, unreadable(err))
+	}
+	if response.Status != smpp.StatusOK {
+		c.traffic.Refused++
+	} else if p.Command == smpp.SubmitSM || p.Command == smpp.DataSM {
+		c.traffic.Submitted++
 	}
 	if response.Status == smpp.StatusBadCommand {
 		response.Command = smpp.GenericNack
@@ -41,7 +47,9 @@ func (c *session) receive(b []byte) {
 	case p.Command == smpp.Unbind && response.Status == smpp.StatusOK:
 		c.end("it unbound")
 	case p.Command.IsBind() && c.account == nil:
-		c.server.cfg.Log.Warn("refused an SMPP bind", "system_id", p.SystemID, "peer", c.conn.RemoteAddr().String(), "status", response.Status)
+		if err == nil {
+			c.report(&p, problem(response.Status, "system_id", "use an account of the lab file", "the system_id or the password is wrong"))
+		}
 		c.end("its bind failed")
 	case p.Command.IsBind():
 		c.account.pump()
@@ -92,8 +100,9 @@ func (c *session) bindAs(p, response *smpp.PDU) smpp.Status {
 	if c.version >= smpp.Version {
 		response.Add(smpp.TagInterfaceVersion, smpp.Version)
 	}
+	c.since = c.server.cfg.Loop.Now()
 	c.join(a)
-	c.server.cfg.Log.Info("an SMPP session began", "system_id", a.SystemID, "peer", c.conn.RemoteAddr().String(), "bind", p.Command)
+	c.server.cfg.Log.Info("an SMPP session began", "system_id", a.SystemID, "peer", c.peer, "bind", p.Command)
 	return smpp.StatusOK
 }
 

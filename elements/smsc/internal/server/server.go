@@ -13,10 +13,10 @@ import (
 	"github.com/smslab/smslab/sigtran/sched"
 )
 
-const (
-	maxSessions   = 1024
-	defaultWindow = 10
-)
+const maxSessions = 1024
+
+// DefaultWindow is the window of an account that states none.
+const DefaultWindow = 10
 
 // Config is what a server runs on.
 type Config struct {
@@ -47,6 +47,7 @@ type Server struct {
 
 	answers   map[Answer]uint64
 	delivered uint64
+	refusals  refusals
 }
 
 type account struct {
@@ -69,11 +70,11 @@ func New(listener net.Listener, cfg Config) *Server {
 // Attach, inside the loop, puts the server in front of a service centre, in place of any earlier
 // one. A session stays bound if its account and password do.
 func (s *Server) Attach(centre *smsc.SMSC, accounts []Account) {
-	s.accounts = map[string]*account{}
+	s.accounts, s.refusals.list = map[string]*account{}, nil
 	for _, settings := range accounts {
 		a := &account{Account: settings, app: centre.Application(settings.SystemID)}
 		if a.Window == 0 {
-			a.Window = defaultWindow
+			a.Window = DefaultWindow
 		}
 		a.app.OnArrival(a.pump)
 		s.accounts[a.SystemID] = a

@@ -31,12 +31,15 @@ const (
 type session struct {
 	server  *Server
 	conn    net.Conn
+	peer    string
 	wake    chan struct{} // for the writer
 	drained chan struct{} // for the reader; closed when the writer has gone
 
 	account    *account // nil unless bound
 	bind       smpp.Command
 	version    uint8
+	since      time.Time // of the bind, by the lab's clock
+	traffic    Traffic
 	sequence   uint32
 	unanswered map[uint32]delivery
 	out        []byte
@@ -53,7 +56,7 @@ type delivery struct {
 
 func newSession(s *Server, conn net.Conn) *session {
 	return &session{
-		server: s, conn: conn, wake: make(chan struct{}, 1), drained: make(chan struct{}, 1),
+		server: s, conn: conn, peer: conn.RemoteAddr().String(), wake: make(chan struct{}, 1), drained: make(chan struct{}, 1),
 		unanswered: map[uint32]delivery{}, opened: time.Now(), heard: time.Now(),
 	}
 }
@@ -76,6 +79,7 @@ func (c *session) read() {
 				c.receive(b)
 			}
 			if fault, ok := errors.AsType[*smpp.Error](err); ok {
+				c.report(&smpp.PDU{Command: smpp.GenericNack}, unreadable(err))
 				c.send(&smpp.PDU{Command: smpp.GenericNack, Status: fault.Status})
 			}
 			if err != nil {
@@ -228,10 +232,10 @@ func (c *session) end(reason string) {
 	c.ending, c.account = true, nil
 	signal(c.wake)
 	if a == nil {
-		c.server.cfg.Log.Debug("an SMPP connection ended", "peer", c.conn.RemoteAddr().String(), "reason", reason)
+		c.server.cfg.Log.Debug("an SMPP connection ended", "peer", c.peer, "reason", reason)
 		return
 	}
-	c.server.cfg.Log.Info("an SMPP session ended", "system_id", a.SystemID, "peer", c.conn.RemoteAddr().String(), "reason", reason)
+	c.server.cfg.Log.Info("an SMPP session ended", "system_id", a.SystemID, "peer", c.peer, "reason", reason)
 	a.receivers = slices.DeleteFunc(a.receivers, func(other *session) bool { return other == c })
 	for _, d := range c.unanswered {
 		a.app.Settle(d.id, smsc.Returned)
