@@ -14,7 +14,10 @@ function shortName(name, networks) {
   return short && networks.get(short) !== network ? short : name;
 }
 
+const timeOfDay = new Intl.DateTimeFormat("en-GB", { hour: "2-digit", minute: "2-digit", second: "2-digit", fractionalSecondDigits: 3, hourCycle: "h23" });
+
 // Ladder draws messages as a sequence diagram in root. It keeps the last `limit` of them.
+// With `clock` it gives each the time of day, and otherwise the time since the first.
 class Ladder {
   // order has the roles as their lanes stand after the handsets. A page sets it before it draws.
   static order = [];
@@ -23,7 +26,9 @@ class Ladder {
   #roles = new Map();
   #networks = new Map();
   #networkOrder = [];
+  #titles = new Map();
   #limit;
+  #clock;
   #groups = el("div", "ladder-networks");
   #names = el("div", "ladder-lanes");
   #body = el("div", "ladder-body");
@@ -34,14 +39,16 @@ class Ladder {
   #stop = null; // the one arrow that Tab reaches
   #opened = null;
 
-  constructor(root, { limit = Infinity } = {}) {
+  constructor(root, { limit = Infinity, clock = false } = {}) {
     this.#root = root;
     this.#limit = limit;
-    const head = el("div", "ladder-head", el("span", "ladder-time", "ms"), el("div", "", this.#groups, this.#names));
+    this.#clock = clock;
+    const head = el("div", "ladder-head", el("span", "ladder-time", clock ? "time" : "ms"), el("div", "", this.#groups, this.#names));
     head.setAttribute("aria-hidden", "true");
     this.#body.setAttribute("role", "group");
     this.#body.setAttribute("aria-label", "Messages. Arrow keys move, Enter opens.");
     root.classList.add("ladder");
+    root.classList.toggle("clock", clock);
     root.replaceChildren(head, this.#body);
     this.#body.addEventListener("click", (event) => {
       const arrow = event.target.closest(".arrow");
@@ -91,6 +98,11 @@ class Ladder {
     this.#arrange();
   }
 
+  // setTitles gives lanes that are named by an address a title above it. It comes before the messages.
+  setTitles(titles) {
+    this.#titles = titles;
+  }
+
   // setNetworks gives the networks of lanes by name. Those that order lacks stand in order of appearance.
   setNetworks(networks, order = []) {
     if (String([...networks, order]) === String([...this.#networks, this.#networkOrder])) return;
@@ -110,6 +122,12 @@ class Ladder {
   remark(arrow, node) {
     if (arrow) arrow.parentNode.append(node);
     else this.#body.before(node);
+  }
+
+  // divide puts something across the lanes: above an arrow, or with no arrow under the last.
+  // It suits a ladder that has all its messages, and is not filtered.
+  divide(arrow, node) {
+    this.#body.insertBefore(node, arrow?.parentNode ?? null);
   }
 
   #correct(message) {
@@ -135,8 +153,9 @@ class Ladder {
     if (message.label.startsWith("SMS-BROADCAST")) to.role = "cell";
     if (message.fields && message.fields[0][0] !== "m3ua") [from.beside, to.beside] = [to.name, from.name];
     const via = message.via ?? [];
+    const spoken = (name) => this.#titles.get(name) || name;
     const text = el("span", "arrow-text",
-      el("span", "visually-hidden", `${[`${message.from} to ${message.to}`, ...via].join(" via ")}: `),
+      el("span", "visually-hidden", `${[`${spoken(message.from)} to ${spoken(message.to)}`, ...via].join(" via ")}: `),
       el("span", "arrow-label", message.label), " ",
       ...(message.loss ? [el("span", "arrow-loss", message.loss), " "] : []),
       message.note && el("span", "arrow-note", message.note));
@@ -193,8 +212,9 @@ class Ladder {
 
   #stamp(time) {
     if (!time) return "";
+    if (this.#clock) return timeOfDay.format(time);
     const ms = time - (this.#start ??= time);
-    return Math.abs(ms) < 1e4 ? ms.toFixed(1) : `${(ms / 1000).toFixed(Math.abs(ms) < 1e6 ? 1 : 0)} s`;
+    return Math.abs(ms) < 1e4 ? ms.toFixed(1) : `${(ms / 1000).toFixed(Math.abs(ms) < 1e5 ? 3 : Math.abs(ms) < 1e6 ? 2 : 0)} s`;
   }
 
   // rank is -1 for a handset. A lane of unknown role, such as an address in a capture, comes last.
@@ -217,7 +237,8 @@ class Ladder {
     this.#root.classList.toggle("long-names", lanes.some((lane) => heading(lane).length > 9));
     this.#names.replaceChildren(...lanes.map((lane, i) => {
       this.#root.style.setProperty(lane.place, i);
-      return Object.assign(el("span", lane.rank < 0 ? "handset" : "", el("span", "", heading(lane))), { title: lane.name });
+      const title = this.#titles.get(lane.name), name = title ? el("span", "titled", el("b", "", title), lane.name) : el("span", "", heading(lane));
+      return Object.assign(el("span", lane.rank < 0 ? "handset" : "", name), { title: lane.name });
     }));
     this.#stagger();
     if (!this.#body.contains(this.#stop) || this.#stop.parentNode.hidden) this.#setStop(this.#visible()[0] ?? null);

@@ -3,7 +3,7 @@ import { $, byNetwork, count, setOptions, setText } from "./dom.js";
 import { digits, labelOf } from "./handsets.js";
 
 const limit = 2000;
-const scroller = $("#ladder-scroller"), filter = $("#filter"), ladder = new Ladder($("#ladder"), { limit });
+const scroller = $("#ladder-scroller"), filter = $("#filter"), ladder = new Ladder($("#ladder"), { limit, clock: true });
 
 let handsets = [];
 let shown = () => true;
