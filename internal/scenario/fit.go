@@ -43,7 +43,7 @@ func indexFile(fsys fs.FS, file, name string) ([]*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fromDocuments(name, docs, func(doc *yamlx.Node, r row) (*Scenario, error) {
+	return fromDocuments(name, data, docs, func(doc *yamlx.Node, r row) (*Scenario, error) {
 		s, _, err := readHead(doc, r)
 		return s, err
 	})
@@ -72,7 +72,7 @@ func (s *Scenario) layOver(base *lab.Config, numbers *strings.Replacer) *Scenari
 		s.lab, s.base, s.skip = base, base, "it does not fit this lab: "+err.Error()
 		return s
 	}
-	fitted.Name = s.Name
+	fitted.Name, fitted.source = s.Name, s.source
 	return fitted
 }
 

@@ -37,14 +37,14 @@ func loadPath(name string, base *lab.Config) ([]*Scenario, error) {
 	if err != nil {
 		return nil, fileError(name, err)
 	}
-	docs, err := read(f, name, base)
+	data, docs, err := read(f, name, base)
 	if err != nil {
 		return nil, err
 	}
 	if isLabFile(docs) {
 		return nil, docs[0].Errorf("this is a lab file, not a scenario: give it with --lab")
 	}
-	return fromDocuments(name, docs, over(base))
+	return fromDocuments(name, data, docs, over(base))
 }
 
 // LoadFS is Load for a whole file system, whose files it names as lying in folder. It
@@ -67,10 +67,10 @@ func LoadFS(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
 		if err != nil {
 			return fileError(name, err)
 		}
-		docs, err := read(f, name, base)
+		data, docs, err := read(f, name, base)
 		if err == nil && !isLabFile(docs) {
 			var scenarios []*Scenario
-			scenarios, err = fromDocuments(name, docs, over(base))
+			scenarios, err = fromDocuments(name, data, docs, over(base))
 			all = append(all, scenarios...)
 		}
 		errs = append(errs, err)
@@ -86,13 +86,14 @@ func LoadFS(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
 }
 
 // read parses f and closes it.
-func read(f io.ReadCloser, name string, base *lab.Config) ([]*yamlx.Node, error) {
+func read(f io.ReadCloser, name string, base *lab.Config) ([]byte, []*yamlx.Node, error) {
 	defer f.Close()
 	data, err := io.ReadAll(io.LimitReader(f, yamlx.MaxSize+1))
 	if err != nil {
-		return nil, fileError(name, err)
+		return nil, nil, fileError(name, err)
 	}
-	return parseFile(name, data, base)
+	docs, err := parseFile(name, data, base)
+	return data, docs, err
 }
 
 func fileError(name string, err error) error {

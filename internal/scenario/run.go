@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/scenario/report"
 )
 
 // stepLimit ends a step whose lab never falls idle, or whose element does not answer.
@@ -27,6 +28,7 @@ type Runner struct {
 	next           int         // index of the first message that expect may still take
 	takenBy        map[int]int // for each message that expect took, the expectation's line
 	saved          variables
+	begun          []report.Step
 
 	parties  []Party
 	recorded recording
@@ -75,7 +77,9 @@ func (r *Runner) playSteps(ctx context.Context, steps []step) (step, error) {
 }
 
 func (r *Runner) playStep(ctx context.Context, st step) error {
-	if err := r.catchUp(ctx, st.awaits); err != nil {
+	err := r.catchUp(ctx, st.awaits)
+	r.begun = append(r.begun, report.Step{Line: st.line, Text: outlineOf(st.item), Before: len(r.messages)})
+	if err != nil {
 		return err
 	}
 	if st.asserts {

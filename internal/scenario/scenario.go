@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
@@ -38,6 +39,8 @@ type Scenario struct {
 
 	doc *yamlx.Node // with row, what it was built from
 	row row
+
+	source report.Source
 }
 
 // Lab is the base lab with the scenario's additions. The caller must not change it.
@@ -68,7 +71,7 @@ func Parse(file string, data []byte, base *lab.Config) ([]*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fromDocuments(file, docs, over(base))
+	return fromDocuments(file, data, docs, over(base))
 }
 
 // maker makes the scenario of one row of a document.
@@ -79,13 +82,14 @@ func over(base *lab.Config) maker {
 	return func(doc *yamlx.Node, r row) (*Scenario, error) { return build(doc, r, base) }
 }
 
-func fromDocuments(file string, docs []*yamlx.Node, makeOne maker) ([]*Scenario, error) {
+func fromDocuments(file string, data []byte, docs []*yamlx.Node, makeOne maker) ([]*Scenario, error) {
 	if len(docs) == 0 {
 		return nil, fmt.Errorf("%s: the file is empty: a scenario needs steps", file)
 	}
 	var all []*Scenario
 	var errs []error
 	var used budget
+	sources := sourcesOf(data)
 	for _, doc := range docs {
 		rows, err := matrixRows(doc.Get("matrix"))
 		if err != nil {
@@ -96,6 +100,10 @@ func fromDocuments(file string, docs []*yamlx.Node, makeOne maker) ([]*Scenario,
 			return nil, err
 		}
 		scenarios, err := expand(doc, rows, makeOne)
+		source := withoutPasswords(sourceAt(sources, doc.Line), doc)
+		for _, s := range scenarios {
+			s.source = source
+		}
 		all, errs = append(all, scenarios...), append(errs, err)
 	}
 	if err := errors.Join(errs...); err != nil {

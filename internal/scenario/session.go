@@ -59,7 +59,7 @@ func (n *Session) Run(ctx context.Context, s *Scenario, fleet *control.Fleet) (r
 }
 
 func (s *Scenario) newResult() report.Result {
-	result := report.Result{Name: s.Name, File: s.File, Tags: s.Tags, Spec: s.Spec, Status: report.Passed}
+	result := report.Result{Name: s.Name, File: s.File, Tags: s.Tags, Spec: s.Spec, Source: s.source, Status: report.Passed}
 	if s.Skipped() {
 		result.Status, result.Reason = report.Skipped, s.skip
 	}

@@ -34,6 +34,7 @@ type step struct {
 	line            int
 	asserts, awaits bool // as its kind has them
 	Action
+	item *yamlx.Node // as it was written, with the variables filled in
 }
 
 // parseSteps fills in the variables. A step that uses a saved one is read again as it plays.
@@ -79,7 +80,7 @@ func parseStep(item *yamlx.Node, cfg *lab.Config) (step, error) {
 		return step{}, extra.Errorf("%q stands beside %s: indent it if it belongs to that step, or start a new step with a dash", extra.Text, key.Text)
 	}
 	a, err := kind.Parse(value, cfg)
-	return step{key.Text, key.Line, kind.asserts, kind.awaits, a}, err
+	return step{key.Text, key.Line, kind.asserts, kind.awaits, a, item}, err
 }
 
 // kindOf finds the step that an item of steps names.

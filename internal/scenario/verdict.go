@@ -67,8 +67,12 @@ func (r *Runner) missingWay(f *failure) *lab.NoWay {
 func (r *Runner) conclude(result *report.Result, at step, err error) {
 	result.Directory, result.Crossings = r.directory, r.crossings()
 	result.Messages, result.Evidence = r.messages, slices.Sorted(maps.Keys(r.takenBy))
+	result.Steps, r.begun = r.begun, nil
 	if err == nil {
 		return
+	}
+	if at.item != nil {
+		result.Steps[len(result.Steps)-1].Stopped = true
 	}
 	result.Status = report.Failed
 	result.Failure = &report.Failure{Line: cmp.Or(at.line, r.Line), Message: strings.TrimPrefix(at.name+": "+err.Error(), ": ")}

@@ -40,6 +40,24 @@ type Result struct {
 	StepsHeld bool
 	// Replay is the command that plays it again, if it was played by a command.
 	Replay string
+	// Steps are those that began.
+	Steps  []Step
+	Source Source
+}
+
+// Step is where a step stands among the messages.
+type Step struct {
+	Line int
+	Text string // on one line, and shortened
+	// Before is the index in Result.Messages of the first that came after the step began.
+	Before  int
+	Stopped bool // the scenario failed here, or could not be judged
+}
+
+// Source is a scenario as its file has it, with its passwords hidden.
+type Source struct {
+	Line int // the first
+	Text string
 }
 
 // Violation is a rule that a message of an external node broke.

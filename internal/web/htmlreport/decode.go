@@ -29,6 +29,7 @@ type Capture struct {
 	bodies       packer
 	clean, amiss shelf
 	taken        map[string]bool
+	summary      summary
 }
 
 type shelf struct {
@@ -47,6 +48,10 @@ func (s *shelf) all() int { return len(s.kept) + s.leftOut }
 func (c *Capture) Add(g *decode.Group) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if c.taken == nil {
+		c.taken, c.summary = map[string]bool{}, summary{}
+	}
+	c.summary.add(g)
 	s, into := section{Verdict: report.Passed, Facts: []string{field.Escape(g.Title)}}, &c.clean
 	for i := range g.Messages {
 		if m := &g.Messages[i]; assets.OutcomeOf(m) == assets.Error && into != &c.amiss {
@@ -63,9 +68,6 @@ func (c *Capture) Add(g *decode.Group) {
 	if into == &c.amiss {
 		s.Verdict = report.Failed
 	}
-	if c.taken == nil {
-		c.taken = map[string]bool{}
-	}
 	s.Aside = g.Place
 	s.ID = slug(cmp.Or(g.Place, "message"), c.taken)
 	s.Body = c.bodies.pack(s.describe(g))
@@ -81,20 +83,25 @@ func (s *section) describe(g *decode.Group) *body {
 		for _, layer := range b.Detail.Fields {
 			layers = append(layers, layer.Name)
 		}
-		s.Name, s.Words = cmp.Or(strings.Join(layers, ", "), "unreadable"), g.Tree.Child("tpdu").Get("text")
+		s.Name, s.Words = cmp.Or(strings.Join(layers, ", "), unreadable), g.Tree.Child("tpdu").Get("text")
 		return b
 	}
 	words := slices.Clone(g.Routing) // so that a number finds its deliveries
 	for i := range min(len(g.Messages), maxLadder) {
 		m := assets.NewMessage(&g.Messages[i])
 		b.Messages, words = append(b.Messages, m), append(words, m.Label, m.Note)
+		if m.Problem != "" {
+			words = append(words, unreadable)
+		}
 	}
 	if len(g.Messages) > maxLadder {
 		b.Notes = append(b.Notes, fmt.Sprintf("These are the first %d of %d messages.", maxLadder, len(g.Messages)))
 	}
 	// A dialogue may open with no component.
 	named := b.Messages[max(0, slices.IndexFunc(b.Messages, func(m assets.Message) bool { return m.Label != "begin" && m.Label != "continue" }))]
-	s.Name = fmt.Sprintf("%s  %s → %s  %s", named.Label, named.From, named.To, named.Note)
+	b.Titles = titlesOf(g.Messages)
+	end := func(address string) string { return strings.TrimSpace(b.Titles[address] + " " + address) }
+	s.Name = fmt.Sprintf("%s  %s → %s  %s", named.Label, end(named.From), end(named.To), named.Note)
 	slices.Sort(words)
 	s.Words = strings.Join(slices.Compact(words), " ")
 	if g.Unfinished {
@@ -107,7 +114,7 @@ func (s *section) describe(g *decode.Group) *body {
 func (c *Capture) Write(w io.Writer, input string, stopped error) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	p := page{Command: "decode", Subject: field.Escape(input), Failed: c.amiss.all() > 0}
+	p := page{Command: "decode", Subject: field.Escape(input), Failed: c.amiss.all() > 0, Operations: c.summary.list()}
 	kept := slices.Concat(c.amiss.kept, c.clean.kept)
 	slices.SortStableFunc(kept, func(a, b keptGroup) int { return a.order - b.order })
 	for _, k := range kept {

@@ -26,20 +26,21 @@ var static embed.FS
 
 // page is what the script reads.
 type page struct {
-	Command  string      `json:"command"`
-	Headline string      `json:"headline"`
-	Failed   bool        `json:"failed"`
-	Subject  string      `json:"subject,omitzero"`
-	Version  string      `json:"version"`
-	Written  time.Time   `json:"written"`
-	Error    string      `json:"error,omitzero"` // why the command stopped
-	Notes    []string    `json:"notes,omitzero"`
-	Lanes    []string    `json:"lanes"`
-	Sections []section   `json:"sections,omitzero"`
-	Features []feature   `json:"features,omitzero"`
-	Clauses  []byte      `json:"clauses,omitzero"`  // a list of clause, as gzipped JSON
-	Unjudged bool        `json:"unjudged,omitzero"` // some verdict is an error
-	Load     *loadResult `json:"load,omitzero"`
+	Command    string      `json:"command"`
+	Headline   string      `json:"headline"`
+	Failed     bool        `json:"failed"`
+	Subject    string      `json:"subject,omitzero"`
+	Version    string      `json:"version"`
+	Written    time.Time   `json:"written"`
+	Error      string      `json:"error,omitzero"` // why the command stopped
+	Notes      []string    `json:"notes,omitzero"`
+	Lanes      []string    `json:"lanes"`
+	Sections   []section   `json:"sections,omitzero"`
+	Features   []feature   `json:"features,omitzero"`
+	Clauses    []byte      `json:"clauses,omitzero"`  // a list of clause, as gzipped JSON
+	Unjudged   bool        `json:"unjudged,omitzero"` // some verdict is an error
+	Load       *loadResult `json:"load,omitzero"`
+	Operations []operation `json:"operations,omitzero"`
 }
 
 // section is a scenario, a dialogue or a lone message: one line until it is opened.
@@ -65,6 +66,9 @@ type body struct {
 	Crossings  []crossing        `json:"crossings,omitzero"`
 	Violations []string          `json:"violations,omitzero"`
 	Replay     string            `json:"replay,omitzero"`
+	Steps      []step            `json:"steps,omitzero"`
+	Source     *source           `json:"source,omitzero"`
+	Titles     map[string]string `json:"titles,omitzero"` // the roles that a capture's addresses seem to play
 }
 
 // packer compresses bodies with one writer, which is costly to make.
@@ -111,7 +115,8 @@ func (p *page) write(w io.Writer, stopped error) error {
 		return err
 	}
 	style := join(assets.Files, "style.css", "ladder.css") + join(static, "static/report.css")
-	script := join(assets.Files, "ladder.js") + join(static, "static/chart.js", "static/load.js", "static/sections.js", "static/clauses.js", "static/main.js")
+	script := join(assets.Files, "ladder.js") + join(static, "static/chart.js", "static/load.js", "static/sections.js", "static/source.js",
+		"static/operations.js", "static/clauses.js", "static/main.js")
 	_, err = fmt.Fprintf(w, `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

@@ -38,6 +38,8 @@ type unpacked struct {
 	Messages []struct{ Label, Outcome string }
 	Notes    []string
 	Failure  failure
+	Steps    []step
+	Source   source
 	text     string
 }
 
@@ -119,6 +121,18 @@ func TestWhereAFailureIsMarked(t *testing.T) {
 	}
 }
 
+func TestStepsAndSourceAreKeptAroundTheFailure(t *testing.T) {
+	_, p := readRun(t, report.Result{
+		Status: report.Failed, Messages: numbered(5000), Source: report.Source{Line: 11, Text: strings.Repeat("x\n", 1000)},
+		Steps:   []report.Step{{Line: 1}, {Line: 2, Before: 2500}, {Line: 3, Before: 2600}, {Line: 4, Before: 5000, Stopped: true}},
+		Failure: &report.Failure{Line: 700, Missing: &report.Missing{Before: 2500}},
+	})
+	b := unpack(t, p.Sections[0])
+	if got := fmt.Sprint(b.Steps, b.Source.First, b.Source.Marked, len(b.Source.Lines)); got != "[{2  1000 false} {3  1101 false} {4  2001 true}] 500 700 400" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestUsersTextStaysText(t *testing.T) {
 	const text = "</script><!--<b>\x1b\u202e\xff"
 	fields := field.NewGroup("", field.NewGroup("tpdu", field.Of("text", text)))
@@ -131,6 +145,7 @@ func TestUsersTextStaysText(t *testing.T) {
 		},
 	}}
 	results[0].Messages[0].Lost, results[0].Messages[0].Via = true, []trace.Hop{{Name: "fw" + text}}
+	results[0].Steps, results[0].Source = []report.Step{{Text: text}}, report.Source{Line: 1, Text: text}
 	results[0].Replay, results[0].Violations = text, []report.Violation{{Rule: text, Clause: text, Node: text, Detail: text}}
 	run := &report.Run{Results: results, NotRun: 2, Features: []report.Feature{{Element: text, Name: text, Description: text}}}
 	html, p := read(t, func(w io.Writer) error { return WriteRun(w, run, errors.New(text)) })

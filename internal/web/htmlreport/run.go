@@ -112,7 +112,7 @@ func focus(f *report.Failure, messages int) int {
 
 // scenarioBody keeps of a long ladder the start, or else what is around the failure.
 func scenarioBody(r *report.Result) *body {
-	b := body{Replay: field.Escape(r.Replay), Roles: map[string]string{}, Crossings: crossingsOf(r)}
+	b := body{Replay: field.Escape(r.Replay), Roles: map[string]string{}, Crossings: crossingsOf(r), Source: sourceOf(r)}
 	for _, node := range r.Directory {
 		b.Roles[field.Escape(node.Name)] = node.Role
 		if node.Network == "" {
@@ -137,6 +137,7 @@ func scenarioBody(r *report.Result) *body {
 	for i := first; i < end; i++ {
 		b.Messages = append(b.Messages, assets.NewMessage(&r.Messages[i]))
 	}
+	b.Steps = stepsOf(r, first, end)
 	if end-first < all {
 		b.Notes = []string{fmt.Sprintf("These are messages %d to %d of %d. --pcap and --json have them all.", first+1, end, all)}
 	}
@@ -156,6 +157,11 @@ func (b *body) place(r *report.Result, first, at int) {
 	if m := f.Missing; m != nil {
 		ghost := assets.Message{From: field.Escape(m.From), To: field.Escape(m.To), Label: field.Escape(m.Label), Outcome: assets.Missing}
 		b.Messages, out.Marks, word = slices.Insert(b.Messages, at, ghost), []mark{{at, "missing"}}, "nearest"
+		for i := range b.Steps {
+			if b.Steps[i].Before > at {
+				b.Steps[i].Before++
+			}
+		}
 	} else if r.Status == report.Errored {
 		word = "not judged"
 	} else if len(f.Fields) == 0 && len(r.Violations) > 0 && (r.StepsHeld || f.Expected == "") {

@@ -35,7 +35,7 @@ function crossingList(crossings) {
 }
 
 async function fill(details, section) {
-  const { messages, roles = {}, networks = {}, detail, notes = [], failure, violations, crossings, replay } = await unpack(section.body);
+  const { messages, roles = {}, networks = {}, titles = {}, steps = [], source, detail, notes = [], failure, violations, crossings, replay } = await unpack(section.body);
   const link = Object.assign(el("a", "", "link"), { href: `#${encodeURIComponent(section.id)}` });
   details.append(el("p", "facts", ...section.facts.filter(Boolean).map((fact) => el("span", "", fact)),
     ...(section.tags ?? []).map((tag) => el("span", "badge", tag)), link));
@@ -48,14 +48,20 @@ async function fill(details, section) {
     const ladder = new Ladder(details.appendChild(el("div")));
     ladder.setRoles(new Map(Object.entries(roles)));
     ladder.setNetworks(new Map(Object.entries(networks)));
+    ladder.setTitles(new Map(Object.entries(titles)));
     const arrows = ladder.append(messages);
     for (const { index, word } of [...(failure?.marks ?? [])].reverse()) ladder.mark(arrows[index], word);
-    if (failure) ladder.remark(arrows[failure.after], failureCard(failure));
-  } else if (failure) {
-    details.append(failureCard(failure));
-  } else if (!detail && section.verdict !== "skipped") {
-    details.append(el("p", "facts", "No message passed."));
+    // The failure of a check or an action concerns no message, and stands under its step.
+    const underStep = failure && !failure.marks && steps.at(-1)?.stopped;
+    if (failure && !underStep) ladder.remark(arrows[failure.after], failureCard(failure));
+    for (const step of steps) ladder.divide(arrows[step.before], stepRow(step, section.verdict));
+    if (underStep) ladder.divide(arrows[steps.at(-1).before], failureCard(failure));
+  } else {
+    details.append(...steps.map((step) => stepRow(step, section.verdict)));
+    if (failure) details.append(failureCard(failure));
+    else if (!detail && section.verdict !== "skipped") details.append(el("p", "facts", "No message passed."));
   }
+  if (source) details.append(sourceView(source, section.verdict));
 }
 
 function sectionRow(section, words) {
@@ -73,7 +79,7 @@ function sectionRow(section, words) {
   return { section, details, text, open };
 }
 
-// filters returns the controls that hide rows, and a function that shows them all again.
+// filters returns the controls that hide rows, and a function that shows only those with some words, or all again.
 function filters(rows, words) {
   const search = Object.assign(el("input"), { type: "search", placeholder: "Filter", ariaLabel: "Filter by text" });
   const tags = [...new Set(rows.flatMap((row) => row.section.tags ?? []))].sort();
@@ -99,15 +105,21 @@ function filters(rows, words) {
   tag.addEventListener("change", apply);
   apply();
   const bar = Object.assign(el("div", "filters", search, tag, ...buttons, status), { role: "search", hidden: rows.length < 2 });
-  return [bar, () => apply((search.value = tag.value = verdict = ""))];
+  function find(text) {
+    tag.value = verdict = "";
+    search.value = text;
+    apply();
+  }
+  return [bar, find];
 }
 
 function showSections(main, page) {
   const words = verdictWords[page.command];
   const rows = page.sections.map((section) => sectionRow(section, words));
-  const [bar, showAll] = filters(rows, words);
+  const [bar, find] = filters(rows, words);
   const list = el("div", "card sections");
   for (const row of rows) list.append(row.details);
+  if (page.operations) main.append(operationsCard(page.operations, find));
   main.append(bar, list);
 
   const first = rows.length <= 3 ? rows : rows.filter((row) => ["failed", "error"].includes(row.section.verdict)).slice(0, openAtFirst);
@@ -115,7 +127,7 @@ function showSections(main, page) {
   async function follow() {
     const row = rows.find(({ section }) => location.hash === `#${encodeURIComponent(section.id)}`);
     if (!row) return;
-    if (row.details.hidden) showAll();
+    if (row.details.hidden) find("");
     await Promise.all([opened, row.open()]); // or what fills in above would move it
     row.details.firstChild.focus({ preventScroll: true });
     row.details.scrollIntoView();
