@@ -62,3 +62,8 @@ func (k *keys) checkAccounts(e *lab.Element) (err error) {
 	}
 	return nil
 }
+
+var _ lab.AccountHolder = module{}
+
+// Accounts lists the system_ids of a service centre.
+func (module) Accounts(e *lab.Element) []string { return slices.Sorted(maps.Keys(accountsOf(e))) }

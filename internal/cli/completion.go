@@ -72,7 +72,8 @@ func tagsOf(cmd *cobra.Command, paths []string) []string {
 }
 
 func faultTargets(cfg *lab.Config, _ []string) []string {
-	return append(slices.DeleteFunc(cfg.Own(), func(name string) bool { return len(operationsAt(cfg, []string{name})) == 0 }), "clear")
+	elements := slices.DeleteFunc(cfg.Own(), func(name string) bool { return len(operationsAt(cfg, []string{name})) == 0 })
+	return slices.Concat(elements, lab.OutcomeNames(), []string{"clear"})
 }
 
 // operationsAt lists what the element that args starts with answers or asks.
@@ -80,6 +81,9 @@ func operationsAt(cfg *lab.Config, args []string) (names []string) {
 	e := cfg.Elements[args[0]]
 	if e == nil {
 		return nil
+	}
+	if e.Role == lab.SMSC {
+		return lab.SMPPOperations()
 	}
 	for _, op := range e.Role.AnswersCAP() {
 		names = append(names, op.String())

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -16,28 +17,41 @@ import (
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/script/fault"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 // faultFlags are the keys of a fault, with their help.
 var faultFlags = [][2]string{
+	{"outcome", "give messages this `OUTCOME`: " + strings.Join(lab.OutcomeNames(), ", ")},
+	{"account", "only for the SMPP account with this `SYSTEM_ID`"},
 	{"subscriber", "only for this `SUBSCRIBER`: a name, an MSISDN or an IMSI"},
 	{"prefix", "only for MSISDNs or IMSIs that start with these `DIGITS`"},
 	{"times", "only `N` times"},
-	{"probability", "only with this `CHANCE`, like 0.25"},
+	{"probability", "only with this `CHANCE`, like 25% or 0.25"},
 	{"seed", "`N` decides the chances"},
-	{"error", "answer with this MAP or CAP `ERROR`"},
+	{"error", "answer with this MAP or CAP `ERROR`, or SMPP status"},
 	{"raw", "answer with this `HEX` as the result, or as the error's parameter"},
 	{"reject", "reject with this TCAP `PROBLEM`"},
-	{"delay", "answer after `DURATION`"},
+	{"delay", "answer, or deliver a delayed message, after `DURATION`"},
+	{"receipt", "`HOW` an SMPP delivery receipt goes wrong: early (before its response) or twice"},
 }
 
-var faultSwitches = [][2]string{{"silence", "never answer"}, {"abort", "abort the dialogue"}, {"duplicate", "answer twice"}}
+var faultSwitches = [][2]string{
+	{"silence", "never answer"},
+	{"abort", "abort the dialogue"},
+	{"duplicate", "answer twice"},
+	{"disconnect", "drop the SMPP session"},
+	{"accepted", "carry out the SMPP request at once, whatever its response"},
+}
 
 func faultCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "fault [ELEMENT [OPERATION] | clear]", Short: "Make an element misbehave, or list or clear the faults", Args: cobra.MaximumNArgs(2),
-		Example: `  smslab fault hlr sendRoutingInfoForSM --error callBarred --with callBarringCause=operatorBarring
+		Use: "fault [OUTCOME | SMPP_REQUEST | ELEMENT [OPERATION] | clear]", Short: "Make messages fail or an element misbehave, or list or clear the faults", Args: cobra.MaximumNArgs(2),
+		Example: `  smslab fault undeliverable --probability 10%
+  smslab fault delayed --subscriber +447700900102 --delay 1m
+  smslab fault submit_sm --error ESME_RTHROTTLED --times 3
+  smslab fault hlr sendRoutingInfoForSM --error callBarred --with callBarringCause=operatorBarring
   smslab fault vmsc --delay 5s --probability 0.1
   smslab fault clear`,
 	}
@@ -50,13 +64,13 @@ func faultCommand() *cobra.Command {
 	with := cmd.Flags().StringArray("with", nil, "a field of the error's parameter, as `NAME=VALUE`")
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
 		keys, err := faultKeys(cmd, *with)
-		switch listOrClear := len(args) == 0 || len(args) == 1 && args[0] == "clear"; {
+		switch isClear := len(args) == 1 && args[0] == "clear"; {
 		case err != nil:
-		case listOrClear && len(keys.Pairs) > 0:
-			err = errors.New("name the element that is to misbehave, like `smslab fault hlr --error systemFailure`")
-		case !listOrClear:
+		case isClear && len(keys.Pairs) > 0:
+			err = errors.New("clear removes all faults, and takes no keys: name the element that is to misbehave, like `smslab fault hlr --error systemFailure`")
+		case !isClear && len(args)+len(keys.Pairs) > 0:
 			err = addFault(ctx, fleet, args, keys)
-		case len(args) == 1:
+		case isClear:
 			err = fleet.ClearFaults(ctx)
 		}
 		if err != nil {
@@ -93,18 +107,40 @@ func faultKeys(cmd *cobra.Command, with []string) (*yamlx.Node, error) {
 }
 
 func addFault(ctx context.Context, fleet *control.Fleet, args []string, keys *yamlx.Node) error {
-	f := lab.Fault{Element: args[0]}
-	if len(args) > 1 {
-		f.Operation = args[1]
-	}
-	if err := yamlx.Decode(keys, &f); err != nil {
+	f, err := faultNamed(fleet.Lab(), args)
+	if err != nil {
 		return err
 	}
-	if fleet.Lab().Elements[f.Element] == nil {
-		return fleet.Lab().CheckFault(&f)
+	if f.Outcome != 0 && keys.Get("outcome") != nil {
+		return errors.New("the outcome is given twice: leave out --outcome")
 	}
-	_, err := fleet.AddFault(ctx, f)
+	err = yamlx.Decode(keys, &f)
+	if err != nil {
+		return err
+	}
+	if f.Element == "" && f.Outcome == 0 && !fleet.Lab().IsSMPP(&f) {
+		return errors.New("name the element that is to misbehave, like `smslab fault hlr --error systemFailure`, or an outcome, like `smslab fault undeliverable`")
+	}
+	_, err = fleet.AddFault(ctx, f)
 	return err
+}
+
+// faultNamed reads the arguments. An outcome or an SMPP request needs no element in front.
+func faultNamed(cfg *lab.Config, args []string) (f lab.Fault, err error) {
+	if len(args) > 0 && cfg.Elements[args[0]] != nil {
+		f.Element, args = args[0], args[1:]
+	}
+	words := strings.Join(args, " ") // "no receipt" may come as two
+	switch {
+	case words == "", f.Outcome.UnmarshalText([]byte(words)) == nil:
+	case f.Element != "", slices.Contains(lab.SMPPOperations(), strings.ToLower(words)):
+		f.Operation = words
+	case len(args) > 1:
+		err = suggest.Unknown("element", args[0], cfg.Names())
+	default:
+		err = suggest.Unknown("element, outcome or SMPP request", words, slices.Concat(cfg.Names(), lab.OutcomeNames(), lab.SMPPOperations()))
+	}
+	return f, err
 }
 
 func printFaults(w io.Writer, all []fault.Status) {

@@ -10,13 +10,27 @@ import (
 
 const faultsPath = "/v1/faults"
 
-// AddFault gives an element a fault.
+// AddFault gives a fault to each element that takes it, and returns it as the last has it.
 func (f *Fleet) AddFault(ctx context.Context, spec lab.Fault) (status fault.Status, err error) {
-	c, err := f.Element(spec.Element)
-	if err == nil {
-		err = c.Call(ctx, http.MethodPost, faultsPath, spec, &status)
+	cfg := f.Lab()
+	if cfg.Elements[spec.Element] == nil { // else the element checks it
+		err := cfg.CheckFault(&spec)
+		if err != nil {
+			return status, err
+		}
 	}
-	return status, err
+	for _, name := range cfg.FaultElements(&spec) {
+		c, err := f.Element(name)
+		if err != nil {
+			return status, err
+		}
+		spec.Element = name
+		err = c.Call(ctx, http.MethodPost, faultsPath, spec, &status)
+		if err != nil {
+			return status, err
+		}
+	}
+	return status, nil
 }
 
 // ClearFaults removes the faults of every element, those from the lab file too.

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,16 +18,18 @@ import (
 	"github.com/smslab/smslab/sigtran/tcap"
 )
 
-// Fault makes an element misbehave when it is asked to perform an operation.
+// Fault makes an element misbehave when it is asked to perform an operation, or gives messages an outcome.
 type Fault struct {
-	Element    string `json:"element"`
-	Operation  string `json:"operation,omitzero"`  // empty for all that the element serves
-	Subscriber string `json:"subscriber,omitzero"` // a name, an MSISDN or an IMSI
-	Prefix     Prefix `json:"prefix,omitzero"`     // of an MSISDN or an IMSI
+	Element    string  `json:"element"` // see FaultElements
+	Outcome    Outcome `json:"outcome,omitzero"`
+	Operation  string  `json:"operation,omitzero"`  // empty for all that the element serves
+	Subscriber string  `json:"subscriber,omitzero"` // a name, an MSISDN or an IMSI
+	Prefix     Prefix  `json:"prefix,omitzero"`     // of an MSISDN or an IMSI
+	Account    string  `json:"account,omitzero"`    // an SMPP system_id
 
-	Times       *uint32  `json:"times,omitzero"` // nil for always
-	Probability *float64 `json:"probability,omitzero"`
-	Seed        uint64   `json:"seed,omitzero"`
+	Times       *uint32      `json:"times,omitzero"` // nil for always
+	Probability *Probability `json:"probability,omitzero"`
+	Seed        uint64       `json:"seed,omitzero"`
 
 	// Delay and Duplicate go with the element's own answer, or with one of those below.
 	Delay     Duration `json:"delay,omitzero"`
@@ -38,6 +41,11 @@ type Fault struct {
 	Reject  Problem      `json:"reject,omitzero"`
 	Abort   bool         `json:"abort,omitzero"`
 	Silence bool         `json:"silence,omitzero"`
+
+	// These are for SMPP. Accepted has the request carried out at once, whatever its response.
+	Disconnect bool         `json:"disconnect,omitzero"`
+	Receipt    ReceiptFault `json:"receipt,omitzero"`
+	Accepted   bool         `json:"accepted,omitzero"`
 }
 
 // Problem is the reason of a reject. Without its kind in front, it is an invoke problem.
@@ -60,8 +68,8 @@ func (c *Config) checkFaults(file *yamlx.Node) error {
 	for i := range c.Faults {
 		f := &c.Faults[i]
 		err := c.CheckFault(f)
-		if err == nil && c.Elements[f.Element].External {
-			err = fmt.Errorf("%s is external: only an element that smslab plays can be given a fault", f.Element)
+		if err == nil && c.Elements[c.FaultElements(f)[0]].External {
+			err = fmt.Errorf("%s is external: only an element that smslab plays can be given a fault", c.FaultElements(f)[0])
 		} else if i == MaxFaults {
 			err = fmt.Errorf("a lab has at most %d faults: use prefix to cover many subscribers", MaxFaults)
 		}
@@ -77,24 +85,47 @@ func (c *Config) checkFaults(file *yamlx.Node) error {
 
 // CheckFault tells why f cannot take effect in c.
 func (c *Config) CheckFault(f *Fault) error {
-	if err := c.checkFaultTarget(f); err != nil {
+	switch {
+	case f.Outcome != 0:
+		return cmp.Or(c.checkCentre(f), c.checkFaultSubscriber(f), f.checkAmounts(), f.checkOutcome())
+	case c.IsSMPP(f):
+		return cmp.Or(c.checkCentre(f), c.checkFaultSubscriber(f), f.checkAmounts(), f.checkSMPP())
+	case f.Element == "":
+		return errors.New(`"element" is missing: name the one that answers, or give an outcome or an SMPP operation`)
+	}
+	err := cmp.Or(c.checkFaultTarget(f), c.checkFaultSubscriber(f), f.checkAmounts())
+	if err != nil {
 		return err
 	}
-	answers := 0
-	for _, set := range []bool{f.Error != "" || f.Raw != nil, f.Reject.Problem != 0, f.Abort, f.Silence} {
-		if set {
-			answers++
-		}
-	}
+	return c.checkFaultAnswer(f)
+}
+
+func (f *Fault) checkAmounts() error {
 	switch {
-	case time.Duration(f.Delay) > maxDelay:
+	case time.Duration(f.Delay) > maxDelay && f.Outcome == 0:
 		return errors.New("delay is at most 1h, which outlasts every timer: use silence for no answer at all")
 	case f.Times != nil && *f.Times == 0:
 		return errors.New("times is at least 1: leave it out for a fault that stays")
 	case f.Probability != nil && !(*f.Probability > 0 && *f.Probability <= 1):
-		return errors.New("probability is above 0 and at most 1, like 0.25")
+		return errors.New("probability is above 0 and at most 1, like 0.25 or 25%")
 	case f.Seed != 0 && f.Probability == nil:
 		return errors.New("seed goes with a probability")
+	}
+	return nil
+}
+
+func countSet(keys ...bool) (n int) {
+	for _, set := range keys {
+		if set {
+			n++
+		}
+	}
+	return n
+}
+
+func (c *Config) checkFaultAnswer(f *Fault) error {
+	answers := countSet(f.Error != "" || f.Raw != nil, f.Reject.Problem != 0, f.Abort, f.Silence)
+	switch {
 	case answers > 1:
 		return errors.New("a fault has one answer: choose among error, raw, reject, abort and silence")
 	case answers == 0 && f.Delay == 0 && !f.Duplicate:
@@ -145,6 +176,10 @@ func (c *Config) checkFaultTarget(f *Fault) error {
 			return fmt.Errorf("%s does not answer %s: put the fault on %s", f.Element, op, strings.Join(servers, " or "))
 		}
 	}
+	return nil
+}
+
+func (c *Config) checkFaultSubscriber(f *Fault) error {
 	if f.Subscriber == "" {
 		return nil
 	}

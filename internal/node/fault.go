@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"net/http"
+	"slices"
 	"strconv"
 
 	"github.com/smslab/smslab/internal/inspect/field"
@@ -15,9 +16,10 @@ import (
 func (n *Node) newInjector(cfg *lab.Config) *fault.Injector {
 	j := fault.New(n.loop, n.log)
 	for _, f := range cfg.Faults {
-		if f.Element != n.name {
+		if !slices.Contains(cfg.FaultElements(&f), n.name) {
 			continue
 		}
+		f.Element = n.name
 		if _, err := j.Add(cfg, f); err != nil {
 			n.log.Error("a fault of the lab is not set", "error", err)
 		}

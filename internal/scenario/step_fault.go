@@ -11,9 +11,8 @@ import (
 func init() {
 	addStep(WithKeys(Form{
 		Name:        "fault",
-		Description: "Makes an element misbehave; clear ends all faults.",
+		Description: "Gives messages an outcome, or makes an element misbehave; clear ends all faults.",
 		Example:     "fault: {element: hlr, operation: sendRoutingInfoForSM, error: systemFailure}",
-		Required:    []string{"element"},
 		Words:       []string{"clear"},
 	}, parseFault))
 }
@@ -28,5 +27,5 @@ func parseFault(f lab.Fault, n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	return Acting(func(ctx context.Context, r *Runner) error {
 		_, err := r.fleet.AddFault(ctx, f)
 		return err
-	}, f.Element), nil
+	}, cfg.FaultElements(&f)...), nil
 }

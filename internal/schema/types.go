@@ -40,6 +40,8 @@ func (g *generator) of(t reflect.Type) *schema {
 		return g.define("duration", func() *schema {
 			return g.orVariable(&schema{Type: []string{"string", "integer"}, Pattern: `^(0|([0-9.]+(ns|us|µs|ms|s|m|h|d))+)$`, Examples: []string{"500ms", "30s", "5m", "2h", "3d"}})
 		})
+	case *lab.Probability:
+		return g.orVariable(&schema{Type: []string{"number", "string"}, Pattern: `^\s*\+?[0-9.]+([eE][-+]?[0-9]+)?\s*%?\s*$`, Examples: []string{"10%", "0.1"}})
 	case *lab.Role:
 		roles := &schema{}
 		for _, role := range lab.Roles() {

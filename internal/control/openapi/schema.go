@@ -52,6 +52,10 @@ func (g *generator) of(t reflect.Type, u use) *schema {
 		return &schema{Type: "string", Format: "date-time"}
 	case *[]byte:
 		return &schema{Type: "string", Encoding: "base64"}
+	case *lab.Probability:
+		if u == request {
+			return &schema{Description: `A number like 0.1, or a string like "10%".`}
+		}
 	case *lab.Element:
 		return g.component(t, u)
 	case json.Marshaler:

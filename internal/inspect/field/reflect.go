@@ -110,7 +110,7 @@ func kindOf(t reflect.Type) Kind {
 		return Enum
 	case hasText:
 		return Symbol
-	case integer:
+	case integer, zero.CanFloat():
 		return Number
 	}
 	switch t.Kind() {
@@ -151,6 +151,9 @@ func textOf(v reflect.Value) string {
 }
 
 func numberOf(v reflect.Value) string {
+	if v.CanFloat() {
+		return strconv.FormatFloat(v.Float(), 'f', -1, v.Type().Bits())
+	}
 	if v.CanInt() {
 		return strconv.FormatInt(v.Int(), 10)
 	}

@@ -149,7 +149,7 @@ func (j *Injector) Outgoing(op *gsmmap.Operation, to *gsmmap.Destination, arg gs
 
 func (j *Injector) strike(in *invocation, outgoing bool) *rule {
 	for _, r := range j.rules {
-		if r.outgoing != outgoing || r.spent() || !r.fits(in) || r.Probability != nil && r.dice.Float64() >= *r.Probability {
+		if r.outgoing != outgoing || r.spent() || !r.fits(in) || r.Probability != nil && r.dice.Float64() >= float64(*r.Probability) {
 			continue
 		}
 		r.Hits++

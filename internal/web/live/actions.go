@@ -92,9 +92,6 @@ func (p *page) advance(ctx context.Context, c clockChange) error {
 }
 
 func (p *page) addFault(ctx context.Context, f lab.Fault) error {
-	if p.fleet.Lab().Elements[f.Element] == nil {
-		return p.fleet.Lab().CheckFault(&f)
-	}
 	_, err := p.fleet.AddFault(ctx, f)
 	return err
 }
