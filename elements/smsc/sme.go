@@ -47,7 +47,7 @@ func (a *sme) bind(ctx context.Context, centre string, request smpp.PDU, answer 
 	}
 	cfg := smppclient.Config{Answer: answer}
 	if e.External {
-		cfg.Tap = func(sent bool, pdu []byte) { a.record(centre, sent, pdu) }
+		cfg.Tap = func(sent bool, pdu []byte) { a.record(centre, conn.LocalAddr().String(), sent, pdu) }
 	}
 	s := &smeSession{smppclient.New(conn, cfg), centre, request.Command, e.External}
 	response, err := a.request(ctx, s, request)
@@ -109,9 +109,9 @@ func (a *sme) Settle(ctx context.Context) (moved bool, err error) {
 func (a *sme) Close(ctx context.Context) { _ = a.unbind(ctx, "") }
 
 // record traces a PDU of a session with an external service centre, which reports none.
-func (a *sme) record(centre string, sent bool, pdu []byte) {
+func (a *sme) record(centre, session string, sent bool, pdu []byte) {
 	command := smpp.Command(binary.BigEndian.Uint32(pdu[4:]))
 	if command != smpp.EnquireLink && command != smpp.EnquireLinkResp {
-		a.runner.Record(trace.Event{Time: time.Now(), Element: trace.SME, Peer: centre, Sent: sent, Layer: trace.LayerSMPP, Data: maskPassword(pdu)})
+		a.runner.Record(trace.Event{Time: time.Now(), Element: trace.SME, Peer: centre, Sent: sent, Layer: trace.LayerSMPP, Data: maskPassword(pdu), Session: session})
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/smslab/smslab/elements/smsc/internal/server"
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/control"
-	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
 )
@@ -38,7 +37,7 @@ func (p *smppPort) Listen(cfg *lab.Config) error {
 	n.Loop().Do(func() {
 		p.server = server.New(listener, server.Config{
 			Loop: n.Loop(), Log: n.Log(), Sync: n.Sync,
-			Trace: func(sent bool, pdu []byte) { n.Recorder().Record(trace.LayerSMPP, sent, trace.SME, maskPassword(pdu)) },
+			Trace: func(peer string, sent bool, pdu []byte) { n.Recorder().RecordSMPP(peer, sent, maskPassword(pdu)) },
 		})
 		p.serveAccounts()
 	})

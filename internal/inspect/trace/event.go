@@ -35,4 +35,6 @@ type Event struct {
 	Layer  Layer     `json:"layer"`
 	Stream uint16    `json:"stream,omitzero"`
 	Data   field.Hex `json:"data"`
+	// Session tells SMPP sessions apart. It is the application's TCP address.
+	Session string `json:"session,omitzero"`
 }

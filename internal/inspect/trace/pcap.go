@@ -17,7 +17,7 @@ const (
 	maxUnpaired = 256
 )
 
-// Pcap writes M3UA and cell broadcast as a capture file that Wireshark reads with no
+// Pcap writes M3UA, SMPP and cell broadcast as a capture file that Wireshark reads with no
 // setting: SCTP with PPID 3 whatever the transport was, and an address in
 // 192.0.2.0/24 for each element, in the directory's order. Its memory is bounded.
 type Pcap struct {
@@ -31,6 +31,7 @@ type Pcap struct {
 	flows    map[hop]*flow
 	sent     map[tcpFlow]uint32 // octets so far
 	unpaired []Event            // written already; the other end may still report them
+	sessions smppSessions
 }
 
 type link struct{ element, peer string }
@@ -59,11 +60,15 @@ func (p *Pcap) Write(events ...Event) error {
 		return p.err
 	}
 	events = slices.DeleteFunc(slices.Clone(events), func(e Event) bool {
-		return e.Layer != LayerM3UA && e.Layer != LayerCBSP && !e.Layer.belowBSC() || len(e.Data) == 0
+		return e.Layer != LayerM3UA && e.Layer != LayerCBSP && e.Layer != LayerSMPP && !e.Layer.belowBSC() || len(e.Data) == 0
 	})
 	sortEvents(events)
 	partners := p.pair(events)
 	for i, e := range events {
+		if e.Layer == LayerSMPP {
+			p.smpp(e)
+			continue
+		}
 		if e.Layer.belowBSC() {
 			p.broadcast(e, hop{p.host(e.Element), p.host(join(string(e.Layer), e.Peer))})
 			continue
@@ -95,7 +100,7 @@ func (p *Pcap) pair(events []Event) []string {
 	partners := make([]string, len(events))
 	receipts := map[string][]int{}
 	for i, e := range events {
-		if !e.Sent {
+		if !e.Sent && e.Layer != LayerSMPP { // only one end reports SMPP
 			receipts[string(e.Data)] = append(receipts[string(e.Data)], i)
 		}
 	}

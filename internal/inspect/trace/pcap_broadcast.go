@@ -37,7 +37,7 @@ func (p *Pcap) broadcast(e Event, h hop) {
 func (p *Pcap) segments(at time.Time, f tcpFlow, data []byte) {
 	back := tcpFlow{hop{f.to, f.from}, f.port}
 	for part := range slices.Chunk(data, maxChunk) {
-		p.packet(at, f.hop, protocolTCP, f.tcp(f.port, 1+p.sent[f], 1+p.sent[back], part))
+		p.packet(at, f.hop, protocolTCP, f.tcp(tcpSegment{f.port, f.port, 1 + p.sent[f], 1 + p.sent[back], tcpPush | tcpAck, part}))
 		p.sent[f] += uint32(len(part))
 	}
 }

@@ -94,14 +94,34 @@ func (h hop) sctp(c dataChunk) []byte {
 	return b
 }
 
-// tcp is a segment of an open connection (RFC 9293 3.1).
-func (h hop) tcp(port uint16, seq, ack uint32, data []byte) []byte {
-	const words, flagsPushAck = 5, 0x18
-	b := bothPorts(port)
-	b = binary.BigEndian.AppendUint32(b, seq)
-	b = binary.BigEndian.AppendUint32(b, ack)
-	b = append(b, words<<4, flagsPushAck, 0xFF, 0xFF, 0, 0, 0, 0)
-	b = append(b, data...)
+// The control bits of TCP.
+const (
+	tcpSyn  = 0x02
+	tcpPush = 0x08
+	tcpAck  = 0x10
+)
+
+// tcpSegment is that of RFC 9293 3.1.
+type tcpSegment struct {
+	from, to uint16
+	seq, ack uint32
+	flags    byte
+	data     []byte
+}
+
+func (h hop) tcp(s tcpSegment) []byte {
+	var options []byte
+	if s.flags&tcpSyn != 0 {
+		const noOperation, windowScale, widest = 1, 3, 14 // so that no sender fills the window (RFC 7323 2.2)
+		options = []byte{noOperation, windowScale, 3, widest}
+	}
+	b := binary.BigEndian.AppendUint16(nil, s.from)
+	b = binary.BigEndian.AppendUint16(b, s.to)
+	b = binary.BigEndian.AppendUint32(b, s.seq)
+	b = binary.BigEndian.AppendUint32(b, s.ack)
+	b = append(b, byte(5+len(options)/4)<<4, s.flags, 0xFF, 0xFF, 0, 0, 0, 0)
+	b = append(b, options...)
+	b = append(b, s.data...)
 	binary.BigEndian.PutUint16(b[16:], h.checksum(protocolTCP, b))
 	return b
 }

@@ -27,7 +27,7 @@ func TestFramesAreThoseThatGopacketWrites(t *testing.T) {
 			ours            []byte
 			header, payload gopacket.SerializableLayer
 		}{
-			{protocolTCP, h.tcp(48049, 7, 1<<31, data), tcp, gopacket.Payload(data)},
+			{protocolTCP, h.tcp(tcpSegment{48049, 48049, 7, 1 << 31, tcpPush | tcpAck, data}), tcp, gopacket.Payload(data)},
 			{protocolUDP, h.udp(4729, data), udp, gopacket.Payload(data)},
 			{protocolSCTP, h.sctp(dataChunk{first: size%2 == 0, last: size > 2, tsn: 9, stream: 5, ssn: 6, data: data}), sctp, chunk},
 		} {

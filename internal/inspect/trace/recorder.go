@@ -97,6 +97,13 @@ func (r *Recorder) Record(layer Layer, sent bool, peer string, data []byte) {
 	}
 }
 
+// RecordSMPP records a copy of a PDU of the session with the application at an address.
+func (r *Recorder) RecordSMPP(session string, sent bool, pdu []byte) {
+	if r.Enabled() {
+		r.record(Event{Layer: LayerSMPP, Sent: sent, Peer: SME, Session: session}, pdu)
+	}
+}
+
 func (r *Recorder) record(e Event, data []byte) {
 	r.mu.Lock()
 	defer r.mu.Unlock()

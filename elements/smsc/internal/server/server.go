@@ -25,7 +25,7 @@ type Config struct {
 	// Sync is called before each write, and nothing is written if it fails.
 	Sync func() error
 	// Trace sees each PDU but enquire_link and its answer, inside the loop.
-	Trace func(sent bool, pdu []byte)
+	Trace func(peer string, sent bool, pdu []byte)
 }
 
 // Account lets an application bind.

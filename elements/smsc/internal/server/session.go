@@ -199,7 +199,7 @@ func (c *session) send(p *smpp.PDU) {
 		c.server.answers[Answer{p.Command, p.Status}]++
 	}
 	if traced(p.Command) {
-		c.server.cfg.Trace(true, c.out[start:])
+		c.server.cfg.Trace(c.peer, true, c.out[start:])
 	}
 	signal(c.wake)
 }
