@@ -38,6 +38,7 @@ func actOnLab(cmd *cobra.Command, act action) *cobra.Command {
 		}
 		fleet := control.NewFleet(cfg, nil)
 		defer fleet.Close()
+		fleet.SetPatience(statusTimeout)
 		ctx, cancel := context.WithTimeout(cmd.Context(), actTimeout)
 		defer cancel()
 		value, print, err := act(ctx, fleet, args)
@@ -53,7 +54,7 @@ func actOnLab(cmd *cobra.Command, act action) *cobra.Command {
 }
 
 func explainDown(err error) error {
-	if errors.Is(err, errHangs) {
+	if errors.As(err, new(control.SilenceError)) {
 		return command.NoLab(err)
 	}
 	if _, down := errors.AsType[*control.UnreachableError](err); down {
@@ -76,7 +77,7 @@ func statusCommand() *cobra.Command {
 // statusTimeout is long for a request that only reads counters.
 const statusTimeout = 3 * time.Second
 
-var errHangs = fmt.Errorf("silent for %v, so it hangs, is overloaded or is cut off: see its log, or restart it", statusTimeout)
+var errHangs = control.SilenceError{Patience: statusTimeout}
 
 // promptStatuses does not let an element that hangs hold up what the others have to say.
 func promptStatuses(ctx context.Context, fleet *control.Fleet) ([]control.Status, error) {

@@ -52,3 +52,8 @@ func (o *outputs) close() (err error) {
 	o.files = nil
 	return err
 }
+
+// tell writes a line for people on standard error.
+func tell(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintf(command.Text(cmd.ErrOrStderr()), "%s: %s\n", cmd.Root().Name(), fmt.Sprintf(format, args...))
+}

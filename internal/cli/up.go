@@ -17,6 +17,7 @@ import (
 func upCommand() *cobra.Command {
 	var labs command.LabFlags
 	var page pageFlag
+	var output upOutput
 	opts := launch.Options{StaysUp: true}
 	cmd := &cobra.Command{
 		Use:   "up",
@@ -43,13 +44,17 @@ func upCommand() *cobra.Command {
 			if server != nil {
 				defer server.Close()
 			}
-			opts.Log = cmd.ErrOrStderr()
+			output.configure(cmd, &opts)
 			running, err := launch.Start(cmd.Context(), cfg, opts)
 			if err != nil {
 				if errors.Is(err, syscall.EADDRINUSE) {
 					err = fmt.Errorf("%w\nIs a lab up already? `smslab status` tells", err)
 				}
 				return command.NoLab(fmt.Errorf("the lab could not start: %w", err))
+			}
+			finish, err := output.start(cmd, running.Fleet.Lab())
+			if err != nil {
+				return errors.Join(err, running.Stop())
 			}
 			ctx, cancel := running.Watch(cmd.Context())
 			defer cancel()
@@ -76,11 +81,13 @@ func upCommand() *cobra.Command {
 				fmt.Fprintf(cmd.OutOrStdout(), "It listens beyond loopback, so other commands need --token-file %s\n", shellWord(running.TokenFile))
 			}
 			<-ctx.Done()
-			return command.NoLab(running.Stop())
+			err = command.NoLab(running.Stop())
+			return errors.Join(err, finish())
 		},
 	}
 	labs.Add(cmd)
 	page.add(cmd)
+	output.add(cmd)
 	command.AddDataFlag(cmd, &opts.Data)
 	command.AddPprofFlag(cmd, &opts.Pprof)
 	cmd.Flags().BoolVar(&opts.Restart, "restart", false, "start an element again when it dies (default stop the lab)")

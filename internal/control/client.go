@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"time"
 
 	"github.com/smslab/smslab/internal/control/guard"
 )
@@ -23,12 +24,13 @@ type Client struct {
 	name, address string
 	token         string
 	http          *http.Client
+	patience      time.Duration // see Fleet.SetPatience
 }
 
 // NewClient returns a client of the element at address. dial may be nil. It sends the
 // process's token. No proxy is ever used: a lab is reached directly.
 func NewClient(name, address string, dial DialFunc) *Client {
-	return &Client{name, address, guard.Token(), &http.Client{
+	return &Client{name: name, address: address, token: guard.Token(), http: &http.Client{
 		Transport: &http.Transport{DialContext: dial},
 		// A redirect would take the token to another port.
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
@@ -61,6 +63,8 @@ func (c *Client) Call(ctx context.Context, method, path string, body, reply any)
 			return err
 		}
 	}
+	ctx, stop := c.whileAlive(ctx)
+	defer stop()
 	req, err := http.NewRequestWithContext(ctx, method, "http://"+c.address+path, &payload)
 	if err != nil {
 		return err

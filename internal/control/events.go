@@ -60,7 +60,7 @@ func (f *Fleet) AwaitEvents(ctx context.Context, limit time.Duration, other <-ch
 	for _, m := range f.members {
 		polls.Go(func() {
 			// An element that fails ends the wait too, and Events then tells how.
-			_ = m.Call(polling, http.MethodGet, fmt.Sprintf("/v1/events?after=%d&wait=1m&limit=1", m.lastEvent), nil, nil)
+			_ = m.AwaitEvent(polling, m.lastEvent)
 			stop()
 		})
 	}

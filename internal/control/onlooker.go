@@ -2,8 +2,10 @@ package control
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
+	"time"
 
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/script/fault"
@@ -15,6 +17,11 @@ import (
 // Events returns the events that the element keeps, after a sequence number.
 func (c *Client) Events(ctx context.Context, after uint64) ([]trace.Event, error) {
 	return GetItems[trace.Event](ctx, c, fmt.Sprintf("/v1/events?after=%d", after))
+}
+
+// AwaitEvent returns when the element has an event after a sequence number, or after a minute.
+func (c *Client) AwaitEvent(ctx context.Context, after uint64) error {
+	return c.Call(ctx, http.MethodGet, fmt.Sprintf("/v1/events?after=%d&wait=1m&limit=1", after), nil, nil)
 }
 
 // Faults lists the element's faults.
@@ -34,4 +41,30 @@ func (f *Fleet) ReleaseTimers(ctx context.Context) error { return f.setClock(ctx
 func (f *Fleet) SendFromHandset(ctx context.Context, m Message) (s Submission, err error) {
 	err = f.handset(ctx, http.MethodPost, m.From, "/messages", m, &s)
 	return s, err
+}
+
+// lullTimeout bounds the wait for a lab to fall idle, which one that applications use may never do.
+const lullTimeout = time.Second
+
+// StartOver takes each element back to the lab that it started from, and restores the links that were cut.
+func (f *Fleet) StartOver(ctx context.Context) error {
+	err := f.setClock(ctx, Clock{Hold: true})
+	if err == nil {
+		lull, cancel := context.WithTimeout(ctx, lullTimeout)
+		_ = f.Settle(lull) // an element that fails does so again below
+		cancel()
+		err = f.each(func(m *member) error { return m.Call(ctx, http.MethodPost, "/v1/reset", nil, nil) })
+	}
+	if err != nil {
+		release, cancel := context.WithTimeout(context.WithoutCancel(ctx), releaseTimeout)
+		defer cancel()
+		_ = f.ReleaseTimers(release) // err names those that do not answer
+		return err
+	}
+	for _, link := range f.lab.Connections() {
+		if f.plays(link.From) || f.plays(link.To) {
+			err = errors.Join(err, f.CutLink(ctx, link, false))
+		}
+	}
+	return err
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -24,9 +25,7 @@ const stopTimeout = 5 * time.Second
 type child struct {
 	name  string
 	token string
-	data  string
-	pprof bool
-	log   io.Writer
+	opts  *Options
 	died  func(error)
 	host  *netns.Host // in mode netns
 
@@ -82,14 +81,17 @@ func (c *child) spawn(role lab.Role) error {
 	if err != nil {
 		return err
 	}
-	if c.pprof {
+	if c.opts.Pprof {
 		args = append(args, "--pprof")
 	}
-	cmd := exec.Command(args[0], append(args[1:], "--name", c.name, "--data", c.data, "--supervised")...)
+	if c.opts.LogLevel < slog.LevelInfo {
+		args = append(args, "--log-level", c.opts.LogLevel.String())
+	}
+	cmd := exec.Command(args[0], append(args[1:], "--name", c.name, "--data", c.opts.Data, "--supervised")...)
 	cmd.Env = append(os.Environ(), guard.Environment(c.token)...)
 	// In a group of its own, Ctrl-C reaches only smslab, which stops the lab in order.
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	lastLines := &tail{copyTo: c.log}
+	lastLines := &tail{copyTo: c.opts.Log, level: c.opts.LogLevel}
 	cmd.Stderr = lastLines
 	if c.stdin, err = cmd.StdinPipe(); err != nil {
 		return err
@@ -97,6 +99,11 @@ func (c *child) spawn(role lab.Role) error {
 	if c.stdout, err = cmd.StdoutPipe(); err != nil {
 		return err
 	}
+	events, err := receiveEvents(cmd, c.opts.Events)
+	if err != nil {
+		return err
+	}
+	defer events.started()
 	if c.host != nil {
 		err = c.host.Do(cmd.Start)
 	} else {
@@ -110,6 +117,7 @@ func (c *child) spawn(role lab.Role) error {
 	go func() {
 		defer close(c.exited)
 		_ = cmd.Wait() // ProcessState tells more
+		events.wait()
 		c.report = fmt.Errorf("%s died (%v). Its last log lines:\n%s", c.name, cmd.ProcessState, lastLines)
 		if cmd.ProcessState.ExitCode() == ExitAddressInUse {
 			c.report = addressInUse{c.report}

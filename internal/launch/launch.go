@@ -8,12 +8,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch/netns"
 	"github.com/smslab/smslab/internal/node"
@@ -60,10 +62,13 @@ type Options struct {
 	Loop   *sched.Loop
 	// LinkTimeout is how long the links may take to come up. Zero is DefaultLinkTimeout.
 	LinkTimeout time.Duration
-	Data        string    // the folder of the elements' stores, if they have any
-	Pprof       bool      // the elements serve profiles
-	Notes       io.Writer // is told what a slow start is waiting for, if not nil
-	Log         io.Writer // gets the elements' logs, if not nil; lines that it does not take in time are dropped
+	Data        string     // the folder of the elements' stores, if they have any
+	Pprof       bool       // the elements serve profiles
+	Notes       io.Writer  // is told what a slow start is waiting for, if not nil
+	LogLevel    slog.Level // of what Log gets; the report of an element that died has its info lines too
+	// Events, if not nil, gets every event of every element. It is called from several goroutines, and must not wait.
+	Events func(trace.Event)
+	Log    io.Writer // gets the elements' logs, if not nil; lines that it does not take in time are dropped
 }
 
 const (
@@ -146,9 +151,9 @@ func (l *Lab) addElements(cfg *lab.Config) (err error) {
 		}
 		died := func(report error) { l.died(name, report) }
 		if l.opts.Mode == InProc || loop != nil {
-			l.elements = append(l.elements, &local{name: name, token: l.token, loop: loop, pprof: l.opts.Pprof, data: l.opts.Data, died: died, log: l.opts.Log})
+			l.elements = append(l.elements, &local{name: name, token: l.token, opts: &l.opts, loop: loop, died: died})
 		} else {
-			l.elements = append(l.elements, &child{name: name, token: l.token, pprof: l.opts.Pprof, data: l.opts.Data, log: l.opts.Log, died: died, host: hosts[name]})
+			l.elements = append(l.elements, &child{name: name, token: l.token, opts: &l.opts, died: died, host: hosts[name]})
 		}
 	}
 	return nil
@@ -215,7 +220,7 @@ func (l *Lab) awaitLinks(ctx context.Context, cfg *lab.Config) error {
 
 // Hosted returns an element that Options.Hosted names.
 func (l *Lab) Hosted(name string) *node.Node {
-	return l.elements[slices.Index(l.Fleet.Lab().Own(), name)].(*local).node
+	return l.elements[slices.Index(l.Fleet.Lab().Own(), name)].(*local).node.Load()
 }
 
 func (l *Lab) restart(ctx context.Context, name string, cfg *lab.Config) error {

@@ -3,7 +3,6 @@ package launch
 import (
 	"context"
 	"fmt"
-	"io"
 	"log/slog"
 	"sync/atomic"
 
@@ -15,54 +14,53 @@ import (
 
 // local is an element in this process. It still talks through real sockets.
 type local struct {
-	loop    *sched.Loop // nil for one of its own
-	pprof   bool
 	name    string
 	token   string
-	data    string
+	opts    *Options
+	loop    *sched.Loop // nil for one of its own
 	died    func(error)
 	stopped chan struct{}
-	log     io.Writer
-	node    *node.Node
-	running atomic.Pointer[node.Node] // node, for other goroutines
+	node    atomic.Pointer[node.Node] // nil unless it runs
 }
 
-func (l *local) listen(_ context.Context, cfg *lab.Config) (_ control.Status, err error) {
+func (l *local) listen(_ context.Context, cfg *lab.Config) (control.Status, error) {
 	handler := slog.DiscardHandler
-	if l.log != nil {
-		handler = slog.NewTextHandler(l.log, nil)
+	if l.opts.Log != nil {
+		handler = slog.NewTextHandler(l.opts.Log, &slog.HandlerOptions{Level: l.opts.LogLevel})
 	}
-	if l.node, err = node.Listen(cfg, l.name, node.Options{Log: slog.New(handler), Data: l.data, Pprof: l.pprof, Loop: l.loop, Together: true, Token: l.token}); err != nil {
+	n, err := node.Listen(cfg, l.name, node.Options{
+		Log: slog.New(handler), Events: l.opts.Events, Data: l.opts.Data, Pprof: l.opts.Pprof, Loop: l.loop, Together: true, Token: l.token,
+	})
+	if err != nil {
 		return control.Status{}, fmt.Errorf("%s: %w", l.name, err)
 	}
-	l.running.Store(l.node)
+	l.node.Store(n)
 	l.stopped = make(chan struct{})
-	go func(failed <-chan error, stopped <-chan struct{}) {
+	go func(stopped <-chan struct{}) {
 		select {
-		case err := <-failed:
+		case err := <-n.Failed():
 			l.died(fmt.Errorf("%s: %w", l.name, err))
 		case <-stopped:
 		}
-	}(l.node.Failed(), l.stopped)
-	return l.node.Status(), nil
+	}(l.stopped)
+	return n.Status(), nil
 }
 
 func (l *local) status() (control.Status, bool) {
-	running := l.running.Load()
-	if running == nil {
+	n := l.node.Load()
+	if n == nil {
 		return control.Status{}, false
 	}
-	return running.Status(), true
+	return n.Status(), true
 }
 
-func (l *local) connect(_ context.Context, cfg *lab.Config) error { return l.node.Connect(cfg) }
+func (l *local) connect(_ context.Context, cfg *lab.Config) error { return l.node.Load().Connect(cfg) }
 
 func (l *local) stop() {
-	if l.node != nil {
-		l.running.Store(nil)
+	n := l.node.Swap(nil)
+	if n != nil {
 		close(l.stopped)
-		l.node.Close()
-		l.node = nil
+		n.Close()
 	}
 }
 

@@ -26,10 +26,11 @@ import (
 
 // Options are what a node takes besides its lab.
 type Options struct {
-	Log   *slog.Logger // is called inside the loop, so it must not wait: see spool.Log
-	Pcap  io.Writer    // optional
-	Data  string       // the folder of its store; none keeps its state in memory
-	Pprof bool         // serve profiles on the control port
+	Log    *slog.Logger      // is called inside the loop, so it must not wait: see spool.Log
+	Pcap   io.Writer         // optional
+	Events func(trace.Event) // optional, in place of Pcap; is called inside the loop, so it must not wait
+	Data   string            // the folder of its store; none keeps its state in memory
+	Pprof  bool              // serve profiles on the control port
 	// Token guards the HTTP ports beyond loopback, and opens the neighbours'. By default it is the process's.
 	Token string
 	// Together says that smslab starts the whole lab, so every element of it is there or will be.
@@ -105,6 +106,7 @@ func (n *Node) open(cfg *lab.Config, opts Options) (err error) {
 	if err := n.openStore(opts.Data); err != nil {
 		return err
 	}
+	n.recorder.SetSink(opts.Events)
 	if err := n.startCapture(opts.Pcap, cfg); err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"io"
 	"os"
 
@@ -35,4 +36,35 @@ func withoutSIGPIPE(w io.Writer) io.Writer {
 		return w
 	}
 	return os.NewFile(uintptr(fd), file.Name())
+}
+
+// AsFeed is for a command that writes for as long as somebody reads. The context also ends
+// when standard output is a pipe whose reader has gone, without waiting for the next write.
+func AsFeed(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(cmd.Context())
+	out := withoutSIGPIPE(cmd.OutOrStdout())
+	file, ok := out.(*os.File)
+	if ok {
+		go func() {
+			defer cancel()
+			awaitHangUp(ctx, file)
+		}()
+	}
+	cmd.Root().SetOut(out)
+	AsJob(cmd)
+	return ctx, cancel
+}
+
+func awaitHangUp(ctx context.Context, file *os.File) {
+	const milliseconds = 500
+	for ctx.Err() == nil {
+		fds := []unix.PollFd{{Fd: int32(file.Fd())}}
+		ready, _ := unix.Poll(fds, milliseconds) // a signal may cut it short
+		if fds[0].Revents&(unix.POLLERR|unix.POLLHUP) != 0 {
+			return
+		}
+		if ready > 0 { // this kind of file cannot be polled
+			<-ctx.Done()
+		}
+	}
 }

@@ -37,6 +37,7 @@ type options struct {
 	logLevel          slog.Level
 	logFormat         string
 	supervised, pprof bool
+	sendEvents        bool
 }
 
 // Main runs the binary of one role and returns its exit code.
@@ -90,6 +91,8 @@ func Command(role lab.Role) *cobra.Command {
 	flags.StringVar(&f.logFormat, "log-format", "text", "`FORMAT` is text or json")
 	flags.BoolVar(&f.supervised, "supervised", false, "take the lab from smslab on standard input")
 	flags.Lookup("supervised").Hidden = true
+	flags.BoolVar(&f.sendEvents, launch.EventsFlag, false, "pass each event to smslab, for its capture")
+	flags.Lookup(launch.EventsFlag).Hidden = true
 	complete.Attach(cmd, complete.Flags{
 		"log-format": complete.One(complete.Words(logFormats...)),
 		"name":       complete.One(complete.FromLab(func(cfg *lab.Config, _ []string) []string { return playable(cfg, role) })),
@@ -108,6 +111,9 @@ func (f *options) run(cmd *cobra.Command) error {
 	lines.SetNotices(log)
 	opts := node.Options{Data: f.data, Log: log, Pprof: f.pprof, LabFile: f.lab.HasFile()}
 	if f.supervised {
+		if f.sendEvents {
+			defer launch.SendEvents(&opts)()
+		}
 		err = launch.Supervised(cmd.Context(), f.name, opts)
 		if errors.Is(err, syscall.EADDRINUSE) {
 			return &command.ExitError{Code: launch.ExitAddressInUse, Cause: err}

@@ -38,18 +38,21 @@ func (d Directory) Ladder(messages []Message, marked ...int) string {
 	}
 	l := newLadder(messages)
 	l.dir, l.networks = d, d.networksOf(messages)
-	pitch := min(max(lanesWidth/max(len(l.lanes)-1, 1), 3), 8)
+	pitch := pitchOf(len(l.lanes))
 	if slices.ContainsFunc(l.lanes, func(lane string) bool { return l.networks[lane] != "" }) {
 		l.group(messages)
 		l.networkHeader(pitch)
 	} else {
-		l.header(pitch)
+		l.header("ms", pitch)
 	}
 	for i := range messages {
 		l.row(&messages[i], messages[i].Time.Sub(messages[0].Time), slices.Contains(marked, i))
 	}
 	return l.String()
 }
+
+// pitchOf is the distance between lanes.
+func pitchOf(lanes int) int { return min(max(lanesWidth/max(lanes-1, 1), 3), 8) }
 
 type ladder struct {
 	strings.Builder
@@ -88,8 +91,8 @@ func newLadder(messages []Message) *ladder {
 }
 
 // header centres each name over its lane, on the first line that has room.
-func (l *ladder) header(pitch int) {
-	lines := []string{fmt.Sprintf("%8s", "ms")}
+func (l *ladder) header(unit string, pitch int) {
+	lines := []string{fmt.Sprintf("%8s", unit)}
 	for i, name := range l.lanes {
 		name = clip(field.Escape(name), maxName)
 		l.places[i] = i * pitch

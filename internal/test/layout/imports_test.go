@@ -17,7 +17,7 @@ var layers = []string{
 	"elements/*",
 	"internal/web/htmlreport internal/web/live internal/web/assets internal/scenario/replay internal/schema",
 	"internal/scenario/suite internal/scenario scenarios internal/modem internal/load",
-	"internal/launch internal/launch/netns",
+	"internal/launch internal/launch/netns internal/follow",
 	"internal/node/cbsplink",
 	"internal/node",
 	"internal/control internal/node/store internal/control/openapi internal/control/guard",

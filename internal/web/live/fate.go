@@ -3,14 +3,11 @@ package live
 import (
 	"bytes"
 	"slices"
-	"time"
 
+	"github.com/smslab/smslab/internal/follow"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/web/assets"
 )
-
-// patience is how long a message may be out of sight before it is drawn as lost.
-const patience = 2 * time.Second
 
 // fate is what the page says of a message's arrival.
 type fate int
@@ -34,7 +31,7 @@ func (l *ladder) fateOf(m *trace.Message) fate {
 	switch {
 	case !m.Lost, m.Seen.Before(l.blind):
 		return plain
-	case l.known.Sub(m.Seen) < patience:
+	case l.known.Sub(m.Seen) < follow.Patience:
 		return underway
 	}
 	return lost
@@ -48,7 +45,7 @@ func (w *watched) arrow() arrow {
 
 // show draws a new message.
 func (l *ladder) show(m *trace.Message, index int) {
-	w := watched{message: *m, fate: l.fateOf(m), index: index, tags: l.tags.of(m)}
+	w := watched{message: *m, fate: l.fateOf(m), index: index, tags: l.tags.Of(m)}
 	l.keep(w.arrow())
 	if w.fate != plain {
 		w.seq = l.last

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/follow"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 )
@@ -16,7 +17,7 @@ import (
 func TestAMessageIsLostOnlyAfterAWhileAndMayStillArrive(t *testing.T) {
 	start := time.Unix(1_800_000_000, 0)
 	sent := trace.Event{Time: start, Element: "smsc", Peer: "gmsc", Sent: true, Layer: trace.LayerRelay, Data: []byte{1}}
-	arrived := trace.Event{Time: start.Add(2 * patience), Element: "gmsc", Peer: "smsc", Layer: trace.LayerRelay, Data: sent.Data}
+	arrived := trace.Event{Time: start.Add(2 * follow.Patience), Element: "gmsc", Peer: "smsc", Layer: trace.LayerRelay, Data: sent.Data}
 	var l *ladder
 	look := func(after time.Duration, want string, events ...trace.Event) {
 		t.Helper()
@@ -45,20 +46,20 @@ func TestAMessageIsLostOnlyAfterAWhileAndMayStillArrive(t *testing.T) {
 
 	l = fresh()
 	look(0, "underway=true loss= replaces=0", sent)
-	look(patience/2, "")
-	look(patience, "underway=false loss=lost after smsc replaces=2")
-	look(patience, "")
-	look(2*patience, "underway=false loss= replaces=2", arrived)
-	look(9*patience, "")
+	look(follow.Patience/2, "")
+	look(follow.Patience, "underway=false loss=lost after smsc replaces=2")
+	look(follow.Patience, "")
+	look(2*follow.Patience, "underway=false loss= replaces=2", arrived)
+	look(9*follow.Patience, "")
 
 	l = fresh() // the arrival may be among events that were dropped
 	l.blind = start.Add(time.Millisecond)
-	look(patience, "underway=false loss= replaces=0", sent)
+	look(follow.Patience, "underway=false loss= replaces=0", sent)
 
 	l = fresh() // it is followed into the next timeline
 	steps := slices.Repeat([]trace.Event{{Time: start.Add(-time.Second), Element: "vmsc", Layer: trace.LayerInternal}}, maxEvents)
 	l.add(steps, false)
 	l.last = 1
 	look(0, "underway=true loss= replaces=0", sent)
-	look(2*patience, "underway=false loss= replaces=2", arrived)
+	look(2*follow.Patience, "underway=false loss= replaces=2", arrived)
 }

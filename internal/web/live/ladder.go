@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/follow"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/ring"
 	"github.com/smslab/smslab/internal/web/assets"
@@ -34,14 +35,14 @@ const (
 type ladder struct {
 	turn    turn
 	dir     trace.Directory
-	readers []*reader
+	readers []*follow.Reader
 	looked  time.Time
 	known   time.Time // the events are read up to here
 	blind   time.Time // before this, events may be missing
 
 	timeline *trace.Timeline
 	taken    int // of the timeline's messages
-	tags     *tagger
+	tags     *follow.Tagger
 	watched  []watched
 
 	history ring.Queue[json.RawMessage]
@@ -67,7 +68,7 @@ type news struct {
 
 func newLadder(fleet *control.Fleet) *ladder {
 	dir := fleet.Lab().Directory()
-	return &ladder{turn: make(turn, 1), dir: dir, readers: readersOf(fleet), timeline: trace.NewTimeline(dir), tags: newTagger(fleet.Lab()), last: 1}
+	return &ladder{turn: make(turn, 1), dir: dir, readers: follow.ReadersOf(fleet), timeline: trace.NewTimeline(dir), tags: follow.NewTagger(fleet.Lab()), last: 1}
 }
 
 // poll waits for the messages after a seq. A new page, which asks after 0, is answered at once.
@@ -116,11 +117,11 @@ func (l *ladder) look(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), elementTimeout)
 	defer cancel()
 	l.known = time.Now()
-	events, lost, _ := readAll(ctx, l.readers) // the state shows which element is away
+	events, lost, _ := follow.ReadAll(ctx, l.readers) // the state shows which element is away
 	l.looked = time.Now()
 	for _, r := range l.readers {
-		if r.since.After(l.blind) {
-			l.blind = r.since
+		if r.Since().After(l.blind) {
+			l.blind = r.Since()
 		}
 	}
 	l.add(events, lost)

@@ -1,4 +1,4 @@
-package live
+package follow
 
 import (
 	"slices"
@@ -23,9 +23,9 @@ var numberFields = []string{
 	"callingPartyNumber", "calledPartyNumber", "destinationSubscriberNumber",
 }
 
-// tagger tells whom a message concerns: those that it names, and those that the earlier
+// Tagger tells whom a message concerns: those that it names, and those that the earlier
 // messages of its exchange did.
-type tagger struct {
+type Tagger struct {
 	lab        *lab.Config
 	names      map[string]string // by the digits of an MSISDN or an IMSI
 	young, old map[exchange][]string
@@ -37,16 +37,17 @@ type exchange struct {
 	end, far, id string
 }
 
-func newTagger(cfg *lab.Config) *tagger {
-	t := &tagger{lab: cfg, names: map[string]string{}, young: map[exchange][]string{}}
+// NewTagger returns a Tagger that knows the subscribers of cfg by name.
+func NewTagger(cfg *lab.Config) *Tagger {
+	t := &Tagger{lab: cfg, names: map[string]string{}, young: map[exchange][]string{}}
 	for name, s := range cfg.Subscribers {
 		t.names[s.MSISDN.String()], t.names[s.IMSI.String()] = name, name
 	}
 	return t
 }
 
-// of must be given each message once, and in order.
-func (t *tagger) of(m *trace.Message) []string {
+// Of must be given each message once, and in order.
+func (t *Tagger) Of(m *trace.Message) []string {
 	tags := []string{}
 	switch m.Kind {
 	case trace.RP, trace.CBCH:
@@ -116,7 +117,7 @@ func exchangesOf(m *trace.Message) (own, answered exchange) {
 }
 
 // add puts in a subscriber of the lab file by name and by both numbers.
-func (t *tagger) add(tags []string, ids ...string) []string {
+func (t *Tagger) add(tags []string, ids ...string) []string {
 	for _, id := range ids {
 		all := []string{strings.TrimPrefix(id, "+")}
 		if name, ok := t.names[all[0]]; ok {
@@ -134,14 +135,14 @@ func (t *tagger) add(tags []string, ids ...string) []string {
 	return tags
 }
 
-func (t *tagger) recall(e exchange) []string {
+func (t *Tagger) recall(e exchange) []string {
 	if tags, ok := t.young[e]; ok {
 		return tags
 	}
 	return t.old[e]
 }
 
-func (t *tagger) remember(e exchange, tags []string) {
+func (t *Tagger) remember(e exchange, tags []string) {
 	if len(t.young) >= generation {
 		t.young, t.old = map[exchange][]string{}, t.young
 	}
