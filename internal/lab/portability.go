@@ -11,6 +11,7 @@ import (
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/codec/codename"
 	"github.com/smslab/smslab/internal/text/table"
+	"github.com/smslab/smslab/internal/text/textfile"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
@@ -158,7 +159,10 @@ func (c *Config) readPorted(f func(number bcd.Digits, to string)) error {
 			return err
 		}
 		p := Ported{To: cells[network]}
-		err = p.MSISDN.read(cells[number])
+		err = cmp.Or(textfile.Check(cells[number]), textfile.Check(p.To))
+		if err == nil {
+			err = p.MSISDN.read(cells[number])
+		}
 		if err == nil {
 			err = c.CheckPorted(p)
 		}

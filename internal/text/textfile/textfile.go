@@ -75,7 +75,7 @@ func withStandIns(text string) string {
 func Check(part string) error {
 	for _, r := range part {
 		if r >= standIn+utf8.RuneSelf {
-			return fmt.Errorf("byte 0x%02X is not UTF-8: save the file as UTF-8", r-standIn)
+			return fmt.Errorf("byte 0x%02X is not UTF-8: save the file as UTF-8, not in a legacy code page such as Windows-1252", r-standIn)
 		}
 	}
 	return nil
