@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -29,15 +30,11 @@ func checkCommand() *cobra.Command {
 		Use:   "check [PATH...]",
 		Short: "Check scenario, lab and subscriber files without running them",
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			base, err := suite.lab.Load(cmd)
+			base, all, err := suite.index(cmd, paths)
 			if err != nil {
 				return err
 			}
-			all, err := suite.loadOver(base, paths)
-			if err != nil {
-				return err
-			}
-			out, count := checked{Scenarios: listOf(all), Lab: node.WithoutSecrets(base), Warnings: base.Warnings()}, 0
+			out, count := checked{Scenarios: listOf(all), Lab: node.WithoutSecrets(base), Warnings: slices.Concat(base.Warnings(), warningsOf(all))}, 0
 			err = base.EachSubscriber(func(name string, s *lab.Subscriber) error {
 				count++
 				if asJSON {

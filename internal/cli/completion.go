@@ -7,15 +7,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/cli/complete"
+	"github.com/smslab/smslab/internal/follow"
 	"github.com/smslab/smslab/internal/inspect/decode"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/load"
 	"github.com/smslab/smslab/internal/proto/cbsp"
-	"github.com/smslab/smslab/internal/scenario"
 	gsmmap "github.com/smslab/smslab/map"
-	"github.com/smslab/smslab/scenarios"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/cbs"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -28,6 +27,8 @@ func addCompletions(root *cobra.Command) {
 	arguments := map[string]cobra.CompletionFunc{
 		"run": yaml, "list": yaml, "check": yaml, "init": complete.Folder, "decode": complete.AnyFile, "audit": complete.AnyFile,
 		"inbox": subscriber, "attach": subscriber, "detach": subscriber, "modem": subscriber,
+		"tail":      complete.One(subscribers),
+		"advance":   complete.Places(complete.Words("1m", "5m", "1h", "1d")),
 		"send":      complete.Places(subscribers, subscribers),
 		"fault":     complete.Places(complete.FromLab(faultTargets), complete.FromLab(operationsAt)),
 		"broadcast": complete.Places(complete.Words("replace", "kill", "status", "load", "reset")),
@@ -40,6 +41,10 @@ func addCompletions(root *cobra.Command) {
 		"junit": complete.Files("xml"), "html": complete.Files("html"), "csv": complete.Files("csv"),
 
 		"tag":       complete.List(tagsOf),
+		"skip-tag":  complete.List(tagsOf),
+		"element":   complete.List(complete.FromLab(func(cfg *lab.Config, _ []string) []string { return cfg.Names() })),
+		"operation": complete.List(func(*cobra.Command, []string) []string { return follow.Operations() }),
+		"protocol":  complete.List(complete.Words(follow.Protocols...)),
 		"mode":      complete.One(complete.Strings(launch.Modes)),
 		"flow":      complete.List(complete.Words(load.FlowNames()...)),
 		"layer":     complete.One(complete.Strings(decode.Layers)),
@@ -59,10 +64,7 @@ func addCompletions(root *cobra.Command) {
 // tagsOf lists the tags of the scenarios at paths, or else of the embedded suite.
 func tagsOf(cmd *cobra.Command, paths []string) []string {
 	return complete.FromLab(func(cfg *lab.Config, _ []string) (tags []string) {
-		all, _ := scenario.Load(paths, cfg) // files with mistakes have none
-		if len(paths) == 0 {
-			all, _ = scenario.Index(scenarios.FS, suiteFolder)
-		}
+		all, _ := gather(paths, cfg) // files with mistakes have none
 		for _, s := range all {
 			tags = append(tags, s.Tags...)
 		}

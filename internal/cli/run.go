@@ -23,6 +23,8 @@ type runFlags struct {
 	pcap, junit, html    string
 	asJSON, verbose      bool
 	logs, failFast, slow bool
+	failed, watch        bool
+	last                 *lastRun // with --failed
 }
 
 func runCommand() *cobra.Command {
@@ -33,8 +35,11 @@ func runCommand() *cobra.Command {
 		Example: `  smslab run
   smslab run -v --tag alert
   smslab run --name 'status report' --fail-fast
+  smslab run --failed
+  smslab run my-scenarios/ --watch --skip-tag slow
   smslab run my-scenarios/ --html report.html --junit report.xml --pcap run.pcap`,
-		RunE: inMode(&f.launch.Mode, f.run),
+		PreRunE: f.recall,
+		RunE:    inMode(&f.launch.Mode, f.run),
 	}
 	f.suite.add(cmd)
 	addModeFlag(cmd, &f.launch.Mode)
@@ -42,6 +47,8 @@ func runCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "draw every scenario's message ladder")
 	flags.BoolVar(&f.failFast, "fail-fast", false, "stop after the first scenario that fails or cannot be judged")
+	flags.BoolVar(&f.failed, "failed", false, "play what failed or was not judged in the last run in this folder")
+	flags.BoolVar(&f.watch, "watch", false, "play again whenever a scenario, lab or CSV file changes, until Ctrl-C")
 	flags.BoolVar(&f.logs, "logs", false, "show the elements' logs on standard error")
 	flags.StringVar(&f.pcap, "pcap", "", "write the signalling to `FILE`, for Wireshark")
 	flags.StringVar(&f.junit, "junit", "", "write a JUnit XML report to `FILE`")
@@ -53,11 +60,28 @@ func runCommand() *cobra.Command {
 
 func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 	command.AsJob(cmd)
-	all, err := f.suite.load(cmd, paths)
+	if slices.Contains(f.suite.tags, scenario.SlowTag) {
+		_ = cmd.Flags().Set("slow", "true") // as a flag, it is repeated where the tag is not
+	}
+	if f.last != nil && len(paths) == 0 {
+		paths = f.last.Paths
+	}
+	if f.watch {
+		return watch(cmd, paths, f.suite.lab.Files(), func() error { return f.play(cmd, paths) })
+	}
+	return f.play(cmd, paths)
+}
+
+func (f *runFlags) play(cmd *cobra.Command, paths []string) error {
+	base, all, err := f.suite.index(cmd, paths)
+	if err == nil && f.last != nil {
+		all, err = f.chooseFailed(cmd, all, paths)
+	}
 	if err != nil {
 		return err
 	}
-	if !f.slow && !slices.Contains(f.suite.tags, scenario.SlowTag) {
+	all = scenario.Fit(all, base)
+	if !f.slow {
 		scenario.SkipSlow(all)
 	}
 	var files outputs
@@ -82,14 +106,18 @@ func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 		r.Replay = replay.command(r.Name)
 		terminal.Scenario(r)
 	}
+	if len(all) > 0 {
+		base = all[0].Lab()
+	}
 	if pcapFile != nil {
-		if runner.Pcap, err = trace.NewPcap(spool.NewResults(cmd.Context(), pcapFile), all[0].Lab().Directory()); err != nil {
+		if runner.Pcap, err = trace.NewPcap(spool.NewResults(cmd.Context(), pcapFile), base.Directory()); err != nil {
 			return err
 		}
 	}
 	start := time.Now()
 	results, runErr := runner.Run(cmd.Context(), all)
 	run := &report.Run{Results: results, NotRun: len(all) - len(results), Elapsed: time.Since(start), Features: runner.Features()}
+	f.remember(cmd, paths, all, results)
 	for i := range results {
 		results[i].Replay = replay.command(results[i].Name)
 	}

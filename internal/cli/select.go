@@ -4,12 +4,29 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/smslab/smslab/internal/scenario"
 )
 
-// choose keeps the scenarios that both --tag and --name ask for.
+// choose keeps the scenarios that both --tag and --name ask for, less those of --skip-tag.
 func (f *suiteFlags) choose(all []*scenario.Scenario) ([]*scenario.Scenario, error) {
+	chosen, err := f.askedFor(all)
+	if err != nil || len(f.skipTags) == 0 {
+		return chosen, err
+	}
+	unwanted, err := scenario.Select(all, f.skipTags)
+	if err != nil {
+		return nil, fmt.Errorf("--skip-tag: %w", err)
+	}
+	chosen = slices.DeleteFunc(slices.Clone(chosen), func(s *scenario.Scenario) bool { return slices.Contains(unwanted, s) })
+	if len(chosen) == 0 {
+		return nil, fmt.Errorf("--skip-tag %s leaves no scenario: each one that was chosen has such a tag", strings.Join(f.skipTags, ","))
+	}
+	return chosen, nil
+}
+
+func (f *suiteFlags) askedFor(all []*scenario.Scenario) ([]*scenario.Scenario, error) {
 	tagged, err := scenario.Select(all, f.tags)
 	if err != nil || f.name == "" {
 		return tagged, err

@@ -22,67 +22,85 @@ import (
 
 // suiteFlags are the flags that choose scenarios, and the lab they are laid over.
 type suiteFlags struct {
-	lab  command.LabFlags
-	tags []string
-	name string
+	lab            command.LabFlags
+	tags, skipTags []string
+	name           string
 }
 
 func (f *suiteFlags) add(cmd *cobra.Command) {
 	f.lab.Add(cmd)
 	cmd.Flags().StringSliceVar(&f.tags, "tag", nil, "only scenarios with this `TAG`; may be repeated")
+	cmd.Flags().StringSliceVar(&f.skipTags, "skip-tag", nil, "leave out scenarios with this `TAG`; may be repeated")
 	cmd.Flags().StringVar(&f.name, "name", "", "only scenarios whose name matches `REGEXP`")
 }
 
 // load reads the scenarios at paths, or else the embedded suite.
 func (f *suiteFlags) load(cmd *cobra.Command, paths []string) ([]*scenario.Scenario, error) {
-	base, err := f.lab.Load(cmd)
-	if err != nil {
-		return nil, err
-	}
-	return f.loadOver(base, paths)
-}
-
-func (f *suiteFlags) loadOver(base *lab.Config, paths []string) ([]*scenario.Scenario, error) {
-	if allInSuite(paths) {
-		return f.loadEmbedded(base, paths)
-	}
-	all, err := scenario.Load(paths, base)
-	if errors.Is(err, fs.ErrNotExist) && len(paths) == 1 {
-		err = fmt.Errorf("%w%s", err, otherMeaning(paths[0]))
-	}
-	if err != nil {
-		return nil, err
-	}
-	return f.choose(all)
-}
-
-// loadEmbedded fits to the lab only the scenarios that are chosen, which saves time.
-func (f *suiteFlags) loadEmbedded(base *lab.Config, paths []string) ([]*scenario.Scenario, error) {
-	chosen, err := f.chooseEmbedded(paths)
+	base, chosen, err := f.index(cmd, paths)
 	return scenario.Fit(chosen, base), err
 }
 
-// index is load for a caller that plays nothing.
-func (f *suiteFlags) index(cmd *cobra.Command, paths []string) ([]*scenario.Scenario, error) {
-	base, err := f.lab.Load(cmd)
+// index is load, but does not fit the embedded scenarios to the lab, which takes most of the time.
+func (f *suiteFlags) index(cmd *cobra.Command, paths []string) (base *lab.Config, chosen []*scenario.Scenario, err error) {
+	base, err = f.lab.Load(cmd)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if allInSuite(paths) {
-		return f.chooseEmbedded(paths)
+	all, err := gather(paths, base)
+	if err != nil {
+		return nil, nil, err
 	}
-	return f.loadOver(base, paths)
+	for _, warning := range warningsOf(all) {
+		tell(cmd, "warning: %s", warning)
+	}
+	chosen, err = f.choose(all)
+	return base, chosen, err
 }
 
-func (f *suiteFlags) chooseEmbedded(paths []string) ([]*scenario.Scenario, error) {
-	all, err := scenario.Index(scenarios.FS, suiteFolder)
-	if err != nil {
-		return nil, err
+// gather reads each path from the disk, or indexes it in the embedded suite.
+func gather(paths []string, base *lab.Config) (all []*scenario.Scenario, err error) {
+	if allInSuite(paths) {
+		return embeddedAt(paths)
 	}
-	all = slices.DeleteFunc(all, func(s *scenario.Scenario) bool {
-		return len(paths) > 0 && !slices.ContainsFunc(paths, func(p string) bool { return strings.HasPrefix(s.File+"/", path.Clean(p)+"/") })
-	})
-	return f.choose(all)
+	var errs []error
+	var embedded []string
+	for _, p := range paths {
+		var found []*scenario.Scenario
+		if inSuite(p) {
+			found, err = embeddedAt([]string{p})
+			found = slices.DeleteFunc(found, func(s *scenario.Scenario) bool { return liesIn(s, embedded) })
+			embedded = append(embedded, p)
+		} else {
+			found, err = scenario.Load([]string{p}, base)
+		}
+		if errors.Is(err, fs.ErrNotExist) && !exists(p) {
+			err = fmt.Errorf("%w%s", err, otherMeaning(p))
+		}
+		all, errs = append(all, found...), append(errs, err)
+	}
+	return all, errors.Join(errs...)
+}
+
+// embeddedAt indexes the parts of the embedded suite that paths name, or else all of it.
+func embeddedAt(paths []string) ([]*scenario.Scenario, error) {
+	all, err := scenario.Index(scenarios.FS, suiteFolder)
+	return slices.DeleteFunc(all, func(s *scenario.Scenario) bool { return len(paths) > 0 && !liesIn(s, paths) }), err
+}
+
+func liesIn(s *scenario.Scenario, paths []string) bool {
+	return slices.ContainsFunc(paths, func(p string) bool { return strings.HasPrefix(s.File+"/", path.Clean(p)+"/") })
+}
+
+func exists(p string) bool {
+	_, err := os.Stat(p)
+	return !errors.Is(err, fs.ErrNotExist)
+}
+
+func warningsOf(all []*scenario.Scenario) (warnings []string) {
+	for _, s := range all {
+		warnings = append(warnings, s.Warnings...)
+	}
+	return warnings
 }
 
 // suiteFolder is where reports and lists place the embedded suite's files.
@@ -92,23 +110,27 @@ func allInSuite(paths []string) bool {
 	return !slices.ContainsFunc(paths, func(p string) bool { return !inSuite(p) })
 }
 
-// inSuite tells whether p names a file or a topic of the embedded suite. A folder on disk wins.
-func inSuite(p string) bool {
-	name, below := strings.CutPrefix(path.Clean(p), suiteFolder+"/")
-	_, embedded := fs.Stat(scenarios.FS, name)
-	_, onDisk := os.Stat(suiteFolder)
-	return below && embedded == nil && errors.Is(onDisk, fs.ErrNotExist)
+// inSuite tells whether p names the embedded suite, or a file or a topic of it. A folder on disk wins.
+func inSuite(p string) bool { return embeddedHas(p) && !exists(suiteFolder) }
+
+func embeddedHas(p string) bool {
+	name, below := strings.CutPrefix(path.Clean(p)+"/", suiteFolder+"/")
+	_, err := fs.Stat(scenarios.FS, path.Clean(name))
+	return below && err == nil
 }
 
 // otherMeaning guesses what a path that does not exist was meant to be.
 func otherMeaning(p string) string {
 	for _, other := range []string{p + ".yaml", p + ".yml"} {
-		if _, err := os.Stat(other); err == nil {
+		if exists(other) || inSuite(other) {
 			return ": did you mean " + other + "?"
 		}
 	}
-	if _, err := fs.Stat(scenarios.FS, p); err == nil {
-		return ": for the embedded suite's, write " + path.Join(suiteFolder, p)
+	switch embedded := path.Join(suiteFolder, p); {
+	case embeddedHas(p):
+		return ": the folder " + suiteFolder + " here hides the embedded suite: run this in another folder"
+	case embeddedHas(embedded):
+		return ": for the embedded suite's, write " + embedded
 	}
 	return ""
 }
@@ -155,7 +177,7 @@ func listCommand() *cobra.Command {
 		Use:   "list [PATH...]",
 		Short: "List scenarios; with no PATH, the embedded suite",
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			all, err := suite.index(cmd, paths)
+			_, all, err := suite.index(cmd, paths)
 			if err != nil {
 				return err
 			}

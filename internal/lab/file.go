@@ -99,6 +99,16 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 	return nil
 }
 
+// TablesOf lists the CSV files that n names, in the shape of a lab file.
+func TablesOf(n *yamlx.Node) (files []string) {
+	for _, key := range []string{"subscribers_csv", "ported_csv"} {
+		if path := n.Get(key); path != nil && path.Text != "" {
+			files = append(files, besideItsFile(path))
+		}
+	}
+	return files
+}
+
 // besideItsFile reads a path that is relative to the file which has it.
 func besideItsFile(path *yamlx.Node) string {
 	if filepath.IsAbs(path.Text) {

@@ -50,10 +50,17 @@ func indexFile(fsys fs.FS, file, name string) ([]*Scenario, error) {
 }
 
 // Fit builds scenarios from Index, which were written for the default lab, on base. One that
-// does not fit there is no fault of the user's: it will be skipped.
+// does not fit there is no fault of the user's: it will be skipped. Those from Load stay as they are.
 func Fit(all []*Scenario, base *lab.Config) (fitted []*Scenario) {
+	if len(all) == 0 {
+		return nil
+	}
 	numbers := renumbering(base)
 	for _, s := range all {
+		if s.lab != nil {
+			fitted = append(fitted, s)
+			continue
+		}
 		s = s.layOver(base, numbers)
 		s.inSuite = true
 		s.skip = cmp.Or(s.skip, s.judgesAnotherRole())

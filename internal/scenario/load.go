@@ -52,17 +52,7 @@ func loadPath(name string, base *lab.Config) ([]*Scenario, error) {
 func LoadFS(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
 	var all []*Scenario
 	var errs []error
-	err := fs.WalkDir(fsys, ".", func(p string, entry fs.DirEntry, err error) error {
-		name, ext := path.Join(folder, p), strings.ToLower(path.Ext(p))
-		hidden := p != "." && strings.HasPrefix(path.Base(p), ".")
-		switch {
-		case err != nil:
-			return fileError(name, err)
-		case hidden && entry.IsDir():
-			return fs.SkipDir
-		case hidden || entry.IsDir() || ext != ".yaml" && ext != ".yml":
-			return nil
-		}
+	err := WalkFiles(fsys, folder, func(p, name string) error {
 		f, err := fsys.Open(p)
 		if err != nil {
 			return fileError(name, err)
@@ -83,6 +73,23 @@ func LoadFS(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
 		return nil, fmt.Errorf("%s: no scenario in this folder: their files end in .yaml or .yml", folder)
 	}
 	return all, nil
+}
+
+// WalkFiles calls visit for each YAML file that is not hidden, with its path in fsys and its name as lying in folder.
+func WalkFiles(fsys fs.FS, folder string, visit func(p, name string) error) error {
+	return fs.WalkDir(fsys, ".", func(p string, entry fs.DirEntry, err error) error {
+		name, ext := path.Join(folder, p), strings.ToLower(path.Ext(p))
+		hidden := p != "." && strings.HasPrefix(path.Base(p), ".")
+		switch {
+		case err != nil:
+			return fileError(name, err)
+		case hidden && entry.IsDir():
+			return fs.SkipDir
+		case hidden || entry.IsDir() || ext != ".yaml" && ext != ".yml":
+			return nil
+		}
+		return visit(p, name)
+	})
 }
 
 // read parses f and closes it.

@@ -24,6 +24,8 @@ type Scenario struct {
 	Line int
 	Tags []string
 	Spec []string // the clauses that it tests
+	// Warnings are about its file, which is valid but may not say what was meant. The file's first scenario has them.
+	Warnings []string
 
 	lab     *lab.Config
 	timeout time.Duration // how long an assertion waits for an external node

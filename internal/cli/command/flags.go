@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -63,6 +64,11 @@ func (f *LabFlags) Load(cmd *cobra.Command) (*lab.Config, error) {
 		}
 	}
 	return cfg, err
+}
+
+// Files lists the files that the flags name.
+func (f *LabFlags) Files() []string {
+	return slices.DeleteFunc([]string{f.file, f.csv}, func(file string) bool { return file == "" })
 }
 
 // HasFile tells whether a lab file was given.
