@@ -48,7 +48,7 @@ Standard error tells when the lab was reset or is away, and when events were los
 	}
 	f.lab.AddFile(cmd)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&f.subscribers, "subscriber", nil, "only messages about the subscriber with this `NAME`, MSISDN or IMSI")
+	flags.StringSliceVar(&f.subscribers, "subscriber", nil, "only messages about this `SUBSCRIBER`: a name, an MSISDN or an IMSI")
 	flags.StringSliceVar(&f.filter.Elements, "element", nil, "only messages from, to or through the element with this `NAME`")
 	flags.StringSliceVar(&f.filter.Operations, "operation", nil, "only this `OPERATION` and its answers, like mt-ForwardSM or submit_sm")
 	flags.StringSliceVar(&f.filter.Protocols, "protocol", nil, "only this `PROTOCOL`: "+strings.Join(follow.Protocols, ", "))
