@@ -60,6 +60,7 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 		Capacity: k.Capacity, Retry: retry, Validity: time.Duration(k.Validity), MaxAttempts: k.MaxAttempts,
 		Priority: smscPriorities[k.Priority], InterimReports: k.InterimReports,
 		Senders: prefixDigits(k.Senders), BarredDestinations: prefixDigits(k.BarredDestinations), Routes: applicationRoutes(own),
+		Fate: faults{n}.fate,
 	})
 	for _, link := range n.Relays() {
 		link.ServeCentre(e.smsc)

@@ -63,7 +63,11 @@ func (a *sme) request(ctx context.Context, s *smeSession, p smpp.PDU) (smpp.PDU,
 	limit := a.runner.AnswerLimit(s.external)
 	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("%s was silent for %v", s.centre, limit))
 	defer cancel()
-	return s.Request(ctx, p)
+	if s.external || p.Command == smpp.EnquireLink {
+		return s.Request(ctx, p)
+	}
+	// A fault may hold the response back. The step does not wait for it, so that the next can advance the clock.
+	return s.Try(ctx, p)
 }
 
 // transmitter returns the latest session with a centre, by preference one that may submit.

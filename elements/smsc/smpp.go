@@ -36,7 +36,7 @@ func (p *smppPort) Listen(cfg *lab.Config) error {
 	// No connection is served before the centre is attached, since that takes the loop too.
 	n.Loop().Do(func() {
 		p.server = server.New(listener, server.Config{
-			Loop: n.Loop(), Log: n.Log(), Sync: n.Sync,
+			Loop: n.Loop(), Log: n.Log(), Sync: n.Sync, Faults: faults{n},
 			Trace: func(peer string, sent bool, pdu []byte) { n.Recorder().RecordSMPP(peer, sent, maskPassword(pdu)) },
 		})
 		p.serveAccounts()

@@ -172,7 +172,7 @@ func (s *smeRequest) play(ctx context.Context, app *sme, command smpp.Command, c
 		return fmt.Errorf("%s closed the session straight after the bind", centre)
 	}
 	response, err := app.request(ctx, session, p)
-	if err == nil && isSubmission(command) && response.Status == smpp.StatusOK {
+	if err == nil && isSubmission(command) && response.MessageID != "" && response.Status == smpp.StatusOK {
 		app.latest, app.latest.MessageID = p, response.MessageID
 	}
 	return err

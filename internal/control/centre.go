@@ -24,7 +24,7 @@ type Stored struct {
 	From     string `json:"from"`
 	To       string `json:"to"`
 	Text     string `json:"text"`
-	State    State  `json:"state"` // pending, delivered, failed, expired, replaced or deleted
+	State    State  `json:"state"` // pending, delivered, failed, expired, replaced, deleted or rejected
 	Attempts int    `json:"attempts"`
 	Error    string `json:"error,omitzero"` // of the last attempt
 	// MAPError is the error of the HLR or the serving node behind Error.
@@ -38,6 +38,7 @@ type Stored struct {
 const (
 	Replaced State = "replaced"
 	Deleted  State = "deleted"
+	Rejected State = "rejected"
 )
 
 // Queue returns the messages of a service centre: the named one, or else the first.

@@ -4,9 +4,12 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/text/yamlx"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -79,6 +82,14 @@ type Submission struct {
 type Memory struct {
 	Limit *int `json:"limit,omitzero"`
 	SIM   bool `json:"sim,omitzero"` // the limit is that of class 2 messages
+}
+
+// UnmarshalNode also takes none for the limit.
+func (m *Memory) UnmarshalNode(n *yamlx.Node) error {
+	type keys Memory
+	rest := *n
+	rest.Pairs = slices.DeleteFunc(slices.Clone(n.Pairs), func(p yamlx.Pair) bool { return p.Key.Text == "limit" && p.Value.Text == lab.None })
+	return yamlx.Decode(&rest, (*keys)(m))
 }
 
 // SetMemory limits how many parts a handset stores.

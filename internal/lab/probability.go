@@ -3,6 +3,7 @@ package lab
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 )
@@ -17,7 +18,7 @@ func (p *Probability) UnmarshalText(text []byte) error {
 		digits = strings.TrimSpace(digits) + "e-2" // a division would round 0.7% to 0.006999…
 	}
 	v, err := strconv.ParseFloat(digits, 64)
-	if err != nil {
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
 		return fmt.Errorf("%.80q is not a number or a percentage: write it like 0.1 or 10%%", text)
 	}
 	*p = Probability(v)

@@ -38,6 +38,8 @@ type MTData struct {
 	// More says that another message for the recipient will follow at once.
 	More bool   `json:"rp-mms,omitzero"`
 	TPDU []byte `json:"rp-ud"` // SMS-DELIVER or SMS-STATUS-REPORT
+	// Provoke, unless zero, is the error with which a fault wants the routing query to fail.
+	Provoke gsmmap.ErrorCode `json:"provoke,omitzero"`
 }
 
 // MOData is RP-MO-DATA, a message from a handset.

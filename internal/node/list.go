@@ -9,6 +9,7 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/control/openapi"
+	"github.com/smslab/smslab/internal/lab"
 )
 
 // Limited describes the parameter that LimitOf reads.
@@ -22,7 +23,7 @@ func (e Endpoint) Limited() Endpoint {
 // LimitOf reads the query's limit, of a route that is Limited.
 func LimitOf(r *http.Request) (int, error) {
 	query := r.URL.Query()
-	if !query.Has("limit") {
+	if !query.Has("limit") || query.Get("limit") == lab.None {
 		return math.MaxInt, nil
 	}
 	limit, err := strconv.ParseUint(query.Get("limit"), 10, 32)

@@ -140,7 +140,7 @@ type MessageState control.State
 func (s *MessageState) UnmarshalText(text []byte) error {
 	valid := []string{
 		string(control.Pending), string(control.Accepted), string(control.Delivered), string(control.Failed), string(control.Expired),
-		string(control.Replaced), string(control.Deleted),
+		string(control.Replaced), string(control.Deleted), string(control.Rejected),
 	}
 	*s = MessageState(text)
 	if !slices.Contains(valid, string(text)) {

@@ -13,13 +13,24 @@ import (
 // ReadJSON reads a body of at most limit octets, and refuses unknown keys. An empty body leaves
 // into as it is. If w is not nil, a body that is too large also ends the connection.
 func ReadJSON(w http.ResponseWriter, r *http.Request, limit int64, into any) error {
-	dec := json.NewDecoder(http.MaxBytesReader(w, r.Body, limit))
-	dec.DisallowUnknownFields()
-	err := dec.Decode(into)
-	if err != nil && !errors.Is(err, io.EOF) {
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit))
+	if err == nil {
+		err = decode(body, into)
+	}
+	if err != nil {
 		return fmt.Errorf("the request's body: %w", err)
 	}
 	return nil
+}
+
+func decode(body []byte, into any) error {
+	dec := json.NewDecoder(bytes.NewReader(body))
+	dec.DisallowUnknownFields()
+	err := dec.Decode(into)
+	if err == nil || errors.Is(err, io.EOF) {
+		return nil
+	}
+	return reread(body, into, err)
 }
 
 // WriteJSON sends a whole answer before it returns, so that closing the server does not cut it short.

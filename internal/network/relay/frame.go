@@ -55,7 +55,7 @@ var errNoCause = errors.New("0 is no cause")
 // Frame is one primitive. Type says which of the other fields counts.
 //
 //	frame       = length of the whole (2), type (1), flags (1), reference (4), body
-//	RP-MT-DATA  = SC, MSISDN, TPDU
+//	RP-MT-DATA  = SC, MSISDN, MAP error to provoke (1) if flagged, TPDU
 //	RP-MO-DATA  = SC, MSISDN, TPDU
 //	RP-ALERT-SC = SC, MSISDN
 //	RP-ACK      = TPDU
@@ -76,8 +76,12 @@ func (f *Frame) Append(dst []byte) ([]byte, error) {
 	var flags byte
 	switch f.Type {
 	case MTData:
-		b = append(appendAddress(appendAddress(b, f.MT.SC), f.MT.MSISDN), f.MT.TPDU...)
-		flags = flagIf(f.MT.Priority, flagPriority) | flagIf(f.MT.More, flagMore)
+		b = appendAddress(appendAddress(b, f.MT.SC), f.MT.MSISDN)
+		if f.MT.Provoke != 0 {
+			b = append(b, byte(f.MT.Provoke))
+		}
+		b = append(b, f.MT.TPDU...)
+		flags = flagIf(f.MT.Priority, flagPriority) | flagIf(f.MT.More, flagMore) | flagIf(f.MT.Provoke != 0, flagMAPError)
 	case MOData:
 		b = append(appendAddress(appendAddress(b, f.MO.SC), f.MO.MSISDN), f.MO.TPDU...)
 	case AlertSC:
@@ -154,6 +158,9 @@ func (f *Frame) Parse(b []byte) error {
 	case MTData:
 		f.MT.Priority, f.MT.More = flags&flagPriority != 0, flags&flagMore != 0
 		f.MT.TPDU, err = parseAddresses(b, headerSize, &f.MT.SC, &f.MT.MSISDN)
+		if flags&flagMAPError != 0 && len(f.MT.TPDU) > 0 {
+			f.MT.Provoke, f.MT.TPDU = gsmmap.ErrorCode(f.MT.TPDU[0]), orNil(f.MT.TPDU[1:])
+		}
 	case MOData:
 		f.MO.TPDU, err = parseAddresses(b, headerSize, &f.MO.SC, &f.MO.MSISDN)
 	case AlertSC:

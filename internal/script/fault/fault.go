@@ -1,4 +1,4 @@
-// Package fault stands between an element's MAP, CAP or CBSP and its role, and answers
+// Package fault stands between an element's MAP, CAP, CBSP or SMPP and its role, and answers
 // wrongly, late or not at all where a lab.Fault says so.
 package fault
 
@@ -10,8 +10,10 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sched"
 )
@@ -21,12 +23,14 @@ const maxDelayed = 100_000
 
 // Injector holds the faults of one element. It is used only inside the loop.
 type Injector struct {
-	loop    *sched.Loop
-	log     *slog.Logger
-	rules   []*rule
-	lastID  int
-	hits    uint64
-	delayed map[*sched.Timer]struct{}
+	loop      *sched.Loop
+	log       *slog.Logger
+	rules     []*rule
+	lastID    int
+	hits      uint64
+	delayed   map[*sched.Timer]struct{}
+	long      longMessages
+	directory *directory // nil until a fault selects subscribers
 }
 
 // Status is a fault and what it has done.
@@ -45,6 +49,7 @@ type rule struct {
 	failure     gsmmap.UserError
 	capFailure  *gsmcap.Error
 	cbspFailure *cbsp.Cause
+	smppFailure smpp.Status
 	dice        *rand.Rand
 }
 
@@ -64,10 +69,19 @@ func (j *Injector) Add(cfg *lab.Config, f lab.Fault) (Status, error) {
 	if len(j.rules) == lab.MaxFaults {
 		return Status{}, fmt.Errorf("%s has %d faults, which is the most: remove some", f.Element, lab.MaxFaults)
 	}
-	r := &rule{Status: Status{ID: j.lastID + 1, Fault: f}, target: targetOf(cfg, &f), dice: rand.New(rand.NewPCG(f.Seed, 0))}
+	r := &rule{Status: Status{ID: j.lastID + 1, Fault: f}, target: targetOf(cfg, &f), dice: rand.New(rand.NewPCG(f.Seed, uint64(f.Outcome)))}
 	var err error
+	if r.numbers != nil {
+		r.directory, err = j.directoryOf(cfg)
+		if err != nil {
+			return Status{}, err
+		}
+	}
 	role := cfg.Elements[f.Element].Role
 	switch {
+	case f.Outcome != 0:
+	case r.commands != nil:
+		r.smppFailure, err = f.SMPPStatus()
 	case role.ControlsMessages():
 		r.capFailure, err = f.CAPFailure()
 	case role.Description().ServesCBSP:
@@ -82,6 +96,20 @@ func (j *Injector) Add(cfg *lab.Config, f lab.Fault) (Status, error) {
 	j.rules = append(j.rules, r)
 	return r.Status, nil
 }
+
+func (j *Injector) directoryOf(cfg *lab.Config) (*directory, error) {
+	if j.directory == nil {
+		d, err := newDirectory(cfg)
+		if err != nil {
+			return nil, err
+		}
+		j.directory = d
+	}
+	return j.directory, nil
+}
+
+// Empty tells whether no fault is set.
+func (j *Injector) Empty() bool { return len(j.rules) == 0 }
 
 // List returns the faults in the order in which they are tried.
 func (j *Injector) List() []Status {
@@ -110,7 +138,7 @@ func (j *Injector) Remove(id int) bool {
 }
 
 // Clear drops every fault. What is being delayed still happens in its time.
-func (j *Injector) Clear() { j.rules = nil }
+func (j *Injector) Clear() { j.rules, j.long = nil, longMessages{} }
 
 // Close forgets what is being delayed.
 func (j *Injector) Close() {
@@ -122,6 +150,10 @@ func (j *Injector) Close() {
 
 // Incoming is for gsmmap.Config. The first fault that strikes decides.
 func (j *Injector) Incoming(call gsmmap.Invocation, arg gsmmap.Parameter) {
+	if query, ok := arg.(*gsmmap.RoutingInfoForSMArg); ok && network.Provoked(query.Extensions) != 0 {
+		call.Error(network.Provoked(query.Extensions))
+		return
+	}
 	if len(j.rules) == 0 {
 		call.Perform(arg)
 		return
@@ -148,16 +180,25 @@ func (j *Injector) Outgoing(op *gsmmap.Operation, to *gsmmap.Destination, arg gs
 }
 
 func (j *Injector) strike(in *invocation, outgoing bool) *rule {
+	return j.first(in, func(r *rule) bool { return r.outgoing == outgoing && r.fits(in) })
+}
+
+// first returns the first of the faults that fit to strike in, or nil.
+func (j *Injector) first(in *invocation, fits func(*rule) bool) *rule {
 	for _, r := range j.rules {
-		if r.outgoing != outgoing || r.spent() || !r.fits(in) || r.Probability != nil && r.dice.Float64() >= float64(*r.Probability) {
+		if r.spent() || !fits(r) || !r.selects(in) || r.Probability != nil && r.dice.Float64() >= float64(*r.Probability) {
 			continue
 		}
-		r.Hits++
-		j.hits++
-		j.log.Debug("a fault strikes", "fault", r.ID, "operation", in.name())
+		j.hit(r, in.name())
 		return r
 	}
 	return nil
+}
+
+func (j *Injector) hit(r *rule, operation string) {
+	r.Hits++
+	j.hits++
+	j.log.Debug("a fault strikes", "fault", r.ID, "operation", operation)
 }
 
 func (j *Injector) delay(r *rule, call gsmmap.Invocation, arg gsmmap.Parameter) {

@@ -8,6 +8,7 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/internal/text/number"
 	gsmmap "github.com/smslab/smslab/map"
 )
@@ -17,11 +18,12 @@ type target struct {
 	operation *gsmmap.Operation // nil for any
 	capOp     gsmcap.OpCode     // zero for any
 	request   cbsp.Type         // zero for any
+	commands  []smpp.Command    // nil unless it is for SMPP
 	outgoing  bool              // the element sends it
+	account   string            // empty for any
 	prefix    string
-	// numbers has both the MSISDN and the IMSI of each subscriber meant, since an
-	// argument seldom carries both. It is nil for anyone.
-	numbers map[string]bool
+	numbers   map[string]bool // nil for anyone
+	directory *directory      // goes with numbers
 }
 
 func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
@@ -29,6 +31,10 @@ func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
 	t.capOp, _ = gsmcap.OperationByName(f.Operation)
 	t.request = f.CBSPRequest()
 	t.outgoing = t.operation != nil && !cfg.Elements[f.Element].Role.Serves(t.operation)
+	t.account = f.Account
+	if cfg.IsSMPP(f) {
+		t.commands = f.SMPPRequests()
+	}
 	if f.Subscriber == "" && f.Prefix.IsZero() {
 		return t
 	}
@@ -36,10 +42,8 @@ func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
 	for _, digits := range number.Readings(f.Subscriber) {
 		t.numbers[digits.String()] = true
 	}
-	for name, s := range cfg.Subscribers {
-		if msisdn, imsi := s.MSISDN.String(), s.IMSI.String(); name == f.Subscriber || t.has(msisdn) || t.has(imsi) {
-			t.numbers[msisdn], t.numbers[imsi] = true, true
-		}
+	if s := cfg.Subscribers[f.Subscriber]; s != nil {
+		t.numbers[s.MSISDN.String()] = true
 	}
 	return t
 }
@@ -48,11 +52,20 @@ func (t *target) has(digits string) bool {
 	return t.numbers[digits] || t.prefix != "" && strings.HasPrefix(digits, t.prefix)
 }
 
+// fits tells whether in has the operation of the target.
 func (t *target) fits(in *invocation) bool {
-	if t.request != 0 && t.request != in.request || t.capOp != 0 && t.capOp != in.capOp || t.operation != nil && t.operation != in.op && t.operation != in.op.In(in.version) {
+	return (t.request == 0 || t.request == in.request) && (t.capOp == 0 || t.capOp == in.capOp) &&
+		(t.operation == nil || t.operation == in.op || t.operation == in.op.In(in.version))
+}
+
+// selects tells whether in has the account and the subscriber of the target.
+func (t *target) selects(in *invocation) bool {
+	if t.account != "" && t.account != in.account {
 		return false
 	}
-	return t.numbers == nil || slices.ContainsFunc(in.subscriber(), t.has)
+	return t.numbers == nil || slices.ContainsFunc(in.subscriber(), func(digits string) bool {
+		return t.has(digits) || t.has(t.directory.other(digits))
+	})
 }
 
 // invocation is a request, whose subscriber is read only if a fault asks.
@@ -60,6 +73,8 @@ type invocation struct {
 	op      *gsmmap.Operation
 	capOp   gsmcap.OpCode // in place of op
 	request cbsp.Type     // likewise
+	command smpp.Command  // likewise
+	account string
 	version gsmmap.Version
 	open    gsmmap.OpenInfo
 	arg     gsmmap.Parameter
@@ -70,6 +85,9 @@ func (in *invocation) name() string {
 	if in.request != 0 {
 		return in.request.String()
 	}
+	if in.command != 0 {
+		return in.command.String()
+	}
 	if in.op == nil {
 		return in.capOp.String()
 	}
@@ -77,7 +95,7 @@ func (in *invocation) name() string {
 }
 
 func (in *invocation) subscriber() []string {
-	if in.numbers != nil {
+	if in.numbers != nil || in.op == nil {
 		return in.numbers
 	}
 	// A message addressed by LMSI has its IMSI in the MAP-OPEN (TS 29.002 12.9.2).

@@ -48,6 +48,7 @@ type attempt struct {
 type job struct {
 	transfer
 	more     bool
+	provoked gsmmap.ErrorCode // the error that a fault wants of the HLR
 	reply    network.Replier
 	hlr      waitingData
 	imsi     bcd.Digits
@@ -64,6 +65,7 @@ type job struct {
 func (g *GMSC) ForwardMT(m *network.MTData, reply network.Replier) {
 	key := transfer{m.SC, m.MSISDN}
 	a, held := g.held[key]
+	held = held && m.Provoke == 0 // that takes a routing query of its own
 	if !held {
 		a = g.newAttempt()
 	}
@@ -76,6 +78,9 @@ func (g *GMSC) ForwardMT(m *network.MTData, reply network.Replier) {
 	}
 	arg := gsmmap.RoutingInfoForSMArg{
 		MSISDN: m.MSISDN, Priority: m.Priority, ServiceCentreAddress: m.SC, GPRSSupportIndicator: g.cfg.Paths != MSCOnly,
+	}
+	if m.Provoke != 0 {
+		a.provoked, arg.Extensions = m.Provoke, network.Provoke(m.Provoke)
 	}
 	gsmmap.Invoke(g.env.MAP, gsmmap.SendRoutingInfoForSM, a.toHLR(), &arg, a.onRouting)
 }
@@ -99,6 +104,9 @@ func (a *attempt) toHLR() gsmmap.Destination {
 
 func (a *attempt) routed(answer gsmmap.Answer[gsmmap.RoutingInfoForSMRes]) {
 	a.hlr.read(answer.Inform)
+	if a.provoked != 0 && answer.Err == nil { // someone else's HLR, or a version with no extensions
+		answer.Err = a.provoked
+	}
 	if answer.Err != nil {
 		a.report = a.failure(gsmmap.SendRoutingInfoForSM.Name, answer.Err)
 		a.finish()

@@ -22,6 +22,7 @@ var states = map[smsc.State]struct {
 	smsc.Pending: {smpp.StateEnroute, "ENROUTE"}, smsc.Delivered: {smpp.StateDelivered, "DELIVRD"},
 	smsc.Failed: {smpp.StateUndeliverable, "UNDELIV"}, smsc.Expired: {smpp.StateExpired, "EXPIRED"},
 	smsc.Replaced: {smpp.StateDeleted, "DELETED"}, smsc.Deleted: {smpp.StateDeleted, "DELETED"},
+	smsc.Barred: {smpp.StateRejected, "REJECTD"},
 }
 
 func (c *session) deliver(d *smsc.Delivery) {
@@ -46,6 +47,9 @@ func (c *session) deliver(d *smsc.Delivery) {
 	c.server.delivered++
 	c.traffic.Delivered++
 	c.unanswered[p.Sequence] = delivery{d.ID, time.Now()}
+	if d.Receipt != nil {
+		c.receiptSent(&p, d.Receipt)
+	}
 }
 
 func address(a tpdu.Address) (ton, npi uint8, text string) {

@@ -27,13 +27,30 @@ func (c *session) receive(b []byte) {
 		c.answered(&p) // its header says all that matters
 		return
 	}
-	response := p.Response(smpp.StatusOK)
-	if err == nil {
-		response.Status = c.perform(&p, &response)
-	} else {
-		response.Status = smpp.StatusOf(err)
-		c.report(&p, unreadable(err))
+	if err == nil && c.misbehave(&p, b) {
+		return
 	}
+	response := c.responseTo(&p, err)
+	c.respond(&p, &response)
+}
+
+// responseTo carries out a request, unless err says that it could not be read.
+func (c *session) responseTo(p *smpp.PDU, err error) smpp.PDU {
+	response := p.Response(smpp.StatusOK)
+	if err != nil {
+		response.Status = smpp.StatusOf(err)
+		c.report(p, unreadable(err))
+		return response
+	}
+	response.Status = c.perform(p, &response)
+	if p.Command.IsBind() && c.account == nil {
+		c.report(p, problem(response.Status, "system_id", "use an account of the lab file", "the system_id or the password is wrong"))
+	}
+	return response
+}
+
+// respond sends the response to p, and does what follows from it.
+func (c *session) respond(p, response *smpp.PDU) {
 	if response.Status != smpp.StatusOK {
 		c.traffic.Refused++
 	} else if p.Command == smpp.SubmitSM || p.Command == smpp.DataSM {
@@ -42,14 +59,11 @@ func (c *session) receive(b []byte) {
 	if response.Status == smpp.StatusBadCommand {
 		response.Command = smpp.GenericNack
 	}
-	c.send(&response)
+	c.send(response)
 	switch {
 	case p.Command == smpp.Unbind && response.Status == smpp.StatusOK:
 		c.end("it unbound")
 	case p.Command.IsBind() && c.account == nil:
-		if err == nil {
-			c.report(&p, problem(response.Status, "system_id", "use an account of the lab file", "the system_id or the password is wrong"))
-		}
 		c.end("its bind failed")
 	case p.Command.IsBind():
 		c.account.pump()
@@ -116,7 +130,7 @@ func (a *account) submit(p, response *smpp.PDU, now time.Time) smpp.Status {
 	}
 	id, err := a.app.Submit(&r)
 	if err == nil {
-		response.MessageID = messageID(id)
+		response.MessageID, a.submitted = messageID(id), id
 	}
 	return statusOf(err, smpp.StatusSubmitFailed)
 }

@@ -26,6 +26,8 @@ type Config struct {
 	Sync func() error
 	// Trace sees each PDU but enquire_link and its answer, inside the loop.
 	Trace func(peer string, sent bool, pdu []byte)
+	// Faults may be nil.
+	Faults Faults
 }
 
 // Account lets an application bind.
@@ -48,13 +50,15 @@ type Server struct {
 	answers   map[Answer]uint64
 	delivered uint64
 	refusals  refusals
+	holding   holding
 }
 
 type account struct {
 	Account
 	app       *smsc.Application
 	receivers []*session
-	turn      int // among the receivers
+	turn      int    // among the receivers
+	submitted uint64 // the ID of its latest message
 
 	tokens   float64
 	refilled time.Time
@@ -70,6 +74,7 @@ func New(listener net.Listener, cfg Config) *Server {
 // Attach, inside the loop, puts the server in front of a service centre, in place of any earlier
 // one. A session stays bound if its account and password do.
 func (s *Server) Attach(centre *smsc.SMSC, accounts []Account) {
+	s.holding.release()
 	s.accounts, s.refusals.list = map[string]*account{}, nil
 	for _, settings := range accounts {
 		a := &account{Account: settings, app: centre.Application(settings.SystemID)}

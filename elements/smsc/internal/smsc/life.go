@@ -41,6 +41,8 @@ func (s *SMSC) place(m *message) {
 		s.store.setAside(m, parked)
 	case m.app != nil:
 		m.app.offer(m)
+	case m.fate != nil:
+		s.setFatedAside(m)
 	default:
 		s.store.enqueue(m)
 	}
@@ -104,7 +106,7 @@ func (s *SMSC) end(m *message, state State, status tpdu.Status) {
 	if m.order != nil {
 		m.order.partEnded(m)
 	}
-	if state == Failed || state == Expired {
+	if state == Failed || state == Expired || state == Barred {
 		s.log.Info("message "+state.String(), "id", m.id, "to", m.to, "cause", m.cause)
 	}
 	if m.wantsReport {

@@ -34,10 +34,11 @@ const (
 	Expired  // at the end of its validity
 	Replaced // by a later one of its replace type
 	Deleted  // by its sender or the operator
+	Barred   // by the network, with no further attempt
 )
 
 func (s State) String() string {
-	return [...]string{"pending", "delivered", "failed", "expired", "replaced", "deleted"}[s]
+	return [...]string{"pending", "delivered", "failed", "expired", "replaced", "deleted", "rejected"}[s]
 }
 
 // Message is a message that the service centre holds or held.
@@ -130,7 +131,7 @@ type place uint8
 const (
 	queued place = iota // for its recipient or its application
 	parked              // until notBefore
-	pulled              // by its application
+	pulled              // by its application, or for the attempt that its fate asks for
 )
 
 // message is a record and its place in the store, in one allocation.
@@ -142,6 +143,7 @@ type message struct {
 	app         *Application                  // if it is for one
 	order       *order                        // if it is from an application
 	receipt     *Status                       // in place of a TPDU
+	fate        *Fate                         // until its attempt has failed
 	prev, next  *message                      // in queue, or in app.waiting
 	slot        int                           // in app.waiting.overtaken
 	replaceable *member[replaceKey, *message] // in store.replaceable

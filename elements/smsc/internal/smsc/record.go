@@ -130,7 +130,7 @@ func (c *coder) smsAddress(a *tpdu.Address) {
 
 func (c *coder) state(s *State) {
 	number(c, s)
-	c.bad = c.bad || *s > Deleted
+	c.bad = c.bad || *s > Barred
 }
 
 func (c *coder) status(s *Status) {

@@ -43,6 +43,8 @@ type Config struct {
 	BarredDestinations []bcd.Digits
 	// Routes say which numbers belong to applications.
 	Routes []Route
+	// Fate, if set, may choose the end of a message that is being accepted.
+	Fate func(Candidate) *Fate
 }
 
 // Priority says which attempts go ahead though the HLR holds the recipient to be absent.
@@ -71,6 +73,7 @@ type SMSC struct {
 
 	answers     []answer               // to give at the end of this turn of the loop
 	ready       ring.Queue[*recipient] // due for an attempt, when the window allows
+	fated       ring.Queue[*message]   // likewise, outside their recipients' queues
 	outstanding int
 	flush       func()
 	flushing    bool // flush is deferred
@@ -120,6 +123,7 @@ func (s *SMSC) flushLater() {
 // so that TP-MMS knows of all that came together.
 func (s *SMSC) endTurn() {
 	s.sendAnswers()
+	s.attemptFated()
 	for !s.closed && s.ready.Len() > 0 && s.outstanding < s.cfg.Window {
 		if r := s.ready.Pop(); r.first != nil { // its messages may have ended meanwhile
 			s.attempt(r)

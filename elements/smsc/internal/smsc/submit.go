@@ -162,6 +162,7 @@ func (s *SMSC) write(m *message, from tpdu.Address, submit *tpdu.Submit) (tpdu.D
 
 // admit stores m, which carries d.
 func (s *SMSC) admit(m *message, d *tpdu.Deliver) {
+	s.chooseFate(m, d)
 	s.enter(m)
 	concat, _ := d.Header().Concat()
 	if m.replaceable != nil {

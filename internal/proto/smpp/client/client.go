@@ -50,9 +50,7 @@ func New(conn net.Conn, cfg Config) *Client {
 
 // Request numbers and sends p, and returns its response, which may be a refusal or a generic_nack.
 func (c *Client) Request(ctx context.Context, p smpp.PDU) (smpp.PDU, error) {
-	p.Sequence = (c.sequence.Add(1)-1)%smpp.MaxSequence + 1
-	answer := make(chan smpp.PDU, 1)
-	c.waiting.Store(p.Sequence, answer)
+	answer := c.expect(&p)
 	defer c.waiting.Delete(p.Sequence)
 	if err := c.write(&p); err != nil {
 		return smpp.PDU{}, err
@@ -68,6 +66,41 @@ func (c *Client) Request(ctx context.Context, p smpp.PDU) (smpp.PDU, error) {
 		}
 		return smpp.PDU{}, c.err
 	}
+}
+
+// expect numbers p, and returns where its response will be.
+func (c *Client) expect(p *smpp.PDU) chan smpp.PDU {
+	p.Sequence = (c.sequence.Add(1)-1)%smpp.MaxSequence + 1
+	answer := make(chan smpp.PDU, 1)
+	c.waiting.Store(p.Sequence, answer)
+	return answer
+}
+
+// Try is Request for a service centre that answers in order, unless it means to answer late or
+// never. It sends enquire_link after p, and gives up on p when that is answered or the session ends.
+// The response is then zero.
+func (c *Client) Try(ctx context.Context, p smpp.PDU) (response smpp.PDU, err error) {
+	probe := smpp.PDU{Command: smpp.EnquireLink}
+	answer, probed := c.expect(&p), c.expect(&probe)
+	defer c.waiting.Delete(p.Sequence)
+	defer c.waiting.Delete(probe.Sequence)
+	err = c.write(&p)
+	if err != nil {
+		return response, err
+	}
+	_ = c.write(&probe) // it fails only if p has ended the session
+	select {
+	case response = <-answer:
+		return response, nil
+	case <-ctx.Done():
+		return response, fmt.Errorf("no response to %v: %w", p.Command, context.Cause(ctx))
+	case <-probed:
+	case <-c.done:
+	}
+	if len(answer) > 0 {
+		return <-answer, nil
+	}
+	return response, nil
 }
 
 // Delivered counts the deliver_sm and data_sm that have been answered.

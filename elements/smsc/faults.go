@@ -1,0 +1,63 @@
+package smsc
+
+import (
+	"cmp"
+	"strings"
+	"time"
+
+	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/elements/smsc/internal/server"
+	"github.com/smslab/smslab/elements/smsc/internal/smsc"
+	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/script/fault"
+	"github.com/smslab/smslab/sms/tpdu"
+)
+
+// faults puts the element's faults into the terms of the service centre and its SMPP server.
+type faults struct{ node *node.Node }
+
+var fates = map[lab.Outcome]smsc.FateKind{
+	lab.Undeliverable: smsc.FateUndeliverable, lab.Expired: smsc.FateExpired, lab.Rejected: smsc.FateRejected,
+	lab.Delayed: smsc.FateDelayed, lab.NoReceipt: smsc.FateNoReceipt,
+}
+
+func (f faults) fate(c smsc.Candidate) *smsc.Fate {
+	struck := f.node.Faults().Outcome(fault.Message{From: c.From, To: c.To, Account: c.Application, Concat: c.Concat, WantsReceipt: c.WantsReceipt})
+	if struck == nil {
+		return nil
+	}
+	return &smsc.Fate{Kind: fates[struck.Outcome], Delay: cmp.Or(time.Duration(struck.Delay), lab.DefaultOutcomeDelay)}
+}
+
+func (f faults) Request(account string, p *smpp.PDU) *server.Fault {
+	injector := f.node.Faults()
+	if injector.Empty() {
+		return nil
+	}
+	struck, status := injector.SMPP(fault.SMPPRequest{Command: p.Command, Account: account, To: f.recipients(p), WantsReceipt: p.RegisteredDelivery != 0})
+	if struck == nil {
+		return nil
+	}
+	return &server.Fault{
+		Delay: time.Duration(struck.Delay), Status: status, Silence: struck.Silence, Disconnect: struck.Disconnect,
+		Accepted: struck.Accepted, ReceiptFirst: struck.Receipt == lab.ReceiptEarly,
+	}
+}
+
+func (f faults) RepeatsReceipt(account string, s *smsc.Status) bool {
+	injector := f.node.Faults()
+	return !injector.Empty() && injector.RepeatsReceipt(account, s.To.Digits.String())
+}
+
+// recipients reads the destination as the service centre will, so that a national number counts too.
+func (f faults) recipients(p *smpp.PDU) []string {
+	text, plus := strings.CutPrefix(p.Dest, "+")
+	digits, err := bcd.Parse(text)
+	if plus || err != nil {
+		return []string{text}
+	}
+	plan := f.node.Lab().DiallingPlan(f.node.Name())
+	return []string{text, plan.International(tpdu.Address{TON: tpdu.TON(p.DestTON), NPI: tpdu.NPIISDN, Digits: digits}).Digits.String()}
+}

@@ -1,0 +1,3 @@
+package fault_test
+
+import _ "github.com/smslab/smslab/elements/all"
