@@ -23,6 +23,7 @@ const linkTimeout = 30 * time.Second
 type Lab struct {
 	config  *lab.Config // with the addresses that were bound
 	timeout time.Duration
+	forks   *control.Fleet // only to be forked
 
 	mu      sync.Mutex
 	running *launch.Lab
@@ -48,7 +49,7 @@ func Start(t testing.TB, opts ...Option) *Lab {
 	if err != nil {
 		t.Fatalf("smslab: the lab could not start: %v", err)
 	}
-	l := &Lab{config: running.Fleet.Lab(), timeout: s.timeout, running: running, serial: scenario.NewSerial(running.Fleet, s.timeout)}
+	l := &Lab{config: running.Fleet.Lab(), timeout: s.timeout, forks: running.Fleet.Fork(), running: running, serial: scenario.NewSerial(running.Fleet, s.timeout)}
 	t.Cleanup(func() {
 		l.mu.Lock()
 		defer l.mu.Unlock()
@@ -139,23 +140,4 @@ func (l *Lab) Element(t testing.TB, name string) Element {
 		Role: string(e.Role), GlobalTitle: e.GT.String(), PointCode: uint32(e.PointCode), Transport: l.config.Transport.String(),
 		M3UA: address(e.Listen), SMPP: address(e.SMPP), CBSP: address(e.CBSP), Control: e.Control,
 	}
-}
-
-// Subscriber is a subscriber's numbers, as digits.
-type Subscriber struct {
-	MSISDN string // international, with no +
-	IMSI   string
-
-	_ struct{} // more fields may come
-}
-
-// Subscriber looks a subscriber up by name, such as "a".
-func (l *Lab) Subscriber(t testing.TB, name string) Subscriber {
-	t.Helper()
-	_, s := l.config.FindSubscriber(name)
-	if s == nil {
-		t.Fatalf("smslab: %v", l.config.UnknownSubscriber(name))
-		return Subscriber{}
-	}
-	return Subscriber{MSISDN: s.MSISDN.String(), IMSI: s.IMSI.String()}
 }

@@ -17,7 +17,7 @@ type subscriptionChange struct {
 // newSubscription is the body of POST /v1/subscribers.
 type newSubscription struct {
 	subscriptionChange
-	IMSI lab.IMSI   `json:"imsi"`
+	IMSI lab.IMSI   `json:"imsi,omitzero"` // by default one of the HLR's network
 	MSC  lab.Number `json:"msc,omitzero"`
 	SGSN lab.Number `json:"sgsn,omitzero"`
 }

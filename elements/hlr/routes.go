@@ -5,19 +5,19 @@ import (
 	"fmt"
 	"net/http"
 
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements/hlr/internal/hlr"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network/subscription"
 	"github.com/smslab/smslab/internal/node"
-	"github.com/smslab/smslab/internal/text/number"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 )
 
 func (e *element) Routes(t *node.RouteTable) {
 	t.Add("POST /v1/subscribers", "addSubscriber", "Add a subscription",
-		node.InLoop(e.node, e.addSubscriber).Needs("msisdn", "imsi"))
+		node.InLoop(e.node, e.addSubscriber).Needs("msisdn"))
 	t.Add("GET /v1/subscribers/{subscriber}", "getSubscriber", "Read a subscription and its message-waiting data",
 		node.InLoop(e.node, e.getSubscriber))
 	t.Add("PATCH /v1/subscribers/{subscriber}", "changeSubscriber", "Change a subscription, and tell the serving nodes",
@@ -34,7 +34,7 @@ func (e *element) find(req *http.Request) (hlr.Status, error) {
 		}
 		return hlr.Status{}, node.NotFound("%s has no subscription for %s", e.node.Name(), id)
 	}
-	for _, digits := range number.Readings(id) {
+	for _, digits := range e.node.Lab().Readings(id) {
 		if s, ok := e.hlr.Subscriber(digits); ok {
 			return s, nil
 		}
@@ -48,12 +48,20 @@ func (e *element) getSubscriber(req *http.Request, _ node.None) (control.Subscri
 }
 
 func (e *element) addSubscriber(_ *http.Request, in newSubscription) (control.Subscription, error) {
+	if in.IMSI.IsZero() {
+		in.IMSI.Digits = e.hlr.FreeIMSI(e.imsiFor(in.MSISDN.Digits))
+	}
 	s, err := e.changed(hlr.Subscriber{IMSI: in.IMSI.Digits, MSC: in.MSC.Digits, SGSN: in.SGSN.Digits}, in.subscriptionChange)
 	if err == nil {
 		err = e.hlr.Provision(s)
 	}
 	added, _ := e.hlr.Subscriber(s.MSISDN)
 	return subscriptionOf(added), err
+}
+
+func (e *element) imsiFor(msisdn bcd.Digits) bcd.Digits {
+	cfg := e.node.Lab()
+	return cfg.IMSIFor(cfg.NetworkOf(e.node.Name()), msisdn)
 }
 
 func (e *element) changeSubscriber(req *http.Request, in subscriptionChange) (control.Subscription, error) {

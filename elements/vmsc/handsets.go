@@ -12,7 +12,6 @@ import (
 	"github.com/smslab/smslab/internal/control/openapi"
 	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/node"
-	"github.com/smslab/smslab/internal/text/number"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -20,6 +19,8 @@ func (e *element) handsetRoutes(t *node.RouteTable) {
 	e.partRoutes(t)
 	t.Add("GET /v1/handsets/{subscriber}", "getHandset", "Read a handset, its messages and its VLR record",
 		withLatest(onHandset(e, getHandset)))
+	t.Add("DELETE /v1/handsets/{subscriber}", "deleteHandset", "Remove a handset and its VLR record",
+		e.plain((*vmsc.Handset).Remove))
 	t.Add("POST /v1/handsets/{subscriber}/attach", "attach", "Switch a handset on",
 		e.plain((*vmsc.Handset).Attach))
 	t.Add("POST /v1/handsets/{subscriber}/detach", "detach", "Switch a handset off",
@@ -167,7 +168,7 @@ func deleteMessage(h *vmsc.Handset, req *http.Request, _ node.None) (node.None, 
 
 // findHandset takes a name, or a number or an IMSI however it is written.
 func (e *element) findHandset(id string) *vmsc.Handset {
-	for _, digits := range number.Readings(id) {
+	for _, digits := range e.node.Lab().Readings(id) {
 		if h := e.vmsc.Handset(digits.String()); h != nil {
 			return h
 		}

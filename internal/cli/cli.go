@@ -34,7 +34,7 @@ or no scenario failed but one could not be judged (ERROR).`,
 	}
 	cobra.EnableCommandSorting = false
 	group("Scenarios", runCommand(), loadCommand(), listCommand(), checkCommand(), initCommand())
-	group("A lab that stays up", upCommand(), statusCommand(), tailCommand(), sendCommand(), broadcastCommand(), inboxCommand(), attachCommand(), detachCommand(), faultCommand(), advanceCommand(), resetCommand(), modemCommand())
+	group("A lab that stays up", upCommand(), statusCommand(), tailCommand(), sendCommand(), broadcastCommand(), inboxCommand(), attachCommand(), detachCommand(), subscriberCommand(), faultCommand(), advanceCommand(), resetCommand(), modemCommand())
 	group("Traces", decodeCommand(), auditCommand())
 	one := &cobra.Command{Use: "element", Short: "Play one element, as its own binary does"}
 	one.RunE = func(cmd *cobra.Command, args []string) error {

@@ -1,7 +1,9 @@
 package control
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"net/http"
 	"net/url"
 
@@ -39,13 +41,30 @@ func (f *Fleet) Subscription(ctx context.Context, id string) (s Subscription, er
 
 // CallSubscription sends a request about a subscription to the subscriber's HLR.
 func (f *Fleet) CallSubscription(ctx context.Context, method, id string, body, reply any) error {
-	home := f.lab.First(lab.HLR)
-	if _, s := f.lab.FindSubscriber(id); s != nil {
-		home = f.lab.Home(s)
-	}
-	c, err := f.Element(home)
-	if err != nil {
-		return err
-	}
-	return c.Call(ctx, method, "/v1/subscribers/"+url.PathEscape(id), body, reply)
+	return f.atHome(id, func(c *Client) error { return c.Call(ctx, method, subscriberPath(id), body, reply) })
 }
+
+func subscriberPath(id string) string { return "/v1/subscribers/" + url.PathEscape(id) }
+
+// atHome calls do for a subscriber's HLR. For one without a name it tries each, until one does not answer 404.
+func (f *Fleet) atHome(id string, do func(*Client) error) error {
+	homes := f.lab.Names(lab.HLR)
+	if _, s := f.lab.FindSubscriber(id); s != nil {
+		homes = []string{f.lab.Home(s)}
+	}
+	var missing, external error
+	for _, home := range homes {
+		c, err := f.Element(home)
+		if err != nil {
+			external = err
+			continue
+		}
+		missing = do(c)
+		if !isNotFound(missing) {
+			return missing
+		}
+	}
+	return cmp.Or(external, missing, errNoHLR)
+}
+
+var errNoHLR = fmt.Errorf("the lab has no hlr, so subscriptions are %w", ErrNotControlled)

@@ -1,9 +1,11 @@
 package control
 
 import (
+	"bytes"
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
-	"fmt"
 	"net/http"
 	"net/url"
 
@@ -45,6 +47,15 @@ type MovingHandset struct {
 	Handset mobile.Snapshot `json:"handset" api:"opaque"`
 }
 
+// UnmarshalJSON takes a limit that is left out for none. Zero would be a memory that is full.
+func (m *MovingHandset) UnmarshalJSON(data []byte) error {
+	type plain MovingHandset
+	m.Handset = mobile.Empty()
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return decoder.Decode((*plain)(m))
+}
+
 // SchemaName is the name under which the type is published.
 func (MovingHandset) SchemaName() string { return "control.Traveller" }
 
@@ -59,10 +70,15 @@ func isNotFound(err error) bool {
 // handset may have moved, all are asked, and those that answer 404 do not count.
 func (f *Fleet) visit(id string, firstOnly bool, do func(*Client) error) error {
 	_, s := f.lab.FindSubscriber(id)
-	missing := errors.New("the lab has no vmsc or sgsn, and so no handsets")
+	missing := errNoHandsets
+	var external error
 	for _, name := range f.lab.Names(lab.VMSC, lab.SGSN) {
 		c, err := f.Element(name)
 		if err != nil && s != nil && !f.lab.Hosts(name, s) {
+			continue
+		}
+		if err != nil && s == nil { // one without a name may be at any node
+			external = err
 			continue
 		}
 		if err == nil {
@@ -77,8 +93,13 @@ func (f *Fleet) visit(id string, firstOnly bool, do func(*Client) error) error {
 			missing = err
 		}
 	}
+	if missing != nil && external != nil {
+		return external
+	}
 	return missing
 }
+
+var errNoHandsets = errors.New("the lab has no vmsc or sgsn, and so no handsets")
 
 func (f *Fleet) handset(ctx context.Context, method, id, path string, body, reply any) error {
 	return f.visit(id, true, func(c *Client) error { return c.Call(ctx, method, handsetPath(id, path), body, reply) })
@@ -134,11 +155,11 @@ func (f *Fleet) Move(ctx context.Context, id, to string) error {
 	if err != nil {
 		return err
 	}
-	name, s := f.lab.FindSubscriber(id)
-	if s == nil {
-		return fmt.Errorf("only a subscriber with a name can be moved, and %q has none", id)
+	t := MovingHandset{On: true, Handset: mobile.Empty()}
+	t.Name, t.MSISDN, t.IMSI, err = f.Identify(ctx, id)
+	if err != nil {
+		return err
 	}
-	t := MovingHandset{Name: name, MSISDN: s.MSISDN, IMSI: s.IMSI, On: true, Handset: mobile.Snapshot{Limit: mobile.NoLimit, SIMLimit: mobile.NoLimit}}
 	err = f.visit(id, false, func(c *Client) error {
 		if f.lab.Elements[c.name].Role != f.lab.Elements[to].Role {
 			return nil
@@ -162,4 +183,23 @@ func (f *Fleet) ServingNodes(ctx context.Context, id string) (nodes []string, er
 		return err
 	})
 	return nodes, err
+}
+
+// Identify gives a subscriber's numbers. It asks the HLR for those of one who has no name.
+func (f *Fleet) Identify(ctx context.Context, id string) (name string, msisdn lab.Number, imsi lab.IMSI, err error) {
+	name, s := f.lab.FindSubscriber(id)
+	if s != nil {
+		return name, s.MSISDN, s.IMSI, nil
+	}
+	got, err := f.Subscription(ctx, id)
+	if errors.Is(err, ErrNotControlled) {
+		s = f.lab.Subscriber(id)
+	}
+	if s != nil {
+		return "", s.MSISDN, s.IMSI, nil
+	}
+	if err == nil {
+		err = cmp.Or(msisdn.UnmarshalText([]byte(got.MSISDN)), imsi.UnmarshalText([]byte(got.IMSI)))
+	}
+	return "", msisdn, imsi, err
 }

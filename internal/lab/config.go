@@ -35,7 +35,8 @@ type Config struct {
 	// QuietPeriod is how long nothing must move before a lab with an external node counts as idle.
 	QuietPeriod Duration `json:"quiet_period,omitzero"`
 
-	notice string
+	notice  string
+	csvRows *csvRows
 }
 
 // None stands for an address on which nobody listens, and removes an element or a subscriber.
@@ -194,7 +195,7 @@ func (c *Config) OtherRoles(name string) (others []string) {
 	return others
 }
 
-// FindSubscriber looks a subscriber up by name, MSISDN or IMSI.
+// FindSubscriber looks one who has a name up by that, their MSISDN or their IMSI. See also LookUp.
 func (c *Config) FindSubscriber(id string) (name string, s *Subscriber) {
 	if s := c.Subscribers[id]; s != nil {
 		return id, s

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -64,6 +65,32 @@ func DirectionsOf(set subscription.Directions) Directions {
 		}
 	}
 	return list
+}
+
+// ParseDirections reads a list with commas, or none.
+func ParseDirections(text string) (Directions, error) {
+	list := Directions{}
+	if text == None {
+		return list, nil
+	}
+	for _, word := range strings.FieldsFunc(text, separatesItems) {
+		var d Direction
+		err := d.UnmarshalText([]byte(word))
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, d)
+	}
+	return list, nil
+}
+
+// Text writes the list as ParseDirections reads it.
+func (list Directions) Text() string {
+	words := make([]string, len(list))
+	for i, d := range list {
+		words[i] = string(d)
+	}
+	return cmp.Or(strings.Join(words, ","), None)
 }
 
 // Set is the list as the roles take it.

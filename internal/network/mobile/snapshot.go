@@ -23,6 +23,9 @@ type Snapshot struct {
 	ReplyVia   gsmmap.Address `json:"reply_via,omitzero"`
 }
 
+// Empty is a new handset, whose memory has no limit.
+func Empty() Snapshot { return Snapshot{Limit: NoLimit, SIMLimit: NoLimit} }
+
 // Outcome is a submission with its error as data.
 type Outcome struct {
 	ID       int            `json:"id"`

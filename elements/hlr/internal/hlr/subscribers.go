@@ -194,3 +194,19 @@ func (h *HLR) Subscriber(id bcd.Digits) (Status, bool) {
 	}
 	return s, true
 }
+
+// FreeIMSI returns wanted, or if that is taken the next IMSI that is not.
+func (h *HLR) FreeIMSI(wanted bcd.Digits) bcd.Digits {
+	for {
+		_, taken := h.store.findIMSI(wanted)
+		if !taken {
+			return wanted
+		}
+		step := uint64(1)
+		if b, i, ok := h.store.blockIndex.Find(network.ByIMSI, wanted); ok {
+			step = h.store.blocks[b].Count - i
+		}
+		value, _ := wanted.Uint()
+		wanted = bcd.FromUint(value+step, wanted.Len())
+	}
+}

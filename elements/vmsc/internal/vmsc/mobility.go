@@ -28,6 +28,7 @@ func (h *Handset) Leave() MovingHandset {
 
 // Arrive brings a handset into the node's area. If it is on, the node registers it with the HLR.
 func (v *VMSC) Arrive(t MovingHandset) error {
+	v.makeWay(t.Subscriber)
 	s := v.findIMSI(t.IMSI)
 	if s == nil {
 		h, err := v.AddHandset(t.Subscriber)
@@ -123,4 +124,38 @@ func (v *VMSC) cancelLocation(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.Cancel
 		s.handset.save()
 	}
 	call.Result(nil)
+}
+
+// Remove takes h and its record away for good, without a word to the HLR.
+func (h *Handset) Remove() {
+	s := h.visitor
+	h.Leave()
+	s.registered, s.attached, s.mnrf, s.radio = false, false, false, mobile.Normal
+	h.save()
+	h.vmsc.forget(s)
+}
+
+// gone tells whether the handset has left and the HLR has let go of the record.
+func (s *visitor) gone() bool { return !s.present && !s.registered }
+
+// forget frees the name and the numbers of one who is in no range.
+func (v *VMSC) forget(s *visitor) {
+	if v.byIMSI[s.IMSI] != s {
+		return
+	}
+	delete(v.byIMSI, s.IMSI)
+	delete(v.byMSISDN, s.MSISDN)
+	delete(v.byName, s.Name)
+	if s.lmsi.Present {
+		delete(v.byLMSI, s.lmsi.Value)
+	}
+}
+
+// makeWay forgets those who are gone, but had one of the numbers of a subscriber who comes.
+func (v *VMSC) makeWay(comer Subscriber) {
+	for _, old := range [...]*visitor{v.byIMSI[comer.IMSI], v.byMSISDN[comer.MSISDN]} {
+		if old != nil && old.gone() && !comer.MSISDN.IsZero() && (old.IMSI != comer.IMSI || old.MSISDN != comer.MSISDN) {
+			v.forget(old)
+		}
+	}
 }

@@ -37,7 +37,9 @@ func (v *VMSC) Restore() error {
 	if err != nil {
 		return err
 	}
-	for _, s := range all {
+	// Those who are gone come first, so that their numbers are free for those who have them now.
+	gone := slices.DeleteFunc(slices.Clone(all), func(s *stored) bool { return !s.gone() })
+	for _, s := range append(gone, slices.DeleteFunc(all, (*stored).gone)...) {
 		if err := v.restore(s); err != nil {
 			return fmt.Errorf("handset %v: %w", s.IMSI, err)
 		}
@@ -95,7 +97,13 @@ func (v *VMSC) readTables() (all []*stored, err error) {
 }
 
 func (v *VMSC) restore(from *stored) error {
+	if !from.gone() {
+		v.makeWay(from.Subscriber)
+	}
 	s := v.findIMSI(from.IMSI)
+	if s == nil && from.gone() {
+		return nil
+	}
 	if s == nil {
 		h, err := v.AddHandset(from.Subscriber)
 		if err != nil {
