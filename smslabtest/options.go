@@ -23,10 +23,11 @@ import (
 type Option func(*settings)
 
 type settings struct {
-	lab     func() (*lab.Config, error)
-	tags    []string
-	timeout time.Duration
-	logs    io.Writer
+	lab       func() (*lab.Config, error)
+	anyNumber bool
+	tags      []string
+	timeout   time.Duration
+	logs      io.Writer
 }
 
 // WithLab lays the text of a lab file over the default lab. Of WithLab and [WithLabFile],
@@ -42,12 +43,15 @@ func WithLabFile(path string) Option {
 	return func(s *settings) { s.lab = func() (*lab.Config, error) { return lab.Load(path) } }
 }
 
+// WithAnyNumber makes an attached subscriber of any number when it is first used, as the lab key any_number does.
+func WithAnyNumber() Option { return func(s *settings) { s.anyNumber = true } }
+
 // WithTags plays only the scenarios that have any of the tags. [Start] ignores it.
 func WithTags(tags ...string) Option {
 	return func(s *settings) { s.tags = append(s.tags, tags...) }
 }
 
-// WithTimeout sets how long an assertion of [Lab.Play] keeps trying, by default 5 seconds.
+// WithTimeout sets how long an assertion of [Lab.Play] keeps trying, and [Lab.WaitForText] waits: by default 5 seconds.
 // A scenario has its own key timeout.
 func WithTimeout(d time.Duration) Option { return func(s *settings) { s.timeout = d } }
 
@@ -62,6 +66,7 @@ func configure(t testing.TB, opts []Option) (*settings, *lab.Config) {
 	}
 	cfg, err := s.lab()
 	must(t, err)
+	cfg.AnyNumber = cfg.AnyNumber || s.anyNumber
 	return s, cfg
 }
 

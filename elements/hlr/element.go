@@ -70,6 +70,7 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	if cfg.SubscribersCSV != "" {
 		defer debug.FreeOSMemory() // the file's text, which an idle HLR would keep for minutes
 	}
+	e.takeNewcomers(cfg)
 	return e.hlr.Restore()
 }
 

@@ -20,6 +20,8 @@ func (e *element) Routes(t *node.RouteTable) {
 		node.InLoop(e.node, e.addSubscriber).Needs("msisdn"))
 	t.Add("GET /v1/subscribers/{subscriber}", "getSubscriber", "Read a subscription and its message-waiting data",
 		node.InLoop(e.node, e.getSubscriber))
+	t.Add("POST /v1/subscribers/{subscriber}/use", "useNumber", "With any_number, make a subscriber of a number that is none yet",
+		node.Serve(e.useNumber).Failing(http.StatusConflict))
 	t.Add("PATCH /v1/subscribers/{subscriber}", "changeSubscriber", "Change a subscription, and tell the serving nodes",
 		node.InLoop(e.node, e.changeSubscriber))
 	t.Add("DELETE /v1/subscribers/{subscriber}", "deleteSubscriber", "End a subscription",

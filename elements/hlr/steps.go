@@ -57,7 +57,7 @@ func parseProvision(args provisionKeys, n *yamlx.Node, cfg *lab.Config) (scenari
 
 // homeOf names a subscriber's HLR.
 func homeOf(name string, cfg *lab.Config) string {
-	if s := cfg.Subscribers[name]; s != nil {
+	if s := cfg.Subscriber(name); s != nil {
 		return cfg.Home(s)
 	}
 	return cfg.First(lab.HLR)

@@ -26,7 +26,7 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	own := lab.KeysOf[keys](self)
 	settings := vmsc.Config{Number: gsmmap.International(self.GT.Digits), SGSN: self.Role == lab.SGSN, LMSI: own.LMSI, SC: e.node.TitleBeside(lab.SMSC)}
 	settings.Tssf, settings.Locate = time.Duration(own.Tssf), locator(cfg)
-	settings.RepeatAfterError = own.RepeatAfterError
+	settings.RepeatAfterError, settings.RealTime = own.RepeatAfterError, time.Now
 	if own.SubmitRepeats != nil {
 		settings.SubmitRepeats = optional.Some(uint8(*own.SubmitRepeats))
 	}
@@ -52,6 +52,9 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	})
 	if err != nil {
 		return err
+	}
+	if cfg.AnyNumber {
+		e.vmsc.TakeNewcomers(cfg.NewcomerLimit() * len(cfg.Names(lab.HLR)))
 	}
 	return e.vmsc.Restore()
 }

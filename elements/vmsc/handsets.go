@@ -18,32 +18,46 @@ import (
 func (e *element) handsetRoutes(t *node.RouteTable) {
 	e.partRoutes(t)
 	t.Add("GET /v1/handsets/{subscriber}", "getHandset", "Read a handset, its messages and its VLR record",
-		withLatest(onHandset(e, getHandset)))
+		withLatest(onExisting(e, getHandset)))
 	t.Add("DELETE /v1/handsets/{subscriber}", "deleteHandset", "Remove a handset and its VLR record",
-		e.plain((*vmsc.Handset).Remove))
+		onExisting(e, plain((*vmsc.Handset).Remove)))
 	t.Add("POST /v1/handsets/{subscriber}/attach", "attach", "Switch a handset on",
-		e.plain((*vmsc.Handset).Attach))
+		onHandset(e, plain((*vmsc.Handset).Attach)))
 	t.Add("POST /v1/handsets/{subscriber}/detach", "detach", "Switch a handset off",
-		e.plain((*vmsc.Handset).Detach))
+		onHandset(e, plain((*vmsc.Handset).Detach)))
 	t.Add("POST /v1/handsets/{subscriber}/messages", "sendMessage", "Have a handset start sending a message",
 		onHandset(e, e.send).Failing(http.StatusConflict, http.StatusTooManyRequests).Needs("to"))
 	t.Add("PUT /v1/handsets/{subscriber}/memory", "setMemory", "Limit how many parts a handset stores",
 		onHandset(e, putMemory))
+	t.Add("GET /v1/handsets/{subscriber}/inbox", "searchInbox", "Find the whole messages that match, or wait for one",
+		e.inboxEndpoint())
 	t.Add("DELETE /v1/handsets/{subscriber}/inbox", "deleteInbox", "Empty an inbox",
-		e.plain((*vmsc.Handset).DeleteAll))
+		onHandset(e, plain((*vmsc.Handset).DeleteAll)))
 	t.Add("DELETE /v1/handsets/{subscriber}/inbox/{id}", "deleteReceived", "Delete one message of an inbox",
 		onHandset(e, deleteMessage))
 }
 
-// plain serves an action that has no body and cannot fail.
-func (e *element) plain(act func(*vmsc.Handset)) node.Endpoint {
-	return onHandset(e, func(h *vmsc.Handset, _ *http.Request, _ node.None) (node.None, error) {
+// plain is an action that has no body and cannot fail.
+func plain(act func(*vmsc.Handset)) func(*vmsc.Handset, *http.Request, node.None) (node.None, error) {
+	return func(h *vmsc.Handset, _ *http.Request, _ node.None) (node.None, error) {
 		act(h)
 		return node.None{}, nil
+	}
+}
+
+// onHandset serves a use of a handset: with any_number, the first one makes it.
+func onHandset[In, Out any](e *element, f func(*vmsc.Handset, *http.Request, In) (Out, error)) node.Endpoint {
+	return node.Serve(func(req *http.Request, in In) (out Out, err error) {
+		err = e.withHandset(req, func(h *vmsc.Handset) (err error) {
+			out, err = f(h, req, in)
+			return err
+		})
+		return out, err
 	})
 }
 
-func onHandset[In, Out any](e *element, f func(*vmsc.Handset, *http.Request, In) (Out, error)) node.Endpoint {
+// onExisting is onHandset for what is no use of a number, such as a look at it.
+func onExisting[In, Out any](e *element, f func(*vmsc.Handset, *http.Request, In) (Out, error)) node.Endpoint {
 	return node.InLoop(e.node, func(req *http.Request, in In) (out Out, err error) {
 		h := e.findHandset(req.PathValue("subscriber"))
 		if h == nil {
@@ -51,6 +65,32 @@ func onHandset[In, Out any](e *element, f func(*vmsc.Handset, *http.Request, In)
 		}
 		return f(h, req, in)
 	})
+}
+
+// withHandset runs f in the loop. With any_number it first asks the HLR for a handset that is missing.
+func (e *element) withHandset(req *http.Request, f func(*vmsc.Handset) error) (err error) {
+	id := req.PathValue("subscriber")
+	var fleet *control.Fleet
+	try := func() {
+		if h := e.findHandset(id); h != nil {
+			err = f(h)
+			return
+		}
+		err = e.node.UnknownSubscriber(id)
+		if fleet == nil && e.node.Lab().AnyNumber {
+			fleet = e.node.Fleet()
+		}
+	}
+	e.node.Loop().Do(try)
+	if fleet == nil {
+		return err
+	}
+	defer fleet.Close()
+	err = fleet.Use(req.Context(), id)
+	if err == nil {
+		e.node.Loop().Do(try)
+	}
+	return err
 }
 
 // withLatest describes the parameter that latestOf reads.

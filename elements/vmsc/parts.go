@@ -71,18 +71,6 @@ func (e *element) getParts(h *vmsc.Handset, _ *http.Request, _ node.None) (contr
 	return out, nil
 }
 
-// withHandset runs f in the loop, for a handler that then waits outside it.
-func (e *element) withHandset(req *http.Request, f func(*vmsc.Handset) error) (err error) {
-	e.node.Loop().Do(func() {
-		if h := e.findHandset(req.PathValue("subscriber")); h != nil {
-			err = f(h)
-		} else {
-			err = e.node.UnknownSubscriber(req.PathValue("subscriber"))
-		}
-	})
-	return err
-}
-
 func (e *element) getArrivals(req *http.Request, _ node.None) (control.Arrivals, error) {
 	out := control.Arrivals{Arrivals: []control.Arrival{}}
 	after, err := strconv.Atoi(cmp.Or(req.FormValue("after"), "-1"))
@@ -134,6 +122,10 @@ func (e *element) submit(req *http.Request, raw control.RawSubmission) (control.
 		to = m.DA
 	case *tpdu.Command:
 		to = m.DA
+	}
+	err = e.withHandset(req, func(*vmsc.Handset) error { return nil })
+	if err != nil {
+		return control.Submission{}, err
 	}
 	var started vmsc.Submission
 	ended, err := node.Await(e.node, req, maxSubmitWait, func() (_ <-chan vmsc.Submission, err error) {

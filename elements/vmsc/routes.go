@@ -21,9 +21,9 @@ func (e *element) Routes(t *node.RouteTable) {
 			return node.None{}, nil
 		}).Needs("condition"))
 	t.Add("POST /v1/handsets/{subscriber}/purge", "purge", "Forget a subscriber, and tell the HLR",
-		e.plain((*vmsc.Handset).Purge))
+		onHandset(e, plain((*vmsc.Handset).Purge)))
 	t.Add("POST /v1/handsets/{subscriber}/leave", "leave", "Take a handset out of the area, to post it at another node",
-		onHandset(e, func(h *vmsc.Handset, _ *http.Request, _ node.None) (control.MovingHandset, error) {
+		onExisting(e, func(h *vmsc.Handset, _ *http.Request, _ node.None) (control.MovingHandset, error) {
 			t := h.Leave()
 			return control.MovingHandset{Name: t.Name, MSISDN: lab.Number{Digits: t.MSISDN}, IMSI: lab.IMSI{Digits: t.IMSI}, On: t.On, Handset: t.Snapshot}, nil
 		}))

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -16,8 +15,6 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/network/cellbroadcast"
-	"github.com/smslab/smslab/sms/tpdu"
 )
 
 const actTimeout = 2 * time.Minute // past TR1M, by when a handset has given up
@@ -27,6 +24,15 @@ const actTimeout = 2 * time.Minute // past TR1M, by when a handset has given up
 type action func(ctx context.Context, fleet *control.Fleet, args []string) (value any, print func(io.Writer), err error)
 
 func actOnLab(cmd *cobra.Command, act action) *cobra.Command {
+	return onLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string, out answer) error {
+		ctx, cancel := context.WithTimeout(ctx, actTimeout)
+		defer cancel()
+		return out.give(act(ctx, fleet, args))
+	})
+}
+
+// onLab is actOnLab for a command that decides for itself how long it takes, and when it prints.
+func onLab(cmd *cobra.Command, run func(ctx context.Context, fleet *control.Fleet, args []string, out answer) error) *cobra.Command {
 	var labs command.LabFlags
 	var asJSON bool
 	labs.AddFile(cmd)
@@ -38,19 +44,26 @@ func actOnLab(cmd *cobra.Command, act action) *cobra.Command {
 		}
 		fleet := control.NewFleet(cfg, nil)
 		defer fleet.Close()
-		fleet.SetPatience(statusTimeout)
-		ctx, cancel := context.WithTimeout(cmd.Context(), actTimeout)
-		defer cancel()
-		value, print, err := act(ctx, fleet, args)
-		switch {
-		case print != nil && asJSON:
-			err = errors.Join(err, writeJSON(cmd.OutOrStdout(), value))
-		case print != nil:
-			print(command.Text(cmd.OutOrStdout()))
-		}
-		return explainDown(err)
+		return explainDown(run(cmd.Context(), fleet, args, answer{cmd.OutOrStdout(), asJSON}))
 	}
 	return cmd
+}
+
+// answer is where a command's outcome goes.
+type answer struct {
+	w      io.Writer
+	asJSON bool
+}
+
+// give takes what an action returns.
+func (a answer) give(value any, print func(io.Writer), err error) error {
+	switch {
+	case print != nil && a.asJSON:
+		err = errors.Join(err, writeJSON(a.w, value))
+	case print != nil:
+		print(command.Text(a.w))
+	}
+	return err
 }
 
 func explainDown(err error) error {
@@ -138,74 +151,11 @@ func switchCommand(verb, short string, do func(*control.Fleet, context.Context, 
 	})
 }
 
-// settleBriefly lets what an action set off run its course, so that the next command of
-// a script sees the outcome. A lab that is busy or partly down is no reason to fail.
-func settleBriefly(ctx context.Context, fleet *control.Fleet) {
-	ctx, cancel := context.WithTimeout(ctx, 300*time.Millisecond)
-	defer cancel()
-	_ = fleet.Settle(ctx)
-}
+func settleBriefly(ctx context.Context, fleet *control.Fleet) { fleet.SettleBriefly(ctx) }
 
 func oneSubscriber(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 {
 		return fmt.Errorf("name one subscriber, as in: %s b", cmd.CommandPath())
 	}
 	return nil
-}
-
-func inboxCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "inbox NAME", Short: "Print every message that a handset holds", Args: oneSubscriber}
-	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
-		h, err := fleet.Handset(ctx, args[0])
-		if err != nil {
-			return nil, nil, err
-		}
-		r, err := fleet.Receiver(ctx, args[0])
-		if err != nil {
-			return nil, nil, err
-		}
-		var broadcasts []cellbroadcast.Shown
-		if r != nil {
-			broadcasts = r.Shown
-		}
-		return inboxJSON(h, broadcasts), func(w io.Writer) { printInbox(w, h, broadcasts) }, nil
-	})
-}
-
-// inboxJSON lists short messages and then broadcasts, each of which is under the key "broadcast".
-func inboxJSON(h control.Handset, broadcasts []cellbroadcast.Shown) []any {
-	all := []any{}
-	for _, m := range slices.Concat(h.Inbox, h.Displayed) {
-		all = append(all, m)
-	}
-	for _, m := range broadcasts {
-		all = append(all, map[string]cellbroadcast.Shown{"broadcast": m})
-	}
-	return all
-}
-
-func printInbox(w io.Writer, h control.Handset, broadcasts []cellbroadcast.Shown) {
-	if len(h.Inbox)+len(h.Displayed)+len(broadcasts) == 0 {
-		fmt.Fprintf(w, "%s has no messages\n", field.Escape(h.Name))
-	}
-	for _, m := range slices.Concat(h.Inbox, h.Displayed) {
-		body := field.Escape(m.Text)
-		if len(m.Data) > 0 {
-			body = fmt.Sprintf("data %x", []byte(m.Data))
-		}
-		if m.Class == tpdu.Class0 {
-			body += " (class 0: shown, not stored)"
-		}
-		if !m.Complete {
-			body += " (parts are missing)"
-		}
-		fmt.Fprintf(w, "%d  %s  %s  %s\n", m.ID, m.Time.Format(time.DateTime), field.Escape(m.From), body)
-	}
-	for _, m := range broadcasts {
-		body := field.Escape(m.Text)
-		if m.Data != "" {
-			body = "data " + m.Data
-		}
-		fmt.Fprintf(w, "-  %s  broadcast %d in %s  %s\n", m.Time.Format(time.DateTime), m.ID, m.Cell, body)
-	}
 }

@@ -36,6 +36,10 @@ func addCompletions(root *cobra.Command) {
 	for _, cmd := range root.Commands() {
 		cmd.ValidArgsFunction = arguments[cmd.Name()]
 	}
+	actions, _, _ := root.Find([]string{"subscriber"})
+	for _, cmd := range actions.Commands() {
+		cmd.ValidArgsFunction = subscriber
+	}
 	complete.Attach(root, complete.Flags{
 		"subscriber": complete.One(subscribers), "from": complete.One(subscribers), "to": complete.One(subscribers),
 		"junit": complete.Files("xml"), "html": complete.Files("html"), "csv": complete.Files("csv"),

@@ -23,8 +23,9 @@ func sendCommand() *cobra.Command {
 		Short: "Send a short message",
 		Long: `Send a short message, and wait until the service centre has taken or refused it.
 
-FROM is a subscriber's name, whose handset then sends it; or a number or a name such as
-MyBank, for a message that starts at the service centre. TO is a subscriber's name or a number.`,
+FROM is a subscriber's name, or the number of a subscriber who has no name: their handset sends it.
+From any other number, or a sender ID such as MyBank, the message starts at the service centre.
+TO is a subscriber's name or a number.`,
 		Example: "  smslab send a b 'Hello, b'\n  smslab send --from MyBank --to +447700900102 --text 'Your code is 1234'",
 	}
 	flags := cmd.Flags()

@@ -3,6 +3,7 @@ package control
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -41,6 +42,12 @@ func (f *Fleet) Subscription(ctx context.Context, id string) (s Subscription, er
 
 // CallSubscription sends a request about a subscription to the subscriber's HLR.
 func (f *Fleet) CallSubscription(ctx context.Context, method, id string, body, reply any) error {
+	if method == http.MethodPatch {
+		err := f.Use(ctx, id)
+		if err != nil {
+			return err
+		}
+	}
 	return f.atHome(id, func(c *Client) error { return c.Call(ctx, method, subscriberPath(id), body, reply) })
 }
 
@@ -68,3 +75,24 @@ func (f *Fleet) atHome(id string, do func(*Client) error) error {
 }
 
 var errNoHLR = fmt.Errorf("the lab has no hlr, so subscriptions are %w", ErrNotControlled)
+
+// Use has a lab with any_number make a subscriber of a number that is none yet. For any other id,
+// and in any other lab, it does nothing: the next request then tells that the id is unknown.
+func (f *Fleet) Use(ctx context.Context, id string) error {
+	readings := f.lab.Readings(id)
+	if _, named := f.lab.FindSubscriber(id); named != nil || len(readings) == 0 {
+		return nil
+	}
+	_, err := f.Subscription(ctx, id)
+	if isNotFound(err) || errors.Is(err, ErrNotControlled) {
+		var home *Client
+		home, err = f.Element(f.lab.Home(f.lab.Newcomer(readings[len(readings)-1])))
+		if err == nil {
+			err = home.Call(ctx, http.MethodPost, subscriberPath(id)+"/use", nil, nil)
+		}
+	}
+	if isNotFound(err) || errors.Is(err, ErrNotControlled) {
+		return nil
+	}
+	return err
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"syscall"
 
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
@@ -105,9 +106,13 @@ func (m *Message) header() (h tpdu.Header) {
 	return h
 }
 
-// Send starts a message on its way: from the handset if From is a subscriber's name,
-// else from the service centre. To may be a subscriber's name too.
+// Send starts a message on its way: from the handset if From is a subscriber's name, or the number
+// of one who has no name; else from the service centre. To may be a subscriber's name too.
 func (f *Fleet) Send(ctx context.Context, m Message) (s Submission, err error) {
+	s, sent, err := f.sendAsNameless(ctx, m)
+	if sent {
+		return s, err
+	}
 	from, element, path := m.From, m.Via, handsetPath(m.From, "/messages")
 	switch {
 	case f.lab.Subscribers[from] == nil && f.lab.Elements[m.SC] != nil:
@@ -126,4 +131,18 @@ func (f *Fleet) Send(ctx context.Context, m Message) (s Submission, err error) {
 		err = c.Call(ctx, http.MethodPost, path, m, &s)
 	}
 	return s, err
+}
+
+// sendAsNameless asks the serving nodes, since only the running lab knows all its subscribers.
+func (f *Fleet) sendAsNameless(ctx context.Context, m Message) (s Submission, sent bool, err error) {
+	if _, named := f.lab.FindSubscriber(m.From); named != nil || len(f.lab.Readings(m.From)) == 0 {
+		return s, false, nil
+	}
+	err = f.visit(m.From, true, func(c *Client) error {
+		if m.Via != "" && m.Via != c.name {
+			return &Problem{Code: http.StatusNotFound}
+		}
+		return c.Call(ctx, http.MethodPost, handsetPath(m.From, "/messages"), m, &s)
+	})
+	return s, !hasNoHandset(err) && !errors.Is(err, syscall.ECONNREFUSED), err
 }

@@ -8,7 +8,9 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"strings"
 
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network/mobile"
@@ -191,6 +193,10 @@ func (f *Fleet) Identify(ctx context.Context, id string) (name string, msisdn la
 	if s != nil {
 		return name, s.MSISDN, s.IMSI, nil
 	}
+	err = f.Use(ctx, id)
+	if err != nil {
+		return "", msisdn, imsi, err
+	}
 	got, err := f.Subscription(ctx, id)
 	if errors.Is(err, ErrNotControlled) {
 		s = f.lab.Subscriber(id)
@@ -199,7 +205,8 @@ func (f *Fleet) Identify(ctx context.Context, id string) (name string, msisdn la
 		return "", s.MSISDN, s.IMSI, nil
 	}
 	if err == nil {
-		err = cmp.Or(msisdn.UnmarshalText([]byte(got.MSISDN)), imsi.UnmarshalText([]byte(got.IMSI)))
+		msisdn.Digits, err = bcd.Parse(strings.TrimPrefix(got.MSISDN, "+"))
+		err = cmp.Or(err, imsi.UnmarshalText([]byte(got.IMSI)))
 	}
 	return "", msisdn, imsi, err
 }

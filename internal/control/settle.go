@@ -48,6 +48,14 @@ func (f *Fleet) Settle(ctx context.Context) error {
 	}
 }
 
+// SettleBriefly lets what an action set off run its course, so that the next command of
+// a script sees the outcome. A lab that is busy or partly down is no reason to fail.
+func (f *Fleet) SettleBriefly(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, 300*time.Millisecond)
+	defer cancel()
+	_ = f.Settle(ctx)
+}
+
 // pause waits between two looks at a lab that has been watched for so long.
 func pause(ctx context.Context, watched time.Duration) error {
 	return Sleep(ctx, min(max(watched/4, minPause), maxPause))

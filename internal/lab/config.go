@@ -28,6 +28,10 @@ type Config struct {
 	Ported           []Ported               `json:"ported,omitzero"`
 	PortedCSV        string                 `json:"ported_csv,omitzero"`
 	Faults           []Fault                `json:"faults,omitzero"`
+	// AnyNumber makes a subscriber of a number that nobody provisioned, when it is first used.
+	AnyNumber bool `json:"any_number,omitzero"`
+	// AnyNumberLimit is how many subscribers an HLR may then have beyond those of the lab.
+	AnyNumberLimit uint32 `json:"any_number_limit,omitzero"`
 	// Defaults names for a role the element that is meant where none is named.
 	Defaults map[Role]string `json:"defaults,omitzero"`
 	// Trace, if false, has the elements keep no events.

@@ -3,8 +3,6 @@ package lab
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -38,6 +36,12 @@ func (c *Config) LookUp(id string) (name string, s *Subscriber) {
 		return name, s
 	}
 	readings := c.Readings(id)
+	for _, digits := range readings {
+		name, s = c.FindSubscriber(digits.String())
+		if s != nil {
+			return name, s
+		}
+	}
 	for _, find := range []func(bcd.Digits) *Subscriber{c.inRanges, c.inCSV} {
 		for _, digits := range readings {
 			s = cmp.Or(s, find(digits))
@@ -46,7 +50,11 @@ func (c *Config) LookUp(id string) (name string, s *Subscriber) {
 			return s.MSISDN.String(), s
 		}
 	}
-	return "", nil
+	msisdn, err := c.AnyNumberOf(id)
+	if err != nil {
+		return "", nil
+	}
+	return msisdn.String(), c.Newcomer(msisdn)
 }
 
 // Subscriber is LookUp without the name.
@@ -106,56 +114,4 @@ func (c *Config) inCSV(digits bcd.Digits) *Subscriber {
 	}
 	rows.found[digits] = s
 	return s
-}
-
-// Newcomer is the subscriber that a number becomes if nothing else is said of it. It belongs to the
-// network to which the number is ported, or that holds its range, or else to the home network.
-func (c *Config) Newcomer(msisdn bcd.Digits) *Subscriber {
-	s := &Subscriber{MSISDN: Number{msisdn}}
-	s.Network = cmp.Or(c.RangeHolder(msisdn), c.HomeNetwork())
-	for _, p := range c.Ported {
-		if p.MSISDN == s.MSISDN {
-			s.Network = p.To
-		}
-	}
-	s.IMSI.Digits = c.IMSIFor(s.Network, msisdn)
-	return s
-}
-
-// IMSIFor is the IMSI that a network gives a number, unless somebody has it. It is the same in every
-// run, and differs for all numbers that differ only in their last nine digits.
-func (c *Config) IMSIFor(network string, msisdn bcd.Digits) bcd.Digits {
-	const (
-		imsiDigits = 15
-		kept       = 1_000_000_000
-		golden     = 0x9E3779B97F4A7C15
-	)
-	plmn := "00101"
-	if n := c.Networks[network]; n != nil {
-		plmn = n.PLMN().String()
-	}
-	value, _ := msisdn.Uint()
-	offset := (value/kept<<4 | uint64(msisdn.Len())) * golden >> 24
-	length := imsiDigits - len(plmn)
-	msin := bcd.FromUint((offset+value%kept)%uint64(math.Pow10(length)), length)
-	return bcd.MustParse(plmn + msin.String())
-}
-
-// NumberOwner is the Keys of an element that takes the messages for some numbers itself.
-type NumberOwner interface {
-	// Owner says whose a number is, like "the SMPP account shop". It is empty for any other number.
-	Owner(number bcd.Digits) string
-}
-
-// CheckFreeNumber refuses a number at which no message could reach a subscriber.
-func (c *Config) CheckFreeNumber(msisdn bcd.Digits) error {
-	for name, e := range c.Elements {
-		if !e.GT.IsZero() && msisdn.HasPrefix(e.GT.Digits) {
-			return fmt.Errorf("+%s is routed to the global title of %s: choose another number", msisdn, name)
-		}
-		if keys, ok := e.Keys.(NumberOwner); ok && keys.Owner(msisdn) != "" {
-			return fmt.Errorf("+%s is a number of %s: choose another", msisdn, keys.Owner(msisdn))
-		}
-	}
-	return nil
 }

@@ -1,7 +1,9 @@
 package lab
 
 import (
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/text/number"
@@ -71,5 +73,33 @@ func (c *Config) UnknownSubscriber(id string) error {
 	if err := number.Damaged(id); err != nil {
 		return err
 	}
-	return suggest.Unknown("subscriber", id, c.SubscriberNames())
+	unknown := suggest.Unknown("subscriber", id, c.SubscriberNames())
+	_, err := c.AnyNumberOf(id)
+	switch {
+	case errors.Is(err, errNoNumber):
+		return unknown
+	case err == nil:
+		return fmt.Errorf("unknown subscriber %.40q: the number becomes one when it is first used", id)
+	case c.AnyNumber:
+		return fmt.Errorf("unknown subscriber %.40q: %w", id, err)
+	}
+	return fmt.Errorf("%w; or %w", unknown, err)
+}
+
+// NumberOf is the number that a subscriber's or an element's name stands for, if it is one.
+func (c *Config) NumberOf(name string) (string, bool) {
+	if s := c.Subscribers[name]; s != nil {
+		return "+" + s.MSISDN.String(), true
+	}
+	if e := c.Elements[name]; e != nil {
+		return "+" + e.GT.String(), true
+	}
+	return "", false
+}
+
+// SameAddress takes for want a name, a number with or without its +, or a sender's text.
+func (c *Config) SameAddress(want, got string) bool {
+	own, named := c.NumberOf(want)
+	got = strings.TrimPrefix(got, "+")
+	return want == got || strings.TrimPrefix(number.Dialled(want), "+") == got || named && own == "+"+got
 }

@@ -13,6 +13,9 @@ import (
 // DiallingPlan is that of an element's network.
 func (c *Config) DiallingPlan(element string) network.DiallingPlan {
 	n := c.Networks[c.NetworkOf(element)]
+	if n == nil && c.AnyNumber { // so that 0049... and +49... become one subscriber
+		return network.DiallingPlan{InternationalPrefix: exitCode}
+	}
 	if n == nil {
 		return network.DiallingPlan{}
 	}

@@ -82,5 +82,5 @@ func (c *Config) Warnings() (warnings []string) {
 	for _, gap := range c.NoWays() {
 		warnings = append(warnings, gap.String())
 	}
-	return warnings
+	return append(warnings, c.anyNumberWarnings()...)
 }

@@ -30,7 +30,7 @@ func Open(ctx context.Context, cfg *lab.Config, id string, log *slog.Logger) (Ha
 	context.AfterFunc(ctx, r.fleet.Close)
 	ctx, cancel := context.WithTimeout(ctx, commandTimeout)
 	defer cancel()
-	_, err := r.fleet.HandsetWithLatest(ctx, id, 0)
+	_, err := r.fleet.Storage(ctx, id) // a use of the number, which any_number makes a subscriber
 	return r, err
 }
 

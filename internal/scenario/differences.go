@@ -9,7 +9,6 @@ import (
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario/report"
-	"github.com/smslab/smslab/internal/text/number"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
@@ -66,23 +65,8 @@ func CompareValue[T comparable](d *Differences, path string, want *T, got T) {
 	}
 }
 
-// number is the number that a subscriber's or an element's name stands for, if it is one.
-func (d *Differences) number(name string) (string, bool) {
-	if s := d.lab.Subscribers[name]; s != nil {
-		return "+" + s.MSISDN.String(), true
-	}
-	if e := d.lab.Elements[name]; e != nil {
-		return "+" + e.GT.String(), true
-	}
-	return "", false
-}
-
 // SameAddress takes for want a name, a number with or without its +, or a sender's text.
-func (d *Differences) SameAddress(want, got string) bool {
-	own, named := d.number(want)
-	got = strings.TrimPrefix(got, "+")
-	return want == got || strings.TrimPrefix(number.Dialled(want), "+") == got || named && own == "+"+got
-}
+func (d *Differences) SameAddress(want, got string) bool { return d.lab.SameAddress(want, got) }
 
 // CompareAddress is CompareValue by the rule of SameAddress.
 func (d *Differences) CompareAddress(path string, want *string, got string) {
@@ -90,7 +74,7 @@ func (d *Differences) CompareAddress(path string, want *string, got string) {
 		return
 	}
 	shown := *want
-	if number, named := d.number(shown); named {
+	if number, named := d.lab.NumberOf(shown); named {
 		shown += " (" + number + ")"
 	}
 	d.Add(path, shown, got)

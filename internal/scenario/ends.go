@@ -63,6 +63,11 @@ const anyone = "any"
 // relayWays is ways for the RP messages of the radio path and of an SMSC's links.
 func (p *pattern) relayWays(cfg *lab.Config) (ways []way, where string) {
 	handsets, nodes := append(cfg.SubscriberNames(), anyone), cfg.Names(lab.VMSC, lab.SGSN)
+	for _, end := range []string{p.from, p.to} {
+		if cfg.Subscriber(end) != nil {
+			handsets = append(handsets, end)
+		}
+	}
 	centres, gateways := cfg.Names(lab.SMSC), cfg.Names(lab.GMSC, lab.IWMSC)
 	radio := []way{{handsets, nodes}, {nodes, handsets}}
 	switch p.operation {

@@ -55,6 +55,10 @@ func Fit(all []*Scenario, base *lab.Config) (fitted []*Scenario) {
 	if len(all) == 0 {
 		return nil
 	}
+	if base.AnyNumber { // the suite relies on numbers that nobody has
+		base = base.Clone()
+		base.AnyNumber = false
+	}
 	numbers := renumbering(base)
 	for _, s := range all {
 		if s.lab != nil {

@@ -156,6 +156,9 @@ func endOf(name string, cfg *lab.Config) (string, error) {
 	case name == "any":
 		return "", nil
 	}
+	if inTrace, s := cfg.LookUp(name); s != nil {
+		return inTrace, nil
+	}
 	return "", suggest.Unknown("element or subscriber", name, names)
 }
 

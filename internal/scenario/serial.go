@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
@@ -35,7 +36,7 @@ func (c *Serial) Play(ctx context.Context, file string, text []byte) (report.Res
 	}
 	r := c.runner
 	s := &Scenario{File: file, lab: r.fleet.Lab(), base: r.fleet.Lab(), timeout: c.timeout}
-	if s.steps, err = parseSteps(docs[0], s.lab, withLab(variables{}, s.lab)); err != nil {
+	if s.steps, err = parseSteps(docs[0], withLatecomers(s.lab), withLab(variables{}, s.lab)); err != nil {
 		return report.Result{}, err
 	}
 	s.skip = s.stepBeyondReach()
@@ -58,3 +59,11 @@ func (c *Serial) Play(ctx context.Context, file string, text []byte) (report.Res
 
 // Close ends the SMPP sessions that steps have opened.
 func (c *Serial) Close(ctx context.Context) { c.runner.close(ctx) }
+
+// withLatecomers lets steps name any number, since others may have added subscribers. With an
+// external node the lab must tell whose a number is, for that decides whether a step can be played.
+func withLatecomers(cfg *lab.Config) *lab.Config {
+	open := *cfg
+	open.AnyNumber = cfg.AnyNumber || !cfg.HasExternal()
+	return &open
+}

@@ -115,7 +115,7 @@ func throughOwnSTP(cfg *lab.Config, from, to string) bool {
 func (p *pattern) atOwnServingNode(cfg *lab.Config) bool {
 	nodes := cfg.Names(lab.VMSC, lab.SGSN)
 	for _, end := range []string{p.from, p.to} {
-		if s := cfg.Subscribers[end]; s != nil && cfg.Elements[p.from] == nil && cfg.Elements[p.to] == nil && cfg.Elements[cfg.Serving(s)] != nil {
+		if s := cfg.Subscriber(end); s != nil && cfg.Elements[p.from] == nil && cfg.Elements[p.to] == nil && cfg.Elements[cfg.Serving(s)] != nil {
 			return Own(cfg, cfg.Serving(s))
 		} else if cfg.Elements[end] != nil {
 			nodes = slices.DeleteFunc(nodes, func(name string) bool { return name != end })

@@ -97,11 +97,12 @@ func kindOf(item *yamlx.Node) (Step, error) {
 }
 
 // SubscriberOf reads the name of one of the lab's subscribers, or their MSISDN or IMSI.
+// Of one who has no name it gives the MSISDN.
 func SubscriberOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
 	if n.Kind != yamlx.Scalar {
 		return "", n.Errorf("expected a subscriber's name, found %v", n.Kind)
 	}
-	name, s := cfg.FindSubscriber(n.Text)
+	name, s := cfg.LookUp(n.Text)
 	if s == nil {
 		return "", n.Errorf("%w", cfg.UnknownSubscriber(n.Text))
 	}
@@ -110,6 +111,6 @@ func SubscriberOf(n *yamlx.Node, cfg *lab.Config) (string, error) {
 
 // hostsOf lists the serving nodes at which a subscriber's handset starts.
 func hostsOf(name string, cfg *lab.Config) []string {
-	s := cfg.Subscribers[name]
+	s := cfg.Subscriber(name)
 	return slices.DeleteFunc(cfg.Names(lab.VMSC, lab.SGSN), func(node string) bool { return s == nil || !cfg.Hosts(node, s) })
 }

@@ -52,8 +52,9 @@ func parseSMS(m control.Message, n *yamlx.Node, cfg *lab.Config) (Action, error)
 
 // sendersOf lists the elements at which a message may start.
 func sendersOf(m *control.Message, cfg *lab.Config) []string {
+	name, s := cfg.LookUp(m.From)
 	switch {
-	case cfg.Subscribers[m.From] != nil:
+	case cfg.Subscribers[m.From] != nil, s != nil && cfg.Subscribers[name] == nil:
 		return nodesOf(control.Place{Subscriber: m.From, At: m.Via}, cfg)
 	case cfg.Elements[m.SC] != nil:
 		return []string{m.SC}

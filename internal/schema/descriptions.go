@@ -14,6 +14,8 @@ var descriptions = map[string]string{
 	"Config.ranges":            "Subscribers whose numbers count up from the first.",
 	"Config.subscribers_csv":   "A table of subscribers, relative to this file.",
 	"Config.faults":            "How elements misbehave from the start.",
+	"Config.any_number":        "Makes an attached subscriber of a number that nobody provisioned, when it is first used.",
+	"Config.any_number_limit":  "How many subscribers any_number lets an HLR have beyond those of the lab. By default 100000.",
 	"Config.quiet_period":      "How long nothing must move before a lab with an external element counts as idle.",
 
 	"Config.defaults":        "For a role, the element that is meant where none is named.",

@@ -17,6 +17,7 @@ import (
 type LabFlags struct {
 	file, csv string
 	transport transport.Kind
+	anyNumber bool
 	startsLab bool // a command that only finds a lab does not repeat its warnings
 }
 
@@ -43,6 +44,7 @@ func (f *LabFlags) Add(cmd *cobra.Command) {
 	f.AddFile(cmd)
 	f.startsLab = true
 	cmd.Flags().StringVar(&f.csv, "subscribers", "", "`CSV` file of more subscribers, with the columns msisdn and imsi")
+	cmd.Flags().BoolVar(&f.anyNumber, "any-number", false, "make a subscriber of any number when it is first used")
 	cmd.Flags().TextVar(&f.transport, "transport", transport.Auto, "`TRANSPORT` is auto, sctp, sctp-raw, sctp-udp or tcp")
 }
 
@@ -51,6 +53,9 @@ func (f *LabFlags) Load(cmd *cobra.Command) (*lab.Config, error) {
 	cfg, err := lab.Load(f.file)
 	if err == nil && cmd.Flags().Changed("transport") {
 		cfg.Transport = f.transport
+	}
+	if err == nil && cmd.Flags().Changed("any-number") {
+		cfg.AnyNumber = f.anyNumber
 	}
 	if err == nil && f.csv != "" {
 		err = cfg.AddCSV(f.csv)

@@ -71,7 +71,7 @@ func (r *Request) defaults(cfg *lab.Config, self *lab.Element, originated bool) 
 	if r.Subscriber == "" {
 		return all, nil
 	}
-	_, s := cfg.FindSubscriber(r.Subscriber)
+	s := cfg.Subscriber(r.Subscriber)
 	if s == nil {
 		return nil, suggest.Unknown("subscriber", r.Subscriber, cfg.SubscriberNames())
 	}

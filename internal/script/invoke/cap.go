@@ -65,7 +65,7 @@ func (r *Request) prepareCAP(cfg *lab.Config, self *lab.Element, op gsmcap.OpCod
 
 // describe adds what the lab says of the subscriber and the sender, where the user has not.
 func (r *Request) describe(m *gsmcap.InitialDPSMSArg, cfg *lab.Config, self *lab.Element) error {
-	_, s := cfg.FindSubscriber(r.Subscriber)
+	s := cfg.Subscriber(r.Subscriber)
 	if s == nil {
 		return suggest.Unknown("subscriber", r.Subscriber, cfg.SubscriberNames())
 	}

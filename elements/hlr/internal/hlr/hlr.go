@@ -40,6 +40,7 @@ type HLR struct {
 	maxCentres  int
 	store       store
 	races       races
+	newcomers   *newcomers                 // nil unless any number is a subscriber
 	routing     gsmmap.RoutingInfoForSMRes // reused, so that an answer allocates nothing
 	owed        []owedAlert                // since before a restart
 	owedTimer   sched.Timer

@@ -15,6 +15,10 @@ func (h *HLR) sendRoutingInfo(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], arg 
 		call.Error(fault)
 		return
 	}
+	if !ok && h.newcomers != nil {
+		h.routeNewcomer(call, *arg)
+		return
+	}
 	if !ok {
 		call.Error(gsmmap.UnknownSubscriber)
 		return

@@ -28,6 +28,7 @@ type Received struct {
 	Parts    int       // those that are here
 	Total    int       // those that it should have
 	Time     time.Time // TP-SCTS of the first part; zero if that is no date
+	Arrived  time.Time // of the latest part, in real time; no two of a node are the same
 
 	SC        gsmmap.Address
 	Class     tpdu.Class
@@ -76,13 +77,18 @@ func (b *inbox) messages(latest int) []Received {
 	for len(parts) > 0 {
 		first := parts[0]
 		var content []tpdu.UserData
+		var serial uint64
 		for ; len(parts) > 0 && parts[0].Message == first.Message; parts = parts[1:] {
 			content = append(content, parts[0].deliver.UserData)
+			serial = max(serial, parts[0].Serial)
 		}
 		d := &first.deliver
 		r := Received{
 			ID: first.Message, From: d.OA, Alphabet: d.DCS.Alphabet(), Parts: len(content), Total: int(first.total),
 			SC: first.SC, Class: d.DCS.Class(), PID: d.PID, ReplyPath: d.RP,
+		}
+		if first.owner.vmsc.cfg.RealTime != nil {
+			r.Arrived = time.UnixMicro(int64(serial))
 		}
 		if ports, ok := d.Header().Ports(); ok {
 			r.Ports = &ports
@@ -111,7 +117,7 @@ type part struct {
 type archive struct {
 	limit  int
 	parts  list.List
-	serial uint64 // of the newest
+	serial uint64 // of the newest; with Config.RealTime, its time in microseconds
 }
 
 // take returns a part to fill in: a new one, or at the limit the oldest.
@@ -177,6 +183,9 @@ func (h *Handset) add(b *inbox, s mobile.StoredPart) *part {
 	p := a.take()
 	if s.Serial == 0 {
 		a.serial++
+		if now := h.vmsc.cfg.RealTime; now != nil {
+			a.serial = max(a.serial, uint64(now().UnixMicro()))
+		}
 		s.Serial = a.serial
 	}
 	s.TPDU = append(p.TPDU[:0], s.TPDU...)

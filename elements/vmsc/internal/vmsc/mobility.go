@@ -143,6 +143,7 @@ func (v *VMSC) forget(s *visitor) {
 	if v.byIMSI[s.IMSI] != s {
 		return
 	}
+	v.forgotten++
 	delete(v.byIMSI, s.IMSI)
 	delete(v.byMSISDN, s.MSISDN)
 	delete(v.byName, s.Name)

@@ -20,6 +20,14 @@ func (v *VMSC) insertSubscriberData(call gsmmap.Call[gsmmap.InsertSubscriberData
 		call.Error(gsmmap.DataMissing)
 		return
 	}
+	if v.introduces(call, arg) {
+		err := v.admit(Subscriber{MSISDN: arg.MSISDN.Digits, IMSI: imsi})
+		if err != nil {
+			v.log.Warn("a new subscriber gets no handset", "msisdn", arg.MSISDN, "error", err)
+			call.Error(gsmmap.UnidentifiedSubscriber)
+			return
+		}
+	}
 	s := v.findIMSI(imsi)
 	switch {
 	case s != nil && (s.registered || s.registering):

@@ -48,6 +48,8 @@ type Config struct {
 	RepeatAfterError bool
 	// Tssf is how long a message waits for a gsmSCF's instruction. Zero means 10 s.
 	Tssf time.Duration
+	// RealTime, if set, stamps what handsets receive, for Received.Arrived.
+	RealTime func() time.Time
 	// Locate, if set, tells where a subscriber is, for a gsmSCF.
 	Locate func(imsi bcd.Digits) Location
 }
@@ -59,6 +61,7 @@ type VMSC struct {
 	cfg        Config
 	slabs      []*[slabSize]pair
 	count      int                     // of pairs
+	forgotten  int                     // of those, since their subscribers were removed
 	byIMSI     map[bcd.Digits]*visitor // like the next two, of those who are in no range
 	byName     map[string]*visitor
 	byMSISDN   map[bcd.Digits]*visitor
@@ -69,6 +72,7 @@ type VMSC struct {
 	archive    archive
 	reader     func(bcd.Digits, tpdu.Deliver)
 	lastLMSI   gsmmap.LMSI
+	capacity   int // of byIMSI, for TakeNewcomers; zero without it
 
 	controlled    map[*ssf]struct{} // those that are not idle
 	lastReference uint64
