@@ -142,7 +142,7 @@ func switchCommand(verb, short string, do func(*control.Fleet, context.Context, 
 		if err := do(fleet, ctx, control.Place{Subscriber: args[0]}); err != nil {
 			return nil, nil, err
 		}
-		settleBriefly(ctx, fleet)
+		fleet.SettleBriefly(ctx)
 		h, err := fleet.Handset(ctx, args[0])
 		if err != nil {
 			return nil, nil, err
@@ -150,8 +150,6 @@ func switchCommand(verb, short string, do func(*control.Fleet, context.Context, 
 		return h, func(w io.Writer) { fmt.Fprintf(w, "%s is %sed\n", field.Escape(h.Name), verb) }, nil
 	})
 }
-
-func settleBriefly(ctx context.Context, fleet *control.Fleet) { fleet.SettleBriefly(ctx) }
 
 func oneSubscriber(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 {

@@ -40,10 +40,10 @@ The message may have come before the command started. The exit code is 1 if ther
   smslab inbox b --follow`,
 	}
 	flags := cmd.Flags()
-	addDurationFlag(cmd, &f.wait, "wait", 0, "wait this long for a message that fits; with --follow, stop after this time")
+	addDurationFlag(cmd, &f.wait, "wait", 0, "wait for `DURATION` for a message that fits; with --follow, stop after this time")
 	flags.StringVar(&f.match, "match", "", "only texts that match `REGEXP`; print its first group")
-	flags.StringVar(&f.from, "from", "", "only messages from `SENDER`: a sender ID, a number or a name")
-	flags.StringVar(&f.since, "since", "", "only messages that arrived after `TIME`: 30s (ago), RFC 3339, or Unix seconds")
+	flags.StringVar(&f.from, "from", "", "only messages whose sender is `FROM`: a sender ID, a number or a name")
+	flags.StringVar(&f.since, "since", "", "only messages of the last `DURATION`; or since a time, in RFC 3339 or Unix seconds")
 	flags.StringVar(&f.after, "after", "", "only stored messages with a higher `ID`")
 	flags.BoolVar(&f.follow, "follow", false, "print each message that fits, also those that come later, until Ctrl-C")
 	flags.BoolVar(&f.delete, "delete", false, "delete the messages that fit, once they are read")
@@ -92,7 +92,7 @@ func (f *inboxFlags) search(ctx context.Context, fleet *control.Fleet, id string
 // pick gives the newest message that fits.
 func (f *inboxFlags) pick(ctx context.Context, fleet *control.Fleet, id string, q control.InboxQuery) (any, func(io.Writer), error) {
 	start := time.Now()
-	settleBriefly(ctx, fleet) // a message that is on its way is newer than those that are there
+	fleet.SettleBriefly(ctx) // a message that is on its way is newer than those that are there
 	found, err := f.search(ctx, fleet, id, q, f.wait-time.Since(start))
 	switch {
 	case errors.Is(err, context.Canceled): // Ctrl-C

@@ -74,7 +74,7 @@ func send(ctx context.Context, fleet *control.Fleet, m control.Message) (control
 		}
 		err = control.Sleep(ctx, 10*time.Millisecond)
 	}
-	settleBriefly(ctx, fleet)
+	fleet.SettleBriefly(ctx)
 	return s, err
 }
 

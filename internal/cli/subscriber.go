@@ -65,7 +65,7 @@ func setSubscriberCommand() *cobra.Command {
 		if err != nil {
 			return nil, nil, err
 		}
-		settleBriefly(ctx, fleet)
+		fleet.SettleBriefly(ctx)
 		return shown(fleet.Subscriber(ctx, s.IMSI))
 	})
 }
@@ -84,7 +84,7 @@ func removeSubscriberCommand() *cobra.Command {
 		if err != nil {
 			return nil, nil, err
 		}
-		settleBriefly(ctx, fleet)
+		fleet.SettleBriefly(ctx)
 		removed := struct {
 			Removed string `json:"removed"`
 		}{args[0]}

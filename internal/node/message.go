@@ -68,10 +68,16 @@ func (n *Node) TitleBeside(role lab.Role) gsmmap.Address {
 	return gsmmap.Address{}
 }
 
-// International writes a number with its plus sign, and no number as nothing.
+var trunkPrefix = bcd.MustParse("0")
+
+// International writes a number with its plus sign, and no number as nothing. A national number,
+// which any_number takes as it is, has no sign.
 func International(d bcd.Digits) string {
 	if d.IsZero() {
 		return ""
+	}
+	if d.HasPrefix(trunkPrefix) {
+		return d.String()
 	}
 	return "+" + d.String()
 }
