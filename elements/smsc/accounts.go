@@ -1,12 +1,14 @@
 package smsc
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/proto/smpp"
 )
 
 // account lets an application bind.
@@ -15,9 +17,17 @@ type account struct {
 	Numbers  []lab.Prefix `json:"numbers,omitzero"`  // messages to these go to the application
 	Window   int          `json:"window,omitzero"`   // deliver_sm that a session may leave unanswered
 	Throttle int          `json:"throttle,omitzero"` // submissions a second, of all its sessions
+
+	ShortCodes []lab.Prefix  `json:"short_codes,omitzero"` // whole numbers, unlike Numbers
+	Coding0    smpp.Alphabet `json:"data_coding_0,omitzero"`
+	Coding1    smpp.Alphabet `json:"data_coding_1,omitzero"`
+	MessageID  smpp.IDFormat `json:"message_id,omitzero"`
+	ReceiptID  smpp.IDFormat `json:"receipt_id,omitzero"` // in the text of a receipt; by default as MessageID
 }
 
 func (account) SchemaName() string { return "lab.Account" }
+
+func (a *account) alphabets() smpp.Alphabets { return smpp.Alphabets{a.Coding0, a.Coding1} }
 
 // defaultAccount is both the system_id and the password of a service centre that lists no accounts.
 const defaultAccount = "smslab"
@@ -33,8 +43,21 @@ func accountsOf(e *lab.Element) map[string]*account {
 	return k.Accounts
 }
 
+// owners has the system_id of each number.
+type owners map[lab.Prefix]string
+
+func (o owners) give(numbers []lab.Prefix, id string) error {
+	for _, number := range numbers {
+		if other, taken := o[number]; taken && other != id {
+			return fmt.Errorf("%q already has the number %s: choose another", other, number)
+		}
+		o[number] = id
+	}
+	return nil
+}
+
 func (k *keys) checkAccounts(e *lab.Element) (err error) {
-	owners := map[lab.Prefix]string{}
+	prefixes, shortCodes := owners{}, owners{}
 	for _, id := range slices.Sorted(maps.Keys(k.Accounts)) {
 		a := k.Accounts[id]
 		switch {
@@ -49,12 +72,7 @@ func (k *keys) checkAccounts(e *lab.Element) (err error) {
 		case a.Throttle < 0:
 			err = errors.New("throttle cannot be negative: leave it out for no limit")
 		default:
-			for _, prefix := range a.Numbers {
-				if other, taken := owners[prefix]; taken && other != id {
-					err = fmt.Errorf("%q already has the number %s: choose another", other, prefix)
-				}
-				owners[prefix] = id
-			}
+			err = cmp.Or(prefixes.give(a.Numbers, id), shortCodes.give(a.ShortCodes, id))
 		}
 		if err != nil {
 			return fmt.Errorf("%.40q: %w", id, err)

@@ -59,7 +59,8 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 		Address: gsmmap.International(own.GT.Digits), Gateway: gateway, Dialling: cfg.DiallingPlan(n.Name()),
 		Capacity: k.Capacity, Retry: retry, Validity: time.Duration(k.Validity), MaxAttempts: k.MaxAttempts,
 		Priority: smscPriorities[k.Priority], InterimReports: k.InterimReports,
-		Senders: prefixDigits(k.Senders), BarredDestinations: prefixDigits(k.BarredDestinations), Routes: applicationRoutes(own),
+		Senders: prefixDigits(k.Senders), BarredDestinations: prefixDigits(k.BarredDestinations),
+		Routes: applicationRoutes(own), ShortCodes: shortCodes(own),
 		Fate: faults{n}.fate,
 	})
 	for _, link := range n.Relays() {

@@ -51,13 +51,21 @@ func (f faults) RepeatsReceipt(account string, s *smsc.Status) bool {
 	return !injector.Empty() && injector.RepeatsReceipt(account, s.To.Digits.String())
 }
 
-// recipients reads the destination as the service centre will, so that a national number counts too.
 func (f faults) recipients(p *smpp.PDU) []string {
-	text, plus := strings.CutPrefix(p.Dest, "+")
+	all := f.spellings(p.DestTON, p.Dest)
+	for _, d := range p.Destinations {
+		all = append(all, f.spellings(d.TON, d.Addr)...)
+	}
+	return all
+}
+
+// spellings reads a destination as the service centre will, so that a national number counts too.
+func (f faults) spellings(ton uint8, dest string) []string {
+	text, plus := strings.CutPrefix(dest, "+")
 	digits, err := bcd.Parse(text)
 	if plus || err != nil {
 		return []string{text}
 	}
 	plan := f.node.Lab().DiallingPlan(f.node.Name())
-	return []string{text, plan.International(tpdu.Address{TON: tpdu.TON(p.DestTON), NPI: tpdu.NPIISDN, Digits: digits}).Digits.String()}
+	return []string{text, plan.International(tpdu.Address{TON: tpdu.TON(ton), NPI: tpdu.NPIISDN, Digits: digits}).Digits.String()}
 }

@@ -4,10 +4,12 @@ import (
 	"errors"
 	"net/http"
 	"strconv"
+	"strings"
 
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/sms"
 )
 
 func (e *element) Routes(t *node.RouteTable) {
@@ -15,14 +17,39 @@ func (e *element) Routes(t *node.RouteTable) {
 		node.InLoop(e.node, e.submit).Needs("from", "to"))
 	t.Add("GET /v1/messages", "listMessages", "List the messages that wait, and the latest that ended",
 		node.InLoop(e.node, e.getQueue).Limited())
+	t.Add("GET /v1/messages/{id}", "getMessage", "Show a message that waits or has ended",
+		node.InLoop(e.node, e.getMessage))
 	t.Add("DELETE /v1/messages/{id}", "deleteMessage", "Delete a message that waits",
 		node.InLoop(e.node, e.cancel))
 	t.Add("GET /v1/smpp", "getSMPP", "Show the SMPP address, the accounts, the sessions and the latest refusals",
 		node.InLoop(e.node, e.getSMPP))
 }
 
+// messageID reads the id in a path: decimal, or hex after 0x.
+func messageID(req *http.Request) (uint64, error) {
+	text, isHex := strings.CutPrefix(req.PathValue("id"), "0x")
+	if isHex {
+		return strconv.ParseUint(text, 16, 64)
+	}
+	return strconv.ParseUint(text, 10, 64)
+}
+
+func (e *element) getMessage(req *http.Request, _ node.None) (control.StoredMessage, error) {
+	id, err := messageID(req)
+	if err != nil {
+		return control.StoredMessage{}, node.NotFound("%.40q is not the id of a message: write it like 26, or in hex like 0x1a", req.PathValue("id"))
+	}
+	m, ok := e.smsc.Find(id)
+	if !ok {
+		return control.StoredMessage{}, node.NotFound("%s has no message %d, or has forgotten it: GET /v1/messages lists them", e.node.Name(), id)
+	}
+	out := control.StoredMessage{Stored: stored([]smsc.Message{m.Message})[0], Parts: m.Parts, Account: m.Application}
+	out.Text, _ = sms.Join(m.Content)
+	return out, nil
+}
+
 func (e *element) cancel(req *http.Request, _ node.None) (node.None, error) {
-	id, err := strconv.ParseUint(req.PathValue("id"), 10, 64)
+	id, err := messageID(req)
 	if err == nil {
 		err = e.smsc.Cancel(id)
 		if !errors.Is(err, smsc.ErrNotHeld) {
@@ -58,7 +85,7 @@ func stored(messages []smsc.Message) []control.Stored {
 	out := make([]control.Stored, len(messages))
 	for i, m := range messages {
 		out[i] = control.Stored{
-			ID: m.ID, From: m.From.String(), To: m.To.String(), Text: m.UserData.Text(),
+			ID: m.ID, From: m.From.String(), To: m.Recipient(), Text: m.UserData.Text(),
 			State: control.State(m.State.String()), Attempts: m.Attempts,
 			StatusReport: m.StatusReport, Expires: m.Expires, MAPError: m.MAPError,
 		}

@@ -31,6 +31,7 @@ type smeSession struct {
 	centre   string
 	bind     smpp.Command
 	external bool
+	account  string
 }
 
 // bind opens a session. A refusal is no error, so that a scenario can expect it.
@@ -49,7 +50,7 @@ func (a *sme) bind(ctx context.Context, centre string, request smpp.PDU, answer 
 	if e.External {
 		cfg.Tap = func(sent bool, pdu []byte) { a.record(centre, conn.LocalAddr().String(), sent, pdu) }
 	}
-	s := &smeSession{smppclient.New(conn, cfg), centre, request.Command, e.External}
+	s := &smeSession{smppclient.New(conn, cfg), centre, request.Command, e.External, request.SystemID}
 	response, err := a.request(ctx, s, request)
 	if err != nil || response.Status != smpp.StatusOK {
 		s.Close()

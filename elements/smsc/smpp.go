@@ -1,9 +1,13 @@
 package smsc
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"net"
+	"slices"
 
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements/smsc/internal/server"
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/control"
@@ -48,8 +52,13 @@ func (p *smppPort) Listen(cfg *lab.Config) error {
 // attach puts the port in front of a centre that has just started.
 func (p *smppPort) attach(own *lab.Element, centre *smsc.SMSC) {
 	p.centre, p.accounts = centre, nil
-	for id, a := range accountsOf(own) {
-		p.accounts = append(p.accounts, server.Account{SystemID: id, Password: a.Password, Window: a.Window, Throttle: a.Throttle})
+	accounts := accountsOf(own)
+	for _, id := range slices.Sorted(maps.Keys(accounts)) {
+		a := accounts[id]
+		p.accounts = append(p.accounts, server.Account{
+			SystemID: id, Password: a.Password, Window: a.Window, Throttle: a.Throttle,
+			Alphabets: a.alphabets(), MessageID: a.MessageID, ReceiptID: cmp.Or(a.ReceiptID, a.MessageID),
+		})
 	}
 	if p.server != nil {
 		p.serveAccounts()
@@ -101,4 +110,14 @@ func applicationRoutes(e *lab.Element) (routes []smsc.Route) {
 		}
 	}
 	return routes
+}
+
+func shortCodes(e *lab.Element) map[bcd.Digits]string {
+	codes := map[bcd.Digits]string{}
+	for id, a := range accountsOf(e) {
+		for _, code := range a.ShortCodes {
+			codes[code.Digits] = id
+		}
+	}
+	return codes
 }

@@ -29,11 +29,14 @@ func (e *element) getSMPP(*http.Request, node.None) (control.SMPP, error) {
 		for _, prefix := range a.Numbers {
 			shown.Numbers = append(shown.Numbers, prefix.String())
 		}
+		for _, code := range a.ShortCodes {
+			shown.ShortCodes = append(shown.ShortCodes, code.String())
+		}
 		out.Accounts = append(out.Accounts, shown)
 	}
 	for _, s := range port.Sessions() {
 		out.Sessions = append(out.Sessions, control.SMPPSession{
-			Account: s.Account, Bind: strings.TrimPrefix(s.Bind.String(), "bind_"), Peer: s.Peer, Since: s.Since,
+			Account: s.Account, Bind: strings.TrimPrefix(s.Bind.String(), "bind_"), Peer: s.Peer, Since: s.Since, SystemType: s.SystemType,
 			Submitted: s.Submitted, Refused: s.Refused, Delivered: s.Delivered, Unanswered: s.Unanswered,
 		})
 	}

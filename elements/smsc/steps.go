@@ -32,6 +32,7 @@ func (module) Steps() []scenario.Step {
 		}, Parse: parseUnbind},
 		requestStep(smpp.SubmitSM, "Submits a message over SMPP."),
 		requestStep(smpp.DataSM, "Submits a message over SMPP, in message_payload."),
+		multiStep(),
 		requestStep(smpp.QuerySM, "Asks for the state of a message submitted over SMPP."),
 		requestStep(smpp.CancelSM, "Cancels a message submitted over SMPP."),
 		requestStep(smpp.ReplaceSM, "Replaces a message submitted over SMPP."),
@@ -117,11 +118,13 @@ type smeRequest struct {
 	Data   []byte      `json:"data"`
 	Header []byte      `json:"udh"`
 	With   *yamlx.Node `json:"with"`
+
+	recipients []string // of submit_multi
 }
 
 func requestStep(command smpp.Command, description string) scenario.Step {
 	form := scenario.Form{Name: command.String(), Description: description, Example: command.String() + `: {id: "${id}"}`}
-	if isSubmission(command) {
+	if command.IsSubmission() {
 		form.Example = command.String() + ": {from: Bank, to: b, text: Hello}"
 		form.Required = []string{"to"}
 	}
@@ -136,26 +139,31 @@ func (s *smeRequest) parse(command smpp.Command, n *yamlx.Node, cfg *lab.Config)
 		content = "data_coding"
 	}
 	for _, use := range [][2]string{{"id", "message_id"}, {"to", "destination_addr"}, {"text", content}, {"data", content}, {"udh", "esm_class"}} {
-		if value := n.Get(use[0]); value != nil && !slices.Contains(command.Parameters(), use[1]) {
+		if value := n.Get(use[0]); value != nil && command != smpp.SubmitMulti && !slices.Contains(command.Parameters(), use[1]) {
 			return scenario.Action{}, value.Errorf("%v has no %s", command, use[0])
 		}
 	}
 	centre, err := smppCentre(s.Centre, cfg)
 	if err == nil {
-		_, err = s.pdu(command, &smpp.PDU{DataCoding: smpp.CodingUCS2}, cfg)
+		err = s.check(command, cfg, cfg.Elements[centre])
 	}
 	return overSMPP(centre, cfg, func(ctx context.Context, r *scenario.Runner) error { return s.play(ctx, smeOf(r), command, centre) }), field.Place(n, err)
 }
 
-func isSubmission(command smpp.Command) bool {
-	return command == smpp.SubmitSM || command == smpp.DataSM
+// check builds the request for each account, until one can send it. Which one is bound is not known yet.
+func (s *smeRequest) check(command smpp.Command, cfg *lab.Config, centre *lab.Element) error {
+	latest := &smpp.PDU{DataCoding: smpp.CodingUCS2}
+	_, err := s.pdu(command, latest, cfg, smpp.Alphabets{})
+	for _, a := range accountsOf(centre) {
+		_, own := s.pdu(command, latest, cfg, a.alphabets())
+		if own == nil {
+			return nil
+		}
+	}
+	return err
 }
 
 func (s *smeRequest) play(ctx context.Context, app *sme, command smpp.Command, centre string) error {
-	p, err := s.pdu(command, &app.latest, app.runner.Lab())
-	if err != nil {
-		return err
-	}
 	if app.transmitter(centre) == nil {
 		request, err := bindRequest(smpp.BindTransceiver, "", app.runner.Lab().Elements[centre])
 		if err != nil {
@@ -171,27 +179,35 @@ func (s *smeRequest) play(ctx context.Context, app *sme, command smpp.Command, c
 	if session == nil {
 		return fmt.Errorf("%s closed the session straight after the bind", centre)
 	}
+	var alphabets smpp.Alphabets
+	if a := accountsOf(app.runner.Lab().Elements[centre])[session.account]; a != nil {
+		alphabets = a.alphabets()
+	}
+	p, err := s.pdu(command, &app.latest, app.runner.Lab(), alphabets)
+	if err != nil {
+		return err
+	}
 	response, err := app.request(ctx, session, p)
-	if err == nil && isSubmission(command) && response.MessageID != "" && response.Status == smpp.StatusOK {
+	if err == nil && command.IsSubmission() && response.MessageID != "" && response.Status == smpp.StatusOK {
 		app.latest, app.latest.MessageID = p, response.MessageID
 	}
 	return err
 }
 
 // pdu builds the request. One about an earlier message is by default about the latest.
-func (s *smeRequest) pdu(command smpp.Command, latest *smpp.PDU, cfg *lab.Config) (p smpp.PDU, err error) {
+func (s *smeRequest) pdu(command smpp.Command, latest *smpp.PDU, cfg *lab.Config, alphabets smpp.Alphabets) (p smpp.PDU, err error) {
 	p.Command = command
-	if !isSubmission(command) {
+	if !command.IsSubmission() {
 		p.MessageID, p.DataCoding = cmp.Or(s.ID, latest.MessageID), latest.DataCoding
 		p.SourceTON, p.SourceNPI, p.Source = latest.SourceTON, latest.SourceNPI, latest.Source
 	} else if s.Text == nil && s.Data != nil {
 		p.DataCoding = smpp.CodingBinary
 	} else if s.Text != nil {
-		if _, err := smpp.EncodeText(smpp.CodingDefault, *s.Text); err != nil {
+		if _, err := alphabets.Encode(smpp.CodingDefault, *s.Text); err != nil {
 			p.DataCoding = smpp.CodingUCS2
 		}
 	}
-	if s.From != "" || isSubmission(command) {
+	if s.From != "" || command.IsSubmission() {
 		a, err := cfg.Address(cmp.Or(s.From, "smslab"))
 		if err != nil {
 			return p, fmt.Errorf("from: %w", err)
@@ -205,23 +221,26 @@ func (s *smeRequest) pdu(command smpp.Command, latest *smpp.PDU, cfg *lab.Config
 		}
 		p.DestTON, p.DestNPI, p.Dest = smppAddress(a)
 	}
+	if p.Destinations, err = destinations(s.recipients, cfg); err != nil {
+		return p, fmt.Errorf("to: %w", err)
+	}
 	if err := setParameters(&p, s.With); err != nil {
 		return p, err
 	}
-	if err := s.setContent(&p); err != nil {
+	if err := s.setContent(&p, alphabets); err != nil {
 		return p, err
 	}
 	_, err = p.Append(nil)
 	return p, err
 }
 
-func (s *smeRequest) setContent(p *smpp.PDU) (err error) {
+func (s *smeRequest) setContent(p *smpp.PDU, alphabets smpp.Alphabets) (err error) {
 	content := s.Data
 	switch {
 	case s.Text != nil && s.Data != nil:
 		return errors.New("a message has either text or data")
 	case s.Text != nil:
-		if content, err = smpp.EncodeText(p.DataCoding, *s.Text); err != nil {
+		if content, err = alphabets.Encode(p.DataCoding, *s.Text); err != nil {
 			return err
 		}
 	}
@@ -251,7 +270,7 @@ func setParameters(p *smpp.PDU, with *yamlx.Node) error {
 	if with.Kind != yamlx.Map {
 		return with.Errorf("with has parameters and their values, like {registered_delivery: 1}")
 	}
-	names := p.Command.Parameters()
+	names := slices.DeleteFunc(p.Command.Parameters(), func(name string) bool { return name == "dest_address" }) // the key `to` gives it
 	mandatory := len(names)
 	for _, tag := range smpp.Tags() {
 		names = append(names, tag.String())

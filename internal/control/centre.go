@@ -34,6 +34,13 @@ type Stored struct {
 	StatusReport bool `json:"status_report,omitzero"`
 }
 
+// StoredMessage answers GET /v1/messages/{id}. The id of an SMPP message stands for all its parts.
+type StoredMessage struct {
+	Stored
+	Parts   int    `json:"parts"`
+	Account string `json:"account,omitzero"` // that submitted it over SMPP
+}
+
 // The states that only a stored message has.
 const (
 	Replaced State = "replaced"
@@ -57,6 +64,15 @@ func (f *Fleet) queue(ctx context.Context, centre, query string) (Queue, error) 
 		return Queue{}, err
 	}
 	return Get[Queue](ctx, c, "/v1/messages"+query)
+}
+
+// StoredMessage returns one message of a service centre, which waits or has ended.
+func (f *Fleet) StoredMessage(ctx context.Context, centre string, id uint64) (StoredMessage, error) {
+	c, err := f.centre(centre)
+	if err != nil {
+		return StoredMessage{}, err
+	}
+	return Get[StoredMessage](ctx, c, fmt.Sprint("/v1/messages/", id))
 }
 
 func (f *Fleet) centre(name string) (*Client, error) {

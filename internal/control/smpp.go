@@ -29,6 +29,7 @@ type SMPPSession struct {
 	Account    string    `json:"account"`
 	Bind       string    `json:"bind"` // transceiver, transmitter or receiver
 	Peer       string    `json:"peer"` // HOST:PORT
+	SystemType string    `json:"system_type,omitzero"`
 	Since      time.Time `json:"since"`
 	Submitted  uint64    `json:"submitted"`  // submissions that were accepted
 	Refused    uint64    `json:"refused"`    // requests of any kind

@@ -100,6 +100,8 @@ vmsc POST /v1/handsets/{subscriber=c}/messages 409 {"to": "b", "text": "Hi"}
 vmsc GET /v1/events 200
 smsc POST /v1/messages 200 {"from": "Bank", "to": "c", "text": "Hi"}
 smsc GET /v1/messages 200
+smsc GET /v1/messages/{id=1} 200
+smsc GET /v1/messages/{id=999} 404
 smsc GET /v1/smpp 200
 smsc DELETE /v1/messages/{id=999} 404
 cbc GET /v1/broadcasts 200

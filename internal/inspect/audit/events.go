@@ -159,7 +159,7 @@ func (r *run) neighbour(e *trace.Event, from origin) string {
 func (j *judge) submission(m *message) {
 	var pdu smpp.PDU
 	err := pdu.Parse(m.Data)
-	if err != nil || pdu.Command != smpp.SubmitSM && pdu.Command != smpp.DataSM {
+	if err != nil || !pdu.Command.IsSubmission() {
 		return
 	}
 	header, _, fits := pdu.Split()

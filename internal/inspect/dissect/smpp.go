@@ -48,6 +48,8 @@ func (p *Packet) smpp(b []byte) {
 		// A trace goes into reports, and the password may be that of someone's real service centre.
 		return f.Name == "password" || !slices.Contains(append(names, "command_id", "command_status", "sequence_number"), f.Name)
 	})
+	addCount(node, "dest_address", "number_of_dests", len(m.Destinations))
+	addCount(node, "unsuccess_sme", "no_unsuccess", len(m.Failures))
 	markAddresses(node)
 	for _, t := range m.TLVs {
 		node.Add(field.Of(t.Tag.String(), tlvValue(t)))
@@ -57,12 +59,21 @@ func (p *Packet) smpp(b []byte) {
 	}
 }
 
+// addCount puts the count of a list in front of it, as on the wire.
+func addCount(pdu *field.Node, list, name string, n int) {
+	at := slices.Index(pdu.Children, pdu.Child(list))
+	if at >= 0 {
+		pdu.Children = slices.Insert(pdu.Children, at, field.Of(name, n))
+	}
+}
+
 // markAddresses lets a number match with or without its +.
 func markAddresses(pdu *field.Node) {
 	for _, f := range pdu.Children {
-		if f.Name == "source_addr" || f.Name == "destination_addr" {
+		if f.Name == "source_addr" || f.Name == "destination_addr" || f.Name == "esme_addr" {
 			f.Kind = field.Symbol
 		}
+		markAddresses(f)
 	}
 }
 
@@ -91,7 +102,7 @@ func smppContentOf(m *smpp.PDU) smppContent {
 }
 
 func smppShape() *field.Node {
-	optional := field.NewGroup("")
+	optional := field.NewGroup("", field.Shape("number_of_dests", reflect.TypeFor[int]()), field.Shape("no_unsuccess", reflect.TypeFor[int]()))
 	for _, tag := range smpp.Tags() {
 		optional.Add(field.Shape(tag.String(), reflect.TypeOf(tlvValue(smpp.TLV{Tag: tag}))))
 	}

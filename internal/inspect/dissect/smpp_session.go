@@ -23,13 +23,10 @@ type smppRequest struct {
 // smppRequests gives a request and its response one dialogue number.
 type smppRequests struct{ young, old map[smppRequest]uint64 }
 
-const alertNotification smpp.Command = 0x102
-
 // unservedCommands are those of SMPP 3.4 and 5 whose bodies smslab does not read.
 var unservedCommands = map[smpp.Command]string{
-	smpp.Outbind: "outbind", alertNotification: "alert_notification",
-	0x21: "submit_multi", 0x80000021: "submit_multi_resp",
-	0x111: "broadcast_sm", 0x80000111: "broadcast_sm_resp",
+	smpp.Outbind: "outbind",
+	0x111:        "broadcast_sm", 0x80000111: "broadcast_sm_resp",
 	0x112: "query_broadcast_sm", 0x80000112: "query_broadcast_sm_resp",
 	0x113: "cancel_broadcast_sm", 0x80000113: "cancel_broadcast_sm_resp",
 }
@@ -56,7 +53,7 @@ func (d *Dissector) capturedSMPP(m *observed.Message) *Packet {
 	if !p.Management {
 		p.Dialogue = d.smppDialogue(command, smppRequest{m.Src, m.Dst, be.Uint32(m.Data[12:])})
 		p.ByInitiator = !command.IsResponse()
-		p.AwaitsResponse = p.ByInitiator && command != smpp.Outbind && command != alertNotification
+		p.AwaitsResponse = p.ByInitiator && command != smpp.Outbind && command != smpp.AlertNotification
 	}
 	return p
 }

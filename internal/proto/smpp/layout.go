@@ -1,10 +1,14 @@
 package smpp
 
-// slot is a mandatory parameter: an octet, a C-Octet String, or else sm_length with short_message.
+import "slices"
+
+// slot is a mandatory parameter: an octet, a C-Octet String, a list with its count, or else
+// sm_length with short_message.
 type slot struct {
 	name   string
 	octet  func(*PDU) *uint8
 	text   func(*PDU) *string
+	list   *list
 	most   int    // characters
 	status Status // for more
 }
@@ -52,7 +56,15 @@ var layouts = func() map[Command][]*slot {
 		octet("replace_if_present_flag", func(p *PDU) *uint8 { return &p.ReplaceIfPresent }),
 		dataCoding, defaultID, message,
 	}
+	multi := slices.Concat(submit[:4], []*slot{{name: "dest_address", list: &destinations}}, submit[7:])
 	return map[Command][]*slot{
+		SubmitMulti: multi, SubmitMultiResp: {messageID, {name: "unsuccess_sme", list: &failures}},
+		AlertNotification: {
+			sourceTON, sourceNPI, source,
+			octet("esme_addr_ton", func(p *PDU) *uint8 { return &p.ESMETON }),
+			octet("esme_addr_npi", func(p *PDU) *uint8 { return &p.ESMENPI }),
+			text("esme_addr", 64, StatusBadDest, func(p *PDU) *string { return &p.ESME }),
+		},
 		BindReceiver: bind, BindReceiverResp: {systemID},
 		BindTransmitter: bind, BindTransmitterResp: {systemID},
 		BindTransceiver: bind, BindTransceiverResp: {systemID},

@@ -39,6 +39,9 @@ const (
 	Outbind             Command = 0x0b // not served
 	EnquireLink         Command = 0x15
 	EnquireLinkResp             = EnquireLink | responseBit
+	SubmitMulti         Command = 0x21
+	SubmitMultiResp             = SubmitMulti | responseBit
+	AlertNotification   Command = 0x102 // which has no response (4.12)
 	DataSM              Command = 0x103
 	DataSMResp                  = DataSM | responseBit
 )
@@ -56,6 +59,8 @@ var commandNames = map[Command]string{
 	BindTransceiver: "bind_transceiver", BindTransceiverResp: "bind_transceiver_resp",
 	EnquireLink: "enquire_link", EnquireLinkResp: "enquire_link_resp",
 	DataSM: "data_sm", DataSMResp: "data_sm_resp",
+	SubmitMulti: "submit_multi", SubmitMultiResp: "submit_multi_resp",
+	AlertNotification: "alert_notification",
 }
 
 // CommandNames lists the supported commands.
@@ -68,6 +73,9 @@ func (c Command) IsResponse() bool { return c&responseBit != 0 }
 func (c Command) IsBind() bool {
 	return c == BindReceiver || c == BindTransmitter || c == BindTransceiver
 }
+
+// IsSubmission tells whether c is one of the three requests that hand in a message.
+func (c Command) IsSubmission() bool { return c == SubmitSM || c == SubmitMulti || c == DataSM }
 
 func (c Command) String() string { return nameOf(commandNames, c) }
 
@@ -103,6 +111,10 @@ const (
 	StatusReplaceFailed         Status = 0x13
 	StatusQueueFull             Status = 0x14
 	StatusBadServiceType        Status = 0x15
+	StatusBadDestCount          Status = 0x33
+	StatusBadListName           Status = 0x34
+	StatusBadDestFlag           Status = 0x40
+	StatusBadSubmitReplace      Status = 0x42
 	StatusBadESMClass           Status = 0x43
 	StatusSubmitFailed          Status = 0x45
 	StatusBadSourceTON          Status = 0x48
@@ -145,8 +157,9 @@ var statusNames = map[Status]string{
 	StatusTLVNotAllowed: "ESME_ROPTPARNOTALLWD", StatusBadTLVLength: "ESME_RINVPARLEN", StatusMissingTLV: "ESME_RMISSINGOPTPARAM",
 	StatusBadTLVValue: "ESME_RINVOPTPARAMVAL", StatusDeliveryFailure: "ESME_RDELIVERYFAILURE", StatusUnknownError: "ESME_RUNKNOWNERR",
 	StatusBadDataCoding: "ESME_RINVDCS",
+	StatusBadDestCount:  "ESME_RINVNUMDESTS", StatusBadListName: "ESME_RINVDLNAME", StatusBadDestFlag: "ESME_RINVDESTFLAG",
+	StatusBadSubmitReplace: "ESME_RINVSUBREP",
 	// Only another service centre gives these.
-	0x33: "ESME_RINVNUMDESTS", 0x34: "ESME_RINVDLNAME", 0x40: "ESME_RINVDESTFLAG", 0x42: "ESME_RINVSUBREP",
 	0x44: "ESME_RCNTSUBDL", 0x55: "ESME_RINVNUMMSGS",
 }
 

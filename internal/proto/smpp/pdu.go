@@ -22,9 +22,10 @@ const (
 	Version = 0x34
 	// MaxSequence is the last sequence_number, after which comes 1 (5.1.4).
 	MaxSequence = 0x7fffffff
+	// MaxShortMessage is the most octets that short_message holds.
+	MaxShortMessage = 254
 
-	maxShortMessage = 254
-	maxTLVs         = 256
+	maxTLVs = 256
 )
 
 // PDU is a PDU of any command. Only the fields that its command has are read and written.
@@ -64,11 +65,21 @@ type PDU struct {
 	State     State  `json:"message_state"`
 	ErrorCode uint8  `json:"error_code"`
 
+	Destinations []Destination `json:"dest_address"`
+	Failures     []Failure     `json:"unsuccess_sme"`
+
+	ESMETON uint8  `json:"esme_addr_ton"`
+	ESMENPI uint8  `json:"esme_addr_npi"`
+	ESME    string `json:"esme_addr"`
+
 	TLVs []TLV `json:"-"`
 }
 
 // The parts of esm_class (5.2.12).
 const (
+	ESMModeMask     = 0x03
+	ESMDatagram     = 0x01
+	ESMTransaction  = 0x02
 	ESMTypeMask     = 0x3c
 	ESMReceipt      = 0x04
 	ESMIntermediate = 0x20
@@ -164,6 +175,8 @@ func (f *slot) parse(p *PDU, b []byte, at int) (n int, err error) {
 	switch {
 	case len(rest) == 0:
 		return 0, fault(StatusBadCommandLength, f.name, at, wire.ErrTruncated)
+	case f.list != nil:
+		return f.list.parse(p, b, at)
 	case f.octet != nil:
 		*f.octet(p) = rest[0]
 		return 1, nil
@@ -176,8 +189,8 @@ func (f *slot) parse(p *PDU, b []byte, at int) (n int, err error) {
 		*f.text(p) = string(rest[:n])
 		return n + 1, nil
 	}
-	if n = int(rest[0]); n > len(rest)-1 || n > maxShortMessage {
-		return 0, fault(StatusBadMessageLength, "sm_length", at, fmt.Errorf("it is %d, but at most %d octets can follow", n, min(len(rest)-1, maxShortMessage)))
+	if n = int(rest[0]); n > len(rest)-1 || n > MaxShortMessage {
+		return 0, fault(StatusBadMessageLength, "sm_length", at, fmt.Errorf("it is %d, but at most %d octets can follow", n, min(len(rest)-1, MaxShortMessage)))
 	}
 	p.ShortMessage = rest[1 : 1+n]
 	return 1 + n, nil
@@ -189,18 +202,9 @@ func (p *PDU) Append(dst []byte) ([]byte, error) {
 	be := binary.BigEndian
 	b := be.AppendUint32(be.AppendUint32(be.AppendUint32(be.AppendUint32(dst, 0), uint32(p.Command)), uint32(p.Status)), p.Sequence)
 	for _, f := range p.layout() {
-		switch {
-		case f.octet != nil:
-			b = append(b, *f.octet(p))
-		case f.text != nil:
-			if strings.ContainsRune(*f.text(p), 0) {
-				return dst, fmt.Errorf("smpp: %s has a NUL in it", f.name)
-			}
-			b = append(append(b, *f.text(p)...), 0)
-		case len(p.ShortMessage) > maxShortMessage:
-			return dst, fmt.Errorf("smpp: short_message has %d octets, where at most %d fit: use message_payload", len(p.ShortMessage), maxShortMessage)
-		default:
-			b = append(append(b, byte(len(p.ShortMessage))), p.ShortMessage...)
+		var err error
+		if b, err = f.append(b, p); err != nil {
+			return dst, err
 		}
 	}
 	for _, t := range p.TLVs {
@@ -211,6 +215,27 @@ func (p *PDU) Append(dst []byte) ([]byte, error) {
 	}
 	be.PutUint32(b[len(dst):], uint32(len(b)-len(dst)))
 	return b, nil
+}
+
+func (f *slot) append(b []byte, p *PDU) ([]byte, error) {
+	switch {
+	case f.list != nil:
+		return f.list.append(b, p)
+	case f.octet != nil:
+		return append(b, *f.octet(p)), nil
+	case f.text != nil:
+		return appendText(b, f.name, *f.text(p))
+	case len(p.ShortMessage) > MaxShortMessage:
+		return nil, fmt.Errorf("smpp: short_message has %d octets, where at most %d fit: use message_payload", len(p.ShortMessage), MaxShortMessage)
+	}
+	return append(append(b, byte(len(p.ShortMessage))), p.ShortMessage...), nil
+}
+
+func appendText(b []byte, name, text string) ([]byte, error) {
+	if strings.ContainsRune(text, 0) {
+		return nil, fmt.Errorf("smpp: %s has a NUL in it", name)
+	}
+	return append(append(b, text...), 0), nil
 }
 
 // layout is the body that p is written with.
@@ -241,7 +266,7 @@ func (p *PDU) Content() []byte {
 
 // SetContent puts b where p's command has room for it.
 func (p *PDU) SetContent(b []byte) {
-	if len(b) > maxShortMessage || p.Command == DataSM {
+	if len(b) > MaxShortMessage || p.Command == DataSM {
 		p.Add(TagMessagePayload, b...)
 	} else {
 		p.ShortMessage = b

@@ -24,6 +24,8 @@ func samples(t testing.TB) (all [][]byte) {
 			Sequence: 7, SystemID: "app", Password: "secret", SystemType: "test", InterfaceVersion: smpp.Version, ServiceType: "CMT",
 			MessageID: "42", SourceTON: 5, Source: "Bank", DestTON: 1, DestNPI: 1, Dest: "447700900102", Validity: "000001000000000R",
 			RegisteredDelivery: 1, DataCoding: smpp.CodingLatin1, ShortMessage: []byte("Hi"), FinalDate: "260102030405000+", State: smpp.StateExpired, ErrorCode: 6,
+			Destinations: []smpp.Destination{{Flag: smpp.DestAddress, TON: 1, NPI: 1, Addr: "447700900102"}, {Flag: smpp.DestList, List: "all"}},
+			Failures:     []smpp.Failure{{TON: 1, NPI: 1, Addr: "447700900102", Status: smpp.StatusBadDest}}, ESME: "4242",
 		}
 		err := p.Command.UnmarshalText([]byte(name))
 		if p.Command == smpp.DeliverSM {
@@ -58,6 +60,8 @@ func TestTsharkReadsEveryCommand(t *testing.T) {
 	}
 	const right = `!_ws.malformed && smpp.sequence_number == 7 && !(smpp.source_addr != "Bank") && !(smpp.destination_addr != "447700900102")
 		&& !(smpp.system_id != "app") && !(smpp.password != "secret") && !(smpp.message_id != "42") && !(smpp.message != 48:69) && !(smpp.error_code != 6)
+		&& (smpp.command_id != 0x21 || smpp.dl_name == "all") && (smpp.command_id != 0x80000021 || smpp.error_status_code == 11)
+		&& (smpp.command_id != 0x102 || smpp.esme_addr == "4242")
 		&& (smpp.command_id != 5 || (smpp.receipted_message_id == "42" && smpp.message_state == 5 && smpp.network_error.code == 13))`
 	got := labtest.Tshark(t, labtest.File(t, "smpp.pcap", file.String()), "-d", "tcp.port==2775,smpp", "-Y", right, "-T", "fields", "-e", "_ws.col.Info")
 	if len(got) != len(smpp.CommandNames()) {

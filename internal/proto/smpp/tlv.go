@@ -22,17 +22,35 @@ type Tag uint16
 // The tags that smslab acts on.
 const (
 	TagDestAddrSubunit    Tag = 0x0005
+	TagDestNetworkType    Tag = 0x0006
+	TagDestBearerType     Tag = 0x0007
+	TagSourceAddrSubunit  Tag = 0x000d
+	TagSourceNetworkType  Tag = 0x000e
+	TagSourceBearerType   Tag = 0x000f
 	TagTimeToLive         Tag = 0x0017
+	TagPayloadType        Tag = 0x0019
 	TagReceiptedMessageID Tag = 0x001e
+	TagWaitFacilities     Tag = 0x0030
+	TagPrivacy            Tag = 0x0201
+	TagUserReference      Tag = 0x0204
 	TagSourcePort         Tag = 0x020a
 	TagDestinationPort    Tag = 0x020b
 	TagSARRef             Tag = 0x020c
+	TagLanguage           Tag = 0x020d
 	TagSARTotal           Tag = 0x020e
 	TagSARSeq             Tag = 0x020f
 	TagInterfaceVersion   Tag = 0x0210
+	TagNumberOfMessages   Tag = 0x0304
+	TagDPFResult          Tag = 0x0420
+	TagSetDPF             Tag = 0x0421
+	TagAvailability       Tag = 0x0422
 	TagNetworkErrorCode   Tag = 0x0423
 	TagMessagePayload     Tag = 0x0424
+	TagFailureReason      Tag = 0x0425
+	TagMoreMessages       Tag = 0x0426
 	TagMessageState       Tag = 0x0427
+	TagDisplayTime        Tag = 0x1201
+	TagMSValidity         Tag = 0x1204
 
 	// These are smslab's own, in the range for SMSC vendors.
 	TagReportUserData Tag = 0x3f40
@@ -50,48 +68,48 @@ var tags = map[Tag]struct {
 	size int
 }{
 	TagDestAddrSubunit:    {"dest_addr_subunit", 1},
-	0x0006:                {"dest_network_type", 1},
-	0x0007:                {"dest_bearer_type", 1},
+	TagDestNetworkType:    {"dest_network_type", 1},
+	TagDestBearerType:     {"dest_bearer_type", 1},
 	0x0008:                {"dest_telematics_id", 2},
-	0x000d:                {"source_addr_subunit", 1},
-	0x000e:                {"source_network_type", 1},
-	0x000f:                {"source_bearer_type", 1},
+	TagSourceAddrSubunit:  {"source_addr_subunit", 1},
+	TagSourceNetworkType:  {"source_network_type", 1},
+	TagSourceBearerType:   {"source_bearer_type", 1},
 	0x0010:                {"source_telematics_id", anySize},
 	TagTimeToLive:         {"qos_time_to_live", 4},
-	0x0019:                {"payload_type", 1},
+	TagPayloadType:        {"payload_type", 1},
 	0x001d:                {"additional_status_info_text", cString},
 	TagReceiptedMessageID: {"receipted_message_id", cString},
-	0x0030:                {"ms_msg_wait_facilities", 1},
-	0x0201:                {"privacy_indicator", 1},
+	TagWaitFacilities:     {"ms_msg_wait_facilities", 1},
+	TagPrivacy:            {"privacy_indicator", 1},
 	0x0202:                {"source_subaddress", anySize},
 	0x0203:                {"dest_subaddress", anySize},
-	0x0204:                {"user_message_reference", 2},
+	TagUserReference:      {"user_message_reference", 2},
 	0x0205:                {"user_response_code", 1},
 	TagSourcePort:         {"source_port", 2},
 	TagDestinationPort:    {"destination_port", 2},
 	TagSARRef:             {"sar_msg_ref_num", 2},
-	0x020d:                {"language_indicator", 1},
+	TagLanguage:           {"language_indicator", 1},
 	TagSARTotal:           {"sar_total_segments", 1},
 	TagSARSeq:             {"sar_segment_seqnum", 1},
 	TagInterfaceVersion:   {"sc_interface_version", 1},
 	0x0302:                {"callback_num_pres_ind", 1},
 	0x0303:                {"callback_num_atag", anySize},
-	0x0304:                {"number_of_messages", 1},
+	TagNumberOfMessages:   {"number_of_messages", 1},
 	0x0381:                {"callback_num", anySize},
-	0x0420:                {"dpf_result", 1},
-	0x0421:                {"set_dpf", 1},
-	0x0422:                {"ms_availability_status", 1},
+	TagDPFResult:          {"dpf_result", 1},
+	TagSetDPF:             {"set_dpf", 1},
+	TagAvailability:       {"ms_availability_status", 1},
 	TagNetworkErrorCode:   {"network_error_code", 3},
 	TagMessagePayload:     {"message_payload", anySize},
 	TagReportUserData:     {"smslab_report_ud", anySize},
 	TagReportTPDU:         {"smslab_report_tpdu", anySize},
-	0x0425:                {"delivery_failure_reason", 1},
-	0x0426:                {"more_messages_to_send", 1},
+	TagFailureReason:      {"delivery_failure_reason", 1},
+	TagMoreMessages:       {"more_messages_to_send", 1},
 	TagMessageState:       {"message_state", 1},
 	0x0501:                {"ussd_service_op", 1},
-	0x1201:                {"display_time", 1},
+	TagDisplayTime:        {"display_time", 1},
 	0x1203:                {"sms_signal", 2},
-	0x1204:                {"ms_validity", 1},
+	TagMSValidity:         {"ms_validity", 1},
 	0x130c:                {"alert_on_message_delivery", anySize},
 	0x1380:                {"its_reply_type", 1},
 	0x1383:                {"its_session_info", 2},

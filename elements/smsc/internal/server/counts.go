@@ -42,6 +42,7 @@ type Traffic struct{ Submitted, Refused, Delivered uint64 }
 type Session struct {
 	Traffic
 	Account, Peer string
+	SystemType    string
 	Bind          smpp.Command
 	Since         time.Time
 	Unanswered    int
@@ -51,7 +52,7 @@ type Session struct {
 func (s *Server) Sessions() (list []Session) {
 	for _, c := range s.sessions {
 		if c.account != nil {
-			list = append(list, Session{c.traffic, c.account.SystemID, c.peer, c.bind, c.since, len(c.unanswered)})
+			list = append(list, Session{c.traffic, c.account.SystemID, c.peer, c.systemType, c.bind, c.since, len(c.unanswered)})
 		}
 	}
 	return list

@@ -3,7 +3,6 @@ package server
 import (
 	"cmp"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
@@ -27,21 +26,20 @@ var states = map[smsc.State]struct {
 
 func (c *session) deliver(d *smsc.Delivery) {
 	p := smpp.PDU{Command: smpp.DeliverSM, ProtocolID: uint8(d.PID)}
-	p.SourceTON, p.SourceNPI, p.Source = address(d.From)
-	p.DestTON, p.DestNPI, p.Dest = address(d.To)
-	if d.Receipt != nil {
-		receipt(&p, d.Receipt, c.server.cfg.Loop.Now())
+	from, to := partyOf(d.From), partyOf(d.To)
+	if s := d.Receipt; s != nil {
+		from, to = asSubmitted(s.Original.To, s.To), asSubmitted(s.Original.From, s.From) // 2.11
+		c.account.receipt(&p, s, c.server.cfg.Loop.Now())
 	} else {
-		if header := d.UserData.Header(); len(header) > 0 {
-			p.ESMClass, p.ShortMessage = smpp.ESMHeader, append([]byte{byte(len(header))}, header...)
-		}
-		if d.ReplyPath {
-			p.ESMClass |= smpp.ESMReplyPath
-		}
-		p.DataCoding, p.ShortMessage = smpp.CodingOf(d.UserData.DCS), d.UserData.AppendContent(p.ShortMessage)
+		c.message(&p, d)
 	}
-	if c.version < smpp.Version {
-		p.TLVs = nil // 3.4
+	p.SourceTON, p.SourceNPI, p.Source = from.TON, from.NPI, from.Text
+	p.DestTON, p.DestNPI, p.Dest = to.TON, to.NPI, to.Text
+	if s := cmp.Or(d.Receipt, d.Order); s != nil {
+		p.ServiceType = s.Service
+		if reference, ok := s.Original.Reference.Get(); ok { // 4.6.1
+			p.Add(smpp.TagUserReference, byte(reference>>8), byte(reference))
+		}
 	}
 	c.request(&p)
 	c.server.delivered++
@@ -52,11 +50,29 @@ func (c *session) deliver(d *smsc.Delivery) {
 	}
 }
 
-func address(a tpdu.Address) (ton, npi uint8, text string) {
-	if a.TON == tpdu.TONAlphanumeric {
-		return uint8(a.TON), 0, a.String()
+// message writes GSM 7-bit text in the account's default alphabet, or in UCS2 if that lacks a character.
+func (c *session) message(p *smpp.PDU, d *smsc.Delivery) {
+	var header []byte
+	if h := d.UserData.Header(); len(h) > 0 {
+		p.ESMClass, header = smpp.ESMHeader, append([]byte{byte(len(h))}, h...)
 	}
-	return uint8(a.TON), uint8(a.NPI), a.Digits.String()
+	if d.ReplyPath {
+		p.ESMClass |= smpp.ESMReplyPath
+	}
+	p.DataCoding = smpp.CodingOf(d.UserData.DCS)
+	body, alphabets := d.UserData.AppendContent(nil), c.account.Alphabets
+	if alphabets.Converts(p.DataCoding) {
+		text, err := alphabets.Encode(p.DataCoding, d.UserData.Text())
+		if err != nil {
+			p.DataCoding, text = smpp.CodingUCS2, alphabet.EncodeUCS2(nil, d.UserData.Text())
+		}
+		if c.version >= smpp.Version || len(header)+len(text) <= smpp.MaxShortMessage {
+			body = text
+		} else { // SMPP 3.3 has no message_payload, so it gets the septets, and a TP-DCS that says so
+			p.DataCoding = uint8(tpdu.NewDCS(alphabet.GSM7, tpdu.Class1))
+		}
+	}
+	p.SetContent(append(header, body...))
 }
 
 // errorCode is the MAP error that keeps or kept a message from its recipient.
@@ -67,29 +83,40 @@ func errorCode(s *smsc.Status) uint8 {
 	return uint8(s.MAPError)
 }
 
-func receipt(p *smpp.PDU, s *smsc.Status, now time.Time) {
+func addErrorCode(p *smpp.PDU, s *smsc.Status) {
+	if code := errorCode(s); code != 0 {
+		p.Add(smpp.TagNetworkErrorCode, networkGSM, 0, code)
+	}
+}
+
+// excerpt writes the start of a message in the default alphabet, with ? for what that lacks.
+func (a *account) excerpt(text string) (out []byte) {
+	for _, r := range text {
+		character, err := a.Alphabets.Encode(smpp.CodingDefault, string(r))
+		if err != nil {
+			character = []byte{'?'}
+		}
+		out = append(out, character...)
+	}
+	return out
+}
+
+func (a *account) receipt(p *smpp.PDU, s *smsc.Status, now time.Time) {
 	const date = "0601021504"
-	p.ServiceType, p.ESMClass = s.Service, smpp.ESMReceipt
+	p.ESMClass = smpp.ESMReceipt
 	if s.State == smsc.Pending {
 		p.ESMClass = smpp.ESMIntermediate
 	}
-	delivered, code := 0, errorCode(s)
+	delivered := 0
 	if s.State == smsc.Delivered {
 		delivered = 1
 	}
-	excerpt, _ := alphabet.Charset{}.Encode(nil, strings.Map(func(r rune) rune { // what is left is in the table
-		if !(alphabet.Charset{}).Holds(string(r)) {
-			return '?'
-		}
-		return r
-	}, s.Excerpt))
 	p.ShortMessage = fmt.Appendf(nil, "id:%s sub:001 dlvrd:%03d submit date:%s done date:%s stat:%s err:%03d text:%s",
-		messageID(s.ID), delivered, s.Submitted.UTC().Format(date), cmp.Or(s.Done, now).UTC().Format(date), states[s.State].word, code, excerpt)
-	p.Add(smpp.TagReceiptedMessageID, append([]byte(messageID(s.ID)), 0)...)
+		a.ReceiptID.Format(s.KnownAs()), delivered, s.Submitted.UTC().Format(date), cmp.Or(s.Done, now).UTC().Format(date),
+		states[s.State].word, errorCode(s), a.excerpt(s.Excerpt))
+	p.Add(smpp.TagReceiptedMessageID, append([]byte(a.MessageID.Format(s.KnownAs())), 0)...) // as in the response (5.3.2.12)
 	p.Add(smpp.TagMessageState, uint8(states[s.State].state))
-	if code != 0 {
-		p.Add(smpp.TagNetworkErrorCode, networkGSM, 0, code)
-	}
+	addErrorCode(p, s)
 	// SMPP has no parameter for the recipient's answer, and message_payload cannot go with the text.
 	if s.Report != "" {
 		p.Add(smpp.TagReportUserData, s.Report.UserData().UD...)

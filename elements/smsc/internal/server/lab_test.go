@@ -185,7 +185,7 @@ func TestThroughALab(t *testing.T) {
 		} {
 			c.ask(submit(change), status)
 		}
-		c.ask(smpp.PDU{Command: 0x21}, smpp.StatusBadCommand)
+		c.ask(smpp.PDU{Command: 0x111}, smpp.StatusBadCommand)
 
 		other := dial(t)
 		other.write(binary.BigEndian.AppendUint32(nil, 1<<30))

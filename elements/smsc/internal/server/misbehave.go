@@ -108,6 +108,7 @@ func (h *held) Expire() {
 func (h *held) finish() {
 	switch c, p := h.session, &h.request; {
 	case c.ending, h.Silence:
+		delete(c.transactions, p.Sequence)
 	case h.Disconnect:
 		c.end("a fault dropped it")
 	case h.Status != smpp.StatusOK:

@@ -59,6 +59,8 @@ func unreadable(err error) *Problem {
 		p.Fix = "send SMPP over plain TCP, with every mandatory parameter, and count the whole PDU in command_length"
 	case smpp.StatusBadMessageLength:
 		p.Fix = "count octets in sm_length, and put more than 254 of them in message_payload"
+	case smpp.StatusBadDestFlag:
+		p.Fix = "begin each destination with 1 for a number"
 	case smpp.StatusBadTLVStream:
 		p.Fix = "check sm_length, and the length of each optional parameter"
 	case smpp.StatusBadTLVLength:

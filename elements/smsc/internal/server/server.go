@@ -10,7 +10,9 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/sigtran/sched"
+	"github.com/smslab/smslab/sms/tpdu"
 )
 
 const maxSessions = 1024
@@ -35,6 +37,9 @@ type Account struct {
 	SystemID, Password string
 	Window             int // deliver_sm that a session may leave unanswered; 10 if zero
 	Throttle           int // submissions a second; no limit if zero
+	Alphabets          smpp.Alphabets
+	// MessageID is the form of ids in responses and parameters, and ReceiptID in the text of a receipt.
+	MessageID, ReceiptID smpp.IDFormat
 }
 
 // Server serves SMPP sessions. All its state belongs to the loop.
@@ -60,6 +65,10 @@ type account struct {
 	turn      int    // among the receivers
 	submitted uint64 // the ID of its latest message
 
+	series       []*series // oldest first
+	pendingFlags []pendingFlag
+	alerts       []pendingFlag // that are due
+
 	tokens   float64
 	refilled time.Time
 }
@@ -75,13 +84,15 @@ func New(listener net.Listener, cfg Config) *Server {
 // one. A session stays bound if its account and password do.
 func (s *Server) Attach(centre *smsc.SMSC, accounts []Account) {
 	s.holding.release()
-	s.accounts, s.refusals.list = map[string]*account{}, nil
+	s.accounts = map[string]*account{}
 	for _, settings := range accounts {
 		a := &account{Account: settings, app: centre.Application(settings.SystemID)}
 		if a.Window == 0 {
 			a.Window = DefaultWindow
 		}
 		a.app.OnArrival(a.pump)
+		a.app.OnAlert(a.alerted)
+		a.app.Claim(a.claims)
 		s.accounts[a.SystemID] = a
 	}
 	for _, c := range s.sessions {
@@ -89,6 +100,7 @@ func (s *Server) Attach(centre *smsc.SMSC, accounts []Account) {
 		if old == nil {
 			continue
 		}
+		c.abandonTransactions()
 		old.receivers, c.account = nil, nil
 		clear(c.unanswered)
 		if a := s.accounts[old.SystemID]; a != nil && a.Password == old.Password {
@@ -97,6 +109,7 @@ func (s *Server) Attach(centre *smsc.SMSC, accounts []Account) {
 			c.dismiss("its account is gone")
 		}
 	}
+	s.refusals.list = nil
 }
 
 // Close, outside the loop, ends all sessions and waits for them.
@@ -144,22 +157,39 @@ func (s *Server) admit(conn net.Conn) {
 	s.running.Go(c.write)
 }
 
-// pump hands what waits to the receivers in turn, as far as their windows allow.
+// pump hands what waits to the receivers that suit it best, in turn, as far as their windows allow.
 func (a *account) pump() {
-	for full := 0; full < len(a.receivers); {
-		a.turn = (a.turn + 1) % len(a.receivers)
-		c := a.receivers[a.turn]
-		if len(c.unanswered) >= a.Window || len(c.out) >= maxOutput {
-			full++
-			continue
+	a.sendAlerts()
+	for {
+		to, ok := a.app.Next()
+		if !ok {
+			return
+		}
+		c := a.receiverFor(to)
+		if c == nil {
+			return
 		}
 		d, ok := a.app.Pull()
 		if !ok {
 			return
 		}
 		c.deliver(&d)
-		full = 0
 	}
+}
+
+func (a *account) receiverFor(to tpdu.Address) *session {
+	best := outOfRange
+	for _, c := range a.receivers {
+		best = max(best, c.fit(to))
+	}
+	for range a.receivers {
+		a.turn = (a.turn + 1) % len(a.receivers)
+		c := a.receivers[a.turn]
+		if len(c.unanswered) < a.Window && len(c.out) < maxOutput && c.fit(to) == best {
+			return c
+		}
+	}
+	return nil
 }
 
 // admits is a token bucket that holds one second's submissions.

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"net"
+	"regexp"
 	"slices"
 	"time"
 
@@ -35,15 +36,18 @@ type session struct {
 	wake    chan struct{} // for the writer
 	drained chan struct{} // for the reader; closed when the writer has gone
 
-	account    *account // nil unless bound
-	bind       smpp.Command
-	version    uint8
-	since      time.Time // of the bind, by the lab's clock
-	traffic    Traffic
-	sequence   uint32
-	unanswered map[uint32]delivery
-	out        []byte
-	ending     bool // once out is written
+	account      *account // nil unless bound
+	bind         smpp.Command
+	version      uint8
+	systemType   string
+	serves       *regexp.Regexp // its address_range, if any
+	since        time.Time      // of the bind, by the lab's clock
+	traffic      Traffic
+	sequence     uint32
+	unanswered   map[uint32]delivery
+	transactions map[uint32]*transaction // by sequence_number
+	out          []byte
+	ending       bool // once out is written
 
 	opened, heard time.Time
 	probed        bool
@@ -57,7 +61,7 @@ type delivery struct {
 func newSession(s *Server, conn net.Conn) *session {
 	return &session{
 		server: s, conn: conn, peer: conn.RemoteAddr().String(), wake: make(chan struct{}, 1), drained: make(chan struct{}, 1),
-		unanswered: map[uint32]delivery{}, opened: time.Now(), heard: time.Now(),
+		unanswered: map[uint32]delivery{}, transactions: map[uint32]*transaction{}, opened: time.Now(), heard: time.Now(),
 	}
 }
 
@@ -189,6 +193,9 @@ func (c *session) send(p *smpp.PDU) {
 	if c.ending {
 		return
 	}
+	if c.version < smpp.Version {
+		p.TLVs = nil // 3.4
+	}
 	start := len(c.out)
 	var err error
 	if c.out, err = p.Append(c.out); err != nil {
@@ -241,5 +248,6 @@ func (c *session) end(reason string) {
 		a.app.Settle(d.id, smsc.Returned)
 	}
 	clear(c.unanswered)
+	clear(c.transactions)
 	a.pump()
 }

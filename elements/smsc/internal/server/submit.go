@@ -2,182 +2,154 @@ package server
 
 import (
 	"cmp"
-	"strings"
 	"time"
 
-	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/proto/smpp"
-	"github.com/smslab/smslab/sms"
-	"github.com/smslab/smslab/sms/alphabet"
+	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-const (
-	maxDigits = 20
-	maxName   = 11
-)
-
-// request reads a submit_sm or a data_sm.
-func (a *account) request(p *smpp.PDU, now time.Time) (r smsc.Request, status smpp.Status) {
-	r.From, r.To, status = a.addresses(p)
-	switch {
-	case status != smpp.StatusOK:
-		return r, status
-	case p.ESMClass&smpp.ESMTypeMask != 0:
-		return r, smpp.StatusBadESMClass
-	case p.Priority > 3:
-		return r, smpp.StatusBadPriority
-	case p.ReplaceIfPresent > 1:
-		return r, smpp.StatusBadReplaceFlag
+// submit performs submit_sm, submit_multi and data_sm.
+func (r *request) submit() *Problem {
+	a := r.account
+	if !a.admits(r.now) {
+		return problem(smpp.StatusThrottled, "command_id", "submit more slowly and send this one again, or raise the account's throttle",
+			"the account may submit %d messages a second", a.Throttle)
 	}
-	r.Service, r.ReplaceIfPresent = p.ServiceType, p.ReplaceIfPresent == 1
-	r.Content.PID, r.Content.Priority, r.Content.ReplyPath = tpdu.PID(p.ProtocolID), p.Priority > 0, p.ESMClass&smpp.ESMReplyPath != 0
-	status = fill(&r, p, now)
-	return r, status
+	order, c, refusal := r.order()
+	if refusal != nil {
+		return refusal
+	}
+	var id uint64
+	if r.Command == smpp.SubmitMulti {
+		id, refusal = r.submitToAll(order, &c)
+	} else {
+		id, refusal = r.submitTo(r.recipient(), order, &c)
+	}
+	if refusal != nil {
+		return refusal
+	}
+	r.response.MessageID, a.submitted = a.MessageID.Format(id), id
+	if r.isTransaction() {
+		r.session.transactions[r.Sequence] = &transaction{response: r.response}
+	}
+	return nil
 }
 
-func (a *account) addresses(p *smpp.PDU) (from, to tpdu.Address, status smpp.Status) {
-	from, status = a.source(p)
-	to, ok := number(p.DestTON, p.DestNPI, p.Dest)
+// order reads all of a submission but its recipients.
+func (r *request) order() (o smsc.Request, c content, refusal *Problem) {
+	o.From, refusal = r.source()
 	switch {
-	case status != smpp.StatusOK:
-	case tpdu.TON(p.DestTON) > tpdu.TONAbbreviated || tpdu.TON(p.DestTON) == tpdu.TONAlphanumeric:
-		status = smpp.StatusBadDestTON
-	case p.DestNPI > 15:
-		status = smpp.StatusBadDestNPI
-	case !ok:
-		status = smpp.StatusBadDest
+	case refusal != nil:
+		return o, c, refusal
+	case r.ESMClass&smpp.ESMTypeMask != 0:
+		return o, c, problem(smpp.StatusBadESMClass, "esm_class", "clear bits 2 to 5; ask for a delivery receipt with registered_delivery",
+			"%#02x marks an acknowledgement or a receipt, which an application cannot send in GSM", r.ESMClass)
+	case r.Priority > 3:
+		return o, c, problem(smpp.StatusBadPriority, "priority_flag", "send 0 to 3", "%d is reserved", r.Priority)
+	case r.ReplaceIfPresent > 1:
+		return o, c, problem(smpp.StatusBadReplaceFlag, "replace_if_present_flag", "send 0 or 1", "%d is reserved", r.ReplaceIfPresent)
 	}
-	return from, to, status
+	o.Service, o.ReplaceIfPresent, o.MoreFollow = r.ServiceType, r.ReplaceIfPresent == 1, r.flag(smpp.TagMoreMessages, false)
+	o.Content.PID, o.Content.Priority, o.Content.ReplyPath = tpdu.PID(r.ProtocolID), r.Priority > 0, r.ESMClass&smpp.ESMReplyPath != 0
+	o.Original = smsc.Original{From: r.sender(), Coding: r.DataCoding, HasHeader: r.ESMClass&smpp.ESMHeader != 0}
+	if reference, ok := r.option(smpp.TagUserReference); ok {
+		o.Original.Reference = optional.Some(uint16(reference))
+	}
+	refusal = r.readTerms(&o)
+	if refusal != nil {
+		return o, c, refusal
+	}
+	r.readMode(&o)
+	c, refusal = r.content()
+	return o, c, refusal
 }
 
-// source takes what is no number for a name, as many clients leave the TON at its default.
-// With no source_addr the sender is the account's name.
-func (a *account) source(p *smpp.PDU) (tpdu.Address, smpp.Status) {
-	from, ok := number(p.SourceTON, p.SourceNPI, p.Source)
+func (r *request) submitTo(to smsc.Party, o smsc.Request, c *content) (id uint64, refusal *Problem) {
+	o.Original.To = to
+	o.To, refusal = destination(to)
 	switch {
-	case tpdu.TON(p.SourceTON) > tpdu.TONAbbreviated:
-		return from, smpp.StatusBadSourceTON
-	case p.SourceNPI > 15:
-		return from, smpp.StatusBadSourceNPI
-	case ok && tpdu.TON(p.SourceTON) != tpdu.TONAlphanumeric:
-		return from, smpp.StatusOK
+	case refusal != nil:
+		return 0, refusal
+	case c.concat.Total > 0:
+		return r.submitPart(o, c)
 	}
-	from, err := tpdu.Alphanumeric(cmp.Or(p.Source, a.SystemID[:min(len(a.SystemID), maxName)]))
-	if err != nil {
-		return from, smpp.StatusBadSource
-	}
-	return from, smpp.StatusOK
+	c.fill(&o)
+	return r.account.store(&o)
 }
 
-func number(ton, npi uint8, text string) (a tpdu.Address, ok bool) {
-	text, plus := strings.CutPrefix(text, "+")
-	digits, err := bcd.Parse(text)
-	if err != nil || text == "" || len(text) > maxDigits || strings.Trim(text, "0123456789") != "" {
-		return a, false
+func (a *account) store(o *smsc.Request) (uint64, *Problem) {
+	id, err := a.app.Submit(o)
+	return id, refusalOf(err, smpp.StatusSubmitFailed)
+}
+
+// submitToAll gives the messages of submit_multi one id, and is refused only if they all are (4.5.2).
+func (r *request) submitToAll(o smsc.Request, c *content) (uint64, *Problem) {
+	switch n := len(r.Destinations); {
+	case n == 0 || n > smpp.MaxDestinations:
+		return 0, problem(smpp.StatusBadDestCount, "number_of_dests", "send 1 to 254 destinations", "it is %d", n)
+	case o.ReplaceIfPresent:
+		return 0, problem(smpp.StatusBadSubmitReplace, "replace_if_present_flag", "send 0, or use submit_sm", "submit_multi cannot replace messages")
 	}
-	if plus {
-		return tpdu.International(digits), true
+	var refusals []*Problem
+	for _, d := range r.Destinations {
+		id, refusal := r.submitToOne(d, o, c)
+		o.Original.Batch = cmp.Or(o.Original.Batch, id)
+		if refusal != nil {
+			refusals = append(refusals, refusal)
+			r.response.Failures = append(r.response.Failures, smpp.Failure{TON: d.TON, NPI: d.NPI, Addr: cmp.Or(d.Addr, d.List), Status: refusal.Status})
+		}
 	}
-	return tpdu.Address{TON: tpdu.TON(ton), NPI: cmp.Or(tpdu.NPI(npi), tpdu.NPIISDN), Digits: digits}, true
+	var whole *Problem
+	if o.Original.Batch == 0 {
+		whole, refusals = refusals[0], refusals[1:]
+	}
+	for _, refusal := range refusals {
+		r.session.report(r.PDU, refusal)
+	}
+	return o.Original.Batch, whole
+}
+
+func (r *request) submitToOne(d smpp.Destination, o smsc.Request, c *content) (uint64, *Problem) {
+	if d.Flag == smpp.DestList {
+		return 0, problem(smpp.StatusBadListName, "dl_name", "list the numbers themselves, with dest_flag 1", "the SMSC has no distribution list %q", d.List)
+	}
+	return r.submitTo(smsc.Party{TON: d.TON, NPI: d.NPI, Text: d.Addr}, o, c)
 }
 
 // receipts is by the low bits of registered_delivery (5.2.17). The last is SMPP 5.0's.
 var receipts = [4]smsc.Receipts{0, smsc.OnSuccess | smsc.OnFailure, smsc.OnFailure, smsc.OnSuccess}
 
-// fill reads what a submission and a replacement have in common.
-func fill(r *smsc.Request, p *smpp.PDU, now time.Time) smpp.Status {
+// readTerms reads the times and the receipts, which a submission and a replacement have in common.
+func (r *request) readTerms(o *smsc.Request) *Problem {
+	const timeFix = "write 16 characters, like 260115120000000+ for a time or 000001000000000R for one day from now"
 	var err error
-	if r.Schedule, err = smpp.ParseTime(p.Schedule, now); err != nil {
-		return smpp.StatusBadSchedule
+	if o.Schedule, err = smpp.ParseTime(r.Schedule, r.now); err != nil {
+		return problem(smpp.StatusBadSchedule, "schedule_delivery_time", timeFix, "%q is not a time", r.Schedule)
 	}
-	if r.Expires, err = smpp.ParseTime(p.Validity, now); err != nil {
-		return smpp.StatusBadValidity
+	if o.Expires, err = smpp.ParseTime(r.Validity, r.now); err != nil {
+		return problem(smpp.StatusBadValidity, "validity_period", timeFix, "%q is not a time", r.Validity)
 	}
-	if seconds, _ := p.Number(smpp.TagTimeToLive); seconds > 0 && r.Expires.IsZero() {
-		r.Expires = now.Add(time.Duration(seconds) * time.Second)
+	switch seconds, ok := r.option(smpp.TagTimeToLive); {
+	case !ok:
+	case seconds == 0:
+		r.warn("qos_time_to_live", "send at least 1; for a single attempt, send esm_class 1", "it is 0, so it is ignored")
+	case !o.Expires.IsZero():
+		r.warn("qos_time_to_live", "send only one of the two", "validity_period is also set, and counts")
+	default:
+		o.Expires = r.now.Add(time.Duration(seconds) * time.Second)
 	}
 	// The standard's table has the intermediate notification in bit 4, and its text in bit 5.
-	r.Receipts = receipts[p.RegisteredDelivery&3]
-	if p.RegisteredDelivery&0x30 != 0 {
-		r.Receipts |= smsc.OnDelay
+	o.Receipts = receipts[r.RegisteredDelivery&3]
+	if r.RegisteredDelivery&0x30 != 0 {
+		o.Receipts |= smsc.OnDelay
 	}
-	_, hasPayload := p.TLV(smpp.TagMessagePayload)
 	switch {
-	case p.RegisteredDelivery > 0x3f:
-		return smpp.StatusBadRegisteredDelivery
-	case p.DefaultMessageID != 0:
-		return smpp.StatusBadDefaultMessage
-	case hasPayload && len(p.ShortMessage) > 0:
-		return smpp.StatusTLVNotAllowed
+	case r.RegisteredDelivery > 0x3f:
+		return problem(smpp.StatusBadRegisteredDelivery, "registered_delivery", "send 1 for a delivery receipt, or 0", "%#02x has reserved bits", r.RegisteredDelivery)
+	case r.RegisteredDelivery&0x0c != 0:
+		r.warn("registered_delivery", "clear bits 2 and 3; send 1 for a delivery receipt", "it asks for an SME acknowledgement, which a GSM handset never sends")
 	}
-	header, body, status := headerOf(p)
-	if status == smpp.StatusOK {
-		r.Parts, status = userData(r, p, header, body)
-	}
-	return status
-}
-
-// headerOf returns the user data header with the elements that optional parameters stand for.
-func headerOf(p *smpp.PDU) (header tpdu.Header, body []byte, status smpp.Status) {
-	header, body, ok := p.Split()
-	if !ok || !header.Valid() {
-		return nil, nil, smpp.StatusBadESMClass
-	}
-	header = header[:len(header):len(header)]
-	if dst, ok := p.Number(smpp.TagDestinationPort); ok {
-		src, _ := p.Number(smpp.TagSourcePort)
-		if _, has := header.Ports(); !has {
-			header = header.WithPorts(tpdu.Ports{Dst: uint16(dst), Src: uint16(src)})
-		}
-	}
-	ref, hasRef := p.TLV(smpp.TagSARRef)
-	total, hasTotal := p.Number(smpp.TagSARTotal)
-	seq, hasSeq := p.Number(smpp.TagSARSeq)
-	switch _, concatenated := header.Concat(); {
-	case concatenated || !hasRef && !hasTotal && !hasSeq:
-	case !hasRef || !hasTotal || !hasSeq:
-		return nil, nil, smpp.StatusMissingTLV
-	case seq == 0 || seq > total:
-		return nil, nil, smpp.StatusBadTLVValue
-	default: // Clients fill a segment as far as an 8-bit reference allows.
-		header = header.WithConcat(tpdu.Concat{Ref: uint16(ref[0] ^ ref[1]), Total: uint8(total), Seq: uint8(seq)})
-	}
-	return header, body, smpp.StatusOK
-}
-
-// userData returns the one part that holds body. For more it returns none, and sets r's content.
-func userData(r *smsc.Request, p *smpp.PDU, header tpdu.Header, body []byte) ([]tpdu.UserData, smpp.Status) {
-	dcs, native := smpp.DCSOf(p.DataCoding)
-	text, isText := smpp.DecodeText(p.DataCoding, header, body)
-	switch {
-	case !native && !isText, !isText && dcs.Alphabet() == alphabet.GSM7 && !dcs.Compressed():
-		return nil, smpp.StatusBadDataCoding
-	case !native:
-		var err error
-		body, err = header.Charset().Encode(nil, text)
-		if err == nil {
-			dcs = tpdu.NewDCS(alphabet.GSM7, tpdu.NoClass)
-		} else {
-			dcs, body = tpdu.NewDCS(alphabet.UCS2, tpdu.NoClass), alphabet.EncodeUCS2(nil, text)
-		}
-	case isText && dcs.Alphabet() == alphabet.UCS2 && len(body)%2 != 0:
-		return nil, smpp.StatusBadMessageLength
-	}
-	if subunit, _ := p.Number(smpp.TagDestAddrSubunit); subunit >= 1 && subunit <= 4 && dcs < 0x10 {
-		dcs = tpdu.NewDCS(dcs.Alphabet(), tpdu.Class0+tpdu.Class(subunit-1))
-	}
-	if part, err := tpdu.NewUserData(dcs, header, body); err == nil {
-		return []tpdu.UserData{part}, smpp.StatusOK
-	}
-	if _, concatenated := header.Concat(); concatenated {
-		return nil, smpp.StatusBadMessageLength
-	}
-	r.Content.Options = sms.Options{Alphabet: dcs.Alphabet(), DCS: dcs, Header: header}
-	r.Content.Text = text
-	if !isText {
-		r.Content.Data = body
-	}
-	return nil, smpp.StatusOK
+	return nil
 }

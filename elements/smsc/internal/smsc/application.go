@@ -31,6 +31,8 @@ type Application struct {
 	promised  int // its pending messages that ask for a receipt
 	pending   pendingOrders
 	onArrival func()
+	onAlert   func(bcd.Digits)
+	claims    func(bcd.Digits) bool
 }
 
 // Application returns the application of a name, which must not be empty. It exists
@@ -46,13 +48,33 @@ func (s *SMSC) Application(name string) *Application {
 
 // route returns the application that has a number, or nil.
 func (s *SMSC) route(to bcd.Digits) *Application {
+	if name, owned := s.cfg.ShortCodes[to]; owned {
+		return s.Application(name)
+	}
 	for _, r := range s.cfg.Routes { // longest first
 		if to.HasPrefix(r.Prefix) {
 			return s.Application(r.Application)
 		}
 	}
+	for _, a := range s.claimants {
+		if a.claims(to) {
+			return a
+		}
+	}
 	return nil
 }
+
+// Claim, called once, has f asked whether a takes a number that no route covers.
+func (a *Application) Claim(f func(to bcd.Digits) bool) {
+	a.claims = f
+	a.smsc.claimants = append(a.smsc.claimants, a)
+}
+
+// Owns tells whether a message to a number would now go to a.
+func (a *Application) Owns(to bcd.Digits) bool { return a.smsc.route(to) == a }
+
+// OnAlert has f run whenever the network says that a subscriber can be reached again.
+func (a *Application) OnAlert(f func(msisdn bcd.Digits)) { a.onAlert = f }
 
 // hasRoom tells whether n more messages fit, beside the receipts that are promised.
 // They always do for no application.
@@ -74,10 +96,21 @@ type Delivery struct {
 	From, To tpdu.Address
 	// Receipt, if set, makes this a receipt, from the recipient of a message to its sender.
 	Receipt *Status
+	// Order is set for a message that an application submitted. It is read-only.
+	Order *Status
 
 	PID       tpdu.PID
 	ReplyPath bool
 	UserData  tpdu.UserData // read-only
+}
+
+// Next returns the recipient of what Pull would take.
+func (a *Application) Next() (to tpdu.Address, ok bool) {
+	m := a.waiting.oldest()
+	if m == nil {
+		return to, false
+	}
+	return network.SMSAddress(m.to), true
 }
 
 // Pull takes the oldest delivery that waits. It stays in the store until it is settled.
@@ -93,7 +126,11 @@ func (a *Application) Pull() (Delivery, bool) {
 		return Delivery{ID: m.id, From: r.To, To: r.From, Receipt: r}, true
 	}
 	d := m.deliver()
-	return Delivery{ID: m.id, From: d.OA, To: network.SMSAddress(m.to), PID: d.PID, ReplyPath: d.RP, UserData: d.UserData}, true
+	out := Delivery{ID: m.id, From: d.OA, To: network.SMSAddress(m.to), PID: d.PID, ReplyPath: d.RP, UserData: d.UserData}
+	if m.order != nil {
+		out.Order = &m.order.Status
+	}
+	return out, true
 }
 
 // Outcome is what became of a delivery.

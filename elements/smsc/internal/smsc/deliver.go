@@ -62,6 +62,11 @@ func (s *SMSC) AlertSC(a *network.Alert) error {
 		r.alerted = true
 		r.wake()
 	}
+	for _, app := range s.applications {
+		if app.onAlert != nil {
+			app.onAlert(a.MSISDN.Digits)
+		}
+	}
 	for _, r := range s.store.aliases[a.MSISDN.Digits] {
 		r.alerted = true
 		r.wake()
@@ -88,7 +93,7 @@ func (r *recipient) Expire() {
 func (s *SMSC) attempt(r *recipient) {
 	m := r.choose()
 	m.attempts++
-	more := r.first != r.last
+	more := r.first != r.last || m.moreFollow
 	m.octets[0] &^= noMoreMessages
 	if !more {
 		m.octets[0] |= noMoreMessages

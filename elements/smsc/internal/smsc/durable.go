@@ -111,7 +111,8 @@ func (s *SMSC) restoreOrder(_ []byte, c *coder) {
 	if c.err() != nil {
 		return
 	}
-	o.from, s.store.orders[o.ID] = s.Application(application), o
+	o.from = s.Application(application)
+	s.store.addOrder(o)
 	if o.State != Pending {
 		s.store.retired.Push(o.ID)
 	} else {

@@ -46,7 +46,7 @@ type Candidate struct {
 
 // chooseFate is called once for each part, so that no retry has a chance of its own.
 func (s *SMSC) chooseFate(m *message, d *tpdu.Deliver) {
-	if s.cfg.Fate == nil || s.route(m.to.Digits) != nil {
+	if s.cfg.Fate == nil || m.onHold || s.route(m.to.Digits) != nil {
 		return
 	}
 	c, o := Candidate{From: d.OA, To: m.to.Digits, WantsReceipt: m.wantsReport}, m.order

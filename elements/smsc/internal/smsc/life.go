@@ -107,7 +107,7 @@ func (s *SMSC) end(m *message, state State, status tpdu.Status) {
 		m.order.partEnded(m)
 	}
 	if state == Failed || state == Expired || state == Barred {
-		s.log.Info("message "+state.String(), "id", m.id, "to", m.to, "cause", m.cause)
+		s.log.Info("message "+state.String(), "id", m.id, "to", m.shownTo(), "cause", m.cause)
 	}
 	if m.wantsReport {
 		s.sendStatus(m.sender, s.statusReport(m))
@@ -147,6 +147,9 @@ func (s *SMSC) Cancel(id uint64) error {
 		}
 		s.end(m, Deleted, tpdu.StatusDeletedByOperator)
 		return nil
+	}
+	if o := s.store.orders[id]; o != nil && len(o.held) > 0 { // its parts have other IDs
+		return o.cancel(tpdu.StatusDeletedByOperator)
 	}
 	return ErrNotHeld
 }

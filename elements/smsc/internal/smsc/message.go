@@ -110,6 +110,7 @@ type record struct {
 	priority          bool
 	singleShot        bool
 	isReport          bool
+	moreFollow        bool // its application has said so
 
 	attempts uint32
 	unsent   uint32 // tries that never left: they are shown as attempts, but not stored or held against MaxAttempts
@@ -143,6 +144,7 @@ type message struct {
 	app         *Application                  // if it is for one
 	order       *order                        // if it is from an application
 	receipt     *Status                       // in place of a TPDU
+	onHold      bool                          // Release is to rewrite it, and it gets its fate then
 	fate        *Fate                         // until its attempt has failed
 	prev, next  *message                      // in queue, or in app.waiting
 	slot        int                           // in app.waiting.overtaken
@@ -161,6 +163,18 @@ func (m *record) deliver() (d tpdu.Deliver) {
 func (m *record) pid() tpdu.PID {
 	digits := int(m.octets[1])
 	return tpdu.PID(m.octets[3+(digits+1)/2])
+}
+
+// shownTo is m's recipient for a log. That of a receipt may be a sender ID, which MAP has no form for.
+func (m *message) shownTo() string { return Message{To: m.to}.Recipient() }
+
+// Recipient writes To as a user would.
+func (m Message) Recipient() string {
+	to := network.SMSAddress(m.To)
+	if to.TON == tpdu.TONAlphanumeric {
+		return to.String()
+	}
+	return m.To.String()
 }
 
 func (m *message) describe() Message {

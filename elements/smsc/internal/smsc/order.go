@@ -44,6 +44,15 @@ type Request struct {
 	Service string
 	// ReplaceIfPresent has it replace a waiting message with its From, To and Service.
 	ReplaceIfPresent bool
+	// Siblings are the IDs of the other parts of its long message, which it does not replace.
+	Siblings []uint64
+	// HoldUntil puts off the first attempt as Schedule does, unless Release comes first.
+	HoldUntil time.Time
+	// SingleShot allows one attempt. MoreFollow has each attempt say that more messages wait.
+	SingleShot, MoreFollow bool
+	Original               Original
+	// Observer, if set, is told of each delay and of the end. It is not stored.
+	Observer func(Status)
 }
 
 // Status is where an application's message stands, all its parts taken together.
@@ -62,7 +71,8 @@ type Status struct {
 	DCS      tpdu.DCS
 	Excerpt  string // the first 20 characters of a text
 	// Report is of the same part or attempt as ST, or else the latest acknowledgement with user data.
-	Report DeliverReport
+	Report   DeliverReport
+	Original Original
 }
 
 // order is an application's message. Its parts are messages of the store.
@@ -73,6 +83,7 @@ type order struct {
 	outcome  State // of the first part that was not delivered
 	held     []*message
 	listed   *member[string, *order] // in from.pending
+	observer func(Status)
 }
 
 // Submit takes all the parts of a message, or none, and returns one ID for the whole.
@@ -86,8 +97,8 @@ func (a *Application) Submit(r *Request) (uint64, error) {
 	}
 	if r.ReplaceIfPresent {
 		for o := range a.between(r.From, r.To).of(r.Service) {
-			if o.changeable() == nil {
-				return o.ID, o.rewrite(r, parts)
+			if o.changeable() == nil && !slices.Contains(r.Siblings, o.ID) {
+				return o.ID, o.supersede(r, parts)
 			}
 		}
 	}
@@ -95,7 +106,8 @@ func (a *Application) Submit(r *Request) (uint64, error) {
 		return 0, ErrFull
 	}
 	o := &order{from: a, Status: Status{ID: s.store.lastID + 1, From: r.From, To: r.To, Service: r.Service, Submitted: s.env.Loop.Now()}}
-	s.store.orders[o.ID] = o
+	o.Original, o.observer = r.Original, r.Observer
+	s.store.addOrder(o)
 	o.fill(r, parts)
 	return o.ID, nil
 }
@@ -141,11 +153,17 @@ func (s *SMSC) prepare(r *Request) ([]*message, error) {
 			return nil, err
 		}
 	}
+	notBefore := r.Schedule
+	if r.HoldUntil.After(notBefore) {
+		notBefore = r.HoldUntil
+	}
 	parts := make([]*message, len(data))
 	for i := range data {
 		submit := r.Content.Submit(r.To, 0, data[i])
 		submit.SRR = r.Receipts&OnSuccess != 0
-		parts[i] = &message{record: record{to: to, priority: r.Content.Priority, notBefore: r.Schedule, expires: expires}}
+		parts[i] = &message{onHold: !r.HoldUntil.IsZero(), record: record{
+			to: to, priority: r.Content.Priority, notBefore: notBefore, expires: expires, singleShot: r.SingleShot, moreFollow: r.MoreFollow,
+		}}
 		if _, err := s.write(parts[i], r.From, &submit); err != nil {
 			return nil, err
 		}
@@ -178,55 +196,6 @@ func (o *order) describe(r *Request, parts []*message) {
 	o.from.smsc.saveOrder(o)
 }
 
-// rewrite gives o new parts. As many as before keep their places in the queue.
-func (o *order) rewrite(r *Request, parts []*message) error {
-	s := o.from.smsc
-	if !o.from.fits(r.To, len(parts)-len(o.held), r.Receipts != 0 && o.receipts == 0) {
-		return ErrFull
-	}
-	if len(parts) != len(o.held) || !r.Schedule.Equal(o.held[0].notBefore) {
-		for _, m := range o.held {
-			s.discard(m)
-		}
-		o.from.pending.remove(o)
-		o.fill(r, parts)
-		return nil
-	}
-	o.describe(r, parts)
-	for i, m := range o.held {
-		m.octets, m.size, m.expires, m.priority = parts[i].octets, parts[i].size, parts[i].expires, parts[i].priority
-		// Its TP-PID and its priority may have changed.
-		s.store.forgetReplaceable(m)
-		s.store.noteReplaceable(m)
-		if m.queue != nil {
-			m.queue.updateLane(m)
-			if m.laneOf() == newPriority {
-				m.queue.overtake()
-			}
-		}
-		s.startTimer(m)
-		s.save(m)
-	}
-	return nil
-}
-
-func (o *order) cancellable() error {
-	switch {
-	case len(o.held) == 0:
-		return ErrEnded
-	case slices.ContainsFunc(o.held, (*message).inFlight):
-		return ErrInFlight
-	}
-	return nil
-}
-
-func (o *order) changeable() error {
-	if len(o.held) < o.Parts {
-		return ErrEnded
-	}
-	return o.cancellable()
-}
-
 func (a *Application) find(id uint64) (*order, error) {
 	if o := a.smsc.store.orders[id]; o != nil && o.from == a {
 		return o, nil
@@ -244,67 +213,18 @@ func (a *Application) Query(id uint64) (Status, error) {
 	return o.Status, nil
 }
 
-// Cancel deletes what is left of one of a's messages.
-func (a *Application) Cancel(id uint64) error {
-	o, err := a.find(id)
-	if err != nil {
-		return err
-	}
-	if err := o.cancellable(); err != nil {
-		return err
-	}
-	for len(o.held) > 0 {
-		a.smsc.end(o.held[0], Deleted, tpdu.StatusDeletedBySender)
-	}
-	return nil
+// HasRoom tells whether so many more parts fit, and a receipt.
+func (a *Application) HasRoom(to tpdu.Address, parts int) bool {
+	return a.fits(a.smsc.dialled(to), parts, true)
 }
 
-// CancelAll deletes a's waiting messages between two addresses, of one service unless
-// that is empty, and tells how many they were.
-func (a *Application) CancelAll(from, to tpdu.Address, service string) (n int) {
-	byService := a.between(from, to)
-	var orders []*order
-	if service != "" {
-		orders = slices.Collect(byService.of(service))
-	} else {
-		for name := range byService {
-			orders = slices.AppendSeq(orders, byService.of(name))
-		}
-		slices.SortFunc(orders, byFirstPart)
-	}
-	for _, o := range orders {
-		err := a.Cancel(o.ID)
-		if err == nil {
-			n++
-		}
-	}
-	return n
-}
-
-// Replace gives a waiting message the user data and the receipts of r, and its times
-// where they are not zero. All else stays, and so does the ID.
-func (a *Application) Replace(id uint64, r Request) error {
+// Header returns the user data header of the first part that is held of a message. It is read-only.
+func (a *Application) Header(id uint64) tpdu.Header {
 	o, err := a.find(id)
-	if err != nil {
-		return err
+	if err != nil || len(o.held) == 0 {
+		return nil
 	}
-	if err := o.changeable(); err != nil {
-		return err
-	}
-	m := o.held[0]
-	d := m.deliver()
-	r.From, r.To, r.Content.PID, r.Content.ReplyPath, r.Content.Priority = o.From, o.To, d.PID, d.RP, m.priority
-	if r.Schedule.IsZero() {
-		r.Schedule = m.notBefore
-	}
-	if r.Expires.IsZero() {
-		r.Expires = m.expires
-	}
-	parts, err := a.smsc.prepare(&r)
-	if err != nil {
-		return err
-	}
-	return o.rewrite(&r, parts)
+	return o.held[0].deliver().Header()
 }
 
 func (o *order) note(m *message) {
@@ -324,6 +244,9 @@ func (o *order) partDelayed(m *message) {
 		return
 	}
 	s.saveOrder(o)
+	if o.observer != nil {
+		o.observer(o.Status)
+	}
 	if o.receipts&OnDelay != 0 && !s.full() && o.from.hasRoom(1) {
 		o.sendReceipt()
 	}
@@ -347,6 +270,10 @@ func (o *order) partEnded(m *message) {
 		if o.State == Pending {
 			o.State, wanted = Delivered, OnSuccess
 		}
+		if o.observer != nil {
+			o.observer(o.Status)
+			o.observer = nil
+		}
 		if o.receipts&wanted != 0 {
 			o.sendReceipt()
 		}
@@ -359,6 +286,7 @@ func (o *order) partEnded(m *message) {
 func (s *SMSC) retire(o *order) {
 	if s.store.retired.Len() >= maxEndedOrders {
 		id := s.store.retired.Pop()
+		s.store.leaveBatch(s.store.orders[id].Status)
 		delete(s.store.orders, id)
 		s.forget(ordersTable, id)
 	}

@@ -150,13 +150,35 @@ func (c *coder) status(s *Status) {
 	c.text(&s.Excerpt)
 }
 
+func (c *coder) statusAdditions(s *Status) {
+	o := &s.Original
+	hasOriginal := *o != Original{}
+	if c.addition(s.Report != "" || hasOriginal) {
+		c.text((*string)(&s.Report))
+	}
+	if c.addition(hasOriginal) {
+		c.party(&o.From)
+		c.party(&o.To)
+		c.flags(&o.Reference.Present, &o.HasHeader)
+		number(c, &o.Reference.Value)
+		number(c, &o.Coding)
+		number(c, &o.Batch)
+	}
+}
+
+func (c *coder) party(p *Party) {
+	number(c, &p.TON)
+	number(c, &p.NPI)
+	c.text(&p.Text)
+}
+
 func (c *coder) order(o *order, application *string) {
 	c.version()
 	c.text(application)
 	c.status(&o.Status)
 	number(c, &o.receipts)
 	c.state(&o.outcome)
-	c.deliverReport(&o.Report)
+	c.statusAdditions(&o.Status)
 }
 
 func (c *coder) message(m *message, application *string, order *uint64) {
@@ -170,7 +192,7 @@ func (c *coder) message(m *message, application *string, order *uint64) {
 	c.mapAddress(&m.sender)
 	number(c, &m.mr)
 	isReceipt := m.receipt != nil
-	c.flags(&m.wantsReport, &m.priority, &m.singleShot, &m.isReport, &isReceipt)
+	c.flags(&m.wantsReport, &m.priority, &m.singleShot, &m.isReport, &isReceipt, &m.moreFollow)
 	number(c, &m.attempts)
 	number(c, &m.status)
 	number(c, &m.cause)
@@ -180,7 +202,7 @@ func (c *coder) message(m *message, application *string, order *uint64) {
 			m.receipt = new(Status)
 		}
 		c.status(m.receipt)
-		c.deliverReport(&m.receipt.Report)
+		c.statusAdditions(m.receipt)
 		return
 	}
 	number(c, &m.size)

@@ -43,6 +43,8 @@ type Config struct {
 	BarredDestinations []bcd.Digits
 	// Routes say which numbers belong to applications.
 	Routes []Route
+	// ShortCodes gives exact numbers to applications, ahead of Routes.
+	ShortCodes map[bcd.Digits]string
 	// Fate, if set, may choose the end of a message that is being accepted.
 	Fate func(Candidate) *Fate
 }
@@ -70,6 +72,7 @@ type SMSC struct {
 	savedID uint64 // the last ID that Env.Store knows of
 
 	applications map[string]*Application
+	claimants    []*Application // in the order of their calls of Claim
 
 	answers     []answer               // to give at the end of this turn of the loop
 	ready       ring.Queue[*recipient] // due for an attempt, when the window allows

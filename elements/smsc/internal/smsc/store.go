@@ -30,6 +30,7 @@ type store struct {
 	ended       ring.Queue[*message]
 	aside       map[uint64]*message // parked or pulled
 	orders      map[uint64]*order
+	batches     map[uint64][]uint64    // the later orders of a batch, by its first
 	retired     ring.Queue[uint64]     // the orders that have ended, oldest first
 	latest      map[bcd.Digits]latest  // by sender
 	senders     ring.Queue[bcd.Digits] // the keys of latest, oldest first
@@ -41,7 +42,7 @@ type store struct {
 func newStore() store {
 	return store{
 		recipients: map[bcd.Digits]*recipient{}, aliases: map[bcd.Digits][]*recipient{}, stamps: map[bcd.Digits]int64{},
-		aside: map[uint64]*message{}, orders: map[uint64]*order{}, latest: map[bcd.Digits]latest{},
+		aside: map[uint64]*message{}, orders: map[uint64]*order{}, batches: map[uint64][]uint64{}, latest: map[bcd.Digits]latest{},
 		replaceable: groups[replaceKey, *message]{},
 	}
 }

@@ -161,10 +161,9 @@ func (c *Client) read() error {
 }
 
 func (c *Client) answer(p *smpp.PDU, unreadable error) error {
-	const alertNotification = 0x102 // which has no response (4.12)
 	status := smpp.StatusBadCommand
 	switch {
-	case p.Command == alertNotification:
+	case p.Command == smpp.AlertNotification:
 		return nil
 	case unreadable != nil:
 		status = smpp.StatusOf(unreadable)
