@@ -43,7 +43,8 @@ const anyBind = "bind"
 // SMPPOperations lists the requests to an SMSC on which a fault can be set.
 func SMPPOperations() []string {
 	return append([]string{anyBind}, slices.DeleteFunc(smpp.CommandNames(), func(name string) bool {
-		return strings.HasSuffix(name, "_resp") || name == smpp.GenericNack.String() || name == smpp.DeliverSM.String()
+		return strings.HasSuffix(name, "_resp") || name == smpp.GenericNack.String() || name == smpp.DeliverSM.String() ||
+			name == smpp.AlertNotification.String()
 	})...)
 }
 

@@ -165,7 +165,7 @@ func ParseTLV(name, value string) (t TLV, err error) {
 	switch size := tags[t.Tag].size; {
 	case t.Tag.IsText():
 		t.Value = append([]byte(value), 0)
-	case t.Tag.IsNumber():
+	case t.Tag.IsNumber() && (!strings.HasPrefix(name, "0x") || !t.Tag.readsAsOctets(value)):
 		var n uint32
 		if valueOf(nil, "", value, &n) != nil || uint64(n)>>(8*size) != 0 {
 			return t, fmt.Errorf("%v: %.40q is not a number from 0 to %d", t.Tag, value, uint64(1)<<(8*size)-1)
@@ -177,6 +177,16 @@ func ParseTLV(name, value string) (t TLV, err error) {
 		}
 	}
 	return t, nil
+}
+
+// readsAsOctets tells whether the value of a number that is given by its tag is hex, as that of an unknown tag is.
+// It must have the parameter's length. What looks decimal is decimal, except in the bit mask.
+func (t Tag) readsAsOctets(value string) bool {
+	octets, err := hex.DecodeString(value)
+	if err != nil || len(octets) != tags[t].size {
+		return false
+	}
+	return t == TagWaitFacilities || value[0] == '0' || strings.Trim(value, "0123456789") != ""
 }
 
 // TLV returns the value of the first parameter with a tag.

@@ -34,6 +34,17 @@ func Program(t testing.TB, name string) string {
 	return path
 }
 
+// NodeWith returns the path of node, if that can load an npm package. .ci/run installs the
+// packages outside the project, and names their folder in NODE_PATH.
+func NodeWith(t testing.TB, npmPackage string) string {
+	t.Helper()
+	node := Program(t, "node")
+	if exec.Command(node, "-e", "require.resolve(process.argv[1])", npmPackage).Run() != nil {
+		Skip(t, "needs npm's package %s: install it, and set NODE_PATH to its node_modules", npmPackage)
+	}
+	return node
+}
+
 // Root skips t unless it runs as root.
 func Root(t testing.TB) {
 	t.Helper()
