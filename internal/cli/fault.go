@@ -80,7 +80,7 @@ func faultCommand() *cobra.Command {
 		if err != nil {
 			return nil, nil, err
 		}
-		return all, func(w io.Writer) { printFaults(w, all) }, nil
+		return all, func(w io.Writer) { printFaults(w, fleet.Lab(), all) }, nil
 	})
 }
 
@@ -143,7 +143,18 @@ func faultNamed(cfg *lab.Config, args []string) (f lab.Fault, err error) {
 	return f, err
 }
 
-func printFaults(w io.Writer, all []fault.Status) {
+// operationOf also says what a fault with no operation is for.
+func operationOf(cfg *lab.Config, f *lab.Fault) string {
+	switch {
+	case f.Outcome != 0:
+		return "messages"
+	case cfg.IsSMPP(f):
+		return cmp.Or(f.Operation, "submissions")
+	}
+	return cmp.Or(f.Operation, "any")
+}
+
+func printFaults(w io.Writer, cfg *lab.Config, all []fault.Status) {
 	if len(all) == 0 {
 		fmt.Fprintln(w, "no faults")
 		return
@@ -157,7 +168,7 @@ func printFaults(w io.Writer, all []fault.Status) {
 			text, _ := json.Marshal(s.With) // it came as JSON
 			*with = field.Node{Name: with.Name, Kind: field.Symbol, Value: string(text)}
 		}
-		fmt.Fprintf(table, "%s\t%d\t%s\t%d\t%s\n", s.Element, s.ID, field.Escape(cmp.Or(s.Operation, "any")), s.Hits, rest.Inline())
+		fmt.Fprintf(table, "%s\t%d\t%s\t%d\t%s\n", s.Element, s.ID, field.Escape(operationOf(cfg, &s.Fault)), s.Hits, rest.Inline())
 	}
 	table.Flush()
 }

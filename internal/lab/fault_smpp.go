@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -102,7 +103,7 @@ func (f *Fault) checkSMPP() error {
 	case requests == nil:
 		return suggest.Unknown("SMPP request", f.Operation, SMPPOperations())
 	case f.hasMAPKeys() || f.Abort:
-		return errors.New("raw, with, reject, abort and duplicate are for MAP: SMPP takes error, delay, silence, disconnect or receipt")
+		return fmt.Errorf("%s answers no MAP operation: on SMPP, give error, delay, silence, disconnect or receipt", cmp.Or(f.Element, "an SMSC"))
 	case answers > 1:
 		return errors.New("a fault has one answer: choose among error, silence, disconnect and receipt")
 	case answers == 0 && f.Delay == 0:

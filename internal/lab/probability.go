@@ -19,7 +19,7 @@ func (p *Probability) UnmarshalText(text []byte) error {
 	}
 	v, err := strconv.ParseFloat(digits, 64)
 	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
-		return fmt.Errorf("%.80q is not a number or a percentage: write it like 0.1 or 10%%", text)
+		return fmt.Errorf("%.80q is not a number or a percentage: it is at most 1 or 100%%, like 0.1 or 10%%", text)
 	}
 	*p = Probability(v)
 	return nil

@@ -6,8 +6,8 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-// maxLongMessages bounds each of the two generations of long messages whose parts are still coming.
-const maxLongMessages = 32_768
+// maxLongMessages bounds the long messages whose parts are still coming.
+const maxLongMessages = 65_536
 
 // Message is a message that an SMSC is accepting, or one part of it.
 type Message struct {
@@ -94,7 +94,7 @@ func (l *longMessages) take(key longKey) (longMessage, bool) {
 }
 
 func (l *longMessages) put(key longKey, m longMessage) {
-	if l.newer == nil || len(l.newer) == maxLongMessages {
+	if l.newer == nil || len(l.newer) == maxLongMessages/2 {
 		l.older, l.newer = l.newer, map[longKey]longMessage{}
 	}
 	l.newer[key] = m

@@ -48,10 +48,10 @@ func TestSharesAreOfMessagesAndAddUp(t *testing.T) {
 func TestUnfinishedLongMessagesAreBounded(t *testing.T) {
 	t.Parallel()
 	j := injectorWith(t, lab.Fault{Element: "smsc", Outcome: lab.Expired})
-	for i := range uint64(2*maxLongMessages + 1) {
+	for i := range uint64(maxLongMessages + 1) {
 		j.Outcome(Message{To: bcd.FromUint(i, 12), Concat: tpdu.Concat{Total: 2, Seq: 1}})
 	}
-	if kept := len(j.long.newer) + len(j.long.older); kept > 2*maxLongMessages {
+	if kept := len(j.long.newer) + len(j.long.older); kept > maxLongMessages {
 		t.Errorf("it keeps %d messages", kept)
 	}
 }

@@ -3,6 +3,7 @@ package e2e
 import (
 	"encoding/json"
 	"net/http"
+	"slices"
 	"strings"
 	"testing"
 
@@ -57,6 +58,8 @@ func TestFaultsAndInvocationsOnTheControlAPI(t *testing.T) {
 	want(ask(), `"outcome":"result"`)
 
 	want(set(`{"error": "callBarred", "with": {"cause": 1}}`), `refused: unknown field "cause"`)
+	want(set(`{"error": "callBarred", "times": "often"}`), `times: "often" is not a whole number`)
+	want(call("smsc", http.MethodPost, "/v1/faults", `{"outcome": "expired", "probability": "10%"}`), `"probability":0.1`)
 	want(set(`{"element": "vmsc", "abort": true}`), "refused: this is hlr")
 	want(call("smsc", http.MethodPost, "/v1/faults", `{"abort": true}`), "refused: smsc answers no MAP operation")
 	want(call("smsc", http.MethodPost, "/v1/invoke", `{"to": "hlr", "raw": "00"}`), "does not speak MAP")
@@ -78,8 +81,8 @@ func TestFaultsAndInvocationsOnTheControlAPI(t *testing.T) {
 func TestTheFaultsPageHolds(t *testing.T) {
 	t.Parallel()
 	examples := labtest.DocExamples(t, "faults.md", "yaml")
-	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "example.yaml", examples[0])).Expect(0, "1 passed")
-	if cfg, err := lab.Load(labtest.File(t, "faulty.yaml", examples[1])); err != nil || len(cfg.Clone().Faults) != 3 {
+	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "example.yaml", examples[0]+"\n---\n"+examples[1])).Expect(0, "2 passed")
+	if cfg, err := lab.Load(labtest.File(t, "faulty.yaml", examples[2])); err != nil || len(cfg.Clone().Faults) != 4 {
 		t.Errorf("the lab file: %v", err)
 	}
 }
@@ -87,8 +90,12 @@ func TestTheFaultsPageHolds(t *testing.T) {
 func TestTheFaultCommand(t *testing.T) {
 	t.Parallel()
 	_, file := labtest.Up(t)
-	commands := strings.Split(strings.TrimSpace(labtest.DocExamples(t, "faults.md", "sh")[0]), "\n")
-	for i, want := range []string{"operatorBarring", "times: 3, silence: true", "no faults"} {
+	commands := slices.Collect(strings.Lines(strings.Join(labtest.DocExamples(t, "faults.md", "sh"), "")))
+	for i, want := range []string{
+		"{outcome: undeliverable, probability: 0.1}", "delay: 1m0s", "no faults",
+		"ESME_RTHROTTLED", "silence: true, accepted: true", "ESME_RBINDFAIL", "receipt: twice", "no faults",
+		"operatorBarring", "times: 3, silence: true", "no faults",
+	} {
 		labtest.Smslab(t, append(strings.Fields(commands[i])[1:], "--lab", file)...).Expect(0, want)
 	}
 	labtest.Smslab(t, "fault", "hlr", "--delay", "5", "--lab", file).Expect(2, `smslab: delay: "5" is not a duration`)
