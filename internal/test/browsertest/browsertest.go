@@ -70,8 +70,14 @@ func Open(t testing.TB, url string) *Page {
 	if err := chromedp.Do(ctx); err != nil { // the browser lives as long as the context that starts it
 		t.Fatalf("starting Chromium: %v", err)
 	}
-	run(p, "opening "+url, chromedp.Navigate(url))
+	p.Go(url)
 	return p
+}
+
+// Go loads another page in the same tab.
+func (p *Page) Go(url string) {
+	p.t.Helper()
+	run(p, "opening "+url, chromedp.Navigate(url))
 }
 
 func (p *Page) note(event any) {
@@ -141,11 +147,17 @@ func (p *Page) Keys(keys string) {
 // Screen sets the window's width and its colour scheme.
 func (p *Page) Screen(width int, dark bool) {
 	p.t.Helper()
+	p.Window(width, 900, dark)
+}
+
+// Window is Screen with a height.
+func (p *Page) Window(width, height int, dark bool) {
+	p.t.Helper()
 	scheme := &emulation.MediaFeature{Name: "prefers-color-scheme", Value: "light"}
 	if dark {
 		scheme.Value = "dark"
 	}
-	run(p, "setting the screen", chromedp.Steps(chromedp.EmulateViewport(int64(width), 900), chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+	run(p, "setting the screen", chromedp.Steps(chromedp.EmulateViewport(int64(width), int64(height)), chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
 		_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{scheme}})
 		return err
 	})))

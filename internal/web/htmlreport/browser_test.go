@@ -9,15 +9,15 @@ import (
 	"testing"
 
 	"github.com/smslab/smslab/internal/test/browsertest"
+	"github.com/smslab/smslab/internal/test/labtest"
 )
 
 func TestInteropReportForAVendor(t *testing.T) {
-	html, _ := read(t, func(w io.Writer) error { return WriteRun(w, vendorRun(), nil) })
-	file := filepath.Join(t.TempDir(), "report.html")
-	if err := os.WriteFile(file, []byte(html), 0o600); err != nil {
-		t.Fatal(err)
+	written := func(write func(io.Writer) error) string {
+		html, _ := read(t, write)
+		return "file://" + labtest.File(t, "report.html", html)
 	}
-	p := browsertest.Open(t, "file://"+file)
+	p := browsertest.Open(t, written(func(w io.Writer) error { return WriteRun(w, vendorRun(), nil) }))
 	shows := func(selector, want string) {
 		t.Helper()
 		if got := p.Eval("[...document.querySelectorAll('" + selector + "')].filter(e => e.checkVisibility()).map(e => e.textContent).join('|')"); got != want {
@@ -39,6 +39,8 @@ func TestInteropReportForAVendor(t *testing.T) {
 	keep("vendor-scenarios")
 	p.Click("button[value=error]")
 	shows(".section .name", "Retry")
+	shows(".ladder-body > :is(.step, .failure), .arrow-label", "line 3sms: <b>|sendRoutingInfoForSM|line 4errorcheck: b|the link to <b>hlr</b> is down retry.yaml:4")
+	shows(".source .marked", "4- check: berror")
 
 	p.Click(`a[href="#/clauses"]`)
 	p.Await(`document.querySelector(".clause").checkVisibility()`)
@@ -57,4 +59,11 @@ func TestInteropReportForAVendor(t *testing.T) {
 		{seq: 1, from: "x", to: "y", label: "first", underway: true}, {seq: 2, from: "x", to: "y", label: "second"},
 		{seq: 3, replaces: 1, from: "x", to: "y", label: "first", loss: "lost after x"}, {seq: 4, replaces: 99}])`)
 	shows(".corrected .arrow:not(.underway) :is(.arrow-label, .arrow-loss)", "first|lost after x|second")
+
+	p.Go(written(func(w io.Writer) error { return sampleCapture().Write(w, "x.pcap", nil) }))
+	p.Type(".causes .finder", browsertest.Enter)
+	p.Await(`document.querySelectorAll(".section:not([hidden]) .titled").length == 4`)
+	shows(".section .remark", "sendRoutingInfoForSM error absentSubscriberSM|sendRoutingInfoForSM error absentSubscriberSM")
+	shows(".titled", "SMS-GMSC1|HLR2|SMS-GMSC1|HLR2")
+	p.Await(`document.documentElement.scrollWidth <= 400 && !document.querySelector(".operations b")`)
 }

@@ -34,6 +34,8 @@ func vendorRun() *report.Run {
 			{
 				Name: "Retry", Spec: []string{"TS 23.040 10.1"}, Status: report.Errored, Reason: "the link to <b>hlr</b> is down", Messages: messages[:1], Replay: replay("Retry"),
 				Failure: &report.Failure{File: "retry.yaml", Line: 4, Message: "the link to <b>hlr</b> is down"},
+				Steps:   []report.Step{{Line: 3, Text: "sms: <b>"}, {Line: 4, Text: "check: b", Before: 1, Stopped: true}},
+				Source:  report.Source{Line: 2, Text: "steps:\n- sms: <b>\n- check: b\n"},
 			},
 			{
 				Name: "Stamp", Spec: []string{"TS 29.002 12.1"}, Status: report.Failed, StepsHeld: true, Messages: messages, Evidence: []int{0}, Replay: replay("Stamp"),

@@ -13,8 +13,10 @@ function showLoad(main, load) {
     ...(load.completed ? [tile("p50", load.p50, "ms"), tile("p99", load.p99, "ms"), tile("p99.9", load.p999, "ms"), tile("max", load.max, "ms")] : [])));
   if (load.firewall) {
     const { faked, honest, wrong_passes: passes, wrong_stops: stops } = load.firewall;
-    main.append(el("dl", "card tiles",
-      tile("wrong passes", passes, `of ${figure(faked)} faked`), tile("wrong stops", stops, `of ${figure(honest)} honest`)));
+    const wrong = (name, value, of, meaning) => el("div", value ? "wrong" : "", ...tile(name, value, of).children, el("dd", "meaning", meaning));
+    main.append(card("Firewall", el("dl", "tiles",
+      wrong("wrong passes", passes, `of ${figure(faked)} faked`, "Faked requests that reached the home network"),
+      wrong("wrong stops", stops, `of ${figure(honest)} honest`, "Honest messages that did not reach their handset"))));
   }
   main.append(el("div", "columns",
     card("Thresholds", table(["", "flag", "limit", "measured"], load.thresholds.map((t) => [met(t.met), el("code", "", t.name), t.limit, t.got]), [2, 3])),

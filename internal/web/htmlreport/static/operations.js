@@ -4,7 +4,7 @@ function operationsCard(operations, find) {
   const finder = (label, ...names) => {
     if (label.startsWith("(")) return label; // which stands for several names, or none
     const button = Object.assign(el("button", "finder", label), { type: "button", title: "Show these exchanges" });
-    button.addEventListener("click", () => find(names.filter((name) => !name.startsWith("(")).join(" ")));
+    button.addEventListener("click", () => find(names.filter((name) => !name.startsWith("(")).join(" ").replace(/\S+/g, '"$&"')));
     return button;
   };
   const errors = ({ name, errors = [] }) => el("span", "causes", ...errors.map((e) => el("span", "", finder(e.name, name, e.name), ` ${figure(e.count)}`)));

@@ -94,8 +94,10 @@ function filters(rows, words) {
   });
   function apply() {
     const wanted = search.value.toLowerCase().split(/\s+/);
+    // A word in quotes is found only as a whole.
+    const has = (text, word) => text.includes(word) || ` ${text} `.includes(word.replace(/^"(.+)"$/, " $1 "));
     for (const { section, details, text } of rows) {
-      details.hidden = !(wanted.every((word) => text.includes(word)) && (!verdict || section.verdict === verdict) && (!tag.value || section.tags?.includes(tag.value)));
+      details.hidden = !(wanted.every((word) => has(text, word)) && (!verdict || section.verdict === verdict) && (!tag.value || section.tags?.includes(tag.value)));
     }
     for (const button of buttons) button.setAttribute("aria-pressed", button.value === verdict);
     const shown = rows.filter((row) => !row.details.hidden).length;
@@ -119,7 +121,12 @@ function showSections(main, page) {
   const [bar, find] = filters(rows, words);
   const list = el("div", "card sections");
   for (const row of rows) list.append(row.details);
-  if (page.operations) main.append(operationsCard(page.operations, find));
+  if (page.operations) {
+    main.append(operationsCard(page.operations, (text) => {
+      find(text);
+      list.querySelector(".section:not([hidden]) > summary")?.focus();
+    }));
+  }
   main.append(bar, list);
 
   const first = rows.length <= 3 ? rows : rows.filter((row) => ["failed", "error"].includes(row.section.verdict)).slice(0, openAtFirst);
