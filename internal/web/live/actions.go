@@ -40,17 +40,21 @@ func (p *page) actionRoutes(mux *http.ServeMux) {
 
 // act runs do with the request's body, one action at a time.
 func act[In any](p *page, do func(context.Context, In) error) http.HandlerFunc {
-	return answer(func(r *http.Request) (_ none, err error) {
+	return actAndAnswer(p, func(ctx context.Context, in In) (none, error) { return none{}, do(ctx, in) })
+}
+
+func actAndAnswer[In, Out any](p *page, do func(context.Context, In) (Out, error)) http.HandlerFunc {
+	return answer(func(r *http.Request) (out Out, err error) {
 		var in In
 		err = readBody(r, &in)
 		if err == nil {
 			err = p.acting.take(r.Context())
 		}
 		if err != nil {
-			return none{}, err
+			return out, err
 		}
 		defer p.acting.give()
-		return none{}, do(r.Context(), in)
+		return do(r.Context(), in)
 	})
 }
 

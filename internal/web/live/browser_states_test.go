@@ -25,6 +25,7 @@ func TestInteropBroadcastsAndTheirFaults(t *testing.T) {
 	r, p := open(t, "elements: {cbc: {role: cbc, control: ':0'}, bsc: {role: bsc, control: ':0'}, bsc2: {role: bsc}}")
 	p.Screen(1440, false)
 	p.Click("#open-fault")
+	p.Type(`#fault-form [name="kind"]`, "Network")
 	p.Type(`#fault-form [name="element"]`, "bsc2")
 	p.Type(`#fault-form [name="error"]`, "bsc-m")
 	p.Await(`document.querySelector("[name=effect]").length == 3 && !document.querySelector("[name=subscriber]").checkVisibility()`)

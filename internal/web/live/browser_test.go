@@ -107,6 +107,7 @@ func TestInteropByKeyboardAlone(t *testing.T) {
 func TestInteropAFaultIsSetAndCleared(t *testing.T) {
 	r, p := open(t)
 	p.Click("#open-fault")
+	p.Type(`#fault-form [name="kind"]`, "Network")
 	p.Type(`#fault-form [name="element"]`, "hlr")
 	p.Type(`#fault-form [name="operation"]`, "sendRouting")
 	p.Type(`#fault-form [name="error"]`, "systemF")

@@ -8,15 +8,29 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
 
-// choices are what a fault can be made of.
+// choices are what the forms offer.
 type choices struct {
 	Faults  []faultChoice `json:"faults"`
 	Rejects []string      `json:"rejects"`
+	// These are empty unless smslab plays an SMSC.
+	Outcomes       []string      `json:"outcomes"`
+	SMPPOperations []string      `json:"smpp_operations"`
+	SMPPStatuses   []smpp.Status `json:"smpp_statuses"`
+
+	Radios []mobile.Radio `json:"radios"`
+}
+
+// usualStatuses are those that an application has to survive, the commonest first.
+var usualStatuses = []smpp.Status{
+	smpp.StatusThrottled, smpp.StatusQueueFull, smpp.StatusSystemError, smpp.StatusSubmitFailed, smpp.StatusBadDest, smpp.StatusBadSource,
+	smpp.StatusBadMessageLength, smpp.StatusBadBindState, smpp.StatusBindFailed, smpp.StatusBadPassword, smpp.StatusUnknownError,
 }
 
 type faultChoice struct {
@@ -35,9 +49,12 @@ type operationChoice struct {
 }
 
 func (p *page) choices(*http.Request) (choices, error) {
-	cfg, c := p.fleet.Lab(), choices{Faults: []faultChoice{}}
+	cfg, c := p.fleet.Lab(), choices{Faults: []faultChoice{}, Outcomes: []string{}, SMPPOperations: []string{}, SMPPStatuses: []smpp.Status{}}
 	for _, name := range cfg.Own() {
 		role := cfg.Elements[name].Role
+		if role == lab.SMSC {
+			c.Outcomes, c.SMPPOperations, c.SMPPStatuses = lab.OutcomeNames(), lab.SMPPOperations(), usualStatuses
+		}
 		choice := faultChoice{Element: name, Operations: answeredBy(role), Errors: []string{}, Effects: effectsOn(role), BySubscriber: !role.Description().ServesCBSP}
 		for i := range choice.Operations {
 			op := &choice.Operations[i]
@@ -55,6 +72,9 @@ func (p *page) choices(*http.Request) (choices, error) {
 	}
 	for problem := tcap.DuplicateInvokeID; problem <= tcap.UnexpectedLinkedOperation; problem++ {
 		c.Rejects = append(c.Rejects, strings.TrimPrefix(problem.String(), "invoke:"))
+	}
+	for radio := mobile.Normal; radio <= mobile.IllegalEquipment; radio++ {
+		c.Radios = append(c.Radios, radio)
 	}
 	return c, nil
 }

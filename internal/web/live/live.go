@@ -69,6 +69,7 @@ func Handler(fleet *control.Fleet) http.Handler {
 	mux.Handle("GET /page/ladder", answer(p.ladder.poll))
 	mux.HandleFunc("GET /page/capture.pcap", p.download)
 	p.actionRoutes(mux)
+	p.subscriberRoutes(mux)
 	return bounded(guard.Routes(mux, "the page is at /"))
 }
 

@@ -142,11 +142,27 @@ func TestALargeLabIsShownInPart(t *testing.T) {
 	r.do(`POST /page/messages {"from": "+447000000007", "to": "a", "text": "Hi"}`, `POST /page/messages {"from": "Bank", "to": "a", "text": "Hi"}`)
 	s := get[state](r, "/page/state?handset=447000000007&handset=447700900101&handset=nobody")
 	h := s.Handsets[len(s.Handsets)-2:]
-	if !s.MoreHandsets || len(s.Handsets) != len(r.fleet.Lab().Subscribers)+2 || len(h[0].Sent) != 1 || h[1].Error == "" || len(s.Handsets[0].Inbox) != 2 {
+	if len(s.Handsets) != len(r.fleet.Lab().Subscribers)+2 || len(h[0].Sent) != 1 || h[1].Error == "" || len(s.Handsets[0].Inbox) != 2 {
 		t.Errorf("handsets: %+v", s.Handsets)
 	}
 	if m := r.news()[0]; !slices.Contains(m.Subscribers, "447000000007") {
 		t.Errorf("the first message: %+v", m)
+	}
+}
+
+func TestASubscriberIsAddedChangedAndRemoved(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, "")
+	added := func() handset { return get[state](r, "/page/state?handset=447700900555").Handsets[3] }
+	r.do(`POST /page/subscribers {"msisdn": "+447700900555"}`, `POST /page/messages {"from": "a", "to": "+447700900555", "text": "Hi"}`)
+	r.call(http.StatusConflict, `POST /page/subscribers {"msisdn": "+447700900555"}`)
+	r.do(`POST /page/subscribers/changes {"subscriber": "447700900555", "barred": ["mt"], "attached": false}`)
+	if h := added(); len(h.Inbox) != 1 || h.Attached || h.Subscription.Barred.Text() != "mt" {
+		t.Errorf("got %+v, %+v", h, h.Subscription)
+	}
+	r.do(`POST /page/subscribers/removals {"subscriber": "447700900555"}`)
+	if h := added(); !h.Unknown || h.Subscription != nil {
+		t.Errorf("once removed: %+v", h)
 	}
 }
 
@@ -159,7 +175,7 @@ func TestBadRequests(t *testing.T) {
 		`POST /page/links {"from": "smsc", "to": "gmsc", "up": false}`:   "no M3UA or CBSP link",
 		`POST /page/clock {}`:                                            "give a duration",
 		"GET /page/ladder?after=x":                                       "after",
-		"GET /page/state?" + strings.Repeat("handset=1&", maxLookedUp+1): "at most 8",
+		"GET /page/state?" + strings.Repeat("handset=1&", maxLookedUp+1): "at most 12",
 	} {
 		if got := r.call(http.StatusBadRequest, request); !strings.Contains(got, want) {
 			t.Errorf("%s: %s, want %q", request, got, want)

@@ -3,7 +3,9 @@ package live
 import (
 	"context"
 	"errors"
+	"strings"
 
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/lab"
 )
 
@@ -22,7 +24,12 @@ func (p *page) locate(ctx context.Context, h *handset) {
 		return
 	}
 	h.HomeNetwork = cfg.HomeNetwork()
-	if s := cfg.Subscribers[h.ID]; s != nil {
+	s := cfg.Subscriber(h.ID)
+	msisdn, err := bcd.Parse(strings.TrimPrefix(h.MSISDN, "+"))
+	if s == nil && err == nil && h.Error == "" { // it was added while the lab ran
+		s = cfg.Newcomer(msisdn)
+	}
+	if s != nil {
 		h.HomeNetwork, h.Movable = cfg.NetworkOfSubscriber(s), true
 	}
 	h.Network = h.HomeNetwork

@@ -3,9 +3,11 @@ package live
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -21,24 +23,24 @@ import (
 // How much of a large lab is shown.
 const (
 	maxNamed    = 24
-	maxLookedUp = 8
+	maxLookedUp = 12
 	maxListed   = 50 // of each of a handset's lists
 	maxWaiting  = 100
 	maxEnded    = 20
 )
 
 type state struct {
-	Version      string         `json:"version"`
-	ClockOffset  lab.Duration   `json:"clock_offset"`
-	Roles        []role         `json:"roles"`
-	Lanes        []string       `json:"lanes"`
-	Networks     []string       `json:"networks"` // empty in a lab with one
-	Elements     []element      `json:"elements"`
-	Links        []link         `json:"links"`
-	Handsets     []handset      `json:"handsets"`
-	MoreHandsets bool           `json:"more_handsets"`
-	Queues       []queue        `json:"queues"`
-	Faults       []fault.Status `json:"faults"`
+	Version     string         `json:"version"`
+	ClockOffset lab.Duration   `json:"clock_offset"`
+	Roles       []role         `json:"roles"`
+	Lanes       []string       `json:"lanes"`
+	Networks    []string       `json:"networks"` // empty in a lab with one
+	Elements    []element      `json:"elements"`
+	Links       []link         `json:"links"`
+	Handsets    []handset      `json:"handsets"`
+	Queues      []queue        `json:"queues"`
+	Faults      []fault.Status `json:"faults"`
+	SMPP        []smppSide     `json:"smpp"`
 }
 
 // role is how the topology draws the elements of a role.
@@ -74,8 +76,9 @@ type element struct {
 }
 
 type handset struct {
-	ID    string `json:"id"`
-	Error string `json:"error,omitzero"`
+	ID      string `json:"id"`
+	Error   string `json:"error,omitzero"`
+	Unknown bool   `json:"unknown,omitzero"` // no node has it, or has it any more
 	control.Handset
 	Broadcasts   []cellbroadcast.Shown `json:"broadcasts"`
 	Subscription *control.Subscription `json:"subscription,omitzero"`
@@ -112,8 +115,7 @@ func (p *page) state(r *http.Request) (state, error) {
 	}
 	s := state{
 		Version: version.String(), Elements: make([]element, len(cfg.Elements)), Handsets: make([]handset, len(ids)),
-		MoreHandsets: len(cfg.Subscribers) > maxNamed || len(cfg.Ranges) > 0 || cfg.SubscribersCSV != "",
-		Faults:       []fault.Status{}, Roles: roles(), Lanes: assets.Lanes(), Networks: networksOf(cfg),
+		Faults: []fault.Status{}, Roles: roles(), Lanes: assets.Lanes(), Networks: networksOf(cfg),
 	}
 	var wg sync.WaitGroup
 	for i, name := range cfg.Names() {
@@ -125,6 +127,7 @@ func (p *page) state(r *http.Request) (state, error) {
 			p.locate(ctx, &s.Handsets[i])
 		}
 	})
+	wg.Go(func() { s.SMPP = p.smppSides(ctx) })
 	s.Queues = p.queues.get(ctx, p.fleet)
 	wg.Wait()
 
@@ -165,10 +168,14 @@ func (p *page) handset(ctx context.Context, id string) handset {
 	var err error
 	h.Handset, err = p.fleet.HandsetWithLatest(ctx, id, maxListed)
 	if err != nil {
-		h.Error = err.Error()
+		problem, refused := errors.AsType[*control.Problem](err)
+		h.Error, h.Unknown = err.Error(), refused && problem.Code == http.StatusNotFound
 		if s := p.fleet.Lab().Subscribers[id]; s != nil {
 			h.Name, h.MSISDN, h.IMSI = id, s.MSISDN.String(), s.IMSI.String()
 		}
+	}
+	if h.Name == strings.TrimPrefix(h.MSISDN, "+") { // a trace's name for one that has none
+		h.Name = ""
 	}
 	h.Inbox, h.Displayed = ring.Latest(h.Inbox, maxListed), ring.Latest(h.Displayed, maxListed)
 	h.Sent, h.Reports, h.Charging = ring.Latest(h.Sent, maxListed), ring.Latest(h.Reports, maxListed), []control.Charge{}

@@ -34,16 +34,15 @@ document.addEventListener("input", ({ target }) => {
 const latest = new WeakMap(); // each place's last action
 
 // act sends what the user asked for in a place, after what they asked there before. It
-// shows an error in that place, and tells whether there was none.
+// returns the answer, or shows an error in that place and returns null.
 export function act(place, method, path, body) {
   const run = async () => {
     showError(place, "");
     try {
-      await call(method, path, body);
-      return true;
+      return await call(method, path, body);
     } catch (error) {
       showError(place, error.message);
-      return false;
+      return null;
     } finally {
       changed();
     }

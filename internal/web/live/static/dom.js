@@ -36,6 +36,11 @@ export function setOptions(select, options) {
   if (options.some(([value]) => value === chosen)) select.value = chosen;
 }
 
+// offer shows a form's field with its label, or hides it and takes it out of the form's checks.
+export function offer(control, shown) {
+  control.closest("label").hidden = control.disabled = !shown;
+}
+
 // byNetwork puts a heading before each network's items. In a lab with one network it changes nothing.
 export function byNetwork(networks, items, networkOf = (item) => item.network) {
   if (networks.length === 0) return items;
@@ -52,6 +57,8 @@ export function badge(text, tone = "", title = "") {
 }
 
 export const count = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+
+export const clockTime = (time) => new Date(time).toLocaleTimeString([], { timeStyle: "medium", hourCycle: "h23" });
 
 // duration drops the zero parts of one like 2h0m0s.
 export const duration = (text) => text.replace(/(?<=[hm])0[ms]/g, "");

@@ -1,13 +1,12 @@
-import { act, call, changed, onSubmit, showError } from "./api.js";
-import { $, announce, badge, byNetwork, fill, networkHeading, setOptions, setText, sync } from "./dom.js";
+import { act, call, onSubmit, showError } from "./api.js";
+import { $, announce, badge, byNetwork, clockTime, fill, networkHeading, setOptions, setText, sync } from "./dom.js";
+import { forget, placeOf, queryOf, remember } from "./lookups.js";
+import { openSubscriber } from "./subscriber.js";
 
-const maxLookups = 8;
-let lookups = []; // the ids of handsets that the user asked for
+const noticedAtOnce = 4;
 let handsets = [];
 let lab = { elements: [], networks: [] };
-
-const queryOf = (ids) => new URLSearchParams(ids.map((id) => ["handset", id]));
-export const stateQuery = () => queryOf(lookups);
+let unplaced = []; // messages that came before the lab's state
 
 export const digits = (number) => (number ?? "").replace(/^\+/, "");
 export const labelOf = (handset) => handset.name || (handset.msisdn ? `+${digits(handset.msisdn)}` : handset.id);
@@ -31,6 +30,7 @@ function flagsOf(h) {
   return [
     !h.attached ? ["off"] : h.registered ? ["on", "ok"] : ["not registered", "warn"],
     h.network !== h.home_network && ["roaming", "doubt", `A subscriber of ${h.home_network}`],
+    [...(h.subscription?.barred ?? []), ...(h.subscription?.operator_barred ?? [])].length > 0 && ["barred", "bad", "The subscription has a bar"],
     h.radio && h.radio !== "normal" && [h.radio, "bad", "What the network meets when it pages the handset"],
     h.memory !== undefined && [isFull(h) ? "full" : `${h.stored}/${h.memory}`, isFull(h) ? "bad" : "", `${h.stored} of ${h.memory} parts stored`],
     ...waitingFlags(h),
@@ -47,10 +47,9 @@ function messagesOf({ inbox = [], displayed = [], broadcasts = [] }) {
 }
 
 function drawMessage(m) {
-  const time = new Date(m.time).toLocaleTimeString([], { timeStyle: "medium", hourCycle: "h23" });
   const body = el("p", m.data ? "text mono" : "text", m.data ?? m.text);
   body.dir = "auto";
-  return el("li", `bubble ${m.kind}`, el("p", "meta", el("bdi", "", m.from), m.remark && el("span", "", m.remark), el("time", "", time)), body);
+  return el("li", `bubble ${m.kind}`, el("p", "meta", el("bdi", "", m.from), m.remark && el("span", "", m.remark), el("time", "", clockTime(m.time))), body);
 }
 
 function outcomeOf(sent) {
@@ -71,8 +70,8 @@ function phone(h) {
   screen.ariaLabel = `Inbox of ${name}`;
   button("power").ariaLabel = `Power of ${name}`;
   form.elements.text.ariaLabel = `Message from ${name}`;
-  const neighbour = handsets[(handsets.indexOf(h) + 1) % handsets.length];
-  form.elements.to.value = labelOf(neighbour);
+  const named = handsets.filter((other) => other.name);
+  form.elements.to.value = named[(named.indexOf(h) + 1) % named.length]?.name ?? "";
 
   button("power").onclick = () => post(h.attached ? "detach" : "attach");
   button("fill").onclick = () => post(isFull(h) ? "free" : "fill");
@@ -83,11 +82,15 @@ function phone(h) {
     if (await act(node, "POST", "moves", { subscriber: h.id, to: target.value })) announce(`${name} is at ${target.value}.`);
     moving = false;
   };
+  button("edit").ariaLabel = `Edit subscriber ${name}`;
+  button("edit").onclick = () => openSubscriber({ elements: lab.elements, h, name });
+  button("hide").ariaLabel = `Hide handset ${name}`;
   button("hide").onclick = () => {
-    lookups = lookups.filter((id) => id !== h.id);
+    forget(h.id);
     $("#lookup input").focus();
-    changed();
   };
+  // A handset in use must not make way for those that the ladder brings.
+  node.addEventListener("focusin", () => placeOf(h.id) >= 0 && remember(h.id, true));
   onSubmit(form, async ({ to, text, report }) => {
     const message = { from: h.id, to: to.value.trim(), text: text.value, status_report: report.checked };
     if (!(await act(node, "POST", "messages", message))) return;
@@ -106,8 +109,8 @@ function phone(h) {
     }
     if (!node.isConnected) queueMicrotask(() => (screen.scrollTop = screen.scrollHeight));
     $(".empty", node).hidden = messages.length > 0;
-    setText($(".empty", node), h.error ?? (h.attached ? "No messages" : "Switched off. Messages wait at the service centre."));
-    setText($(".number", node), h.name && h.msisdn ? `+${digits(h.msisdn)}` : h.imsi ? `IMSI ${h.imsi}` : "");
+    setText($(".empty", node), h.unknown ? "No serving node has this handset." : h.error ?? (h.attached ? "No messages" : "Switched off. Messages wait at the service centre."));
+    setText($(".number", node), h.name && h.msisdn ? `+${digits(h.msisdn)}` : "");
     fill($(".flags", node), flagsOf(h), (flag) => badge(...flag));
     setText($(".outcome", node), outcomeOf(h.sent?.at(-1)));
     $(".outcome", node).dataset.state = h.sent?.at(-1)?.state ?? "";
@@ -118,14 +121,18 @@ function phone(h) {
     setOptions(button("move"), lab.elements.filter((e) => e.role === role && !e.external).map((e) => [e.name]));
     if (!moving && button("move").value !== (h.at ?? "")) button("move").value = h.at ?? "";
     $(".at", node).hidden = !h.movable || !h.at;
-    button("hide").hidden = !lookups.includes(h.id);
+    button("hide").hidden = placeOf(h.id) < 0;
+    button("edit").hidden = Boolean(h.error) || !h.subscription;
     form.hidden = $("footer", node).hidden = button("power").hidden = Boolean(h.error);
   };
   return { node, update };
 }
 
 export function showHandsets(state) {
-  handsets = state.handsets;
+  for (const h of state.handsets) if (h.unknown && placeOf(h.id) >= 0) forget(h.id);
+  // Those that were looked up stand first, where they are seen.
+  const place = (h) => (placeOf(h.id) < 0 ? state.handsets.length : placeOf(h.id));
+  handsets = state.handsets.filter((h) => !h.unknown || h.name).sort((a, b) => place(a) - place(b));
   lab = { ...lab, ...state };
   const focused = document.activeElement; // which a phone loses when it goes to another network
   sync($("#phones"), byNetwork(lab.networks, handsets), (h) => JSON.stringify([h.heading, h.id]), (h) => (h.heading ? { node: networkHeading(h) } : phone(h)));
@@ -133,23 +140,39 @@ export function showHandsets(state) {
   $("#phones").classList.toggle("grouped", lab.networks.length > 0);
   setOptions($("#recipients"), handsets.map((h) => [labelOf(h)]));
   $("#no-phones").hidden = handsets.length > 0;
-  $("#lookup").hidden = !state.more_handsets && lookups.length === 0;
+  noticeHandsets(unplaced.splice(0));
 }
 
-onSubmit($("#lookup"), async ({ number }) => {
-  const typed = number.value.trim();
-  showError($("#handsets"), "");
-  try {
-    const { handsets: all } = await call("GET", `state?${queryOf([typed])}`);
-    const found = all.find((h) => [h.id, h.name, h.msisdn, h.imsi].some((key) => digits(key) === digits(typed))) ?? all.at(-1);
-    if (found.error) throw new Error(found.error);
-    if (!handsets.some((h) => h.id === found.id)) lookups = [...lookups, found.id].slice(-maxLookups);
-    showHandsets({ more_handsets: true, handsets: handsets.some((h) => h.id === found.id) ? handsets : [...handsets, found] });
-    $(`[data-handset="${CSS.escape(found.id)}"]`).scrollIntoView({ block: "nearest" });
-    announce(`Handset ${labelOf(found)} is shown.`);
-    number.value = "";
-    changed();
-  } catch (error) {
-    showError($("#handsets"), error.message);
+// noticeHandsets shows the handsets that have just sent or received something.
+export function noticeHandsets(messages) {
+  if (lab.elements.length === 0) {
+    unplaced = messages;
+    return;
   }
+  const known = new Set([...lab.elements.map((e) => e.name), ...handsets.flatMap((h) => [h.id, digits(h.msisdn), h.imsi])]);
+  const ends = messages.filter((m) => m.radio && m.label.startsWith("RP-")).flatMap((m) => [digits(m.from), digits(m.to)]);
+  for (const id of [...new Set(ends)].filter((end) => !known.has(end)).slice(-noticedAtOnce)) remember(id, false);
+}
+
+// bringUp shows a handset by its name, or by its number however that is written.
+async function bringUp(typed) {
+  const { handsets: all } = await call("GET", `state?${queryOf([typed])}`);
+  const found = all.find((h) => [h.id, h.name, h.msisdn, h.imsi].some((key) => digits(key) === digits(typed))) ?? all.at(-1);
+  if (found.error) throw new Error(found.error);
+  let h = handsets.find(({ imsi }) => imsi === found.imsi);
+  if (!h || placeOf(h.id) >= 0) remember(h?.id ?? (found.name || digits(found.msisdn)), true);
+  if (!h) {
+    h = { ...found, id: found.name || digits(found.msisdn) };
+    showHandsets({ handsets: [h, ...handsets] });
+  }
+  $(`[data-handset="${CSS.escape(h.id)}"]`).scrollIntoView({ block: "nearest" });
+  announce(`Handset ${labelOf(h)} is shown.`);
+}
+
+const showFailure = (error) => showError($("#handsets"), error.message);
+
+onSubmit($("#lookup"), ({ number }) => {
+  showError($("#handsets"), "");
+  return bringUp(number.value.trim()).then(() => (number.value = ""), showFailure);
 });
+$("#open-subscriber").onclick = () => openSubscriber({ elements: lab.elements, onAdded: (added) => bringUp(added.imsi).catch(showFailure) });

@@ -1,7 +1,9 @@
 import { act, call, onSubmit, pause } from "./api.js";
 import { $, announce, count, duration, setText } from "./dom.js";
 import { showFaults } from "./faults.js";
-import { showHandsets, stateQuery } from "./handsets.js";
+import { showHandsets } from "./handsets.js";
+import { stateQuery } from "./lookups.js";
+import { showSMPP } from "./smpp.js";
 import { showTopology } from "./topology.js";
 import { followTraffic, showFilter } from "./traffic.js";
 import { showWaiting } from "./waiting.js";
@@ -19,7 +21,7 @@ function show(state) {
   else setHealth(`${count(state.elements.filter((e) => e.up).length, "element")} up`, "ok");
   setText($("#version"), state.version);
   setText($("#clock-offset"), state.clock_offset === "0s" ? "real time" : `${duration(state.clock_offset)} ahead`);
-  for (const part of [showTopology, showHandsets, showFilter, showWaiting, showFaults]) part(state);
+  for (const part of [showTopology, showHandsets, showFilter, showWaiting, showFaults, showSMPP]) part(state);
 }
 
 function showGone(error) {

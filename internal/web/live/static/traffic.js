@@ -1,6 +1,6 @@
 import { call, changed, pause } from "./api.js";
 import { $, byNetwork, count, setOptions, setText } from "./dom.js";
-import { digits, labelOf } from "./handsets.js";
+import { digits, labelOf, noticeHandsets } from "./handsets.js";
 
 const limit = 2000;
 const scroller = $("#ladder-scroller"), filter = $("#filter"), ladder = new Ladder($("#ladder"), { limit, clock: true });
@@ -35,6 +35,12 @@ function showControls() {
   $("#newest").hidden = waiting === 0;
   setText($("#newest"), `${count(waiting, "new message")} ↓`);
   $("#pause").ariaPressed = String(paused);
+}
+
+// Handsets that have no name share a lane, since there may be any number of them.
+function onSharedLane(message) {
+  const end = message.radio && ["from", "to"].find((key) => /^\d{5,}$/.test(message[key]));
+  return end ? { ...message, [end]: "(others)", note: `${end} +${message[end]} ${message.note ?? ""}` } : message;
 }
 
 // add follows the newest, unless the user has scrolled back or is reading a message's fields.
@@ -102,7 +108,9 @@ export async function followTraffic() {
     if (answer.missed && after > 0) $("#missed").hidden = false;
     [after, lost] = [answer.next, false];
     if (answer.messages.length > 0) {
-      add(answer.messages);
+      add(answer.messages.map(onSharedLane));
+      // Under load they would come and go too fast to read.
+      if (!answer.missed) noticeHandsets(answer.messages);
       changed();
     }
     await pause(100);
