@@ -62,6 +62,12 @@ func (d *Decoder) captured(r *record, m *observed.Message) {
 	} else {
 		r.packet = d.dissector.DecodeCaptured(m)
 	}
+	if m.Layer == observed.SMPP {
+		long := d.joiner.addSMPP(m.Data, fmt.Sprint(m.Src.Addr(), m.Dst.Addr()))
+		if long != nil {
+			r.long = append(r.long, long)
+		}
+	}
 	d.adviseVariant(r.packet, m)
 	d.print(r)
 }
@@ -124,6 +130,7 @@ func (l *ladders) writeSMPP(r *record, raw []byte) {
 		d.Messages = append(d.Messages, m)
 		l.held++
 	}
+	d.addLong(r)
 	if !p.AwaitsResponse {
 		l.draw(p.Dialogue, false)
 	}

@@ -137,6 +137,20 @@ func TestACutMessageShowsWhatItHas(t *testing.T) {
 	}
 }
 
+func TestLongSMPPMessages(t *testing.T) {
+	part := func(to, esmClass, coding, content, tlvs string) []byte {
+		return smppPDU(4, 1, "\x00\x05\x00Shop\x00\x01\x01"+to+"\x00"+esmClass+"\x00\x00\x00\x00\x00\x00"+coding+"\x00"+string(sized([]byte(content)))+tlvs)
+	}
+	const udh, sar = "\x05\x00\x03\x07\x02", "\x02\x0c\x00\x02\x01\x07\x02\x0e\x00\x01\x02\x02\x0f\x00\x01"
+	file := pcap(rawIP, overTCP(1, 0, cat(
+		part("1", "\x40", "\x08", udh+"\x02\xde\x00", ""), part("2", "\x40", "\x04", udh+"\x01\xca", ""), part("1", "\x00", "\x03", "Gr\xfc", sar+"\x01"),
+		part("1", "\x40", "\x08", udh+"\x01\x00A\xd8\x3d", ""), part("2", "\x40", "\x04", udh+"\x02\xfe", ""), part("1", "\x00", "\x00", "n", sar+"\x02"))))
+	out, _ := read(t, Options{Format: JSON}, file)
+	wantAll(t, "JSON", out, `{"ref":7,"parts":2,"text":"A😀"}`, `{"ref":7,"parts":2,"data":"cafe"}`, `{"ref":263,"parts":2,"text":"Grün"}`)
+	out, _ = read(t, Options{Format: Ladder}, file)
+	wantAll(t, "ladder", out, "long message: ", "Grün")
+}
+
 func TestSMPPSession(t *testing.T) {
 	stream := cat(bind, submitSM, smppPDU(0x15, 3, ""), smppPDU(0x21, 4, "\xab"), smppPDU(0x0b, 5, "smsc\x00sesame\x00"))
 	answers := overTCP(2, 0, cat(u32(18), octets("80000004"), u32(0), u32(2), []byte("7\x00")))

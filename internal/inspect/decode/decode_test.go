@@ -118,7 +118,7 @@ func TestWhatNeverEndsIsNotKept(t *testing.T) {
 	for part.Ref = range uint16(3 * maxParts) {
 		d.joiner.add(part, "")
 	}
-	if held := len(d.joiner.young) + len(d.joiner.old); held < maxParts || held > 2*maxParts+2 {
+	if held := len(d.joiner.tpdus.young) + len(d.joiner.tpdus.old); held < maxParts || held > 2*maxParts+2 {
 		t.Errorf("%d parts are held", held)
 	}
 }

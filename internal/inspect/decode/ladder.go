@@ -36,6 +36,12 @@ type Group struct {
 	Err  error
 }
 
+func (g *Group) addLong(r *record) {
+	for _, long := range r.long {
+		g.Long = append(g.Long, "long message: "+field.Of("", long).Inline())
+	}
+}
+
 func groupAt(r *record) Group {
 	g := Group{Title: strings.TrimSpace(r.title()[1:]), Order: r.order}
 	if r.Frame != 0 {
@@ -127,9 +133,7 @@ func (l *ladders) write(r *record) {
 			}
 		}
 	}
-	for _, long := range r.long {
-		d.Long = append(d.Long, "long message: "+field.Of("", long).Inline())
-	}
+	d.addLong(r)
 	if p.Returned || p.Transaction != tcap.Begin && p.Transaction != tcap.Continue {
 		l.draw(p.Dialogue, false)
 	}

@@ -22,13 +22,41 @@ type longKey struct {
 	total                uint8
 }
 
-type longParts map[uint8]tpdu.UserData
+// unjoined holds the parts of the long messages that still lack one.
+type unjoined[P any] struct {
+	young, old map[longKey]map[uint8]P
+	held       int // parts added to young
+}
+
+// add returns all parts of the message that a part completes, or nil.
+func (u *unjoined[P]) add(key longKey, seq uint8, part P) map[uint8]P {
+	if key.total < 2 || seq == 0 || seq > key.total {
+		return nil
+	}
+	u.held++
+	if u.young == nil || u.held > maxParts {
+		u.young, u.old, u.held = map[longKey]map[uint8]P{}, u.young, 0
+	}
+	parts := u.young[key]
+	if parts == nil {
+		parts = map[uint8]P{}
+		maps.Copy(parts, u.old[key])
+		delete(u.old, key)
+		u.young[key], u.held = parts, u.held+len(parts)
+	}
+	parts[seq] = part
+	if len(parts) < int(key.total) {
+		return nil
+	}
+	delete(u.young, key)
+	return parts
+}
 
 // joiner puts long messages together.
 type joiner struct {
-	young, old map[longKey]longParts
-	held       int // parts added to young
-	parties    [maxParts]struct {
+	tpdus   unjoined[tpdu.UserData]
+	pdus    unjoined[smppPart]
+	parties [maxParts]struct {
 		dialogue uint64
 		party    string
 	}
@@ -57,29 +85,14 @@ func (j *joiner) party(dialogue uint64, tree *field.Node) string {
 
 // add returns the long message that a part completes, or nil.
 func (j *joiner) add(part dissect.Part, party string) *longMessage {
-	if part.Total < 2 || part.Seq == 0 || part.Seq > part.Total {
-		return nil
-	}
 	key := longKey{
 		kind: part.TPDU.Get("tp-mti"), address: cmp.Or(part.TPDU.Get("tp-oa"), part.TPDU.Get("tp-da")),
 		party: party, ref: part.Ref, total: part.Total,
 	}
-	j.held++
-	if j.young == nil || j.held > maxParts {
-		j.young, j.old, j.held = map[longKey]longParts{}, j.young, 0
-	}
-	parts := j.young[key]
+	parts := j.tpdus.add(key, part.Seq, part.UserData)
 	if parts == nil {
-		parts = longParts{}
-		maps.Copy(parts, j.old[key])
-		delete(j.old, key)
-		j.young[key], j.held = parts, j.held+len(parts)
-	}
-	parts[part.Seq] = part.UserData
-	if len(parts) < int(part.Total) {
 		return nil
 	}
-	delete(j.young, key)
 	whole := &longMessage{Ref: part.Ref, Parts: part.Total}
 	whole.join(parts)
 	return whole
@@ -87,7 +100,7 @@ func (j *joiner) add(part dissect.Part, party string) *longMessage {
 
 // join decodes each run of parts in one alphabet as a whole, because some senders
 // cut through a surrogate pair or an escape.
-func (m *longMessage) join(parts longParts) {
+func (m *longMessage) join(parts map[uint8]tpdu.UserData) {
 	var text, run []byte
 	for _, seq := range slices.Sorted(maps.Keys(parts)) {
 		u := parts[seq]
