@@ -46,6 +46,7 @@ type part struct {
 	status status
 	sc     tpdu.Address
 	tpdu   []byte
+	report *storedReport // set if it is in the memory "SR"
 }
 
 // The message type, in the first octet of a TPDU (TS 23.040 9.2.3.1).
@@ -53,6 +54,7 @@ const (
 	mtiDeliver = 0
 	mtiSubmit  = 1
 	mtiCommand = 2
+	mtiReport  = 2 // towards the handset
 	mtiBits    = 3
 )
 

@@ -3,6 +3,7 @@ package modem
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/smslab/smslab/sms/tpdu"
@@ -21,7 +22,7 @@ func (s *session) readRouting(context.Context, args) error {
 
 func (s *session) setRouting(_ context.Context, a args) error {
 	r := s.routing
-	most := []int{3, 3, 0, 1, 1}
+	most := []int{3, 3, 3, 2, 1}
 	for i, field := range []*int{&r.mode, &r.deliver, &r.broadcast, &r.reports, &r.clear} {
 		var ok bool
 		*field, ok = a.number(i, *field, most[i])
@@ -31,6 +32,7 @@ func (s *session) setRouting(_ context.Context, a args) error {
 	}
 	if s.routing.mode == 0 && r.mode > 0 && r.clear == 1 {
 		s.watch()
+		s.pacer = pacer{}
 	}
 	s.routing = r
 	return nil
@@ -60,20 +62,49 @@ func (s *session) watch() {
 	s.arrivals, s.stopWatching = s.handset.watch(ctx), cancel
 }
 
-// holdsIndications tells whether arrivals must wait. They do so at the handset, so nothing piles up here.
+// holdsIndications tells whether arrivals must wait. Those that the pacer has no room for do so at the handset.
 func (s *session) holdsIndications() bool {
 	buffering := s.routing.mode == 0 && s.routing.deliver+s.routing.reports > 0
 	return buffering || len(s.line) > 1 || s.prompt != nil || s.ackDue != nil
 }
 
+// arrive stores a status report that does not go straight to the terminal (3.1, <mem3>), and
+// queues what is to be indicated.
+func (s *session) arrive(p part) {
+	wanted := s.routing.deliver > 0
+	if p.mti() == mtiReport {
+		wanted = s.routing.reports > 0
+		if s.routing.reports != 1 {
+			p = s.reports.add(p)
+		}
+	}
+	if wanted {
+		s.pacer.waiting = append(s.pacer.waiting, p)
+	}
+}
+
+func (s *session) announce(text string) bool {
+	defer s.pacer.pause(pauseBetween)
+	return s.information(text)
+}
+
+func (s *session) indicateReport(p part) {
+	switch {
+	case p.report == nil && s.routing.reports == 1 && s.textMode():
+		s.route(p, "+CDS: "+s.show(p, routed))
+	case p.report == nil && s.routing.reports == 1:
+		s.route(p, "+CDS: "+p.pdu())
+	case p.report == nil: // <ds> has changed while it waited
+		s.indicateReport(s.reports.add(p))
+	case s.routing.reports > 0 && slices.Contains(s.reports.stored, p.report):
+		s.announce(fmt.Sprintf("+CDSI: %q,%d", reportMemory, p.index))
+	}
+}
+
 func (s *session) indicate(p part) {
 	switch parsed, _ := p.parse(); m := parsed.(type) {
 	case *tpdu.StatusReport:
-		if s.routing.reports == 1 && s.textMode() {
-			s.route(p, "+CDS: "+s.show(p, routed))
-		} else if s.routing.reports == 1 {
-			s.route(p, "+CDS: "+p.pdu())
-		}
+		s.indicateReport(p)
 	case *tpdu.Deliver:
 		waiting, _ := m.DCS.Waiting()
 		mt, class := s.routing.deliver, m.DCS.Class()
@@ -81,7 +112,7 @@ func (s *session) indicate(p part) {
 		case mt == 2 && class != tpdu.Class2 && !waiting.Store, mt == 3 && class == tpdu.Class3:
 			s.route(p, "+CMT: "+s.show(p, routed))
 		case mt > 0 && p.index > 0:
-			s.information(fmt.Sprintf("+CMTI: %q,%d", s.memories[2], p.index))
+			s.announce(fmt.Sprintf("+CMTI: %q,%d", s.memories[2], p.index))
 		}
 	}
 }
@@ -89,7 +120,7 @@ func (s *session) indicate(p part) {
 // route hands a message to the terminal. It stays stored until the terminal is known to have it.
 func (s *session) route(p part, text string) {
 	switch {
-	case !s.information(text):
+	case !s.announce(text):
 	case s.service == 1:
 		s.unacked, s.ackDue = p, time.After(ackWait)
 	default:
@@ -116,7 +147,17 @@ func (s *session) release(ctx context.Context, p part) error {
 }
 
 // missedAck stops the routing, as 3.4.4 asks.
-func (s *session) missedAck() { s.ackDue, s.routing.deliver, s.routing.reports = nil, 0, 0 }
+func (s *session) missedAck() {
+	s.ackDue, s.routing.deliver, s.routing.reports = nil, 0, 0
+	s.keepUnacked()
+}
+
+// keepUnacked stores a status report that the terminal has not taken. The handset has any other message.
+func (s *session) keepUnacked() {
+	if s.unacked.mti() == mtiReport {
+		s.reports.add(s.unacked)
+	}
+}
 
 func (s *session) acknowledge(ctx context.Context, a args) error {
 	n, ok := a.number(0, 0, 2)
@@ -130,6 +171,7 @@ func (s *session) acknowledge(ctx context.Context, a args) error {
 	settle := func(ctx context.Context) error {
 		s.ackDue = nil
 		if n == 2 {
+			s.keepUnacked()
 			return nil
 		}
 		return s.release(ctx, s.unacked)

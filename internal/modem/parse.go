@@ -86,13 +86,19 @@ func nextCall(line string) (c call, rest string, ok bool) {
 	default:
 		return c, "", false
 	}
-	return c, line, line == "" || line[0] == ';'
+	return c, line, line == "" || endsCommand(line)
+}
+
+// endsCommand tells whether the rest of a line starts with a separator. Modems also take an
+// extended command with no semicolon before it, and the manual of smstools writes them so.
+func endsCommand(rest string) bool {
+	return rest[0] == ';' || len(rest) > 1 && rest[0] == '+' && rest[1]|0x20 == 'c'
 }
 
 func parseArgs(line string) (a args, rest string, ok bool) {
 	var value []byte
 	quoted := false
-	for ; line != "" && (quoted || line[0] != ';'); line = line[1:] {
+	for ; line != "" && (quoted || !endsCommand(line)); line = line[1:] {
 		switch c := line[0]; {
 		case c == '"':
 			quoted = !quoted

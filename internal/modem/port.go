@@ -31,7 +31,7 @@ func (l lossy) Write(b []byte) (written int, err error) {
 func ServeTCP(ctx context.Context, h Handset, listener net.Listener, log *slog.Logger) error {
 	defer listener.Close()
 	defer context.AfterFunc(ctx, func() { listener.Close() })()
-	hangUp := func() {}
+	hangUp, stored := func() {}, new(reports)
 	for {
 		conn, err := listener.Accept()
 		hangUp()
@@ -46,7 +46,7 @@ func ServeTCP(ctx context.Context, h Handset, listener net.Listener, log *slog.L
 		go func() {
 			defer close(done)
 			defer conn.Close()
-			serve(call, h, lossy{conn}, log)
+			serve(call, h, stored, lossy{conn}, log)
 		}()
 	}
 }

@@ -52,7 +52,7 @@ func (t *Terminal) Path() string { return t.theirs.Name() }
 // Serve answers commands until ctx ends.
 func (t *Terminal) Serve(ctx context.Context, h Handset, log *slog.Logger) error {
 	defer context.AfterFunc(ctx, t.Close)()
-	serve(ctx, h, lossy{t.ours}, log)
+	serve(ctx, h, new(reports), lossy{t.ours}, log)
 	if ctx.Err() == nil {
 		return errors.New("the pseudo-terminal was hung up")
 	}

@@ -72,7 +72,7 @@ func (r *remote) power(ctx context.Context, on bool) error {
 func (r *remote) parts(ctx context.Context) (parts []part, err error) {
 	s, err := r.fleet.Storage(ctx, r.id)
 	for _, p := range s.Parts {
-		parts = append(parts, part{p.Index, status(p.Status), fromMAP(p.SC), p.TPDU})
+		parts = append(parts, part{index: p.Index, status: status(p.Status), sc: fromMAP(p.SC), tpdu: p.TPDU})
 	}
 	return parts, err
 }

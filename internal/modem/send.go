@@ -105,6 +105,7 @@ func (s *session) submit(ctx context.Context, name string, p part) error {
 	}
 	mr, err := s.handset.send(ctx, p)
 	s.linkCloses = time.Now().Add(linkWait)
+	s.pacer.pause(pauseAfterSending)
 	if err == nil {
 		s.reply("%s: %d", name, mr)
 	}
@@ -172,7 +173,7 @@ func (s *session) writeMessage(_ context.Context, a args) error {
 }
 
 func (s *session) sendStored(ctx context.Context, a args) error {
-	p, err := s.find(ctx, a)
+	p, err := s.find(ctx, s.memories[1], a)
 	if err != nil {
 		return err
 	}

@@ -24,6 +24,7 @@ type session struct {
 	handset Handset
 	log     *slog.Logger
 	out     io.Writer
+	reports *reports
 	settings
 
 	line     []byte // from its AT on, or what follows a prompt
@@ -36,15 +37,16 @@ type session struct {
 
 	arrivals     <-chan part
 	stopWatching context.CancelFunc
+	pacer        pacer
 	unacked      part
 	ackDue       <-chan time.Time // nil unless +CNMA is awaited
 }
 
 // serve answers commands until the terminal's input ends or ctx does. The caller then closes it.
-func serve(ctx context.Context, h Handset, terminal io.ReadWriter, log *slog.Logger) {
+func serve(ctx context.Context, h Handset, stored *reports, terminal io.ReadWriter, log *slog.Logger) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	s := &session{ctx: ctx, handset: h, log: log, out: terminal, settings: factorySettings()}
+	s := &session{ctx: ctx, handset: h, reports: stored, log: log, out: terminal, settings: factorySettings()}
 	s.watch()
 	input := make(chan []byte)
 	go func() {
@@ -63,9 +65,12 @@ func serve(ctx context.Context, h Handset, terminal io.ReadWriter, log *slog.Log
 		}
 	}()
 	for {
-		arrivals := s.arrivals
-		if s.holdsIndications() {
+		arrivals, due := s.arrivals, s.pacer.due()
+		if s.pacer.full() {
 			arrivals = nil
+		}
+		if s.holdsIndications() {
+			due = nil
 		}
 		select {
 		case <-ctx.Done():
@@ -76,7 +81,9 @@ func serve(ctx context.Context, h Handset, terminal io.ReadWriter, log *slog.Log
 			}
 			s.feed(b)
 		case p := <-arrivals:
-			s.indicate(p)
+			s.arrive(p)
+		case <-due:
+			s.indicate(s.pacer.next())
 		case <-s.ackDue:
 			s.missedAck()
 		}
@@ -222,6 +229,7 @@ func (s *session) information(text string) bool {
 }
 
 func (s *session) finish(err error) {
+	defer s.pacer.pauseAfterResult()
 	s.flushReplies()
 	word, digit := "OK", "0"
 	if errors.Is(err, errSyntax) {

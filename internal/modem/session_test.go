@@ -80,7 +80,7 @@ func (h *fakeHandset) send(_ context.Context, p part) (uint8, error) {
 // converse gives what the modem says to input.
 func converse(h Handset, input string) string {
 	var out bytes.Buffer
-	serve(context.Background(), h, struct {
+	serve(context.Background(), h, new(reports), struct {
 		io.Reader
 		io.Writer
 	}{strings.NewReader(input), &out}, slog.New(slog.DiscardHandler))
@@ -134,7 +134,9 @@ var exchanges = []struct{ in, want, sent string }{
 		sent: helloSC + "11" + submitB + "0000A705E8329BFD06",
 	},
 	{in: "AT+CFUN=0;+CFUN?;+CREG?;+CMGF=1;" + toB + "x\x1a", want: "+CFUN: 0|+CREG: 0,0|> |+CMS ERROR: 331"},
-	{in: "AT+CNMA\rAT+CNMI=2,1,0,2\r", want: "+CMS ERROR: 340|+CMS ERROR: 303"},
+	{in: "AT+CNMA\rAT+CNMI=2,1,0,3\r", want: "+CMS ERROR: 340|+CMS ERROR: 303"},
+	{in: "ATE0+CPMS=\"SM\"+CNMI=2,0,3,2,1+CNMI?\r", want: "+CPMS: 1,2,1,2,1,2|+CNMI: 2,0,3,2,1|OK"},
+	{in: "AT+CPMS=\"SR\";+CMGL=4;+CMGR=1\rAT+CPMS=\"SR\",\"SR\"\r", want: "+CPMS: 0,255,1,2,1,2|+CMS ERROR: 321|+CMS ERROR: 302"},
 	{in: "AT+CMGR=1,1\rAT+CNMI=2,1,0,0,0,0\rAT+CMGS=13,145\r", want: "ERROR|ERROR|ERROR"},
 	{in: "AT+CNMA=?;+CMGF=1;+CNMA=?;+CNMA=1\r", want: "+CNMA: (0-2)|ERROR"},
 	{in: "AT+CSCA=\"+123\",161;+CSCA?;+CSCA=\"123\",208\r", want: `+CSCA: "123",161|+CMS ERROR: 303`},
@@ -173,29 +175,90 @@ func TestFraming(t *testing.T) {
 	}
 }
 
+// terminal talks to a modem on the clock of synctest.
+type terminal struct {
+	t       *testing.T
+	handset *fakeHandset
+	line    net.Conn
+	out     bytes.Buffer
+}
+
+func newTerminal(t *testing.T) *terminal {
+	t.Helper()
+	ours, theirs := net.Pipe()
+	t.Cleanup(func() { ours.Close() })
+	c := &terminal{t: t, handset: newFake(), line: ours}
+	go serve(t.Context(), c.handset, new(reports), struct {
+		io.Reader
+		io.Writer
+	}{theirs, &c.out}, slog.New(slog.DiscardHandler))
+	return c
+}
+
+// within compares all that the modem says in the time d.
+func (c *terminal) within(d time.Duration, input, want string, arrivals ...part) {
+	c.t.Helper()
+	_, _ = io.WriteString(c.line, input)
+	synctest.Wait()
+	for _, p := range arrivals {
+		c.handset.arrivals <- p
+	}
+	<-time.After(d)
+	synctest.Wait()
+	if got := lines(c.out.String()); got != want {
+		c.t.Errorf("%q: got %s, want %s", input, got, want)
+	}
+	c.out.Reset()
+}
+
+func (c *terminal) step(input, want string, arrivals ...part) {
+	c.t.Helper()
+	c.within(time.Second, input, want, arrivals...)
+}
+
+func TestStoredStatusReports(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := newTerminal(t)
+		h, pdu := c.handset, "25|"+helloSC+report
+		const text = `6,7,"+447700900102",145,"26/03/14,09:26:53+00","26/03/14,09:26:54+00",0`
+		c.step("ATE0\r", "ATE0|OK", h.part(0, report))
+		c.step("AT+CPMS=\"SM\";+CMGR=2\r", "+CPMS: 2,2,2,2,2,2|+CMGR: 0,,"+pdu+"|OK")
+		// A message takes the index of the report just before the terminal deletes that.
+		h.stored = append(h.stored, h.part(2, hello))
+		c.step("AT+CMGD=?;+CMGD=2;+CMGD=?;+CMGR=2\r", "+CMGD: (1,2,3),(0-4)|+CMGD: (1,2),(0-4)|+CMGR: 0,,24|"+helloSC+hello+"|OK")
+
+		c.step("AT+CNMI=2,1,0,2\r", `OK|+CDSI: "SR",1|+CDSI: "SR",2`, h.part(0, report), h.part(0, report))
+		c.step("AT+CPMS=\"SR\";+CMGR=2;+CMGL\r", "+CPMS: 2,255,2,2,2,2|+CMGR: 0,,"+pdu+"|+CMGL: 1,0,,"+pdu+"|OK")
+		c.step("AT+CMGF=1;+CMGD=1;+CMGL=\"ALL\";+CMGR=2\r", `+CMGL: 2,"REC READ",`+text+`|+CMGR: "REC READ",`+text+`|OK|+CDSI: "SR",1`, h.part(0, report))
+		c.step("AT+CMGD=1,1;+CPMS?\r", `+CPMS: "SR",1,255,"SM",2,2,"SM",2,2|OK`)
+		c.step("AT+CMGF=0;+CSMS=1;+CNMI=2,1,0,1\r", "+CSMS: 1,1,0|OK|+CDS: "+pdu, h.part(0, report))
+		c.step("AT+CNMA=2;+CMGD=?;+CNMI=2,1,0,0\r", "+CMGD: (1,2),(0-4)|OK", slices.Repeat([]part{h.part(0, report)}, maxReports)...)
+		c.step("AT+CPMS=\"SR\"\r", "+CPMS: 255,255,2,2,2,2|OK")
+	})
+}
+
+func TestIndicationsAreSpaced(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := newTerminal(t)
+		const cmti, moment = `+CMTI: "SM",1`, time.Millisecond
+		message := c.handset.stored[0]
+		c.step("ATE0+CNMI=2,1,0,2\r", "ATE0+CNMI=2,1,0,2|OK")
+		c.within(pauseAfterSending-moment, "AT+CMGS=13\r0001"+submitB+"000000\x1a", "> |+CMGS: 7|OK", message, c.handset.part(0, report))
+		c.within(pauseBetween, "", cmti)
+		c.within(moment, "", `+CDSI: "SR",1`)
+		// A terminal that polls delays an indication only once.
+		c.within(pauseBetween/2, "AT\r", "OK", message)
+		c.within(pauseBetween/2, "AT\r", "OK")
+		c.within(pauseBetween/2, "AT\r", "OK|"+cmti)
+		// In a flood they do not wait, so that none is lost.
+		c.within(0, "", cmti+"|"+cmti, slices.Repeat([]part{message}, maxWaiting+1)...)
+	})
+}
+
 func TestIndications(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		h := newFake()
-		ours, theirs := net.Pipe()
-		defer ours.Close()
-		var out bytes.Buffer
-		go serve(t.Context(), h, struct {
-			io.Reader
-			io.Writer
-		}{theirs, &out}, slog.New(slog.DiscardHandler))
-		step := func(input, want string, arrivals ...part) {
-			t.Helper()
-			_, _ = io.WriteString(ours, input)
-			synctest.Wait()
-			for _, p := range arrivals {
-				h.arrivals <- p
-			}
-			synctest.Wait()
-			if got := lines(out.String()); got != want {
-				t.Errorf("%q: got %s, want %s", input, got, want)
-			}
-			out.Reset()
-		}
+		c := newTerminal(t)
+		h, step := c.handset, c.step
 		message := h.stored[0]
 		step("ATE0\r", "ATE0|OK", message)
 		step("AT+CNMI=0,1\r", "OK", message)
@@ -206,7 +269,7 @@ func TestIndications(t *testing.T) {
 		step("AT+CNMA=2\r", "OK|+CDS: 25|"+helloSC+report)
 		<-time.After(ackWait)
 		synctest.Wait()
-		step("AT+CNMI?;+CMGD=?\r", "+CNMI: 2,0,0,0,0|+CMGD: (1),(0-4)|OK")
+		step("AT+CNMI?;+CMGD=?;+CMGD=2\r", "+CNMI: 2,0,0,0,0|+CMGD: (1,2),(0-4)|OK") // 2 is the report
 		step("AT+CMGF=1;+CNMI=2,2,0,1\r", "OK|+CMT: "+helloTop+"|hello", message)
 		step("AT+CNMA;+CMGD=?\r", `+CMGD: (),(0-4)|OK|+CDS: 6,7,"+447700900102",145,"26/03/14,09:26:53+00","26/03/14,09:26:54+00",0`, h.part(0, report))
 		// Of the message waiting groups, only those that store are kept from the terminal.

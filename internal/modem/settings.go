@@ -32,9 +32,12 @@ type settings struct {
 	service  int // of +CSMS
 	operator int // the format of +COPS
 	memories [3]string
-	sc       tpdu.Address // zero for the handset's own
-	routing  routing
-	text     textParameters
+	// knowsSR is set once +CPMS has chosen that memory. Until then the reports also show among the
+	// messages, where clients such as smstools look for them.
+	knowsSR bool
+	sc      tpdu.Address // zero for the handset's own
+	routing routing
+	text    textParameters
 }
 
 func factorySettings() settings {

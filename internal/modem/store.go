@@ -1,6 +1,7 @@
 package modem
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -12,15 +13,28 @@ import (
 // shownCapacity is what +CPMS says of a memory with no limit, until it holds more.
 const shownCapacity = 255
 
-// memoryNames all mean the handset's one store.
-var memoryNames = []string{"SM", "ME", "MT"}
+// memoryNames all mean the handset's one store, but for the last.
+var memoryNames = []string{"SM", "ME", "MT", reportMemory}
 
-func (s *session) usage(ctx context.Context) (string, error) {
-	i, err := s.handset.info(ctx)
-	if err != nil {
-		return "", err
+// contents returns what a memory holds.
+func (s *session) contents(ctx context.Context, memory string) ([]part, error) {
+	if memory == reportMemory {
+		return s.reports.parts(), nil
 	}
 	parts, err := s.handset.parts(ctx)
+	if err != nil || s.knowsSR {
+		return parts, err
+	}
+	return s.reports.among(parts), nil
+}
+
+// usage returns <used> and <total> of the three memories.
+func (s *session) usage(ctx context.Context) (each [3]string, err error) {
+	i, err := s.handset.info(ctx)
+	if err != nil {
+		return each, err
+	}
+	parts, err := s.contents(ctx, s.memories[2])
 	total := max(shownCapacity, len(parts)+1)
 	if i.limit != nil {
 		total = *i.limit
@@ -28,13 +42,19 @@ func (s *session) usage(ctx context.Context) (string, error) {
 	for _, p := range parts {
 		total = max(total, p.index)
 	}
-	return fmt.Sprintf("%d,%d", len(parts), total), err
+	for at, memory := range s.memories {
+		each[at] = fmt.Sprintf("%d,%d", len(parts), total)
+		if memory == reportMemory {
+			each[at] = fmt.Sprintf("%d,%d", len(s.reports.stored), maxReports)
+		}
+	}
+	return each, err
 }
 
 func (s *session) readMemories(ctx context.Context, _ args) error {
 	usage, err := s.usage(ctx)
 	if err == nil {
-		s.reply("+CPMS: %q,%[4]s,%[2]q,%[4]s,%[3]q,%[4]s", s.memories[0], s.memories[1], s.memories[2], usage)
+		s.reply("+CPMS: %q,%s,%q,%s,%q,%s", s.memories[0], usage[0], s.memories[1], usage[1], s.memories[2], usage[2])
 	}
 	return err
 }
@@ -43,18 +63,21 @@ func (s *session) setMemories(ctx context.Context, a args) error {
 	memories := s.memories
 	for i, name := range a {
 		n, ok := s.word(name, memoryNames)
-		if i >= len(memories) || !ok && name != "" {
+		if i >= len(memories) || !ok && name != "" || ok && i > 0 && memoryNames[n] == reportMemory {
 			return errNotAllowed
 		} else if ok {
 			memories[i] = memoryNames[n]
 		}
 	}
+	before := s.settings
+	s.memories, s.knowsSR = memories, s.knowsSR || memories[0] == reportMemory
 	usage, err := s.usage(ctx)
-	if err == nil {
-		s.memories = memories
-		s.reply("+CPMS: %s,%[1]s,%[1]s", usage)
+	if err != nil {
+		s.settings = before
+		return err
 	}
-	return err
+	s.reply("+CPMS: %s", strings.Join(usage[:], ","))
+	return nil
 }
 
 // status reads a <stat> in the present mode.
@@ -69,12 +92,12 @@ func (s *session) status(a args, i int, absent, most status) (status, error) {
 	return status(n), nil
 }
 
-func (s *session) find(ctx context.Context, a args) (part, error) {
+func (s *session) find(ctx context.Context, memory string, a args) (part, error) {
 	index, ok := a.number(0, required, math.MaxInt32)
 	if !ok {
 		return part{}, errIndex
 	}
-	parts, err := s.handset.parts(ctx)
+	parts, err := s.contents(ctx, memory)
 	if err != nil {
 		return part{}, err
 	}
@@ -85,10 +108,22 @@ func (s *session) find(ctx context.Context, a args) (part, error) {
 }
 
 func (s *session) markRead(ctx context.Context, p part) error {
-	if p.status != unread {
-		return nil
+	s.reports.noteReading(p)
+	switch {
+	case p.report != nil:
+		p.report.status = read
+	case p.status == unread:
+		return s.handset.mark(ctx, p.index, read)
 	}
-	return s.handset.mark(ctx, p.index, read)
+	return nil
+}
+
+func (s *session) erase(ctx context.Context, p part) error {
+	if p.report == nil {
+		return s.handset.remove(ctx, p.index)
+	}
+	s.reports.remove(p.report)
+	return nil
 }
 
 func (s *session) list(ctx context.Context, a args) error {
@@ -96,7 +131,7 @@ func (s *session) list(ctx context.Context, a args) error {
 	if err != nil {
 		return err
 	}
-	parts, err := s.handset.parts(ctx)
+	parts, err := s.contents(ctx, s.memories[0])
 	for _, p := range parts {
 		if err == nil && (wanted == anyStatus || p.status == wanted) {
 			s.reply("+CMGL: %d,%s", p.index, s.show(p, listed))
@@ -107,7 +142,7 @@ func (s *session) list(ctx context.Context, a args) error {
 }
 
 func (s *session) readMessage(ctx context.Context, a args) error {
-	p, err := s.find(ctx, a)
+	p, err := s.find(ctx, s.memories[0], a)
 	if err != nil {
 		return err
 	}
@@ -116,7 +151,7 @@ func (s *session) readMessage(ctx context.Context, a args) error {
 }
 
 func (s *session) listIndexes(ctx context.Context) error {
-	parts, err := s.handset.parts(ctx)
+	parts, err := s.contents(ctx, s.memories[0])
 	if err != nil {
 		return err
 	}
@@ -134,17 +169,20 @@ func (s *session) deleteMessage(ctx context.Context, a args) error {
 		return errParameter
 	}
 	if flag == 0 {
-		p, err := s.find(ctx, a)
+		p, err := s.find(ctx, s.memories[0], a)
 		if err != nil {
 			return err
 		}
-		return s.handset.remove(ctx, p.index)
+		if !s.knowsSR {
+			p.report = cmp.Or(s.reports.readAt(p.index), p.report)
+		}
+		return s.erase(ctx, p)
 	}
 	doomed := []status{read, sent, unsent, unread}[:flag] // 3.5.4
-	parts, err := s.handset.parts(ctx)
+	parts, err := s.contents(ctx, s.memories[0])
 	for _, p := range parts {
 		if err == nil && slices.Contains(doomed, p.status) {
-			err = s.handset.remove(ctx, p.index)
+			err = s.erase(ctx, p)
 		}
 	}
 	return err

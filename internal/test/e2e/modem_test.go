@@ -58,7 +58,7 @@ func TestModem(t *testing.T) {
 	link := filepath.Join(t.TempDir(), "modem")
 	first := labtest.Smslab(t, "modem", "a", "--lab", labFile, "--link", link)
 	first.Await("is at /dev/")
-	for _, session := range []string{labtest.DocExamples(t, "modem.md", "at")[0], "AT+CSCS?\n+CSCS: \"UTF-8\"\nOK"} {
+	for _, session := range append(labtest.DocExamples(t, "modem.md", "at"), "AT+CSCS?\n+CSCS: \"UTF-8\"\nOK") {
 		terminal, err := os.OpenFile(link, os.O_RDWR|syscall.O_NOCTTY, 0)
 		if err != nil {
 			t.Fatal(err)
