@@ -138,9 +138,8 @@ func (d *disguise) address(a *tpdu.Address) {
 	a.Digits = name.Digits
 }
 
-func (d *disguise) userData(u *tpdu.UserData) {
-	var header tpdu.Header
-	for id, data := range u.Header().Elements() {
+func plainHeader(original tpdu.Header) (header tpdu.Header) {
+	for id, data := range original.Elements() {
 		switch id {
 		case tpdu.IEIConcat8, tpdu.IEIConcat16, tpdu.IEISpecial, tpdu.IEIPorts8, tpdu.IEIPorts16, tpdu.IEISingleShift, tpdu.IEILockingShift:
 		default: // may be an address or a picture
@@ -148,13 +147,22 @@ func (d *disguise) userData(u *tpdu.UserData) {
 		}
 		header = header.With(id, data...)
 	}
-	content := d.letters(u.AppendContent(nil))
-	if u.IsText() && u.DCS.Alphabet() == alphabet.UCS2 {
+	return header
+}
+
+func (d *disguise) content(original []byte, ucs2 bool) []byte {
+	content := d.letters(original)
+	if ucs2 {
 		for i := 0; i+1 < len(content); i += 2 {
 			content[i], content[i+1] = 0x04, content[i+1]-'a'+0x30 // Cyrillic, which GSM 7-bit lacks
 		}
 	}
-	replaced, err := tpdu.NewUserData(u.DCS, header, content)
+	return content
+}
+
+func (d *disguise) userData(u *tpdu.UserData) {
+	content := d.content(u.AppendContent(nil), u.IsText() && u.DCS.Alphabet() == alphabet.UCS2)
+	replaced, err := tpdu.NewUserData(u.DCS, plainHeader(u.Header()), content)
 	if err != nil {
 		replaced = tpdu.UserData{DCS: u.DCS}
 	}

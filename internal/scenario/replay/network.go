@@ -17,6 +17,7 @@ const maxServing = 8
 type network struct {
 	elements    []*element
 	subscribers []*subscriber
+	accounts    map[string][]string // of SMPP, with the numbers that each owns
 }
 
 type element struct {
@@ -31,7 +32,7 @@ type subscriber struct {
 	unknown                      bool // to the HLR
 }
 
-func newNetwork(exchanges []*exchange) *network {
+func newNetwork(exchanges []*exchange, calls []*call) *network {
 	n := &network{}
 	for _, role := range []lab.Role{lab.HLR, lab.VMSC, lab.GMSC, lab.IWMSC, lab.SMSC} {
 		n.elements = append(n.elements, &element{name: string(role), role: role})
@@ -42,6 +43,7 @@ func newNetwork(exchanges []*exchange) *network {
 	for _, x := range exchanges {
 		n.enrol(x)
 	}
+	n.enrolCalls(calls)
 	n.subscribers = slices.DeleteFunc(n.subscribers, func(s *subscriber) bool { return s.unknown })
 	for i, s := range n.subscribers {
 		s.name = string(rune('a' + i%26))
@@ -222,6 +224,9 @@ func (n *network) yaml() string {
 		}
 		if version := max(cmp.Or(e.offered, e.proposed, gsmmap.V3), e.served); version < gsmmap.V3 {
 			keys.add("map_version", fmt.Sprint(int(version)))
+		}
+		if e.role == lab.SMSC {
+			keys = append(keys, n.accountKeys()...)
 		}
 		if len(keys) > 0 {
 			fmt.Fprintf(&elements, "    %s: %s\n", e.name, keys)

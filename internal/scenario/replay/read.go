@@ -14,6 +14,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/dissect"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/inspect/observed"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -34,6 +35,7 @@ type reader struct {
 	dissector dissect.Dissector
 
 	exchanges []*exchange
+	apps      smppReader
 	omitted   map[string]int // messages, by reason
 	ignored   string         // what the capture has of other protocols
 	advice    string         // the variant that would fit
@@ -66,6 +68,7 @@ func (r *reader) read(in io.Reader) error {
 		return err
 	}
 	r.omitted, r.ends, r.hops, r.dissector.Variant = map[string]int{}, map[transaction]end{}, map[string]hop{}, r.variant
+	r.apps.open = map[uint64]*call{}
 	for {
 		m, err := file.Next()
 		if errors.Is(err, io.EOF) {
@@ -75,18 +78,23 @@ func (r *reader) read(in io.Reader) error {
 		}
 		r.at = m
 		r.captured(&m)
-		if len(r.exchanges) > maxRequests {
+		if len(r.exchanges)+len(r.apps.calls) > maxRequests {
 			return fmt.Errorf("the capture has more than %d requests by frame %d: keep those that matter, as with tshark -r FILE -Y FILTER -w PART", maxRequests, m.Frame)
 		}
 	}
 	if r.at.Frame == 0 {
-		return fmt.Errorf("the capture has no MAP request that smslab plays: %s", file.Seen())
+		return fmt.Errorf("the capture has no MAP request and no SMPP request that smslab plays: %s", file.Seen())
 	}
 	r.ignored = file.Ignored()
 	for _, x := range r.exchanges {
 		if x.outcome == unanswered && !x.op.Unconfirmed && r.at.Time.Sub(x.time) > patience {
 			x.outcome = ignored
 		}
+	}
+	r.apps.link()
+	for _, c := range r.apps.calls {
+		c.ignored = c.response == nil && c.request.Command != smpp.Unbind && r.at.Time.Sub(c.time) > patience
+		r.disguise.call(c)
 	}
 	return nil
 }
@@ -99,6 +107,10 @@ var belowMAP = []observed.Layer{observed.M3UA, observed.MTP2, observed.M2UA, obs
 func (r *reader) captured(m *observed.Message) {
 	misfit := m.Misfit(r.variant)
 	switch {
+	case m.Layer == observed.SMPP:
+		if reason := r.smpp(m); reason != "" {
+			r.omitted[reason]++
+		}
 	case !slices.Contains(belowMAP, m.Layer):
 		r.omitted[fmt.Sprintf("of layer %s, outside any MAP dialogue", m.Layer)]++
 	case misfit != nil && misfit.Misread:

@@ -13,6 +13,7 @@ import (
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/scenario/report"
 	gsmmap "github.com/smslab/smslab/map"
@@ -31,10 +32,6 @@ type Options struct {
 // ErrNoLab is wrapped by an error that is not the capture's fault.
 var ErrNoLab = errors.New("the lab that tries the scenario out failed")
 
-// A trial plays a scenario from its start, so a long capture is cut into several: where a
-// new message starts after partLength requests, or else later.
-const partLength = 8
-
 // lookBack is how many of the latest actions are tried as the cause of a request.
 const lookBack = 4
 
@@ -48,22 +45,22 @@ func Write(ctx context.Context, out io.Writer, in io.Reader, opts Options) error
 		return err
 	}
 	var documents []string
-	omissions, parts := r.omissions(), cut(r.exchanges)
+	omissions, parts := r.omissions(), cut(r.exchanges, r.apps.calls)
 	for _, part := range parts {
 		name := opts.Name
 		if len(parts) > 1 {
-			name += fmt.Sprintf(", from frame %d", part[0].request.frame)
+			name += fmt.Sprintf(", from frame %d", part[0].frame)
 		}
-		w := writer{network: newNetwork(part)}
+		w := writer{network: newNetwork(part.exchanges(), part.calls())}
 		w.head = "name: " + scalar(name) + "\n" + w.network.yaml() + "steps:\n"
 		left, err := w.write(ctx, part)
 		if err != nil {
 			return err
 		}
 		for _, x := range left {
-			omissions = append(omissions, fmt.Sprintf("frame %d, %s: no step reproduces it", x.request.frame, x.op.Name))
+			omissions = append(omissions, fmt.Sprintf("frame %d, %s: no step reproduces it", x.frame, x.name))
 		}
-		if len(w.scenes) > 0 {
+		if len(left) < len(part) {
 			documents = append(documents, w.yaml(w.scenes))
 		}
 	}
@@ -73,25 +70,10 @@ func Write(ctx context.Context, out io.Writer, in io.Reader, opts Options) error
 		fmt.Fprintln(opts.Notes, "left out:", line)
 	}
 	if len(documents) == 0 {
-		return errors.New("the capture has no MAP request that smslab plays: " + cmp.Or(r.advice, "smslab decode shows what it has"))
+		return errors.New("the capture has no MAP request and no SMPP request that smslab plays: " + cmp.Or(r.advice, "smslab decode shows what it has"))
 	}
 	_, err := io.WriteString(out, comments+strings.Join(documents, "---\n"))
 	return err
-}
-
-func cut(exchanges []*exchange) (parts [][]*exchange) {
-	start := 0
-	for i, x := range exchanges {
-		op := x.operation()
-		starts := op == gsmmap.MOForwardSM.Operation || op == gsmmap.SendRoutingInfoForSM.Operation
-		if i-start >= partLength && starts || i-start >= 2*partLength && x == x.exchanges[0] || i-start >= 4*partLength {
-			parts, start = append(parts, exchanges[start:i]), i
-		}
-	}
-	if start < len(exchanges) {
-		parts = append(parts, exchanges[start:])
-	}
-	return parts
 }
 
 // writer makes one scenario.
@@ -99,31 +81,70 @@ type writer struct {
 	network *network
 	head    string
 	scenes  []scene
+	binder  binder
 	running *launch.Lab
 }
 
-// write returns the exchanges that it had to leave out.
-func (w *writer) write(ctx context.Context, exchanges []*exchange) (left []*exchange, err error) {
+// write returns the requests that it had to leave out.
+func (w *writer) write(ctx context.Context, requests part) (left []request, err error) {
 	defer func() {
 		if w.running != nil {
 			err = errors.Join(err, w.running.Stop())
 		}
 	}()
-	for i, x := range exchanges {
-		passed := false
-		for _, scenes := range w.candidates(x, exchanges[i+1:]) {
-			if passed, err = w.passes(ctx, scenes); err != nil {
-				return nil, err
-			} else if passed {
-				w.scenes = scenes
-				break
-			}
+	for _, c := range requests.calls() {
+		if bind := c.session.bind; bind == nil || bind.order < requests[0].order {
+			w.prepare(w.binder.ensure(c.session))
 		}
-		if !passed {
-			left = append(left, x)
+	}
+	for i, r := range requests {
+		var kept bool
+		if r.call != nil {
+			kept, err = w.writeCall(ctx, r.call)
+		} else {
+			kept, err = w.keepFirst(ctx, w.candidates(r.exchange, requests[i+1:].exchanges()))
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !kept {
+			left = append(left, r)
 		}
 	}
 	return left, nil
+}
+
+// prepare adds steps that no captured message stands for.
+func (w *writer) prepare(steps string) {
+	if steps != "" {
+		w.scenes = append(w.scenes, scene{action: steps, prepares: true})
+	}
+}
+
+func (w *writer) writeCall(ctx context.Context, c *call) (kept bool, err error) {
+	w.prepare(w.binder.before(c))
+	if c.request.Command == smpp.Unbind && !w.binder.closes(c.session) {
+		return true, nil // it ends with the last session
+	}
+	kept, err = w.keepFirst(ctx, w.callCandidates(c))
+	if kept && c.request.Command.IsBind() && (c.accepted() || c.response == nil && !c.ignored) {
+		w.binder.opened(c.session)
+	}
+	return kept, err
+}
+
+// keepFirst goes on with the first candidate that passes, and tells whether one did.
+func (w *writer) keepFirst(ctx context.Context, candidates [][]scene) (bool, error) {
+	for _, scenes := range candidates {
+		passed, err := w.passes(ctx, scenes)
+		if passed {
+			w.scenes = scenes
+		}
+		if passed || err != nil {
+			return passed, err
+		}
+	}
+	return false, nil
 }
 
 // candidates lists the ways to go on with x, the most natural first: it follows from an earlier
@@ -139,21 +160,31 @@ func (w *writer) candidates(x *exchange, later []*exchange) (all [][]scene) {
 			setups = append(setups, setup)
 		}
 	}
+	submissions := w.submissionsFor(x)
+	causes := slices.Clone(submissions)
+	for i := len(w.scenes) - 1; i >= max(0, len(w.scenes)-lookBack); i-- {
+		if w.network.leadsTo(w.scenes[i], x) && !slices.Contains(causes, i) {
+			causes = append(causes, i)
+		}
+	}
 	for _, setup := range setups {
-		for i := len(w.scenes) - 1; i >= max(0, len(w.scenes)-lookBack); i-- {
-			if s := w.scenes[i]; w.network.leadsTo(s, x) {
-				s.setup, s.exchanges = s.setup+setup, append(slices.Clone(s.exchanges), x)
-				all = append(all, slices.Replace(slices.Clone(w.scenes), i, i+1, s))
-			}
+		for _, i := range causes {
+			s := w.scenes[i]
+			s.setup, s.exchanges = s.setup+setup, append(slices.Clone(s.exchanges), x)
+			all = append(all, replaced(w.scenes, i, s))
 		}
 	}
 	if x.op == gsmmap.InformServiceCentre.Operation {
 		return all // it means nothing outside its dialogue
 	}
-	for _, action := range []string{w.network.deed(x, later), x.invoke()} {
+	actions := []string{w.network.deed(x, later), x.invoke()}
+	if len(submissions) > 0 && x.op == gsmmap.SendRoutingInfoForSM.Operation { // the SMSC tries again
+		actions = slices.Insert(actions, 0, advance(shortWait))
+	}
+	for _, action := range actions {
 		for _, setup := range setups {
 			if action != "" {
-				all = append(all, append(slices.Clone(w.scenes), scene{setup, action, []*exchange{x}}))
+				all = append(all, then(w.scenes, scene{setup: setup, action: action, exchanges: []*exchange{x}}))
 			}
 		}
 	}

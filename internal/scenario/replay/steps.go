@@ -23,13 +23,47 @@ var (
 	tellingInTPDU = []string{"tp-oa", "tp-da", "tp-ra", "tp-dcs", "tp-st", "tp-ct", "tp-fcs", "concat.seq", "concat.total", "text", "data"}
 )
 
-// scene is one action, what is set up before it, and the exchanges that it leads to.
+// scene is one action, what is set up before it, and the messages that it leads to.
 type scene struct {
 	setup, action string
+	call          *call // the SMPP request that the action sends
 	exchanges     []*exchange
+	deliveries    []*call // to the application
+	unordered     bool
+	prepares      bool // it opens sessions whose binds are not in this part of the capture
 }
 
 func (s scene) yaml() string {
+	out := s.setup + s.action
+	if s.call != nil { // in a step of its own, so that the next can use the id that it saves
+		out += "  - expect:\n" + s.call.answerLine()
+	}
+	lines := s.mapLines()
+	for _, c := range s.deliveries {
+		lines += c.deliveryLine()
+	}
+	if s.unordered {
+		out += "  - expect_unordered:\n" + lines
+	} else if lines != "" {
+		out += "  - expect:\n" + lines
+	}
+	for _, x := range s.exchanges {
+		if x.returned {
+			out += fmt.Sprintf("  # SCCP returned the request of frame %d.\n", x.request.frame)
+		}
+	}
+	return out
+}
+
+func expectLine(from, to, label string, frame int, with pairs) string {
+	line := fmt.Sprintf("      - %s -> %s: %s  # frame %d\n", from, to, label, frame)
+	if len(with) > 0 {
+		line += fmt.Sprintf("        with: %s\n", with)
+	}
+	return line
+}
+
+func (s scene) mapLines() string {
 	type line struct {
 		*message
 		from, to *party
@@ -43,17 +77,12 @@ func (s scene) yaml() string {
 		}
 	}
 	slices.SortFunc(lines, func(a, b line) int { return a.order - b.order })
-	out.WriteString(s.setup + s.action + "  - expect:\n")
 	for _, l := range lines {
-		fmt.Fprintf(&out, "      - %s -> %s: %s  # frame %d\n", l.from.element, l.to.element, l.label, l.frame)
-		if with := l.expected(); len(with) > 0 {
-			fmt.Fprintf(&out, "        with: %s\n", with)
+		with := l.expected()
+		if s.call != nil { // an application's next message is not yet there when a scenario delivers this one
+			with = slices.DeleteFunc(with, func(pair string) bool { return strings.HasPrefix(pair, "moreMessagesToSend:") })
 		}
-	}
-	for _, x := range s.exchanges {
-		if x.returned {
-			fmt.Fprintf(&out, "  # SCCP returned the request of frame %d.\n", x.request.frame)
-		}
+		out.WriteString(expectLine(l.from.element, l.to.element, l.label, l.frame, with))
 	}
 	return out.String()
 }
@@ -73,6 +102,9 @@ func (s scene) races(i int) bool {
 // leadsTo tells whether x can be the next link in the scene's chain of causes. Messages
 // about different subscribers have no fixed order.
 func (n *network) leadsTo(s scene, x *exchange) bool {
+	if len(s.exchanges) == 0 {
+		return false
+	}
 	last := s.exchanges[len(s.exchanges)-1]
 	if last.operation() == gsmmap.MOForwardSM.Operation {
 		return last.outcome != failed && x.op == gsmmap.SendRoutingInfoForSM.Operation
