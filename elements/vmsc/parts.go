@@ -37,8 +37,31 @@ func (e *element) partRoutes(t *node.RouteTable) {
 		}))
 	t.Add("GET /v1/handsets/{subscriber}/arrivals", "listArrivals", "Watch the TPDUs that a handset takes",
 		node.Serve(e.getArrivals).Polling("The last of the previous answer. Leave it out to start watching."))
+	t.Add("PUT /v1/handsets/{subscriber}/terminal", "setTerminal", "Say whether a terminal acknowledges what a handset takes",
+		onHandset(e, func(h *vmsc.Handset, _ *http.Request, terminal control.Terminal) (node.None, error) {
+			h.LeaveAcksToTerminal(terminal.Acknowledges)
+			return node.None{}, nil
+		}))
+	t.Add("POST /v1/handsets/{subscriber}/acknowledge", "acknowledgeArrival", "Send RP-ACK or RP-ERROR for an arrival that is held",
+		onHandset(e, acknowledge).Failing(http.StatusConflict).Needs("held"))
 	t.Add("POST /v1/handsets/{subscriber}/submit", "submitTPDU", "Have a handset send one TPDU, and wait for the outcome",
 		node.Serve(e.submit).Failing(http.StatusConflict, http.StatusTooManyRequests).Needs("tpdu"))
+}
+
+func acknowledge(h *vmsc.Handset, _ *http.Request, a control.Acknowledgement) (node.None, error) {
+	report, carrier, send := &tpdu.DeliverReport{}, tpdu.InAck, h.Acknowledge
+	if a.Refuse {
+		report.FCS, carrier, send = tpdu.FailureUnspecified, tpdu.InError, h.Refuse
+	}
+	if len(a.TPDU) > 0 {
+		parsed, err := tpdu.Parse(a.TPDU, tpdu.MO, carrier)
+		given, ok := parsed.(*tpdu.DeliverReport)
+		if err != nil || !ok {
+			return node.None{}, errors.New("tpdu: give an SMS-DELIVER-REPORT, with TP-FCS only if refuse is true, or leave it out")
+		}
+		report = given
+	}
+	return node.None{}, handsetProblem(send(a.Held, report))
 }
 
 func partIndex(req *http.Request) int {
@@ -49,7 +72,7 @@ func partIndex(req *http.Request) int {
 func handsetProblem(err error) error {
 	code := map[error]int{
 		vmsc.ErrNoPart: http.StatusNotFound, vmsc.ErrMemoryFull: http.StatusInsufficientStorage,
-		vmsc.ErrDetached: http.StatusConflict, vmsc.ErrOutboxFull: http.StatusTooManyRequests,
+		vmsc.ErrNotHeld: http.StatusConflict, vmsc.ErrDetached: http.StatusConflict, vmsc.ErrOutboxFull: http.StatusTooManyRequests,
 	}
 	for known, code := range code {
 		if errors.Is(err, known) {
@@ -98,7 +121,11 @@ func (e *element) getArrivals(req *http.Request, _ node.None) (control.Arrivals,
 			return out, err
 		}
 		for _, a := range list {
-			out.Arrivals = append(out.Arrivals, control.Arrival{Index: a.Index, Report: a.Report, SC: a.SC, TPDU: a.TPDU})
+			arrival := control.Arrival{Index: a.Index, Report: a.Report, SC: a.SC, TPDU: a.TPDU}
+			if a.Held {
+				arrival.Held = a.Seq
+			}
+			out.Arrivals = append(out.Arrivals, arrival)
 		}
 		if len(list) > 0 {
 			return out, nil

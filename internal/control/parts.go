@@ -35,6 +35,19 @@ type Arrival struct {
 	Report bool           `json:"report,omitzero"` // an SMS-STATUS-REPORT
 	SC     gsmmap.Address `json:"sc,omitzero"`
 	TPDU   field.Hex      `json:"tpdu"`
+	Held   int            `json:"held,omitzero"` // its number, if the network waits for an Acknowledgement
+}
+
+// Terminal is the body of PUT /v1/handsets/{subscriber}/terminal.
+type Terminal struct {
+	Acknowledges bool `json:"acknowledges"` // in the handset's place
+}
+
+// Acknowledgement is the body of POST /v1/handsets/{subscriber}/acknowledge.
+type Acknowledgement struct {
+	Held   int       `json:"held"`            // as the arrival has it
+	Refuse bool      `json:"refuse,omitzero"` // RP-ERROR, and not RP-ACK
+	TPDU   field.Hex `json:"tpdu,omitzero"`   // an SMS-DELIVER-REPORT
 }
 
 // Arrivals answers GET /v1/handsets/{subscriber}/arrivals?after=LAST&wait=DURATION.
@@ -86,4 +99,14 @@ func (f *Fleet) Arrivals(ctx context.Context, id string, after int, wait time.Du
 func (f *Fleet) Submit(ctx context.Context, id string, raw RawSubmission) (s Submission, err error) {
 	err = f.handset(ctx, http.MethodPost, id, "/submit", raw, &s)
 	return s, err
+}
+
+// SetTerminal says who acknowledges what a handset takes.
+func (f *Fleet) SetTerminal(ctx context.Context, id string, t Terminal) error {
+	return f.handset(ctx, http.MethodPut, id, "/terminal", t, nil)
+}
+
+// Acknowledge answers an arrival. One that is no longer held is a Problem with code 409.
+func (f *Fleet) Acknowledge(ctx context.Context, id string, a Acknowledgement) error {
+	return f.handset(ctx, http.MethodPost, id, "/acknowledge", a, nil)
 }

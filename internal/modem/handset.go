@@ -16,6 +16,10 @@ type Handset interface {
 	mark(ctx context.Context, index int, s status) error
 	remove(ctx context.Context, index int) error
 	send(context.Context, part) (mr uint8, err error)
+	// holdAcks has the network wait for answer after each arrival.
+	holdAcks(ctx context.Context, on bool) error
+	// answer sends RP-ACK or RP-ERROR for a held arrival. It is errNoAckDue if the network no longer waits.
+	answer(ctx context.Context, held int, refuse bool, report []byte) error
 	// watch gives what arrives from now until ctx ends. Index is 0 in what is not stored.
 	watch(context.Context) <-chan part
 }
@@ -46,6 +50,7 @@ type part struct {
 	status status
 	sc     tpdu.Address
 	tpdu   []byte
+	held   int           // names an arrival whose acknowledgement is held back
 	report *storedReport // set if it is in the memory "SR"
 }
 

@@ -9,8 +9,6 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-const ackWait = 15 * time.Second // within TR2M
-
 // routing is the values of +CNMI (3.4.1).
 type routing struct{ mode, deliver, broadcast, reports, clear int }
 
@@ -71,6 +69,14 @@ func (s *session) holdsIndications() bool {
 // arrive stores a status report that does not go straight to the terminal (3.1, <mem3>), and
 // queues what is to be indicated.
 func (s *session) arrive(p part) {
+	if p.held == 0 && s.holding { // the handset has been restarted, or has given up on the terminal
+		s.holding = false
+		s.holdAcks(true)
+	}
+	if !s.acksToNetwork() || !s.routes(p) {
+		s.answerNetwork(p, false, nil)
+		p.held = 0
+	}
 	wanted := s.routing.deliver > 0
 	if p.mti() == mtiReport {
 		wanted = s.routing.reports > 0
@@ -90,9 +96,9 @@ func (s *session) announce(text string) bool {
 
 func (s *session) indicateReport(p part) {
 	switch {
-	case p.report == nil && s.routing.reports == 1 && s.textMode():
+	case s.routes(p) && s.textMode():
 		s.route(p, "+CDS: "+s.show(p, routed))
-	case p.report == nil && s.routing.reports == 1:
+	case s.routes(p):
 		s.route(p, "+CDS: "+p.pdu())
 	case p.report == nil: // <ds> has changed while it waited
 		s.indicateReport(s.reports.add(p))
@@ -101,19 +107,29 @@ func (s *session) indicateReport(p part) {
 	}
 }
 
+// routes tells whether p goes straight to the terminal (3.4.1, tables 1 and 4).
+func (s *session) routes(p part) bool {
+	parsed, _ := p.parse()
+	m, ok := parsed.(*tpdu.Deliver)
+	if !ok {
+		return p.report == nil && s.routing.reports == 1
+	}
+	waiting, _ := m.DCS.Waiting()
+	mt, class := s.routing.deliver, m.DCS.Class()
+	return mt == 2 && class != tpdu.Class2 && !waiting.Store || mt == 3 && class == tpdu.Class3
+}
+
 func (s *session) indicate(p part) {
-	switch parsed, _ := p.parse(); m := parsed.(type) {
-	case *tpdu.StatusReport:
+	switch {
+	case p.mti() == mtiReport:
 		s.indicateReport(p)
-	case *tpdu.Deliver:
-		waiting, _ := m.DCS.Waiting()
-		mt, class := s.routing.deliver, m.DCS.Class()
-		switch {
-		case mt == 2 && class != tpdu.Class2 && !waiting.Store, mt == 3 && class == tpdu.Class3:
-			s.route(p, "+CMT: "+s.show(p, routed))
-		case mt > 0 && p.index > 0:
-			s.announce(fmt.Sprintf("+CMTI: %q,%d", s.memories[2], p.index))
-		}
+	case s.routes(p):
+		s.route(p, "+CMT: "+s.show(p, routed))
+	case s.routing.deliver > 0 && p.index > 0:
+		s.announce(fmt.Sprintf("+CMTI: %q,%d", s.memories[2], p.index))
+	}
+	if s.ackDue == nil { // the settings have changed while it waited
+		s.answerNetwork(p, false, nil)
 	}
 }
 
@@ -144,57 +160,4 @@ func (s *session) release(ctx context.Context, p part) error {
 		}
 	}
 	return err
-}
-
-// missedAck stops the routing, as 3.4.4 asks.
-func (s *session) missedAck() {
-	s.ackDue, s.routing.deliver, s.routing.reports = nil, 0, 0
-	s.keepUnacked()
-}
-
-// keepUnacked stores a status report that the terminal has not taken. The handset has any other message.
-func (s *session) keepUnacked() {
-	if s.unacked.mti() == mtiReport {
-		s.reports.add(s.unacked)
-	}
-}
-
-func (s *session) acknowledge(ctx context.Context, a args) error {
-	n, ok := a.number(0, 0, 2)
-	length, lengthOK := a.number(1, 0, maxTPDU)
-	switch {
-	case !ok || !lengthOK:
-		return errPDU
-	case s.ackDue == nil:
-		return errNoAckDue
-	}
-	settle := func(ctx context.Context) error {
-		s.ackDue = nil
-		if n == 2 {
-			s.keepUnacked()
-			return nil
-		}
-		return s.release(ctx, s.unacked)
-	}
-	if length == 0 {
-		return settle(ctx)
-	}
-	s.prompt = func(ctx context.Context, body []byte) error {
-		if !isDeliverReport(body, length, n == 2) {
-			return errPDU
-		}
-		return settle(ctx) // the handset has already sent its own report
-	}
-	return nil
-}
-
-// isDeliverReport checks the TPDU of +CNMA, which has no service centre's address before it (4.6).
-func isDeliverReport(body []byte, length int, negative bool) bool {
-	carrier := tpdu.InAck
-	if negative {
-		carrier = tpdu.InError
-	}
-	b, ok := unhex(body)
-	_, err := tpdu.Parse(b, tpdu.MO, carrier)
-	return ok && len(b) == length && err == nil
 }

@@ -107,6 +107,15 @@ func (r *remote) send(ctx context.Context, p part) (uint8, error) {
 	return 0, errTimeout
 }
 
+func (r *remote) holdAcks(ctx context.Context, on bool) error {
+	return r.fleet.SetTerminal(ctx, r.id, control.Terminal{Acknowledges: on})
+}
+
+func (r *remote) answer(ctx context.Context, held int, refuse bool, report []byte) error {
+	err := r.fleet.Acknowledge(ctx, r.id, control.Acknowledgement{Held: held, Refuse: refuse, TPDU: report})
+	return refusal(err, http.StatusConflict, errNoAckDue)
+}
+
 // watch outlives a restart of the serving node, and follows a handset that moves.
 func (r *remote) watch(ctx context.Context) <-chan part {
 	fleet, out := r.fleet.Fork(), make(chan part)
@@ -129,7 +138,7 @@ func (r *remote) watch(ctx context.Context) <-chan part {
 		for ctx.Err() == nil {
 			for _, a := range poll() {
 				select {
-				case out <- part{index: a.Index, sc: fromMAP(a.SC), tpdu: a.TPDU}:
+				case out <- part{index: a.Index, sc: fromMAP(a.SC), tpdu: a.TPDU, held: a.Held}:
 				case <-ctx.Done():
 				}
 			}

@@ -38,6 +38,7 @@ type session struct {
 	arrivals     <-chan part
 	stopWatching context.CancelFunc
 	pacer        pacer
+	holding      bool // the handset leaves its acknowledgements to us
 	unacked      part
 	ackDue       <-chan time.Time // nil unless +CNMA is awaited
 }
@@ -48,6 +49,7 @@ func serve(ctx context.Context, h Handset, stored *reports, terminal io.ReadWrit
 	defer cancel()
 	s := &session{ctx: ctx, handset: h, reports: stored, log: log, out: terminal, settings: factorySettings()}
 	s.watch()
+	defer s.holdAcks(false)
 	input := make(chan []byte)
 	go func() {
 		defer close(input)
@@ -230,6 +232,7 @@ func (s *session) information(text string) bool {
 
 func (s *session) finish(err error) {
 	defer s.pacer.pauseAfterResult()
+	s.holdAcks(s.acksToNetwork())
 	s.flushReplies()
 	word, digit := "OK", "0"
 	if errors.Is(err, errSyntax) {

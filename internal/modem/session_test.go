@@ -52,6 +52,9 @@ func (h *fakeHandset) power(_ context.Context, on bool) error { h.off = !on; ret
 func (h *fakeHandset) parts(context.Context) ([]part, error)  { return slices.Clone(h.stored), nil }
 func (h *fakeHandset) watch(context.Context) <-chan part      { return h.arrivals }
 
+func (*fakeHandset) holdAcks(context.Context, bool) error            { return nil }
+func (*fakeHandset) answer(context.Context, int, bool, []byte) error { return errNoAckDue }
+
 func (h *fakeHandset) write(_ context.Context, p part) (int, error) {
 	if len(h.stored) == 2 {
 		return 0, errFull

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"bufio"
+	"errors"
 	"net"
 	"os"
 	"path/filepath"
@@ -122,5 +123,23 @@ AT+CNMI=2,1;+CMGW
 +CMS ERROR: 322
 AT+CMGD=1
 OK
-+CMTI: "SM",1`)
++CMTI: "SM",1
+AT+CMGD=1;+CSMS=1;+CNMI=2,2
++CSMS: 1,1,0
+OK`)
+
+	// A message that the terminal refuses is not stored, and comes again.
+	const routed = "+CMT: \"+447700900102\",,\"26/03/14,09:26:53+00\"\nTwice\n"
+	labtest.Smslab(t, "send", "--lab", labFile, "b", "c", "Twice").Expect(0)
+	playModem(t, conn, routed+"AT+CMGF=0;+CNMA=2;+CMGF=1;+CMGL=\"ALL\"\nOK")
+	if err := errors.Join(fleet.Settle(t.Context()), fleet.Advance(t.Context(), 5*time.Minute+time.Second)); err != nil {
+		t.Fatal(err)
+	}
+	playModem(t, conn, routed+"AT+CNMA\nOK")
+	if err := errors.Join(fleet.Settle(t.Context()), fleet.Advance(t.Context(), time.Hour)); err != nil {
+		t.Fatal(err)
+	}
+	if h, err := fleet.Handset(t.Context(), "c"); err != nil || len(h.Inbox) > 0 {
+		t.Errorf("the message came a third time: %+v, %v", h, err)
+	}
 }

@@ -14,6 +14,7 @@ type Arrival struct {
 	Seq    int // from 1, for each handset
 	Index  int // where it is stored, or 0
 	Report bool
+	Held   bool // the network waits for the terminal's answer to it
 	SC     gsmmap.Address
 	TPDU   []byte
 }
@@ -22,6 +23,9 @@ type arrivals struct {
 	latest ring.Queue[Arrival]
 	last   int
 	next   chan struct{}
+
+	terminalAcks bool
+	held         *heldAnswer
 }
 
 // Arrivals returns those of the latest 256 arrivals that follow a sequence number, the last
@@ -50,6 +54,9 @@ func (h *Handset) arrived(arrival Arrival) {
 	a := h.extras.arrivals
 	a.last++
 	arrival.Seq, arrival.TPDU = a.last, bytes.Clone(arrival.TPDU)
+	if a.terminalAcks {
+		arrival.Held, a.held = true, &heldAnswer{seq: arrival.Seq, index: arrival.Index, tpdu: arrival.TPDU}
+	}
 	a.latest.PushLatest(arrival, maxArrivals)
 	h.wakeWatchers()
 }

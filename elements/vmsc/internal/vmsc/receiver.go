@@ -1,13 +1,14 @@
 package vmsc
 
 import (
+	"math"
+
 	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/mobile"
 	"github.com/smslab/smslab/internal/ring"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
-	"math"
 )
 
 const maxReports = 256
@@ -52,12 +53,20 @@ func (h *Handset) receive(m *rp.Message) {
 		h.sending().answered(m)
 		return
 	}
-	v := h.vmsc
+	h.giveUpOnTerminal()
 	cause, fcs := h.take(network.MAPAddress(m.OA), m.UserData)
 	h.save()
-	report := tpdu.DeliverReport{FCS: fcs}
-	v.tpdu, _ = report.Append(v.tpdu[:0]) // only user data can fail
-	v.respond(h.visitor, tpdu.MO, m.MR, cause, v.tpdu)
+	if held := h.held(); held != nil {
+		held.ref = m.MR
+		return
+	}
+	h.answer(m.MR, cause, &tpdu.DeliverReport{FCS: fcs})
+}
+
+func (h *Handset) answer(ref uint8, cause rp.Cause, report *tpdu.DeliverReport) {
+	v := h.vmsc
+	v.tpdu, _ = report.Append(v.tpdu[:0]) // only user data can fail, and that has been parsed
+	v.respond(h.visitor, tpdu.MO, ref, cause, v.tpdu)
 }
 
 // take does with a TPDU what its type, TP-PID and TP-DCS say, or tells why it cannot.
