@@ -10,6 +10,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
@@ -178,8 +179,8 @@ func (w *writer) candidates(x *exchange, later []*exchange) (all [][]scene) {
 		return all // it means nothing outside its dialogue
 	}
 	actions := []string{w.network.deed(x, later), x.invoke()}
-	if len(submissions) > 0 && x.op == gsmmap.SendRoutingInfoForSM.Operation { // the SMSC tries again
-		actions = slices.Insert(actions, 0, advance(shortWait))
+	if len(submissions) > 0 && x.op == gsmmap.SendRoutingInfoForSM.Operation { // the SMSC tries again, after one of its default pauses
+		actions = slices.Insert(actions, 0, advance(5*time.Minute), advance(15*time.Minute), advance(time.Hour))
 	}
 	for _, action := range actions {
 		for _, setup := range setups {

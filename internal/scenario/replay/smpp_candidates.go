@@ -11,8 +11,8 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 )
 
-// A minute is past the SMSC's first retry, and past the outcome delayed.
-const shortWait = time.Minute
+// shortWait is past the outcome delayed.
+const shortWait = 2 * lab.DefaultOutcomeDelay
 
 func advance(d time.Duration) string { return step("advance", d.String()) }
 
