@@ -17,7 +17,7 @@ const maxServing = 8
 type network struct {
 	elements    []*element
 	subscribers []*subscriber
-	accounts    map[string][]string // of SMPP, with the numbers that each owns
+	accounts    map[string]account // by system_id
 }
 
 type element struct {

@@ -92,6 +92,7 @@ func (r *reader) read(in io.Reader) error {
 		}
 	}
 	r.apps.link()
+	r.apps.findAlphabets()
 	for _, c := range r.apps.calls {
 		c.ignored = c.response == nil && c.request.Command != smpp.Unbind && r.at.Time.Sub(c.time) > patience
 		r.disguise.call(c)

@@ -39,7 +39,11 @@ func (c *call) outcome() string {
 	if outcome == 0 {
 		return ""
 	}
-	return once("outcome: " + outcome.String())
+	keys := pairs{"outcome: " + outcome.String()}
+	if c.receipt != nil && c.about.request.Command == smpp.SubmitMulti {
+		keys.add("subscriber", "+"+number(c.request.Source))
+	}
+	return once(keys...)
 }
 
 // fault returns the step that makes the SMSC refuse or ignore c as it did, or nothing.
@@ -85,24 +89,36 @@ func (w *writer) callCandidates(c *call) (all [][]scene) {
 	if c.receipt == nil {
 		return append(all, then(w.scenes, scene{action: w.network.origin(c), deliveries: []*call{c}}))
 	}
-	wait := shortWait
-	if due, err := smpp.ParseTime(c.about.request.Schedule, c.about.time); err == nil && due.After(c.about.time) {
-		wait += due.Sub(c.about.time).Round(time.Second)
+	for _, wait := range c.about.waits() {
+		all = append(all, then(w.scenes, scene{action: advance(wait), deliveries: []*call{c}}))
 	}
-	return append(all, then(w.scenes, scene{action: advance(wait), deliveries: []*call{c}}))
+	return all
+}
+
+// waits lists how long a submission may take to be delivered, and to expire.
+func (c *call) waits() []time.Duration {
+	const defaultValidity = 72 * time.Hour
+	until := func(text string) time.Duration {
+		at, err := smpp.ParseTime(text, c.time)
+		if err != nil || !at.After(c.time) {
+			return 0
+		}
+		return at.Sub(c.time).Round(time.Second)
+	}
+	return []time.Duration{until(c.request.Schedule) + shortWait, cmp.Or(until(c.request.Validity), defaultValidity) + shortWait}
 }
 
 func then(scenes []scene, next scene) []scene { return append(slices.Clone(scenes), next) }
 
 func (w *writer) hasReceiptLike(c *call) bool {
 	same := func(other *call) bool {
-		return c.receipt != nil && other.receipt != nil && *other.receipt == *c.receipt
+		return c.receipt != nil && other.receipt != nil && *other.receipt == *c.receipt && other.request.Source == c.request.Source
 	}
 	return slices.ContainsFunc(w.scenes, func(s scene) bool { return slices.ContainsFunc(s.deliveries, same) })
 }
 
 func (c *call) asRequest(bases [][]scene) (all [][]scene) {
-	next := scene{action: c.action(), call: c}
+	next := scene{action: c.action(), call: c, unordered: c.request.Command == smpp.SubmitMulti}
 	if !c.ignored { // else a response would pass unnoticed
 		for _, scenes := range bases {
 			all = append(all, then(scenes, next))
@@ -148,21 +164,22 @@ func (w *writer) submissionsFor(x *exchange) (indexes []int) {
 		msisdn, _ := x.identity()
 		s = &subscriber{msisdn: msisdn}
 	}
+	isFor := func(d smpp.Destination) bool { return s.msisdn != "" && number(d.Addr) == s.msisdn }
 	for i, sc := range w.scenes {
 		c := sc.call
-		if c != nil && c.submits() && c.accepted() && s.msisdn != "" && number(c.request.Dest) == s.msisdn && !sc.delivered() {
+		if c != nil && c.submits() && c.accepted() && slices.ContainsFunc(c.recipients(), isFor) && !sc.delivered() {
 			indexes = append(indexes, i)
 		}
 	}
 	return indexes[:min(len(indexes), lookBack)]
 }
 
-// delivered tells whether the scene has the whole of its submission's delivery.
+// delivered tells whether the scene has the whole delivery to its submission's only recipient.
 func (s scene) delivered() bool {
 	header, _, _ := s.call.request.Split()
 	_, isPart := header.Concat()
 	_, isSegment := s.call.request.TLV(smpp.TagSARSeq)
-	return slices.ContainsFunc(s.exchanges, func(x *exchange) bool {
+	return len(s.call.recipients()) == 1 && slices.ContainsFunc(s.exchanges, func(x *exchange) bool {
 		last := isPart || isSegment || x.request.tpdu.Get("concat.seq") == x.request.tpdu.Get("concat.total")
 		return x.operation() == gsmmap.MTForwardSM.Operation && x.outcome == succeeded && last
 	})

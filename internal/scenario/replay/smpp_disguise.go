@@ -16,10 +16,13 @@ func (d *disguise) call(c *call) {
 	}
 	p := &c.request
 	p.Source, p.Dest = d.smppAddress(p.Source), d.smppAddress(p.Dest)
+	for i := range p.Destinations {
+		p.Destinations[i].Addr = d.smppAddress(p.Destinations[i].Addr)
+	}
 	for _, text := range []*string{&p.SystemID, &p.SystemType, &p.ServiceType, &p.AddressRange, &p.MessageID} {
 		*text = string(d.letters([]byte(*text)))
 	}
-	content := d.smppContent(p)
+	content := d.smppContent(p, c.alphabets)
 	for i, t := range p.TLVs {
 		if !t.Tag.IsNumber() {
 			p.TLVs[i].Value = d.letters(t.Value)
@@ -42,11 +45,11 @@ func (d *disguise) smppAddress(text string) string {
 }
 
 // smppContent gives a message the replacement that it also gets in the TPDU that delivers it.
-func (d *disguise) smppContent(p *smpp.PDU) []byte {
+func (d *disguise) smppContent(p *smpp.PDU, alphabets smpp.Alphabets) []byte {
 	header, body, _ := p.Split()
-	dcs, native := smpp.DCSOf(p.DataCoding)
-	text, isText := smpp.DecodeText(p.DataCoding, header, body)
-	septets, err := smpp.EncodeText(smpp.CodingDefault, text)
+	dcs, native := alphabets.DCS(p.DataCoding)
+	text, isText := alphabets.Decode(p.DataCoding, header, body)
+	septets, err := smpp.Alphabets{}.Encode(smpp.CodingDefault, text)
 	if !native && isText && err == nil {
 		body = septets
 	}

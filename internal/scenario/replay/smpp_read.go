@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/smslab/smslab/internal/inspect/observed"
 	"github.com/smslab/smslab/internal/proto/smpp"
@@ -32,9 +33,10 @@ type call struct {
 	answerFrame  int
 	ignored      bool // the capture goes on for longer than anyone would wait
 
-	receipt *receipt
-	about   *call  // the submission that it names by an id
-	saveAs  string // the variable for the id of a submission that others name
+	alphabets smpp.Alphabets // of its account
+	receipt   *receipt
+	about     *call  // the submission that it names by an id
+	saveAs    string // the variable for the id of a submission that others name
 }
 
 // receipt is what a delivery receipt says. Either id may be missing.
@@ -42,8 +44,15 @@ type receipt struct{ idInTLV, idInText, stat, state string }
 
 func (c *call) accepted() bool { return c.response != nil && c.response.Status == smpp.StatusOK }
 
-func (c *call) submits() bool {
-	return c.fromApp && (c.request.Command == smpp.SubmitSM || c.request.Command == smpp.DataSM)
+func (c *call) submits() bool { return c.fromApp && c.request.Command.IsSubmission() }
+
+// recipients are those of a submission.
+func (c *call) recipients() []smpp.Destination {
+	p := &c.request
+	if p.Command == smpp.SubmitMulti {
+		return p.Destinations
+	}
+	return []smpp.Destination{{Flag: smpp.DestAddress, TON: p.DestTON, NPI: p.DestNPI, Addr: p.Dest}}
 }
 
 // smppReader finds the calls in a capture.
@@ -56,7 +65,7 @@ type smppReader struct {
 // playedCommands are the requests that have a step, or that a scenario can expect.
 var playedCommands = []smpp.Command{
 	smpp.BindReceiver, smpp.BindTransmitter, smpp.BindTransceiver, smpp.Unbind,
-	smpp.SubmitSM, smpp.DataSM, smpp.QuerySM, smpp.CancelSM, smpp.ReplaceSM, smpp.DeliverSM,
+	smpp.SubmitSM, smpp.SubmitMulti, smpp.DataSM, smpp.QuerySM, smpp.CancelSM, smpp.ReplaceSM, smpp.DeliverSM,
 }
 
 // smpp returns why a PDU was left out, if it was.
@@ -71,6 +80,8 @@ func (r *reader) smpp(m *observed.Message) string {
 		return r.apps.answer(&p, seen.Dialogue, m.Frame)
 	case len(m.Data) >= smpp.HeaderLen && !slices.Contains(playedCommands, p.Command):
 		return "of SMPP commands that smslab does not play"
+	case slices.ContainsFunc(p.Destinations, func(d smpp.Destination) bool { return d.Flag == smpp.DestList }):
+		return "to SMPP distribution lists"
 	case err != nil && (!p.Command.IsBind() || p.SystemID == ""):
 		return unreadable
 	case err != nil: // many passwords are longer than the standard allows
@@ -126,6 +137,25 @@ func (r *smppReader) answer(p *smpp.PDU, dialogue uint64, frame int) string {
 		s.answers = append(s.answers, p.Status)
 	}
 	return ""
+}
+
+// findAlphabets finds the accounts for which data_coding 0 is not GSM: the SMSC took text with octets that are no septets.
+func (r *smppReader) findAlphabets() {
+	found := map[string]smpp.Alphabet{}
+	for _, c := range r.calls {
+		header, body, _ := c.request.Split()
+		_, isGSM := smpp.DecodeText(smpp.CodingDefault, header, body)
+		switch id := c.session.account(); {
+		case !c.submits() || !c.accepted() || c.request.DataCoding != smpp.CodingDefault || isGSM:
+		case utf8.Valid(body) && found[id] != smpp.Latin1:
+			found[id] = smpp.UTF8
+		default:
+			found[id] = smpp.Latin1
+		}
+	}
+	for _, c := range r.calls {
+		c.alphabets[smpp.CodingDefault] = found[c.session.account()]
+	}
 }
 
 // link gives each receipt, query and so on its submission. Many SMSCs write an id in hex in

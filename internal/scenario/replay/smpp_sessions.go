@@ -94,25 +94,33 @@ func (b *binder) closes(s *session) bool {
 	return len(b.open) == 0
 }
 
+// account is what a lab says of an SMPP account.
+type account struct {
+	numbers   []string
+	alphabets smpp.Alphabets
+}
+
 // enrolCalls adds the accounts that calls use, and the numbers and subscribers that they reach.
 func (n *network) enrolCalls(calls []*call) {
-	n.accounts = map[string][]string{}
+	n.accounts = map[string]account{}
 	owned := map[string]bool{}
+	var phones []string
 	for _, c := range calls {
 		id, to := c.session.account(), strings.TrimPrefix(c.request.Dest, "+")
-		numbers := n.accounts[id]
-		if !c.fromApp && c.receipt == nil && isDigits(to) && !owned[to] {
-			numbers, owned[to] = append(numbers, scalar(to)), true
-		}
-		n.accounts[id] = numbers
-	}
-	for _, c := range calls {
-		var msisdn string
+		a := account{n.accounts[id].numbers, c.alphabets}
 		if c.submits() {
-			msisdn = number(c.request.Dest)
+			for _, d := range c.recipients() {
+				phones = append(phones, number(d.Addr))
+			}
 		} else if !c.fromApp && c.receipt == nil {
-			msisdn = number(c.request.Source)
+			phones = append(phones, number(c.request.Source))
+			if isDigits(to) && !owned[to] {
+				a.numbers, owned[to] = append(a.numbers, to), true
+			}
 		}
+		n.accounts[id] = a
+	}
+	for _, msisdn := range phones {
 		if msisdn != "" && !owned[msisdn] && n.withNumber(msisdn) == nil {
 			n.subscribers = append(n.subscribers, &subscriber{msisdn: msisdn})
 		}
@@ -135,13 +143,17 @@ func (n *network) withNumber(address string) *subscriber {
 func (n *network) accountKeys() (keys pairs) {
 	var accounts pairs
 	for _, id := range slices.Sorted(maps.Keys(n.accounts)) {
-		account := pairs{"password: secret"}
-		if numbers := n.accounts[id]; len(numbers) > 0 {
-			account.addYAML("numbers", "["+strings.Join(numbers, ", ")+"]")
-		} else if id == defaultAccount && len(n.accounts) == 1 {
+		a, own := n.accounts[id], pairs{"password: secret"}
+		if len(a.numbers) > 0 {
+			own.addYAML("short_codes", "["+strings.Join(a.numbers, ", ")+"]")
+		}
+		if alphabet := a.alphabets[smpp.CodingDefault]; alphabet != smpp.Usual {
+			own.add("data_coding_0", alphabet.String())
+		}
+		if len(own) == 1 && id == defaultAccount && len(n.accounts) == 1 {
 			return nil
 		}
-		accounts.addYAML(scalar(id), account.String())
+		accounts.addYAML(scalar(id), own.String())
 	}
 	if len(accounts) > 0 {
 		keys.addYAML("accounts", accounts.String())

@@ -37,13 +37,20 @@ func (c *call) action() string {
 	from := address(p.SourceTON, p.Source, "smslab")
 	keys.add("from", from.key)
 	implied.SourceTON, implied.SourceNPI, implied.Source = from.ton, from.npi, from.text
-	if c.submits() || p.Dest != "" {
+	if p.Command == smpp.SubmitMulti {
+		var numbers []string
+		for _, d := range p.Destinations {
+			numbers = append(numbers, scalar(address(d.TON, d.Addr, "").key))
+		}
+		keys.addYAML("to", "["+strings.Join(numbers, ", ")+"]")
+		implied.Destinations = p.Destinations
+	} else if c.submits() || p.Dest != "" {
 		to := address(p.DestTON, p.Dest, "")
 		keys.add("to", to.key)
 		implied.DestTON, implied.DestNPI, implied.Dest = to.ton, to.npi, to.text
 	}
 	if c.submits() {
-		keys = append(keys, content(&p, &implied)...)
+		keys = append(keys, content(&p, &implied, c.alphabets)...)
 	} else if len(p.Content()) > 0 { // replace_sm does not say in which coding
 		keys.add("data", hex.EncodeToString(p.Content()))
 	}
@@ -84,7 +91,7 @@ func address(ton uint8, text, senderID string) stepAddress {
 }
 
 // content returns the keys for p's user data, and notes in implied what they say of the parameters.
-func content(p, implied *smpp.PDU) (keys pairs) {
+func content(p, implied *smpp.PDU, alphabets smpp.Alphabets) (keys pairs) {
 	header, body, _ := p.Split()
 	if len(header) > 0 {
 		keys.add("udh", hex.EncodeToString(header))
@@ -92,13 +99,13 @@ func content(p, implied *smpp.PDU) (keys pairs) {
 	} else {
 		body = p.Content()
 	}
-	text, isText := smpp.DecodeText(p.DataCoding, nil, body)
-	again, err := smpp.EncodeText(p.DataCoding, text)
+	text, isText := alphabets.Decode(p.DataCoding, nil, body)
+	again, err := alphabets.Encode(p.DataCoding, text)
 	switch {
 	case len(body) == 0:
 	case isText && err == nil && bytes.Equal(again, body):
 		keys.add("text", text)
-		_, err = smpp.EncodeText(smpp.CodingDefault, text)
+		_, err = alphabets.Encode(smpp.CodingDefault, text)
 		if err != nil {
 			implied.DataCoding = smpp.CodingUCS2
 		}
@@ -175,6 +182,9 @@ func (c *call) deliveryLine() string {
 		} else {
 			with.addYAML("receipt.id", c.about.id())
 		}
+		if c.about.request.Command == smpp.SubmitMulti { // all its receipts have one id
+			with.add("source_addr", strings.TrimPrefix(c.request.Source, "+"))
+		}
 		with.add("receipt.stat", r.stat)
 		if r.stat == "" {
 			with.add("message_state", r.state)
@@ -182,7 +192,7 @@ func (c *call) deliveryLine() string {
 	} else {
 		with.add("source_addr", strings.TrimPrefix(c.request.Source, "+"))
 		with.add("destination_addr", strings.TrimPrefix(c.request.Dest, "+"))
-		text, data := c.carried()
+		text, data := c.carried(smpp.Alphabets{}) // as a trace reads it
 		with.add("text", text)
 		with.add("data", hex.EncodeToString(data))
 	}
@@ -190,9 +200,9 @@ func (c *call) deliveryLine() string {
 }
 
 // carried returns the text or else the data that follows the header.
-func (c *call) carried() (text string, data []byte) {
+func (c *call) carried(alphabets smpp.Alphabets) (text string, data []byte) {
 	header, body, _ := c.request.Split()
-	text, isText := smpp.DecodeText(c.request.DataCoding, header, body)
+	text, isText := alphabets.Decode(c.request.DataCoding, header, body)
 	if isText {
 		return text, nil
 	}
@@ -211,12 +221,12 @@ func (n *network) origin(c *call) string {
 	keys.add("from", from)
 	keys.add("to", to)
 	header, body, _ := p.Split()
-	dcs, native := smpp.DCSOf(p.DataCoding)
+	dcs, native := c.alphabets.DCS(p.DataCoding)
 	data, err := tpdu.NewUserData(dcs, header, body)
 	submit := tpdu.Submit{PID: tpdu.PID(p.ProtocolID), UserData: data}
 	submit.DA, _ = tpdu.ParseAddress(to) // the trial shows if it will not do
 	whole, appendErr := submit.Append(nil)
-	switch text, octets := c.carried(); {
+	switch text, octets := c.carried(c.alphabets); {
 	case len(header) > 0 && s != nil && native && err == nil && appendErr == nil:
 		keys.add("tpdu", hex.EncodeToString(whole))
 	case len(octets) > 0:

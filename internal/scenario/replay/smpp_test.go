@@ -22,7 +22,7 @@ steps:
   - expect: [deliver_sm]`)
 	bothWays(t, pcap, "- bind: {as: transceiver, account: corner}", "- detach: a", "- attach: a", "save: {id1: message_id}",
 		`- submit_sm: {from: MyBank, to: +447700900102, text: "Your code", with: {registered_delivery: 1}}`,
-		`{receipted_message_id: "${id1}", receipt.stat: DELIVRD}`, "numbers: [4242]", "- sms: {from: b, to: 4242, text: Thanks}")
+		`{receipted_message_id: "${id1}", receipt.stat: DELIVRD}`, "short_codes: [4242]", "- sms: {from: b, to: 4242, text: Thanks}")
 }
 
 // foreignSession is a capture of SMPP alone, as another SMSC might answer.
@@ -84,6 +84,23 @@ func TestAnotherSMSCsSession(t *testing.T) {
 	s.call(t, smpp.PDU{Command: smpp.Unbind}, smpp.StatusOK, "")
 	bothWays(t, s.pcap(t), "error: ESME_RTHROTTLED", "outcome: undeliverable", "outcome: delayed", `query_sm: {id: "${id1}"`,
 		"validity_period: 000000020000000R", `text: "Grüße"`, `{receipt.id: "${id2}", receipt.stat: UNDELIV}`, "text: STOP", "- unbind: smsc")
+}
+
+func TestSubmitMultiInLatin1(t *testing.T) {
+	t.Parallel()
+	var s foreignSession
+	multi := submission("", "Caf\xe9")
+	multi.Command = smpp.SubmitMulti
+	for _, to := range []string{"4915112345678", "4915112345679"} {
+		multi.Destinations = append(multi.Destinations, smpp.Destination{Flag: smpp.DestAddress, TON: 1, NPI: 1, Addr: to})
+	}
+	s.call(t, multi, smpp.StatusOK, "x1")
+	for i, stat := range []string{"DELIVRD", "EXPIRED"} {
+		r := receipt("x1", stat)
+		r.Source = multi.Destinations[i].Addr
+		s.call(t, r, smpp.StatusOK, "")
+	}
+	bothWays(t, s.pcap(t), "data_coding_0: latin1", `to: [+4915112345678, +4915112345679], text: "Café"`, "outcome: expired, subscriber: +4915112345679")
 }
 
 // The capture starts after the bind, and its receipts come after the scenario of their submission was cut off.
