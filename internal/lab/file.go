@@ -37,16 +37,30 @@ func Parse(path string, data []byte) (*Config, error) {
 		}
 		return cfg.Vet(o.Docs[0])
 	})
-	if err == nil {
-		err = oneLab(docs)
+	var found yamlx.Mistakes
+	found.Add(err)
+	found.Add(oneLab(docs))
+	if len(docs) == 1 && oneLab(docs) == nil {
+		cfg = cfg.With(docs[0], &found)
 	}
-	if err != nil {
-		return nil, err
+	if found.Err() != nil {
+		return nil, found.Err()
 	}
-	if len(docs) == 1 {
-		err = cfg.Overlay(docs[0])
+	return cfg, nil
+}
+
+// With is Overlay on a copy of c, and tells found of every mistake. The copy then lacks
+// the parts that have one, or is nil if too much would be missing.
+func (c *Config) With(n *yamlx.Node, found *yamlx.Mistakes) *Config {
+	var trial *Config
+	read := found.Read(n, func(n *yamlx.Node) error {
+		trial = c.Clone()
+		return trial.Overlay(n)
+	}, "variant", "networks", "subscribers_csv")
+	if !read {
+		return nil
 	}
-	return cfg, err
+	return trial
 }
 
 func oneLab(docs []*yamlx.Node) error {

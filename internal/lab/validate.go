@@ -274,10 +274,11 @@ func checkAddress(address, special string) error {
 
 // itemError places an error at an item of one of the file's lists.
 func itemError(file *yamlx.Node, list string, i int, err error) error {
-	err = fmt.Errorf("%s, item %d: %w", list, i+1, err)
 	if items := file.Get(list).AsList(); i < len(items) {
-		return items[i].Errorf("%w", err)
-	} else if file != nil {
+		return items[i].Errorf("%s, item %d: %w", list, items[i].Number(i), err)
+	}
+	err = fmt.Errorf("%s, item %d: %w", list, i+1, err)
+	if file != nil {
 		return file.Errorf("%w", err)
 	}
 	return err

@@ -44,8 +44,9 @@ func indexFile(fsys fs.FS, file, name string) ([]*Scenario, error) {
 		return nil, err
 	}
 	return fromDocuments(name, data, docs, func(doc *yamlx.Node, r row) (*Scenario, error) {
-		s, _, err := readHead(doc, r)
-		return s, err
+		var found yamlx.Mistakes
+		s, _ := readHead(doc, r, &found)
+		return s, found.Err()
 	})
 }
 

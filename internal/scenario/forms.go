@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
@@ -69,10 +70,32 @@ func (f *Form) decode(n *yamlx.Node, keys any) error {
 	}
 	for _, key := range f.Required {
 		if n.Get(key) == nil {
-			return n.Errorf("%q is missing: write it like `%s`", key, f.Example)
+			return f.missing(n, key)
 		}
 	}
 	return nil
+}
+
+func (f *Form) missing(n *yamlx.Node, key string) error {
+	return n.Errorf("%q is missing: write it like `%s`", key, f.Example)
+}
+
+// addMissing tells found of each required key that n does not have, not even misspelt.
+func (f *Form) addMissing(n *yamlx.Node, found *yamlx.Mistakes) {
+	if n.Kind != yamlx.Map || f.Keys == nil {
+		return
+	}
+	known := yamlx.Fields(f.Keys)
+	for _, key := range f.Required {
+		meant := slices.ContainsFunc(n.Pairs, func(p yamlx.Pair) bool {
+			typed := p.Key.Text
+			nearest, alike := suggest.Nearest(typed, slices.Collect(maps.Keys(known)))
+			return typed == key || known[typed] == nil && (!alike || nearest == key)
+		})
+		if !meant {
+			found.Add(f.missing(n, key))
+		}
+	}
 }
 
 // commonSteps belong to no role. Each step's own file adds it.

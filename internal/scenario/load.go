@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,7 +16,7 @@ import (
 )
 
 // Load reads scenario files, and the .yaml and .yml files at any depth of folders.
-// Its error has a line for each faulty scenario.
+// Its error has a line for each mistake.
 func Load(paths []string, base *lab.Config) ([]*Scenario, error) {
 	var all []*Scenario
 	var errs []error
@@ -37,14 +38,11 @@ func loadPath(name string, base *lab.Config) ([]*Scenario, error) {
 	if err != nil {
 		return nil, fileError(name, err)
 	}
-	data, docs, err := read(f, name, base)
-	if err != nil {
-		return nil, err
+	all, labFile, err := read(f, name, base)
+	if labFile != nil {
+		return nil, cmp.Or(err, labFile.Errorf("this is a lab file, not a scenario: give it with --lab"))
 	}
-	if isLabFile(docs) {
-		return nil, docs[0].Errorf("this is a lab file, not a scenario: give it with --lab")
-	}
-	return fromDocuments(name, data, docs, over(base))
+	return all, err
 }
 
 // LoadFS is Load for a whole file system, whose files it names as lying in folder. It
@@ -57,13 +55,8 @@ func LoadFS(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
 		if err != nil {
 			return fileError(name, err)
 		}
-		data, docs, err := read(f, name, base)
-		if err == nil && !isLabFile(docs) {
-			var scenarios []*Scenario
-			scenarios, err = fromDocuments(name, data, docs, over(base))
-			all = append(all, scenarios...)
-		}
-		errs = append(errs, err)
+		scenarios, _, err := read(f, name, base)
+		all, errs = append(all, scenarios...), append(errs, err)
 		return nil
 	})
 	if err := errors.Join(append(errs, err)...); err != nil {
@@ -92,15 +85,35 @@ func WalkFiles(fsys fs.FS, folder string, visit func(p, name string) error) erro
 	})
 }
 
-// read parses f and closes it.
-func read(f io.ReadCloser, name string, base *lab.Config) ([]byte, []*yamlx.Node, error) {
+// read returns the scenarios of f, or its document if it is a lab file. It closes f.
+func read(f io.ReadCloser, name string, base *lab.Config) (all []*Scenario, labFile *yamlx.Node, err error) {
 	defer f.Close()
 	data, err := io.ReadAll(io.LimitReader(f, yamlx.MaxSize+1))
 	if err != nil {
 		return nil, nil, fileError(name, err)
 	}
-	docs, err := parseFile(name, data, base)
-	return data, docs, err
+	docs, slips := parseFile(name, data, base)
+	if isLabFile(docs) {
+		return nil, docs[0], slips
+	}
+	all, err = fromParsed(name, data, docs, slips, base)
+	return all, nil, err
+}
+
+// fromParsed adds to the slips in a file's YAML the mistakes in what could still be read of it.
+func fromParsed(name string, data []byte, docs []*yamlx.Node, slips error, base *lab.Config) ([]*Scenario, error) {
+	if slips != nil && len(docs) == 0 {
+		return nil, slips
+	}
+	all, err := fromDocuments(name, data, docs, over(base))
+	var found yamlx.Mistakes
+	found.Add(slips)
+	found.Add(err)
+	if found.Err() != nil {
+		return nil, found.Err()
+	}
+	all[0].Warnings = yamlx.Warnings(name, data)
+	return all, nil
 }
 
 func fileError(name string, err error) error {

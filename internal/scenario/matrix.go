@@ -119,7 +119,8 @@ func substitute(n *yamlx.Node, vars variables) (*yamlx.Node, error) {
 	if n == nil || !hasReference(n) {
 		return n, nil
 	}
-	out := &yamlx.Node{Kind: n.Kind, File: n.File, Line: n.Line}
+	out := new(*n)
+	out.Items, out.Pairs = nil, nil
 	for _, item := range n.Items {
 		item, err := substitute(item, vars)
 		if err != nil {

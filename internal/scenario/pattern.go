@@ -80,6 +80,9 @@ func parsePatterns(n *yamlx.Node, cfg *lab.Config) ([]pattern, error) {
 }
 
 func (p *pattern) parse(n *yamlx.Node, cfg *lab.Config) error {
+	if n.Kind == yamlx.Scalar && strings.Contains(n.Text, "->") && strings.Contains(n.Text, ":") && !strings.Contains(n.Text, ": ") {
+		return n.Errorf("put a space after the colon, like `%s`", patternExample)
+	}
 	if n.Kind == yamlx.Scalar && !strings.Contains(n.Text, "->") {
 		p.line = n.Line
 		if err := p.parseLabel(n); err != nil {
@@ -104,11 +107,18 @@ func (p *pattern) parse(n *yamlx.Node, cfg *lab.Config) error {
 			head = &pair
 		case arrow:
 			return pair.Key.Errorf("two messages in one item: start each with a dash")
+		case n.Get("with") != nil && n.Get("with").Kind == yamlx.Null:
+			item := *n // the whole item is to blame, not each of its fields
+			item.Line = pair.Key.Line
+			return item.Errorf("%q stands beside with: indent the fields, so that they are under with", pair.Key.Text)
 		case head != nil:
 			return pair.Key.Errorf("%w (fields go under it)", suggest.Unknown("key", pair.Key.Text, []string{"with", "save"}))
 		default:
 			return pair.Key.Errorf("%q does not name two ends: write it like `%s`", pair.Key.Text, patternExample)
 		}
+	}
+	if head == nil && len(n.Pairs) > 0 {
+		return n.Errorf("%s has a dash of its own: put a space in place of the dash, so that it belongs to the message above", n.Pairs[0].Key.Text)
 	}
 	if head == nil {
 		return n.Errorf("expected a message, like `%s`", patternExample)

@@ -2,7 +2,6 @@
 package scenario
 
 import (
-	"errors"
 	"fmt"
 	"path"
 	"slices"
@@ -69,11 +68,8 @@ type document struct {
 
 // Parse returns the scenarios of one file, with each matrix written out.
 func Parse(file string, data []byte, base *lab.Config) ([]*Scenario, error) {
-	docs, err := parseFile(file, data, base)
-	if err != nil {
-		return nil, err
-	}
-	return fromDocuments(file, data, docs, over(base))
+	docs, slips := parseFile(file, data, base)
+	return fromParsed(file, data, docs, slips, base)
 }
 
 // maker makes the scenario of one row of a document.
@@ -89,26 +85,28 @@ func fromDocuments(file string, data []byte, docs []*yamlx.Node, makeOne maker) 
 		return nil, fmt.Errorf("%s: the file is empty: a scenario needs steps", file)
 	}
 	var all []*Scenario
-	var errs []error
+	var found yamlx.Mistakes
 	var used budget
 	sources := sourcesOf(data)
 	for _, doc := range docs {
 		rows, err := matrixRows(doc.Get("matrix"))
-		if err != nil {
-			errs = append(errs, err)
+		if err != nil || found.Full() {
+			found.Add(err)
 			continue
 		}
 		if err := used.spend(doc, rows); err != nil {
-			return nil, err
+			found.Add(err)
+			break
 		}
 		scenarios, err := expand(doc, rows, makeOne)
 		source := withoutPasswords(sourceAt(sources, doc.Line), doc)
 		for _, s := range scenarios {
 			s.source = source
 		}
-		all, errs = append(all, scenarios...), append(errs, err)
+		all = append(all, scenarios...)
+		found.Add(err)
 	}
-	if err := errors.Join(errs...); err != nil {
+	if err := found.Err(); err != nil {
 		return nil, err
 	}
 	return all, nil
@@ -123,15 +121,24 @@ func expand(doc *yamlx.Node, rows []row, makeOne maker) ([]*Scenario, error) {
 	if doc.Kind != yamlx.Map {
 		return nil, notAScenario(doc)
 	}
-	var err error
-	scenarios := make([]*Scenario, len(rows))
-	uses := map[string]int{}
-	for i, r := range rows {
-		scenarios[i], err = makeOne(doc, r)
-		if err != nil {
-			return nil, err
+	var found yamlx.Mistakes
+	var scenarios []*Scenario
+	uses, faulty := map[string]int{}, 0
+	for _, r := range rows {
+		s, err := makeOne(doc, r)
+		found.Add(err)
+		if err == nil {
+			scenarios = append(scenarios, s)
+			uses[s.Name]++
+		} else {
+			faulty++
 		}
-		uses[scenarios[i].Name]++
+		if faulty == yamlx.MaxMistakes || found.Full() {
+			break
+		}
+	}
+	if faulty > 0 {
+		return nil, found.Err()
 	}
 	for i, s := range scenarios {
 		if uses[s.Name] > 1 {
@@ -142,44 +149,54 @@ func expand(doc *yamlx.Node, rows []row, makeOne maker) ([]*Scenario, error) {
 }
 
 // readHead reads all but the steps. They wait until the lab is known, since they may use its numbers.
-func readHead(doc *yamlx.Node, r row) (*Scenario, document, error) {
-	d := document{Timeout: defaultTimeout}
+// It returns nil if too little can be read.
+func readHead(doc *yamlx.Node, r row, found *yamlx.Mistakes) (s *Scenario, d document) {
 	head := *doc
 	head.Pairs = slices.DeleteFunc(slices.Clone(doc.Pairs), func(p yamlx.Pair) bool {
 		return p.Key.Text == "matrix" || p.Key.Text == "steps"
 	})
-	filled, err := substitute(&head, r.variables())
-	if err == nil {
-		err = yamlx.Decode(filled, &d)
-	}
-	if err != nil {
-		return nil, d, err
+	read := found.Read(&head, func(head *yamlx.Node) error {
+		d = document{Timeout: defaultTimeout}
+		filled, err := substitute(head, r.variables())
+		if err != nil {
+			return err
+		}
+		return yamlx.Decode(filled, &d)
+	})
+	if !read {
+		return nil, d
 	}
 	if d.Name == "" {
 		d.Name = strings.TrimSuffix(path.Base(doc.File), path.Ext(doc.File))
 	}
-	s := &Scenario{Name: d.Name, File: doc.File, Line: doc.Line, Tags: d.Tags, Spec: d.Spec, timeout: d.Timeout, doc: doc, row: r}
+	s = &Scenario{Name: d.Name, File: doc.File, Line: doc.Line, Tags: d.Tags, Spec: d.Spec, timeout: d.Timeout, doc: doc, row: r}
 	s.versions, s.own, s.provokes = d.MAPVersion, d.Own, d.Provokes
-	return s, d, nil
+	return s, d
 }
 
 func build(doc *yamlx.Node, r row, base *lab.Config) (*Scenario, error) {
-	s, d, err := readHead(doc, r)
-	if err != nil {
-		return nil, err
+	var found yamlx.Mistakes
+	s, d := readHead(doc, r, &found)
+	if s == nil {
+		return nil, found.Err()
 	}
-	s.lab, s.base = base.Clone(), base
-	if err := s.lab.Overlay(d.Lab); err != nil {
-		return nil, err
+	s.lab, s.base = base, base
+	if d.Lab != nil {
+		s.lab = base.With(d.Lab, &found)
 	}
-	if err := s.lab.OverlaySubscribers(d.Subscribers); err != nil {
-		return nil, err
+	if s.lab != nil && (d.Subscribers != nil || d.Lab == nil) {
+		s.lab = s.lab.With(lab.UnderSubscribers(d.Subscribers), &found)
 	}
-	if s.needs, err = parseNeeds(d.Needs, s.lab); err != nil {
-		return nil, err
+	if s.lab == nil {
+		return nil, found.Err()
 	}
-	if s.steps, err = parseSteps(doc.Get("steps"), s.lab, withLab(r.variables(), s.lab)); err != nil {
-		return nil, err
+	found.Read(d.Needs, func(n *yamlx.Node) (err error) {
+		s.needs, err = parseNeeds(n, s.lab)
+		return err
+	})
+	s.steps = parseSteps(doc.Get("steps"), s.lab, withLab(r.variables(), s.lab), &found)
+	if found.Err() != nil {
+		return nil, found.Err()
 	}
 	if !slices.ContainsFunc(s.steps, func(st step) bool { return st.asserts }) {
 		return nil, doc.Errorf("the scenario asserts nothing, so it could never fail: add an expect, expect_none or check step")

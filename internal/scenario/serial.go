@@ -36,8 +36,10 @@ func (c *Serial) Play(ctx context.Context, file string, text []byte) (report.Res
 	}
 	r := c.runner
 	s := &Scenario{File: file, lab: r.fleet.Lab(), base: r.fleet.Lab(), timeout: c.timeout}
-	if s.steps, err = parseSteps(docs[0], withLatecomers(s.lab), withLab(variables{}, s.lab)); err != nil {
-		return report.Result{}, err
+	var found yamlx.Mistakes
+	s.steps = parseSteps(docs[0], withLatecomers(s.lab), withLab(variables{}, s.lab), &found)
+	if found.Err() != nil {
+		return report.Result{}, found.Err()
 	}
 	s.skip = s.stepBeyondReach()
 	result, start := s.newResult(), time.Now()

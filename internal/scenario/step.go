@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -37,31 +36,57 @@ type step struct {
 	item *yamlx.Node // as it was written, with the variables filled in
 }
 
-// parseSteps fills in the variables. A step that uses a saved one is read again as it plays.
-func parseSteps(n *yamlx.Node, cfg *lab.Config, vars variables) (steps []step, err error) {
+// parseSteps tells found of each mistake.
+func parseSteps(n *yamlx.Node, cfg *lab.Config, vars variables, found *yamlx.Mistakes) (steps []step) {
+	var err error
 	if n != nil && n.Kind == yamlx.Scalar {
-		if n, err = substitute(n, vars); err != nil {
-			return nil, err
-		}
+		n, err = substitute(n, vars)
 	}
-	if n != nil && n.Kind != yamlx.List && n.Kind != yamlx.Null {
-		return nil, stepsNotAList(n)
+	if err == nil && n != nil && n.Kind != yamlx.List && n.Kind != yamlx.Null {
+		err = stepsNotAList(n)
+	}
+	if err != nil {
+		found.Add(err)
+		return nil
 	}
 	for _, item := range n.AsList() {
-		filled, err := substitute(item, vars)
-		if err != nil {
-			return nil, err
-		}
-		st, err := parseStep(filled, cfg)
-		if st.name != "" && unsaved(item, vars) != "" && !misspelt(err) {
-			st.Play, err = playLate(item, cfg, vars), nil
-		}
-		if err = cmp.Or(err, declareSaved(filled, vars)); err != nil {
-			return nil, err
-		}
+		st, err := fillAndParse(item, cfg, vars)
 		steps = append(steps, st)
+		if err != nil {
+			found.Add(err)
+			found.Skip(item)
+		}
+		if found.Full() {
+			break
+		}
 	}
-	return steps, nil
+	return steps
+}
+
+// fillAndParse fills in the variables. A step that uses a saved one is read again as it plays.
+func fillAndParse(item *yamlx.Node, cfg *lab.Config, vars variables) (step, error) {
+	var found yamlx.Mistakes
+	var filled *yamlx.Node
+	read := found.Read(item, func(item *yamlx.Node) (err error) {
+		filled, err = substitute(item, vars)
+		return err
+	})
+	if !read || filled.Pairs == nil && found.Err() != nil {
+		return step{}, found.Err()
+	}
+	incomplete := found.Err() != nil // it lacks the values with unknown variables
+	st, err := parseStep(filled, cfg)
+	late := st.name != "" && unsaved(item, vars) != ""
+	if late {
+		st.Play = playLate(item, cfg, vars)
+	}
+	for _, mistake := range yamlx.Each(err) {
+		if !late && !incomplete || misspelt(mistake) {
+			found.Add(mistake)
+		}
+	}
+	found.Add(declareSaved(filled, vars))
+	return st, found.Err()
 }
 
 func stepsNotAList(n *yamlx.Node) error {
@@ -77,10 +102,21 @@ func parseStep(item *yamlx.Node, cfg *lab.Config) (step, error) {
 	key, value := item.Pairs[0].Key, item.Pairs[0].Value
 	if len(item.Pairs) > 1 {
 		extra := item.Pairs[1].Key
+		if kind.Lines && (extra.Text == "with" || extra.Text == "save") {
+			return step{}, extra.Errorf("%q stands beside %s: indent it, so that it starts under the first letter of its message", extra.Text, key.Text)
+		}
 		return step{}, extra.Errorf("%q stands beside %s: indent it if it belongs to that step, or start a new step with a dash", extra.Text, key.Text)
 	}
-	a, err := kind.Parse(value, cfg)
-	return step{key.Text, key.Line, kind.asserts, kind.awaits, a, item}, err
+	var found yamlx.Mistakes
+	var a Action
+	found.Read(value, func(value *yamlx.Node) error {
+		a, err = kind.Parse(value, cfg)
+		return err
+	})
+	if found.Err() != nil {
+		kind.addMissing(value, &found)
+	}
+	return step{key.Text, key.Line, kind.asserts, kind.awaits, a, item}, found.Err()
 }
 
 // kindOf finds the step that an item of steps names.

@@ -27,22 +27,23 @@ func init() {
 }
 
 func parseSMS(m control.Message, n *yamlx.Node, cfg *lab.Config) (Action, error) {
+	var found yamlx.Mistakes
 	if n.Get("text") == nil && n.Get("data") == nil && n.Get("tpdu") == nil || n.Get("text") != nil && n.Get("data") != nil {
-		return Action{}, n.Errorf("a message has either text or data")
+		found.Add(n.Errorf("a message has either text or data"))
 	}
 	if _, err := cfg.Recipient(m.To); err != nil {
-		return Action{}, n.Get("to").Errorf("%w", err)
+		found.Add(n.Get("to").Errorf("%w", err))
 	}
 	if m.From == "" {
-		return Action{}, n.Get("from").Errorf("from is empty: name a subscriber or another sender")
-	}
-	if cfg.Subscribers[m.From] == nil {
+		found.Add(n.Get("from").Errorf("from is empty: name a subscriber or another sender"))
+	} else if cfg.Subscribers[m.From] == nil {
 		if _, err := cfg.Address(m.From); err != nil {
-			return Action{}, n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err)
+			found.Add(n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err))
 		}
 	}
-	if err := checkContent(n, m, cfg); err != nil {
-		return Action{}, err
+	found.Add(checkContent(n, m, cfg))
+	if found.Err() != nil {
+		return Action{}, found.Err()
 	}
 	return Acting(func(ctx context.Context, r *Runner) error {
 		_, err := r.fleet.Send(ctx, m)

@@ -30,4 +30,5 @@ steps:
 	}
 	labtest.Smslab(t, "run", "--mode", "inproc", scenario("Number;Operator\r\n+44 7700 900150;rival\r\n")).Expect(0)
 	labtest.Smslab(t, "check", scenario("msisdn,network\n447700900150,rivl\n")).Expect(2, "ported.csv:2", `did you mean "rival"`)
+	labtest.Smslab(t, "check", scenario("msisdn,network\n447700900150,T\xe9l\xe9\n")).Expect(2, "ported.csv:2: byte 0xE9 is not UTF-8", "code page")
 }

@@ -1,6 +1,10 @@
 package yamlx
 
-import "github.com/smslab/smslab/internal/text/suggest"
+import (
+	"errors"
+
+	"github.com/smslab/smslab/internal/text/suggest"
+)
 
 // anchor is a named node and the count of values in it.
 type anchor struct {
@@ -56,6 +60,8 @@ func (n *Node) addItem(item *Node) {
 	}
 }
 
+var errDuplicate = errors.New("remove one")
+
 // shortMap is the length up to which a search of the keys is quicker than an index.
 const shortMap = 16
 
@@ -104,7 +110,7 @@ func (m *mapping) add(key, value *Node) error {
 		key = &Node{Kind: Scalar, File: key.File, Line: key.Line, Text: key.Text}
 	}
 	if first := m.lineOf(key.Text); first != 0 {
-		return key.Errorf("key %.80q is already on line %d: remove one", key.Text, first)
+		return key.Errorf("key %.80q is already on line %d: %w", key.Text, first, errDuplicate)
 	}
 	m.put(Pair{key, value})
 	return nil

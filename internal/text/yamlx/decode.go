@@ -218,6 +218,9 @@ func fillMap(n *Node, v reflect.Value) error {
 }
 
 func fillScalar(n *Node, v reflect.Value) error {
+	if v.Kind() == reflect.String && (n.Kind > Scalar || n.Kind == Null && n.Text == "") {
+		return ShapeError{fmt.Errorf("%w, and put a text that starts with one of # & [ { - in quotes", wrongKind(n, Scalar))}
+	}
 	if n.Kind > Scalar || n.Kind == Null && n.Text == "" {
 		return wrongKind(n, Scalar)
 	}

@@ -15,6 +15,11 @@ import (
 	"github.com/smslab/smslab/internal/text/textfile"
 )
 
+var (
+	errTabs         = errors.New("YAML is not indented with tabs: use spaces")
+	errBareVariable = errors.New(`inside { } or [ ], a value with ${...} needs quotes, like {to: "${who}"}`)
+)
+
 // readAll reads any YAML, through a library that takes about 500 octets for each token, and
 // time by the square of a map's length. depth is 0 for a file, and that of its entries for a piece.
 func (b *builder) readAll(text string, depth int) ([]*Node, error) {
@@ -74,7 +79,7 @@ func (b *builder) explain(err error, first *token.Token) error {
 	case !ok:
 		return b.at(first).Errorf("%w: %w", errSyntax, err)
 	case strings.Contains(bad.GetMessage(), "'\t'"):
-		return b.at(bad.GetToken()).Errorf("YAML is not indented with tabs: use spaces")
+		return b.at(bad.GetToken()).Errorf("%w", errTabs)
 	case strings.HasPrefix(strings.TrimSpace(bad.GetToken().Origin), "`"):
 		return b.at(bad.GetToken()).Errorf("YAML allows no backquote here: remove a ``` line that came with a copy, or put the text in quotes")
 	case strings.HasPrefix(bad.GetMessage(), "mapping value is not allowed"):
@@ -143,7 +148,7 @@ func (b *builder) checkTokens(tokens token.Tokens) error {
 		}
 		if flow > 1 && t.Type == token.MappingStartType && t.Prev != nil && strings.HasSuffix(t.Prev.Value, "$") ||
 			flow > 0 && t.Type == token.StringType && strings.Contains(t.Value, "${") {
-			return b.at(t).Errorf(`inside { } or [ ], a value with ${...} needs quotes, like {to: "${who}"}`)
+			return b.at(t).Errorf("%w", errBareVariable)
 		}
 		if t.Type == token.StringType && strings.Contains(t.Origin, "\t") && innerTab.MatchString(t.Origin) && !strings.Contains(t.Value, "\t") {
 			return b.at(t).Errorf("a tab inside text needs quotes around the text") // the lexer drops it

@@ -21,8 +21,12 @@ func (k Kind) String() string {
 
 // Node is one value. Aliases share nodes, so a tree is never changed in place.
 type Node struct {
-	Kind  Kind
-	Cut   bool // in an outline, something under it is left out
+	Kind Kind
+	Cut  bool // in an outline, something under it is left out
+	// Only in the copies that Mistakes.Read makes:
+	skipped uint16 // items before it that are left out
+	mark    int32  // by which an error names it
+
 	File  string
 	Line  int
 	Text  string  // of a Scalar or a Null, as typed
@@ -57,9 +61,12 @@ func (n *Node) AsList() []*Node {
 	return []*Node{n}
 }
 
+// Number is the place, from 1, that the item at index i of a list has in the file.
+func (n *Node) Number(i int) int { return i + 1 + int(n.skipped) }
+
 // Errorf returns an *Error at n's line.
 func (n *Node) Errorf(format string, args ...any) error {
-	return &Error{File: n.File, Line: n.Line, Err: fmt.Errorf(format, args...)}
+	return &Error{File: n.File, Line: n.Line, Err: fmt.Errorf(format, args...), mark: n.mark}
 }
 
 // Error is a fault at a line of a file.
@@ -67,6 +74,9 @@ type Error struct {
 	File string
 	Line int
 	Err  error
+
+	mark    int32 // of the node that is to blame
+	guessed bool  // what the line was meant to say is only a guess
 }
 
 func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err) }

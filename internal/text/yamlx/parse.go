@@ -27,6 +27,7 @@ type Outline struct {
 }
 
 // Parse returns the documents of a file, less the empty ones. Errors name the file as name.
+// With an error, it may still return the documents as they were probably meant, to look for more mistakes in.
 func Parse(name string, data []byte) ([]*Node, error) {
 	return ParseVetted(name, data, func(Outline) error { return nil })
 }
@@ -48,7 +49,11 @@ func ParseVetted(name string, data []byte, vet func(Outline) error) ([]*Node, er
 		}
 	}
 	b := builder{file: name}
-	return b.readAll(text, 0)
+	docs, err := b.readAll(text, 0)
+	if err != nil && len(text) <= smallFile {
+		return proofread(name, text, err)
+	}
+	return docs, err
 }
 
 func readLarge(name, text string, vet func(Outline) error) ([]*Node, error) {

@@ -137,6 +137,7 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add("name: &a x\ntags: [*a, 'b']\nentries:\n  <<: {a: {on: yes}}\n---\n- ? k\n  : !!str |\n    v\n")
+	f.Add("a: {b: @c, d: ${e}\n\tf:g\n- h -> i: j\n    with: \"\\d\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		docs, err := Parse("f.yaml", []byte(text))
 		for _, doc := range docs {
