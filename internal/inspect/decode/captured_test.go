@@ -152,7 +152,7 @@ func TestLongSMPPMessages(t *testing.T) {
 }
 
 func TestSMPPSession(t *testing.T) {
-	stream := cat(bind, submitSM, smppPDU(0x15, 3, ""), smppPDU(0x21, 4, "\xab"), smppPDU(0x0b, 5, "smsc\x00sesame\x00"))
+	stream := cat(bind, submitSM, smppPDU(0x15, 3, ""), smppPDU(0x111, 4, "\xab"), smppPDU(0x0b, 5, "smsc\x00sesame\x00"))
 	answers := overTCP(2, 0, cat(u32(18), octets("80000004"), u32(0), u32(2), []byte("7\x00")))
 	for _, size := range []int{1, 4, 17, len(stream)} {
 		var frames [][]byte
@@ -164,7 +164,7 @@ func TestSMPPSession(t *testing.T) {
 		if err != nil || strings.Count(out, "\n") != 6 {
 			t.Errorf("segments of %d: %v\n%s", size, err, out)
 		}
-		wantAll(t, "JSON", out, "bind_transceiver", `"text":"hellohello"`, `"command_id":"submit_multi"`, `"body":"ab"`, `"command_id":"outbind"`)
+		wantAll(t, "JSON", out, "bind_transceiver", `"text":"hellohello"`, `"command_id":"broadcast_sm"`, `"body":"ab"`, `"command_id":"outbind"`)
 		out, _ = read(t, Options{Format: Ladder}, file)
 		_, pair, _ := strings.Cut(out, "submit_sm")
 		pair, _, _ = strings.Cut(pair, "\n\n")
@@ -228,5 +228,5 @@ func FuzzExportedPDU(f *testing.F) {
 func FuzzSMPPStream(f *testing.F) {
 	fuzzCapture(f, func(b []byte) string {
 		return pcap(rawIP, overTCP(1, 0, b[:len(b)/4]), overTCP(1, len(b)/4, b[len(b)/4:]), overTCP(2, 0, b))
-	}, bind, cat(submitSM, smppPDU(0x21, 4, "\xab")))
+	}, bind, cat(submitSM, smppPDU(0x111, 4, "\xab")))
 }

@@ -42,9 +42,11 @@ func (s scene) yaml() string {
 	for _, c := range s.deliveries {
 		lines += c.deliveryLine()
 	}
-	if s.unordered {
+	switch {
+	case lines == "":
+	case s.unordered:
 		out += "  - expect_unordered:\n" + lines
-	} else if lines != "" {
+	default:
 		out += "  - expect:\n" + lines
 	}
 	for _, x := range s.exchanges {
