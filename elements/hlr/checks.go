@@ -48,7 +48,7 @@ func (w hlrState) Compare(ctx context.Context, fleet *control.Fleet, subscriber 
 	}
 	d.CompareAddress("msc", w.MSC, cmp.Or(got.MSC, lab.None))
 	d.CompareAddress("sgsn", w.SGSN, cmp.Or(got.SGSN, lab.None))
-	scenario.CompareValue(d, "lmsi", w.LMSI, cmp.Or(got.LMSI, lab.None))
+	compareText(d, "lmsi", w.LMSI, cmp.Or(got.LMSI, lab.None))
 	scenario.CompareValue(d, "purged", w.Purged, got.Purged)
 	scenario.CompareValue(d, "purged_gprs", w.PurgedGPRS, got.PurgedGPRS)
 	scenario.CompareValue(d, "mnrf", w.MNRF, got.MNRF)
@@ -56,6 +56,7 @@ func (w hlrState) Compare(ctx context.Context, fleet *control.Fleet, subscriber 
 	scenario.CompareValue(d, "mcef", w.MCEF, got.MCEF)
 	compareReason(d, "mnrr", w.MNRR, got.MNRR)
 	compareReason(d, "mnrr_gprs", w.MNRRGPRS, got.MNRRGPRS)
+	d.ObserveAddresses("waiting_scs", got.WaitingSCs)
 	if w.WaitingSCs != nil && !slices.EqualFunc(*w.WaitingSCs, got.WaitingSCs, d.SameAddress) {
 		d.Add("waiting_scs", bracket(*w.WaitingSCs), bracket(got.WaitingSCs))
 	}
@@ -71,12 +72,19 @@ func compareReason(d *scenario.Differences, path string, want *string, got *uint
 	if got != nil {
 		reason = scenario.Show(*got)
 	}
-	if want != nil && *want != reason {
-		d.Add(path, *want, reason)
+	compareText(d, path, want, reason)
+}
+
+// compareText takes none for a value that is absent.
+func compareText(d *scenario.Differences, path string, want *string, got string) {
+	d.ObserveText(path, got)
+	if want != nil && *want != got {
+		d.Add(path, *want, got)
 	}
 }
 
 func compareDirections(d *scenario.Differences, path string, want *lab.Directions, got lab.Directions) {
+	d.Observe(path, got)
 	if want != nil && want.Set() != got.Set() {
 		d.Add(path, fmt.Sprint(*want), fmt.Sprint(got))
 	}

@@ -93,6 +93,7 @@ func (w handsetState) Compare(ctx context.Context, fleet *control.Fleet, subscri
 func (w received) Compare(d *Differences, at string, got control.Received) {
 	d.CompareAddress(at+"from", w.From, got.From)
 	CompareValue(d, at+"text", w.Text, got.Text)
+	d.Observe(at+"data", got.Data)
 	if w.Data != nil && !slices.Equal(*w.Data, got.Data) {
 		d.Add(at+"data", Show(*w.Data), Show(got.Data))
 	}

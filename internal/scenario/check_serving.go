@@ -19,14 +19,12 @@ func (w visitorState) compare(got control.Visitor, d *Differences) {
 	CompareValue(d, "attached", w.Attached, got.Attached)
 	CompareValue(d, "vlr_mnrf", w.VLRMNRF, got.VLRMNRF)
 	CompareValue(d, "registered", w.Registered, got.Registered)
-	if w.Charging == nil {
-		return
-	}
 	data := make([][]byte, len(got.Charging))
 	for i, c := range got.Charging {
 		data[i] = c.Data
 	}
-	if !slices.EqualFunc(*w.Charging, data, bytes.Equal) {
+	d.Observe("charging", data)
+	if w.Charging != nil && !slices.EqualFunc(*w.Charging, data, bytes.Equal) {
 		d.Add("charging", fmt.Sprintf("%x", *w.Charging), fmt.Sprintf("%x", data))
 	}
 }

@@ -28,6 +28,9 @@ func (c condition) beside(found []*field.Node) string {
 
 var operators = []string{"matches", "absent", "present", "not", "any_of", "between", "within"}
 
+// Operators lists the keys of a condition.
+func Operators() []string { return slices.Clone(operators) }
+
 // equals takes a flag that is absent for false.
 func equals(typed string) condition {
 	return condition{typed, `"` + typed + `"`, func(found []*field.Node) bool {
@@ -66,14 +69,8 @@ func parseOperator(path string, p yamlx.Pair, shapes []*field.Node) (condition, 
 		err := yamlx.Decode(operand, &yes)
 		return presence(yes == (p.Key.Text == "present")), err
 	case "matches":
-		re, err := regexp.Compile(operand.Text)
-		if operand.Text == "" {
-			return condition{}, operand.Errorf(`%s: matches takes a regular expression in quotes, like "^[0-9]+$"`, path)
-		} else if err != nil {
-			return condition{}, operand.Errorf("%s: %w", path, err)
-		}
-		text := "matches " + operand.Text
-		return condition{text, text, func(found []*field.Node) bool { return anyLeaf(found, re) }}, nil
+		_, c, err := parseMatches(path, operand)
+		return c, err
 	case "not":
 		inner, err := parseAlternatives(path, operand, shapes)
 		return condition{"not " + inner.text, "not " + inner.quoted, func(found []*field.Node) bool { return !inner.holds(found) }}, err
@@ -85,6 +82,17 @@ func parseOperator(path string, p yamlx.Pair, shapes []*field.Node) (condition, 
 		return parseWithin(path, operand, shapes)
 	}
 	return condition{}, p.Key.Errorf("%s: %w", path, suggest.Unknown("condition", p.Key.Text, operators))
+}
+
+func parseMatches(path string, n *yamlx.Node) (*regexp.Regexp, condition, error) {
+	re, err := regexp.Compile(n.Text)
+	if n.Text == "" {
+		return nil, condition{}, n.Errorf(`%s: matches takes a regular expression in quotes, like "^[0-9]+$"`, path)
+	} else if err != nil {
+		return nil, condition{}, n.Errorf("%s: %w", path, err)
+	}
+	text := "matches " + n.Text
+	return re, condition{text, text, func(found []*field.Node) bool { return firstLeaf(found, re) != nil }}, nil
 }
 
 func parseAlternatives(path string, n *yamlx.Node, shapes []*field.Node) (condition, error) {
@@ -139,13 +147,17 @@ func onAny(text string, holds func(*field.Node) bool) condition {
 	return condition{text, text, func(found []*field.Node) bool { return slices.ContainsFunc(found, holds) }}
 }
 
-func anyLeaf(nodes []*field.Node, re *regexp.Regexp) bool {
-	return slices.ContainsFunc(nodes, func(n *field.Node) bool {
+// firstLeaf finds a value that matches, at any depth.
+func firstLeaf(nodes []*field.Node, re *regexp.Regexp) *field.Node {
+	for _, n := range nodes {
 		if n.Kind == field.Group || n.Kind == field.List {
-			return anyLeaf(n.Children, re)
+			n = firstLeaf(n.Children, re)
 		}
-		return re.MatchString(n.Value)
-	})
+		if n != nil && re.MatchString(n.Value) {
+			return n
+		}
+	}
+	return nil
 }
 
 // parseFields flattens nested keys to dotted paths. Each item of a list must match.

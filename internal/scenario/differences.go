@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,10 +19,21 @@ type Differences struct {
 	step   *yamlx.Node
 	fields []report.Mismatch
 	line   int // of the first
+
+	demands  *demands
+	observed map[string]observation // by path
+	unasked  []string               // keys that are read only for the demands
 }
 
 // Add notes a difference at a path such as inbox.1.text, in which lists count from 1.
 func (d *Differences) Add(path, want, got string) {
+	key, _, _ := strings.Cut(path, ".")
+	if !slices.Contains(d.unasked, key) && !d.demands.replaces(path) {
+		d.add(path, want, got)
+	}
+}
+
+func (d *Differences) add(path, want, got string) {
 	if len(d.fields) == 0 {
 		d.line = lineOf(d.step, path)
 	}
@@ -32,7 +44,7 @@ func (d *Differences) Add(path, want, got string) {
 func lineOf(n *yamlx.Node, path string) int {
 	line := n.Line
 	for part := range strings.SplitSeq(path, ".") {
-		if place, err := strconv.Atoi(part); err == nil && place <= len(n.AsList()) {
+		if place, err := strconv.Atoi(part); err == nil && place > 0 && place <= len(n.AsList()) {
 			n = n.AsList()[place-1]
 			line = n.Line
 		}
@@ -60,7 +72,11 @@ func Show(v any) string {
 
 // CompareValue notes a difference, unless want is nil: then the check does not ask.
 func CompareValue[T comparable](d *Differences, path string, want *T, got T) {
-	if want != nil && *want != got {
+	d.observe(path, got, func(typed *yamlx.Node) bool {
+		var value T
+		return yamlx.Decode(typed, &value) == nil && value == got
+	})
+	if want != nil && exempt(d, path, *want, got) != got {
 		d.Add(path, Show(*want), Show(got))
 	}
 }
@@ -70,6 +86,7 @@ func (d *Differences) SameAddress(want, got string) bool { return d.lab.SameAddr
 
 // CompareAddress is CompareValue by the rule of SameAddress.
 func (d *Differences) CompareAddress(path string, want *string, got string) {
+	d.ObserveText(path, got)
 	if want == nil || d.SameAddress(*want, got) {
 		return
 	}
@@ -88,6 +105,7 @@ type Item[G any] interface {
 
 // CompareList wants the whole list: as many entries, in the same order.
 func CompareList[G any, W Item[G]](d *Differences, path string, want *[]W, got []G) {
+	d.Observe(path, got)
 	if want == nil {
 		return
 	}

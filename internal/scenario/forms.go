@@ -39,6 +39,8 @@ type Form struct {
 	Short    string   // the key whose value may stand alone, in place of the keys
 	Words    []string // values that may stand in place of the keys; parse then gets zero keys
 	Lines    bool     // it takes messages, as expect does
+	// Conditions may stand for its values, and save beside its keys, at any depth.
+	Conditions bool
 }
 
 // WithKeys makes a step whose keys are the fields of K. n is for the places of errors.

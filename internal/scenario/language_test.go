@@ -41,6 +41,14 @@ func TestMistakesInFaultsInvocationsAndConditions(t *testing.T) {
 		"fault: {element: hlr, error: callBarred, with: {x: 1}}": `unknown field "x"`,
 		"fault: {element: vmsc, error: sm-DeliveryFailure}":      "sm-EnumeratedDeliveryFailureCause",
 
+		"check: {subscriber: b, inbox: [{text: {matchs: x}}]}": `did you mean "matches"?`,
+		"check: {subscriber: b, inbox: [{matches: x}]}":        "a condition stands for one key",
+		"check: {queue: [{state: {not: delivred}}]}":           `did you mean "delivered"?`,
+		"check: {subscriber: b, save: {x: inbox.0.text}}":      "count from 1",
+		"check: {subscriber: b, save: {x: inbox.1.txt}}":       `did you mean "text"?`,
+		"check: {subscriber: b, save: {x: {matches: y}}}":      "needs both keys",
+		"check: {save: {x: inbox.1.text}}":                     `"subscriber" is missing`,
+
 		line + "with: {imsi: {matchs: x}}}":                          `did you mean "matches"?`,
 		line + `with: {imsi: {matches: "("}}}`:                       "missing closing )",
 		line + "with: {version: {not: x}}}":                          "not a number",

@@ -9,14 +9,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-// saving gives a field of a matched message a name, for ${name} in later steps.
-type saving struct{ name, path string }
+// saving gives a value a name, for ${name} in later steps. Its condition holds if there is one to save.
+type saving struct {
+	name string
+	wanted
+	part *regexp.Regexp // if set, its first group is saved
+}
 
 // standIn is the value of what is not saved yet. It passes for most fields.
 var standIn = &yamlx.Node{Kind: yamlx.Scalar, Text: "90817263"}
@@ -24,27 +29,83 @@ var standIn = &yamlx.Node{Kind: yamlx.Scalar, Text: "90817263"}
 var variableName = regexp.MustCompile(`^[\pL_][\pL\pN_-]*$`)
 
 // parseSave also demands each field, so that a line never matches with nothing to save.
-func (p *pattern) parseSave(n *yamlx.Node) error {
-	if len(n.Pairs) == 0 {
-		return n.Errorf("save has names and their fields, like {serving: networkNode-Number}")
-	}
+func (p *pattern) parseSave(n *yamlx.Node) (err error) {
 	shape := p.shape()
+	p.saves, err = parseSaves(n, "{serving: networkNode-Number}", func(path string) error {
+		err := checkPath(path, shape)
+		if err != nil {
+			return fmt.Errorf("%s: %w", p.label(), err)
+		}
+		return nil
+	})
+	for _, s := range p.saves {
+		p.fields = append(p.fields, s.wanted)
+	}
+	return err
+}
+
+func parseSaves(n *yamlx.Node, example string, checkPath func(string) error) (saves []saving, err error) {
+	if len(n.Pairs) == 0 {
+		return nil, n.Errorf("save has names and their fields, like %s", example)
+	}
 	for _, pair := range n.Pairs {
 		if !variableName.MatchString(pair.Key.Text) {
-			return pair.Key.Errorf("save: %.40q cannot name a variable: use letters, digits, hyphens and underscores", pair.Key.Text)
+			return nil, pair.Key.Errorf("save: %.40q cannot name a variable: use letters, digits, hyphens and underscores", pair.Key.Text)
 		}
-		if err := checkPath(pair.Value.Text, shape); err != nil {
-			return pair.Value.Errorf("%s: %w", p.label(), err)
+		s, err := parseSaving(pair)
+		if err != nil {
+			return nil, err
 		}
-		p.saves = append(p.saves, saving{pair.Key.Text, pair.Value.Text})
-		p.fields = append(p.fields, wanted{pair.Value.Text, presence(true)})
+		err = checkPath(s.path)
+		if err != nil {
+			return nil, pair.Value.Errorf("%w", err)
+		}
+		saves = append(saves, s)
 	}
-	return nil
+	return saves, nil
+}
+
+// parseSaving reads a path, or a path with a regular expression.
+func parseSaving(pair yamlx.Pair) (saving, error) {
+	s := saving{name: pair.Key.Text, wanted: wanted{pair.Value.Text, presence(true)}}
+	if pair.Value.Kind != yamlx.Map {
+		return s, nil
+	}
+	var keys struct {
+		Field   string      `json:"field"`
+		Matches *yamlx.Node `json:"matches"`
+	}
+	err := yamlx.Decode(pair.Value, &keys)
+	if err != nil {
+		return s, err
+	}
+	if keys.Field == "" || keys.Matches == nil {
+		return s, pair.Value.Errorf(`save: a part of a text needs both keys, like %s: {field: text, matches: 'code is (\d+)'}`, s.name)
+	}
+	s.path = keys.Field
+	s.part, s.condition, err = parseMatches(s.path, keys.Matches)
+	return s, err
+}
+
+// keep saves from the first of the fields that meets the condition.
+func (r *Runner) keep(s saving, found []*field.Node, line int) {
+	for _, f := range found {
+		if s.part != nil {
+			f = firstLeaf([]*field.Node{f}, s.part)
+		}
+		if f == nil {
+			continue
+		}
+		value := nodeOf(f, r.File, line)
+		value.Text, _ = control.FirstGroup(s.part, value.Text)
+		r.saved[s.name] = value
+		return
+	}
 }
 
 func (r *Runner) save(p *pattern, m *trace.Message) {
 	for _, s := range p.saves {
-		r.saved[s.name] = nodeOf(m.Fields.First(s.path), r.File, p.line)
+		r.keep(s, m.Fields.Find(s.path), p.line)
 	}
 }
 
@@ -65,9 +126,9 @@ func nodeOf(f *field.Node, file string, line int) *yamlx.Node {
 	return n
 }
 
-// declareSaved adds the names that an expect step saves to vars, with the stand-in.
+// declareSaved adds the names that a step saves to vars, with the stand-in.
 func declareSaved(item *yamlx.Node, vars variables) error {
-	lines := slices.Concat(item.Get("expect").AsList(), item.Get("expect_unordered").AsList())
+	lines := slices.Concat(item.Get("expect").AsList(), item.Get("expect_unordered").AsList(), withAllBelow(item.Get("check")))
 	for i := 0; i < len(lines); i++ {
 		line := lines[i]
 		lines = append(lines, line.Get("any_of").AsList()...)
@@ -82,6 +143,23 @@ func declareSaved(item *yamlx.Node, vars variables) error {
 		}
 	}
 	return nil
+}
+
+// withAllBelow lists n and all the values within it, but for those of a save.
+func withAllBelow(n *yamlx.Node) []*yamlx.Node {
+	if n == nil {
+		return nil
+	}
+	all := []*yamlx.Node{n}
+	for _, item := range n.Items {
+		all = append(all, withAllBelow(item)...)
+	}
+	for _, p := range n.Pairs {
+		if p.Key.Text != "save" {
+			all = append(all, withAllBelow(p.Value)...)
+		}
+	}
+	return all
 }
 
 // unsaved returns a reference in n to a variable that is still to be saved, if there is one.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/text/yamlx"
@@ -28,7 +29,7 @@ type Check struct {
 }
 
 // Question is what one step asks with the keys of a Check. It exists only if the step has
-// one of them. subscriber is a name in the lab, or empty if the step names nobody.
+// one of them. subscriber is a name in the lab or an MSISDN, or empty if the step names nobody.
 type Question interface {
 	// Validate refuses what cannot be asked in this lab. n is the whole step.
 	Validate(n *yamlx.Node, cfg *lab.Config) error
@@ -75,6 +76,7 @@ func checkKeys(groups []checkGroup) reflect.Type {
 		fields = append(fields, reflect.StructField{Name: fmt.Sprint("Key", len(fields)), Type: t, Tag: tag})
 	}
 	add(common, "subscriber", reflect.TypeFor[*yamlx.Node]())
+	add(common, "save", reflect.TypeFor[*yamlx.Node]())
 	for _, group := range groups {
 		for _, key := range slices.Sorted(maps.Keys(group.keys)) {
 			add(group.owner, key, group.keys[key])
@@ -85,21 +87,38 @@ func checkKeys(groups []checkGroup) reflect.Type {
 
 func checkStep() Step {
 	groups := checkGroups()
-	form := Form{Name: "check", Description: "Waits until the state of the network is as given.", Example: checkExample, Keys: checkKeys(groups)}
+	form := Form{Name: "check", Description: "Waits until the state of the network is as given.", Example: checkExample, Keys: checkKeys(groups), Conditions: true}
 	return Step{Form: form, asserts: true, Parse: func(n *yamlx.Node, cfg *lab.Config) (Action, error) {
-		err := form.decode(n, reflect.New(form.Keys).Interface()) // finds a key that no group has
+		c := &check{step: n}
+		plain, err := c.demands.take(n, form.Keys, "")
+		if err == nil {
+			err = form.decode(plain, reflect.New(form.Keys).Interface()) // finds a key that no group has
+		}
 		if err != nil {
 			return Action{}, err
 		}
-		return parseCheck(groups, n, cfg)
+		return c.parse(groups, plain, cfg)
 	}}
 }
 
-// question returns nil if the step has none of the group's keys.
-func (g *checkGroup) question(n *yamlx.Node, cfg *lab.Config) (Question, error) {
+// question returns nil if the step has none of the group's keys. A list or a map that only the
+// demands name is added to n, empty, so that the group reads it.
+func (c *check) question(g checkGroup, n *yamlx.Node, cfg *lab.Config) (Question, error) {
+	demanded := false
+	for key, t := range g.keys {
+		if !c.demands.names(key) || n.Get(key) != nil {
+			continue
+		}
+		demanded = true
+		if isList(deref(t)) || deref(t).Kind() == reflect.Map {
+			c.unasked = append(c.unasked, key)
+			name := &yamlx.Node{Kind: yamlx.Scalar, File: n.File, Line: n.Line, Text: key}
+			n.Pairs = append(n.Pairs, yamlx.Pair{Key: name, Value: &yamlx.Node{Kind: yamlx.Null, File: n.File, Line: n.Line}})
+		}
+	}
 	part := *n
 	part.Pairs = slices.DeleteFunc(slices.Clone(n.Pairs), func(p yamlx.Pair) bool { return g.keys[p.Key.Text] == nil })
-	if len(part.Pairs) == 0 {
+	if len(part.Pairs) == 0 && !demanded {
 		return nil, nil
 	}
 	q := g.New()
@@ -116,13 +135,15 @@ type check struct {
 	subscriber string
 	subject    string
 	questions  []Question
+	demands    demands
+	unasked    []string // see Differences
 }
 
-func parseCheck(groups []checkGroup, n *yamlx.Node, cfg *lab.Config) (Action, error) {
-	c := check{step: n}
+// parse reads the step without its demands.
+func (c *check) parse(groups []checkGroup, n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	personal := false
 	for _, group := range groups {
-		q, err := group.question(n, cfg)
+		q, err := c.question(group, n, cfg)
 		if err != nil {
 			return Action{}, err
 		}
@@ -147,19 +168,29 @@ func parseCheck(groups []checkGroup, n *yamlx.Node, cfg *lab.Config) (Action, er
 		sources = append(sources, q.Sources(c.subscriber, cfg)...)
 	}
 	return Acting(func(ctx context.Context, r *Runner) error {
-		return r.await(ctx, func() error { return c.compare(ctx, r.fleet, cfg) })
+		if r.lab.AnyNumber {
+			err := r.fleet.Use(ctx, c.subscriber)
+			if err != nil {
+				return err
+			}
+		}
+		return r.await(ctx, func() error { return c.compare(ctx, r, cfg) })
 	}, sources...), err
 }
 
-func (c *check) compare(ctx context.Context, fleet *control.Fleet, cfg *lab.Config) error {
-	d := &Differences{lab: cfg, step: c.step}
+func (c *check) compare(ctx context.Context, r *Runner, cfg *lab.Config) error {
+	d := &Differences{lab: cfg, step: c.step, demands: &c.demands, unasked: c.unasked, observed: map[string]observation{}}
 	for _, q := range c.questions {
-		err := q.Compare(ctx, fleet, c.subscriber, d)
+		err := q.Compare(ctx, r.fleet, c.subscriber, d)
 		if err != nil {
 			return err
 		}
 	}
+	d.judge()
 	if len(d.fields) == 0 {
+		for _, s := range c.demands.saves {
+			r.keep(s, []*field.Node{d.find(s.path).node}, c.step.Line)
+		}
 		return nil
 	}
 	return &failure{report.Failure{Line: d.line, Message: c.subject + " is not as expected", Fields: d.fields}}

@@ -16,6 +16,7 @@ var descriptions = map[string]string{
 	"Config.faults":            "How elements misbehave from the start.",
 	"Config.any_number":        "Makes an attached subscriber of a number that nobody provisioned, when it is first used.",
 	"Config.any_number_limit":  "How many subscribers any_number lets an HLR have beyond those of the lab. By default 100000.",
+	"check.save":               "Names for values of the state, like {code: inbox.last.text}, which later steps use as ${code}.",
 	"Config.quiet_period":      "How long nothing must move before a lab with an external element counts as idle.",
 
 	"Config.defaults":        "For a role, the element that is meant where none is named.",

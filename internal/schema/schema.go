@@ -73,7 +73,9 @@ func (g *generator) step() *schema {
 		case form.Lines:
 			s = g.listOf(g.define("message", g.message))
 		case form.Keys != nil:
+			g.conditions = form.Conditions
 			s = g.object(form.Keys)
+			g.conditions = false
 			s.Required = form.Required
 			if form.Short != "" {
 				s = &schema{AnyOf: []*schema{s, scalar()}}
@@ -98,6 +100,16 @@ func (g *generator) message() *schema {
 	}
 	s.Properties["any_of"] = describe(g.listOf(g.define("message", g.message)), "Lines of which one must match.")
 	s.Type = []string{"object", "string"}
+	return s
+}
+
+// condition stands in a check for any value.
+func (g *generator) condition() *schema {
+	s := g.closed()
+	s.Type, s.MinProperties = []string{"object"}, 1
+	for _, operator := range scenario.Operators() {
+		s.Properties[operator] = &schema{}
+	}
 	return s
 }
 

@@ -12,12 +12,14 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/text/typename"
 	"github.com/smslab/smslab/internal/text/yamlx"
+	"github.com/smslab/smslab/sms/tpdu"
 )
 
 // generator mirrors yamlx.Decode: what that takes, these schemas take.
 type generator struct {
 	definitions map[string]*schema
 	variables   bool // ${name} may stand for any key or value
+	conditions  bool // as in scenario.Form
 }
 
 const variable = `\$\{`
@@ -52,7 +54,7 @@ func (g *generator) of(t reflect.Type) *schema {
 		return g.text(t)
 	}
 	switch kind := t.Kind(); {
-	case kind == reflect.Struct && t.Name() == "":
+	case kind == reflect.Struct && (t.Name() == "" || g.conditions && t == reflect.TypeFor[tpdu.Ports]()): // the sms step has plain ports
 		return g.orVariable(g.object(t))
 	case kind == reflect.Struct:
 		return g.define(typename.Of(t), func() *schema { return g.orVariable(g.object(t)) })
@@ -126,7 +128,14 @@ func (g *generator) element() *schema {
 func (g *generator) object(t reflect.Type) *schema {
 	s := g.closed()
 	for key, typ := range yamlx.Fields(t) {
-		s.Properties[key] = describe(g.of(typ), cmp.Or(descriptions[t.Name()+"."+key], descriptions[key]))
+		value := g.of(typ)
+		if g.conditions {
+			value = &schema{AnyOf: []*schema{value, g.define("condition", g.condition)}}
+		}
+		s.Properties[key] = describe(value, cmp.Or(descriptions[t.Name()+"."+key], descriptions[key]))
+	}
+	if g.conditions {
+		s.Properties["save"] = describe(g.orVariable(&schema{Type: []string{"object"}}), descriptions["check.save"])
 	}
 	return s
 }

@@ -41,6 +41,23 @@ func TestCommandsActOnALabThatIsUp(t *testing.T) {
 	}
 	do("inbox", "bb").Expect(2, `"b"`)
 
+	const number = "+14155550123"
+	do("subscriber", "add", number, "--memory", "1").Expect(0, "attached at vmsc")
+	do("subscriber", "add", number).Expect(2, "already")
+	waiting, following := do("inbox", number, "--wait", "1m", "--match", `code is (\d+)`), do("inbox", number, "--follow")
+	do("send", "MyBank", number, "Your code is 4711").Expect(0)
+	if out := waiting.Expect(0); out != "4711\n" {
+		t.Errorf("inbox --wait --match: %q", out)
+	}
+	do("send", "MyBank", number, "Your code is 4712").Expect(0)
+	do("inbox", number, "--wait", "1ms", "--after", "1").Expect(1, "memory is full")
+	do("inbox", number, "--clear").Expect(0)
+	following.Await("MyBank  Your code is 4712")
+	following.Signal(syscall.SIGINT)
+	following.Expect(0)
+	do("subscriber", "remove", number).Expect(0)
+	do("subscriber", "show", number).Expect(2, "--any-number")
+
 	up.Signal(syscall.SIGTERM)
 	up.Expect(0)
 }
