@@ -25,17 +25,17 @@ func TestAnyNumberIsDeliveredAtTheFirstAttempt(t *testing.T) {
 				lab.Play(t, fmt.Sprintf(`
 					- sms: {from: MyBank, to: "%s", text: "Your code is %[1]s"}
 					- check: {subscriber: "%s", mnrf: false, inbox: [{text: "Your code is %[1]s"}]}
-					- expect_none: ["any -> any: sendRoutingInfoForSM error", "any -> any: mt-ForwardSM error"]
+					- expect_none: [any -> any: sendRoutingInfoForSM error, any -> any: mt-ForwardSM error]
 				`, dialled, number))
 			}
 			lab.Play(t, `
 				- detach: "+33612345678"
 				- sms: {from: "+5511987654321", to: "+33612345678", text: Hello}
-				- expect: ["+5511987654321 -> vmsc: RP-DATA", "any -> any: mt-ForwardSM error absentSubscriberSM"]
+				- expect: [+5511987654321 -> vmsc: RP-DATA, any -> any: mt-ForwardSM error absentSubscriberSM]
 				- attach: "+33612345678"
 				- check: {subscriber: "+33612345678", inbox: [{from: "+5511987654321"}]}
 				- sms: {from: a, to: "12345", text: To a short code}
-				- expect: ["any -> any: sendRoutingInfoForSM error unknownSubscriber"]
+				- expect: [any -> any: sendRoutingInfoForSM error unknownSubscriber]
 			`)
 		})
 	}
@@ -69,7 +69,7 @@ func TestSubscribersWithoutANameWorkLikeOthers(t *testing.T) {
 		lab.Play(t, fmt.Sprintf(`
 			- move: {subscriber: "%s", to: vmsc2}
 			- sms: {from: "%[1]s", to: "%[1]s", text: To myself}
-			- expect: ["%[1]s -> vmsc2: RP-DATA", "vmsc2 -> %[1]s: RP-DATA"]
+			- expect: [%[1]s -> vmsc2: RP-DATA, vmsc2 -> %[1]s: RP-DATA]
 			- provision: {subscriber: "%[1]s", barred: [mt]}
 			- detach: "%[1]s"
 			- check: {subscriber: "%s", msc: vmsc2, barred: [mt], attached: false, inbox: [{text: To myself}]}

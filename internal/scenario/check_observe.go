@@ -43,7 +43,7 @@ func (d *Differences) observe(path string, got any, same func(*yamlx.Node) bool)
 		return
 	}
 	n := field.Of("", got)
-	if n != nil && (n.Kind == field.List || n.Kind == field.Bytes) && len(n.Children) == 0 && n.Value == "" {
+	if n != nil && n.Kind != field.Text && len(n.Children) == 0 && n.Value == "" {
 		n = nil
 	}
 	d.observed[path] = observation{n, same}
