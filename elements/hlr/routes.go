@@ -51,7 +51,11 @@ func (e *element) getSubscriber(req *http.Request, _ node.None) (control.Subscri
 
 func (e *element) addSubscriber(_ *http.Request, in newSubscription) (control.Subscription, error) {
 	if in.IMSI.IsZero() {
-		in.IMSI.Digits = e.hlr.FreeIMSI(e.imsiFor(in.MSISDN.Digits))
+		wanted := e.imsiFor(in.MSISDN.Digits)
+		if s := e.node.Lab().Listed(in.MSISDN.Digits); s != nil { // who was removed, and comes back
+			wanted = s.IMSI.Digits
+		}
+		in.IMSI.Digits = e.hlr.FreeIMSI(wanted)
 	}
 	s, err := e.changed(hlr.Subscriber{IMSI: in.IMSI.Digits, MSC: in.MSC.Digits, SGSN: in.SGSN.Digits}, in.subscriptionChange)
 	if err == nil {

@@ -42,10 +42,8 @@ func (c *Config) LookUp(id string) (name string, s *Subscriber) {
 			return name, s
 		}
 	}
-	for _, find := range []func(bcd.Digits) *Subscriber{c.inRanges, c.inCSV} {
-		for _, digits := range readings {
-			s = cmp.Or(s, find(digits))
-		}
+	for _, digits := range readings {
+		s = c.Listed(digits)
 		if s != nil {
 			return s.MSISDN.String(), s
 		}
@@ -60,6 +58,15 @@ func (c *Config) LookUp(id string) (name string, s *Subscriber) {
 // Subscriber is LookUp without the name.
 func (c *Config) Subscriber(id string) *Subscriber {
 	_, s := c.LookUp(id)
+	return s
+}
+
+// Listed finds an MSISDN or an IMSI in the ranges or in the CSV file.
+func (c *Config) Listed(digits bcd.Digits) *Subscriber {
+	s := c.inRanges(digits)
+	if s == nil {
+		s = c.inCSV(digits)
+	}
 	return s
 }
 
