@@ -64,8 +64,8 @@ func TestSubscribersWithoutANameWorkLikeOthers(t *testing.T) {
 		ranges: [{msisdn: "999000000000", imsi: "001019000000000", count: 100}]
 		subscribers_csv: `+csv))
 	added := lab.AddSubscriber(t, "+14155550123")
-	for _, id := range []string{"999000000042", "447700900301", added.MSISDN} {
-		imsi := lab.Subscriber(t, id).IMSI
+	inRange := lab.Subscriber(t, "999000000042")
+	for id, otherID := range map[string]string{inRange.MSISDN: inRange.IMSI, "447700900301": "001010000000301", added.MSISDN: "+1 415 555 0123"} {
 		lab.Play(t, fmt.Sprintf(`
 			- move: {subscriber: "%s", to: vmsc2}
 			- sms: {from: "%[1]s", to: "%[1]s", text: To myself}
@@ -73,7 +73,7 @@ func TestSubscribersWithoutANameWorkLikeOthers(t *testing.T) {
 			- provision: {subscriber: "%[1]s", barred: [mt]}
 			- detach: "%[1]s"
 			- check: {subscriber: "%s", msc: vmsc2, barred: [mt], attached: false, inbox: [{text: To myself}]}
-		`, id, imsi))
+		`, id, otherID))
 		lab.RemoveSubscriber(t, id)
 		lab.AddSubscriber(t, id, smslabtest.Memory(3))
 		lab.SetSubscriber(t, id, smslabtest.Barred("mo"))
