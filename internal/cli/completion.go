@@ -57,6 +57,8 @@ func addCompletions(root *cobra.Command) {
 		"alphabet":  complete.One(complete.Names[alphabet.Alphabet]),
 		"class":     complete.One(complete.Names[tpdu.Class]),
 		"error":     complete.One(complete.FromLab(errorsAt)),
+		"outcome":   complete.One(complete.Words(lab.OutcomeNames()...)),
+		"receipt":   complete.One(complete.Words(lab.ReceiptFaultNames()...)),
 		"category":  complete.One(complete.Names[cbsp.Category]),
 		"scope":     complete.One(complete.Names[cbs.Scope]),
 		"channel":   complete.One(complete.Names[cbsp.Channel]),

@@ -41,10 +41,12 @@ func (r *ReceiptFault) UnmarshalText(text []byte) error {
 // anyBind is the operation that covers the three binds.
 const anyBind = "bind"
 
+var notToSMSC = []string{smpp.GenericNack.String(), smpp.DeliverSM.String(), smpp.AlertNotification.String(), smpp.Outbind.String()}
+
 // SMPPOperations lists the requests to an SMSC on which a fault can be set.
 func SMPPOperations() []string {
 	return append([]string{anyBind}, slices.DeleteFunc(smpp.CommandNames(), func(name string) bool {
-		return strings.HasSuffix(name, "_resp") || name == smpp.GenericNack.String() || name == smpp.DeliverSM.String() ||
+		return strings.HasSuffix(name, "_resp") || slices.Contains(notToSMSC, name) ||
 			name == smpp.AlertNotification.String()
 	})...)
 }
@@ -57,15 +59,11 @@ func (f *Fault) SMPPRequests() (requests []smpp.Command) {
 		if command.UnmarshalText([]byte(name)) != nil {
 			continue
 		}
-		if name == operation || operation == anyBind && command.IsBind() || operation == "" && submits(command) {
+		if name == operation || operation == anyBind && command.IsBind() || operation == "" && command.IsSubmission() {
 			requests = append(requests, command)
 		}
 	}
 	return requests
-}
-
-func submits(command smpp.Command) bool {
-	return command == smpp.DataSM || strings.HasPrefix(command.String(), "submit_")
 }
 
 // SMPPStatus is the command_status that an SMPP fault answers with, or ESME_ROK for none.
@@ -114,11 +112,11 @@ func (f *Fault) checkSMPP() error {
 		return errors.New("the second receipt follows the first at once: leave out delay")
 	case f.Receipt != 0 && f.Accepted:
 		return errors.New("a message that gets a receipt is always accepted: leave out accepted")
-	case f.Receipt != 0 && !submits(requests[0]):
+	case f.Receipt != 0 && !requests[0].IsSubmission():
 		return fmt.Errorf("%s has no delivery receipt: leave out the operation", f.Operation)
 	case f.Accepted && (requests[0].IsBind() || requests[0] == smpp.Unbind || requests[0] == smpp.EnquireLink):
 		return fmt.Errorf("accepted is for a request about a message, and %s is none: leave it out", f.Operation)
-	case (f.Subscriber != "" || !f.Prefix.IsZero()) && !submits(requests[0]):
+	case (f.Subscriber != "" || !f.Prefix.IsZero()) && !requests[0].IsSubmission():
 		return fmt.Errorf("subscriber and prefix select submissions, and %s is none: select it by account", f.Operation)
 	}
 	_, err := f.SMPPStatus()

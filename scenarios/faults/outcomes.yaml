@@ -64,16 +64,17 @@ steps:
         with: {msisdn: a}
   - check: {subscriber: b, inbox: [{text: First}, {text: Second}], queue: []}
 ---
-name: An outcome counts a long message once, and takes all its parts
+name: An outcome counts a long message in data_coding ${coding} once, and takes all its parts
 spec: [TS 23.040 9.2.3.24.1]
 tags: [faults, smpp]
 own: true
+matrix: {coding: [0, 3]}
 steps:
   - fault: {outcome: undeliverable, times: 1}
-  - submit_sm: {to: b, udh: 00 03 07 02 01, text: "Lost "}
-  - submit_sm: {to: b, udh: 00 03 08 02 01, text: "Both "}
-  - submit_sm: {to: b, udh: 00 03 07 02 02, text: too}
-  - submit_sm: {to: b, udh: 00 03 08 02 02, text: parts}
+  - submit_sm: {to: b, udh: 00 03 07 02 01, text: "Lost ", with: {data_coding: "${coding}"}}
+  - submit_sm: {to: b, udh: 00 03 08 02 01, text: "Both ", with: {data_coding: "${coding}"}}
+  - submit_sm: {to: b, udh: 00 03 07 02 02, text: too, with: {data_coding: "${coding}"}}
+  - submit_sm: {to: b, udh: 00 03 08 02 02, text: parts, with: {data_coding: "${coding}"}}
   - check: {subscriber: b, inbox: [{text: Both parts}], queue: []}
 ---
 name: An outcome does not wait behind the messages of an absent subscriber
@@ -110,7 +111,7 @@ tags: [faults]
 own: true
 lab: {ranges: [{msisdn: 447700901000, imsi: "001010000001000", count: 10}]}
 steps:
-  - fault: {element: vmsc, subscriber: +447700901003, error: illegalEquipment}
+  - fault: {element: vmsc, prefix: +447700901003, error: illegalEquipment}
   - fault: {outcome: rejected, subscriber: "001010000001004"}
   - sms: {from: Bank, to: +447700901003, text: Hello}
   - expect:
@@ -118,3 +119,16 @@ steps:
   - sms: {from: Bank, to: +447700901004, text: Hello}
   - expect:
       - hlr -> gmsc: sendRoutingInfoForSM error callBarred
+---
+name: Faults know a number that becomes a subscriber on first use
+spec: [TS 29.002 12.9]
+tags: [faults]
+own: true
+lab: {any_number: true}
+steps:
+  - fault: {outcome: delayed, prefix: +1202555, delay: 5s}
+  - fault: {element: vmsc, operation: mt-ForwardSM, subscriber: +12025550104, error: illegalEquipment}
+  - sms: {from: Bank, to: +12025550104, text: Hello}
+  - advance: 6s
+  - expect:
+      - vmsc -> gmsc: mt-ForwardSM error illegalEquipment

@@ -30,7 +30,7 @@ type Injector struct {
 	hits      uint64
 	delayed   map[*sched.Timer]struct{}
 	long      longMessages
-	directory *directory // nil until a fault selects subscribers
+	directory *directory // nil until a fault has a prefix
 }
 
 // Status is a fault and what it has done.
@@ -71,7 +71,7 @@ func (j *Injector) Add(cfg *lab.Config, f lab.Fault) (Status, error) {
 	}
 	r := &rule{Status: Status{ID: j.lastID + 1, Fault: f}, target: targetOf(cfg, &f), dice: rand.New(rand.NewPCG(f.Seed, uint64(f.Outcome)))}
 	var err error
-	if r.numbers != nil {
+	if r.prefix != "" {
 		r.directory, err = j.directoryOf(cfg)
 		if err != nil {
 			return Status{}, err

@@ -6,7 +6,8 @@ import (
 	"github.com/smslab/smslab/internal/network"
 )
 
-// directory pairs the MSISDN and the IMSI of the lab's subscribers, since a request seldom carries both.
+// directory pairs the MSISDN and the IMSI of the lab's subscribers, since a request seldom carries
+// both, and a prefix may be of either.
 type directory struct {
 	cfg    *lab.Config
 	ranges *network.RangeIndex

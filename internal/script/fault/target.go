@@ -9,7 +9,6 @@ import (
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/proto/smpp"
-	"github.com/smslab/smslab/internal/text/number"
 	gsmmap "github.com/smslab/smslab/map"
 )
 
@@ -23,7 +22,7 @@ type target struct {
 	account   string            // empty for any
 	prefix    string
 	numbers   map[string]bool // nil for anyone
-	directory *directory      // goes with numbers
+	directory *directory      // nil without a prefix
 }
 
 func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
@@ -39,13 +38,23 @@ func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
 		return t
 	}
 	t.prefix, t.numbers = f.Prefix.String(), map[string]bool{}
-	for _, digits := range number.Readings(f.Subscriber) {
+	for _, digits := range cfg.Readings(f.Subscriber) {
 		t.numbers[digits.String()] = true
 	}
-	if s := cfg.Subscribers[f.Subscriber]; s != nil {
-		t.numbers[s.MSISDN.String()] = true
+	if s := subscriberMeant(cfg, f.Subscriber); s != nil {
+		t.numbers[s.MSISDN.String()], t.numbers[s.IMSI.String()] = true, true
 	}
 	return t
+}
+
+// subscriberMeant takes a number that the lab lacks for one that is added later, with its usual IMSI.
+func subscriberMeant(cfg *lab.Config, id string) *lab.Subscriber {
+	readings := cfg.Readings(id)
+	s := cfg.Subscriber(id)
+	if s == nil && len(readings) > 0 {
+		return cfg.Newcomer(readings[len(readings)-1])
+	}
+	return s
 }
 
 func (t *target) has(digits string) bool {
@@ -64,7 +73,7 @@ func (t *target) selects(in *invocation) bool {
 		return false
 	}
 	return t.numbers == nil || slices.ContainsFunc(in.subscriber(), func(digits string) bool {
-		return t.has(digits) || t.has(t.directory.other(digits))
+		return t.has(digits) || t.directory != nil && t.has(t.directory.other(digits))
 	})
 }
 
