@@ -168,12 +168,15 @@ func (r *smppReader) link() {
 			best = links
 		}
 	}
+	named := map[*call]bool{}
+	for c, submission := range best {
+		c.about, named[submission] = submission, true
+	}
 	saved := 0
 	for _, c := range r.calls {
-		c.about = best[c]
-		if c.about != nil && c.about.saveAs == "" {
+		if named[c] {
 			saved++
-			c.about.saveAs = fmt.Sprint("id", saved)
+			c.saveAs = fmt.Sprint("id", saved)
 		}
 	}
 }

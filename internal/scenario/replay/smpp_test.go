@@ -82,7 +82,7 @@ func TestAnotherSMSCsSession(t *testing.T) {
 	s.call(t, receipt("0000002591", "DELIVRD"), smpp.StatusOK, "")
 	s.call(t, smpp.PDU{Command: smpp.DeliverSM, Source: "4915112345678", Dest: "80808", ESMClass: smpp.ESMHeader, ShortMessage: []byte("\x05\x00\x03\x01\x02\x01STOP")}, smpp.StatusOK, "")
 	s.call(t, smpp.PDU{Command: smpp.Unbind}, smpp.StatusOK, "")
-	bothWays(t, s.pcap(t), "error: ESME_RTHROTTLED", "outcome: undeliverable", "outcome: delayed", `query_sm: {id: "${id1}"`,
+	convert(t, s.pcap(t), false, "error: ESME_RTHROTTLED", "outcome: undeliverable", "outcome: delayed", `query_sm: {id: "${id1}"`,
 		"validity_period: 000000020000000R", `text: "Grüße"`, `{receipt.id: "${id2}", receipt.stat: UNDELIV}`, "text: STOP", "- unbind: smsc")
 }
 
