@@ -107,3 +107,19 @@ func FuzzPDU(f *testing.F) {
 		}
 	})
 }
+
+func FuzzIDFormat(f *testing.F) {
+	for _, seed := range []string{"decimal", "hex8", "HEX", "decimal64", "hex65", "8", ""} {
+		f.Add(seed, uint64(0xabc))
+	}
+	f.Fuzz(func(t *testing.T, text string, id uint64) {
+		var format smpp.IDFormat
+		if format.UnmarshalText([]byte(text)) != nil {
+			return
+		}
+		written := format.Format(id)
+		if got, ok := format.Parse(written); !ok || got != id || len(written) > 64 {
+			t.Errorf("%s writes %d as %s, and reads %d", text, id, written, got)
+		}
+	})
+}

@@ -6,14 +6,11 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/smslab/smslab/internal/lab"
-	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/scenario/report"
-	"github.com/smslab/smslab/sigtran/transport"
 )
 
 type client struct {
@@ -86,21 +83,8 @@ func submit(change func(*smpp.PDU)) smpp.PDU {
 
 func TestThroughALab(t *testing.T) {
 	cfg := lab.Default()
-	cfg.Transport = transport.TCP
-	running, err := launch.Start(t.Context(), cfg, launch.Options{Mode: launch.InProc})
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer running.Stop() //nolint:errcheck // the test is over
-	dial := func(t *testing.T) *client {
-		conn, err := net.Dial("tcp", running.Fleet.Lab().Elements["smsc"].SMPP)
-		if err != nil || conn.SetDeadline(time.Now().Add(time.Minute)) != nil {
-			t.Fatal(err)
-		}
-		t.Cleanup(func() { conn.Close() })
-		return &client{t: t, conn: conn}
-	}
-	c := dial(t)
+	fleet := start(t, cfg)
+	c := connect(t, fleet)
 	c.ask(submit(func(*smpp.PDU) {}), smpp.StatusBadBindState)
 	c.ask(bind(smpp.BindTransceiver), smpp.StatusOK)
 	c.ask(bind(smpp.BindReceiver), smpp.StatusAlreadyBound)
@@ -133,7 +117,7 @@ func TestThroughALab(t *testing.T) {
 					t.Errorf("receipt %q", r.ShortMessage)
 				}
 			}
-			h, err := running.Fleet.Handset(t.Context(), "b")
+			h, err := fleet.Handset(t.Context(), "b")
 			if err != nil || h.Inbox[len(h.Inbox)-1].Text != want {
 				t.Errorf("want %q last in %+v, %v", want, h.Inbox, err)
 			}
@@ -187,11 +171,11 @@ func TestThroughALab(t *testing.T) {
 		}
 		c.ask(smpp.PDU{Command: 0x111}, smpp.StatusBadCommand)
 
-		other := dial(t)
+		other := connect(t, fleet)
 		other.write(binary.BigEndian.AppendUint32(nil, 1<<30))
 		other.expect(smpp.GenericNack, smpp.StatusBadCommandLength)
 		other.expectClosed()
-		other, wrong := dial(t), bind(smpp.BindTransmitter)
+		other, wrong := connect(t, fleet), bind(smpp.BindTransmitter)
 		wrong.Password = "other"
 		other.ask(wrong, smpp.StatusBadPassword)
 		other.expectClosed()
@@ -211,14 +195,14 @@ steps:
 		if err != nil {
 			t.Fatal(err)
 		}
-		if result, _ := scenario.Run(t.Context(), all[0], running.Fleet); result.Status != report.Passed {
+		if result, _ := scenario.Run(t.Context(), all[0], fleet); result.Status != report.Passed {
 			t.Fatalf("%+v", result.Failure)
 		}
 		c.expect(smpp.DeliverSM, smpp.StatusOK)
 		c.ask(smpp.PDU{Command: smpp.Unbind}, smpp.StatusOK)
 		c.expectClosed()
 
-		again := dial(t)
+		again := connect(t, fleet)
 		again.ask(bind(smpp.BindReceiver), smpp.StatusOK)
 		for _, want := range []string{"Gr\x7e\x1ee", "Second"} {
 			if got := again.take(smpp.StatusOK).ShortMessage; string(got) != want {

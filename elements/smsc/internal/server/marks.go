@@ -6,12 +6,11 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-// This file turns optional parameters into a message's header and TP-DCS.
-
 const (
 	firstMarkedDCS = 0x10 // from here on, data_coding has its own class or indication
 	displayOnly    = 3    // in ms_validity (5.3.2.27)
 	activeBit      = 0x80 // in ms_msg_wait_facilities (5.3.2.13)
+	kindBits       = 0x03 // likewise
 	storeBit       = 0x80 // in a special SMS message indication (TS 23.040 9.2.3.24.2)
 )
 
@@ -51,10 +50,13 @@ func (r *request) readWaiting(c *content) {
 	facilities, indicates := r.option(smpp.TagWaitFacilities)
 	count, counted := r.option(smpp.TagNumberOfMessages)
 	w, inDCS := tpdu.DCS(c.coding).Waiting()
+	if facilities&^(activeBit|kindBits) != 0 {
+		r.warn("ms_msg_wait_facilities", "send 0x80 to set the indicator or 0 to clear it, plus 0 to 3 for its kind", "%#02x has reserved bits, which are ignored", facilities)
+	}
 	store := r.readValidity(c, indicates)
 	switch {
 	case indicates:
-		w = tpdu.Waiting{Kind: tpdu.WaitingKind(facilities & 3), Active: facilities&activeBit != 0, Store: store && len(c.body) > 0}
+		w = tpdu.Waiting{Kind: tpdu.WaitingKind(facilities & kindBits), Active: facilities&activeBit != 0, Store: store && len(c.body) > 0}
 	case !counted:
 		return
 	case !inDCS:
