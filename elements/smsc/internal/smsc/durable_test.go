@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/network"
+	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -80,6 +81,25 @@ func TestEverythingSurvivesARestart(t *testing.T) {
 	if id := r.order(Request{}, "new"); id != 8 {
 		t.Errorf("the next ID is %d, want 8", id)
 	}
+}
+
+func TestTheOriginalSurvivesARestart(t *testing.T) {
+	r, _, restart := durableRig(t)
+	first := r.order(Request{}, "first")
+	original := Original{From: Party{5, 0, "Shop"}, To: Party{2, 1, "07700900102"}, Reference: optional.Some[uint16](0), Coding: 3, HasHeader: true, Batch: first}
+	r.order(Request{Original: original, Receipts: OnSuccess}, "second")
+	r.answer(0)
+	r.answer(0)
+	restart()
+	r.loop.Do(func() {
+		app := r.Application("shop")
+		if all := app.QueryAll(first); len(all) != 2 || all[1].Original != original {
+			t.Errorf("the batch is %+v", all)
+		}
+		if d, ok := app.Pull(); !ok || d.Receipt.Original != original {
+			t.Errorf("the receipt is %+v", d.Receipt)
+		}
+	})
 }
 
 func TestRepeatOfADeliveredMessage(t *testing.T) {
