@@ -12,6 +12,9 @@ import (
 // hidden stands for a password in a report.
 const hidden = "********"
 
+// maxPasswords bounds the work of hiding them. A scenario with more has no source in its result.
+const maxPasswords = 200
+
 func isPassword(key string) bool { return strings.EqualFold(key, "password") }
 
 var (
@@ -25,10 +28,14 @@ func withoutPasswords(source report.Source, doc *yamlx.Node) report.Source {
 	if !passwordKey.MatchString(source.Text) {
 		return source
 	}
+	secrets := passwordsOf(doc)
+	if len(secrets) > maxPasswords {
+		return report.Source{}
+	}
 	lines := strings.Split(source.Text, "\n")
 	starts := map[int]bool{} // the lines on which a key or a value begins
 	walk(doc, func(n *yamlx.Node) { starts[n.Line] = true })
-	for _, secret := range passwordsOf(doc) {
+	for _, secret := range secrets {
 		i := secret.Line - source.Line
 		if i < 0 || i >= len(lines) {
 			continue
@@ -73,6 +80,9 @@ func hideFrom(line string, start int) string {
 func passwordsOf(doc *yamlx.Node) (secrets []*yamlx.Node) {
 	var names []string
 	take := func(n *yamlx.Node) {
+		if len(secrets) > maxPasswords {
+			return
+		}
 		for _, ref := range reference.FindAllString(n.Text, -1) {
 			names = append(names, ref[strings.LastIndexAny(ref, "{.")+1:len(ref)-1])
 		}

@@ -43,4 +43,9 @@ func TestAResultHasNoPassword(t *testing.T) {
 			t.Errorf("the step reads %q", bind)
 		}
 	}
+	many := "steps:\n- expect: readyForSM\n" + strings.Repeat("- bind: {with: {password: sesame}}\n", 201)
+	result, _ := scenario.Run(t.Context(), parse(t, many)[0], fleet)
+	if result.Source.Text != "" {
+		t.Errorf("with more passwords than are hidden, the source is %.80q", result.Source.Text)
+	}
 }

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"fmt"
 	"net/http"
 	"slices"
 	"testing"
@@ -29,5 +30,17 @@ func TestAHandsetStandsWithTheNetworkWhereItIs(t *testing.T) {
 	b := s.Handsets[slices.IndexFunc(s.Handsets, func(h handset) bool { return h.ID == "b" })]
 	if b.At != "abroad-vmsc" || b.Network != "abroad" || b.HomeNetwork != "home" {
 		t.Errorf("b of %q is at %q in %q", b.HomeNetwork, b.At, b.Network)
+	}
+}
+
+func TestAnAddedSubscriberBelongsToTheNetworkOfItsNumber(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, twoNetworks)
+	value, _ := r.fleet.Lab().Subscribers["abroad-a"].MSISDN.Uint()
+	number := fmt.Sprint(value + 50)
+	r.do(`POST /page/subscribers {"msisdn": "+` + number + `"}`)
+	all := get[state](r, "/page/state?handset="+number).Handsets
+	if h := all[len(all)-1]; h.Name != "" || h.HomeNetwork != "abroad" || h.Network != "abroad" || !h.Movable {
+		t.Errorf("got %+v", h)
 	}
 }
