@@ -27,6 +27,9 @@ func TestAHandsetStandsWithTheNetworkWhereItIs(t *testing.T) {
 	if !slices.Equal(s.Networks, []string{"home", "abroad"}) {
 		t.Errorf("the networks are %v", s.Networks)
 	}
+	if len(s.SMPP) != 2 || s.SMPP[0].Centre != "smsc" {
+		t.Errorf("the SMPP sides are %+v", s.SMPP)
+	}
 	b := s.Handsets[slices.IndexFunc(s.Handsets, func(h handset) bool { return h.ID == "b" })]
 	if b.At != "abroad-vmsc" || b.Network != "abroad" || b.HomeNetwork != "home" {
 		t.Errorf("b of %q is at %q in %q", b.HomeNetwork, b.At, b.Network)

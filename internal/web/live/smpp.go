@@ -2,6 +2,7 @@ package live
 
 import (
 	"context"
+	"slices"
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/inspect/field"
@@ -25,6 +26,7 @@ type smppSide struct {
 }
 
 // smppSides leaves out an SMSC that has no SMPP, is external or does not answer.
+// The home network's comes first, since the top of the page shows its address.
 func (p *page) smppSides(ctx context.Context) []smppSide {
 	sides := []smppSide{}
 	for _, name := range p.fleet.Lab().Names(lab.SMSC) {
@@ -39,7 +41,11 @@ func (p *page) smppSides(ctx context.Context) []smppSide {
 			r := &side.Refusals[i]
 			r.Account, r.Cause, r.Fix = field.Escape(r.Account), field.Escape(r.Cause), field.Escape(r.Fix)
 		}
-		sides = append(sides, side)
+		place := len(sides)
+		if name == p.fleet.Lab().First(lab.SMSC) {
+			place = 0
+		}
+		sides = slices.Insert(sides, place, side)
 	}
 	return sides
 }
