@@ -16,6 +16,8 @@ import (
 // workTimeout is how long an element may be too busy to answer while it resets or fires timers.
 const workTimeout = time.Minute
 
+var errStillBusy = errors.New("the lab was still busy after a minute: pause the traffic that it gets, and advance by the rest")
+
 // labClock is what advance and reset leave.
 type labClock struct {
 	Offset lab.Duration `json:"clock_offset"`
@@ -36,6 +38,8 @@ func advanceCommand() *cobra.Command {
 		},
 	}
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, _ []string) (any, func(io.Writer), error) {
+		ctx, cancel := context.WithTimeoutCause(ctx, workTimeout, errStillBusy)
+		defer cancel()
 		clock, err := changeWholeLab(ctx, fleet, func() error { return fleet.Advance(ctx, by) })
 		if err != nil {
 			return nil, nil, err
