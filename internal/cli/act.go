@@ -44,6 +44,7 @@ func onLab(cmd *cobra.Command, run func(ctx context.Context, fleet *control.Flee
 		}
 		fleet := control.NewFleet(cfg, nil)
 		defer fleet.Close()
+		fleet.SetPatience(statusTimeout)
 		return explainDown(run(cmd.Context(), fleet, args, answer{cmd.OutOrStdout(), asJSON}))
 	}
 	return cmd

@@ -57,6 +57,7 @@ func broadcastCommand() *cobra.Command {
 		if cfg := fleet.Lab().Clone(); cfg.First(lab.CBC) == "" { // cbc-sim may have been started alone
 			cfg.AddDefault(lab.CBC)
 			fleet = control.NewFleet(cfg, nil)
+			fleet.SetPatience(statusTimeout)
 			defer fleet.Close()
 		}
 		var s control.BroadcastState

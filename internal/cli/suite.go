@@ -34,13 +34,8 @@ func (f *suiteFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.name, "name", "", "only scenarios whose name matches `REGEXP`")
 }
 
-// load reads the scenarios at paths, or else the embedded suite.
-func (f *suiteFlags) load(cmd *cobra.Command, paths []string) ([]*scenario.Scenario, error) {
-	base, chosen, err := f.index(cmd, paths)
-	return scenario.Fit(chosen, base), err
-}
-
-// index is load, but does not fit the embedded scenarios to the lab, which takes most of the time.
+// index reads the scenarios at paths, or else the embedded suite. Embedded ones can be played only
+// after scenario.Fit, which takes most of the time.
 func (f *suiteFlags) index(cmd *cobra.Command, paths []string) (base *lab.Config, chosen []*scenario.Scenario, err error) {
 	base, err = f.lab.Load(cmd)
 	if err != nil {

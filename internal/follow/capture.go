@@ -48,7 +48,7 @@ func (c *Capture) Run(ctx context.Context, out io.Writer, dir trace.Directory, d
 		if missed > 0 {
 			dropped(missed)
 		}
-		err = pcap.Write(events...)
+		err = pcap.Write(dir.WithoutArrivals(events)...)
 	}
 	return err
 }

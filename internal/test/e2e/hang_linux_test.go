@@ -17,6 +17,7 @@ func TestInteropStatusNamesAnElementThatHangs(t *testing.T) {
 	signalChild(t, up, "hlr", unix.SIGSTOP)
 	defer signalChild(t, up, "hlr", unix.SIGCONT)
 	status := labtest.Smslab(t, "status", "--lab", file)
+	labtest.Smslab(t, "subscriber", "show", "b", "--lab", file).Expect(3, "hlr does not answer", "silent for 3s")
 	table := status.Expect(3, "hlr does not answer", "silent for 3s")
 	if !strings.Contains(table, "\nvmsc ") || strings.Contains(table, "\nhlr ") || strings.Contains(status.Stderr.String(), "smslab up") {
 		t.Errorf("got:\n%s%s", table, status.Stderr.String())
