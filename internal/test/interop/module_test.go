@@ -61,7 +61,7 @@ func TestInteropTheGoPageHoldsInAnotherModule(t *testing.T) {
 	// With smslab's own requirements, nothing has to be fetched.
 	files := map[string]string{
 		"go.mod": strings.Replace(string(readFile(t, filepath.Join(root, "go.mod"))), module, "example.com/app", 1) +
-			fmt.Sprintf("require %s v0.0.0\nreplace %[1]s => %q\n", module, root),
+			fmt.Sprintf("require %s v0.0.0-00010101000000-000000000000\nreplace %[1]s => %q\n", module, root),
 		"go.sum":             string(readFile(t, filepath.Join(root, "go.sum"))),
 		"testdata/mine.yaml": "steps: [{check: {subscriber: a, attached: true}}]\n",
 	}
