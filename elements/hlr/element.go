@@ -11,11 +11,15 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/script/fault"
 )
 
 func (module) NewElement(n *node.Node) node.Element { return &element{node: n} }
 
-var _ node.Measurer = (*element)(nil)
+var (
+	_ node.Measurer  = (*element)(nil)
+	_ fault.Register = (*element)(nil)
+)
 
 type element struct {
 	node *node.Node
@@ -81,3 +85,8 @@ func (e *element) Stop() {
 }
 
 func (e *element) Measure(m node.Metrics) { m.AddSubscribers(e.hlr.Len()) }
+
+func (e *element) Numbers(id bcd.Digits) (msisdn, imsi bcd.Digits) {
+	s, _ := e.hlr.Subscriber(id)
+	return s.MSISDN, s.IMSI
+}

@@ -8,13 +8,17 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/script/fault"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/optional"
 )
 
 func (module) NewElement(n *node.Node) node.Element { return &element{node: n} }
 
-var _ node.Measurer = (*element)(nil)
+var (
+	_ node.Measurer  = (*element)(nil)
+	_ fault.Register = (*element)(nil)
+)
 
 type element struct {
 	node *node.Node
@@ -101,3 +105,12 @@ func (e *element) Stop() {
 }
 
 func (e *element) Measure(m node.Metrics) { m.AddSubscribers(e.vmsc.Len()) }
+
+func (e *element) Numbers(id bcd.Digits) (msisdn, imsi bcd.Digits) {
+	h := e.vmsc.Handset(id.String())
+	if h == nil {
+		return msisdn, imsi
+	}
+	s := h.Status()
+	return s.MSISDN, s.IMSI
+}

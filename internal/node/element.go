@@ -24,7 +24,7 @@ type Module interface {
 func Register(m Module) { lab.Register(m) }
 
 // Element joins a role's procedures to the lab and the control API. It lives as long as its node.
-// It may also be a LinkOwner, a RelayUser, a Measurer or a ClockWatcher.
+// It may also be a LinkOwner, a RelayUser, a Measurer, a ClockWatcher or a fault.Register.
 type Element interface {
 	// Start runs inside the loop, at first and after each reset.
 	Start(env network.Env, cfg *lab.Config) error

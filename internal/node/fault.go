@@ -14,7 +14,8 @@ import (
 
 // newInjector starts with the faults that the lab gives this element.
 func (n *Node) newInjector(cfg *lab.Config) *fault.Injector {
-	j := fault.New(n.loop, n.log)
+	register, _ := n.element.(fault.Register)
+	j := fault.New(n.loop, n.log, register)
 	for _, f := range cfg.Faults {
 		if !slices.Contains(cfg.FaultElements(&f), n.name) {
 			continue

@@ -132,3 +132,13 @@ steps:
   - advance: 6s
   - expect:
       - vmsc -> gmsc: mt-ForwardSM error illegalEquipment
+  - fault: {element: vmsc, operation: mt-ForwardSM, prefix: +4915, error: illegalSubscriber}
+  - sms: {from: Bank, to: +4915100000007, text: Hello}
+  - expect:
+      - vmsc -> gmsc: mt-ForwardSM error illegalSubscriber
+  - sms: {from: Bank, to: +4916100000007, text: Hello}
+  - check: {subscriber: +4916100000007, inbox: [{text: Hello}]}
+  - fault: {element: hlr, operation: sendRoutingInfoForSM, prefix: "00101", error: callBarred}
+  - sms: {from: Bank, to: +4916100000007, text: Hello}
+  - expect:
+      - hlr -> gmsc: sendRoutingInfoForSM error callBarred

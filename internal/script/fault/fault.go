@@ -31,6 +31,7 @@ type Injector struct {
 	delayed   map[*sched.Timer]struct{}
 	long      longMessages
 	directory *directory // nil until a fault has a prefix
+	register  Register   // nil in an element that keeps no subscribers
 }
 
 // Status is a fault and what it has done.
@@ -53,9 +54,9 @@ type rule struct {
 	dice        *rand.Rand
 }
 
-// New returns an injector with no faults.
-func New(loop *sched.Loop, log *slog.Logger) *Injector {
-	return &Injector{loop: loop, log: log, delayed: map[*sched.Timer]struct{}{}}
+// New returns an injector with no faults. register may be nil.
+func New(loop *sched.Loop, log *slog.Logger, register Register) *Injector {
+	return &Injector{loop: loop, log: log, register: register, delayed: map[*sched.Timer]struct{}{}}
 }
 
 // Add checks a fault and puts it after those that are set.
@@ -70,6 +71,7 @@ func (j *Injector) Add(cfg *lab.Config, f lab.Fault) (Status, error) {
 		return Status{}, fmt.Errorf("%s has %d faults, which is the most: remove some", f.Element, lab.MaxFaults)
 	}
 	r := &rule{Status: Status{ID: j.lastID + 1, Fault: f}, target: targetOf(cfg, &f), dice: rand.New(rand.NewPCG(f.Seed, uint64(f.Outcome)))}
+	r.register = j.register
 	var err error
 	if r.prefix != "" {
 		r.directory, err = j.directoryOf(cfg)

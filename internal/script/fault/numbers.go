@@ -6,6 +6,12 @@ import (
 	"github.com/smslab/smslab/internal/network"
 )
 
+// Register is an element that keeps records of subscribers, also of those who are added while it runs.
+type Register interface {
+	// Numbers finds a subscriber by either number, or returns zeros. It is called inside the loop.
+	Numbers(id bcd.Digits) (msisdn, imsi bcd.Digits)
+}
+
 // directory pairs the MSISDN and the IMSI of the lab's subscribers, since a request seldom carries
 // both, and a prefix may be of either.
 type directory struct {
@@ -23,11 +29,7 @@ func newDirectory(cfg *lab.Config) (*directory, error) {
 }
 
 // other returns the IMSI for an MSISDN, the MSISDN for an IMSI, or nothing.
-func (d *directory) other(number string) string {
-	digits, err := bcd.Parse(number)
-	if err != nil {
-		return ""
-	}
+func (d *directory) other(digits bcd.Digits) string {
 	if other, ok := d.pairs[digits]; ok {
 		return other.String()
 	}

@@ -12,7 +12,7 @@ import (
 
 func injectorWith(t *testing.T, faults ...lab.Fault) *Injector {
 	t.Helper()
-	j := New(nil, slog.New(slog.DiscardHandler))
+	j := New(nil, slog.New(slog.DiscardHandler), nil)
 	for _, f := range faults {
 		_, err := j.Add(lab.Default(), f)
 		if err != nil {

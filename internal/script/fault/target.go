@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
@@ -23,6 +24,7 @@ type target struct {
 	prefix    string
 	numbers   map[string]bool // nil for anyone
 	directory *directory      // nil without a prefix
+	register  Register        // may be nil
 }
 
 func targetOf(cfg *lab.Config, f *lab.Fault) (t target) {
@@ -73,8 +75,29 @@ func (t *target) selects(in *invocation) bool {
 		return false
 	}
 	return t.numbers == nil || slices.ContainsFunc(in.subscriber(), func(digits string) bool {
-		return t.has(digits) || t.directory != nil && t.has(t.directory.other(digits))
+		return t.has(digits) || t.has(t.other(digits))
 	})
+}
+
+// other returns the IMSI for an MSISDN, the MSISDN for an IMSI, or nothing. The element's own
+// records count first, since they follow what happened after the lab started.
+func (t *target) other(number string) string {
+	digits, err := bcd.Parse(number)
+	if err != nil {
+		return ""
+	}
+	if t.register != nil {
+		switch msisdn, imsi := t.register.Numbers(digits); digits {
+		case msisdn:
+			return imsi.String()
+		case imsi:
+			return msisdn.String()
+		}
+	}
+	if t.directory == nil {
+		return ""
+	}
+	return t.directory.other(digits)
 }
 
 // invocation is a request, whose subscriber is read only if a fault asks.
