@@ -9,6 +9,7 @@ import (
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/sms"
 )
 
@@ -25,19 +26,36 @@ func (e *element) Routes(t *node.RouteTable) {
 		node.InLoop(e.node, e.getSMPP))
 }
 
-// messageID reads the id in a path: decimal, or hex after 0x.
-func messageID(req *http.Request) (uint64, error) {
+// messageID reads the id in a path. A plain number is decimal, as in the list of messages. Letters
+// or leading zeros are first taken for the way in which the message's account writes ids.
+func (e *element) messageID(req *http.Request) (uint64, error) {
 	text, isHex := strings.CutPrefix(req.PathValue("id"), "0x")
 	if isHex {
 		return strconv.ParseUint(text, 16, 64)
 	}
-	return strconv.ParseUint(text, 10, 64)
+	id, err := strconv.ParseUint(text, 10, 64)
+	if err == nil && text[0] != '0' {
+		return id, nil
+	}
+	for _, a := range e.smpp.accounts {
+		for _, form := range []smpp.IDFormat{a.MessageID, a.ReceiptID} {
+			written, ok := form.Parse(text)
+			if !ok || !strings.EqualFold(form.Format(written), text) {
+				continue
+			}
+			m, _ := e.smsc.Find(written)
+			if m.Application == a.SystemID {
+				return written, nil
+			}
+		}
+	}
+	return id, err
 }
 
 func (e *element) getMessage(req *http.Request, _ node.None) (control.StoredMessage, error) {
-	id, err := messageID(req)
+	id, err := e.messageID(req)
 	if err != nil {
-		return control.StoredMessage{}, node.NotFound("%.40q is not the id of a message: write it like 26, or in hex like 0x1a", req.PathValue("id"))
+		return control.StoredMessage{}, node.NotFound("%.40q is not the id of a message: write it as the SMSC gave it, or like 26 or 0x1a", req.PathValue("id"))
 	}
 	m, ok := e.smsc.Find(id)
 	if !ok {
@@ -49,7 +67,7 @@ func (e *element) getMessage(req *http.Request, _ node.None) (control.StoredMess
 }
 
 func (e *element) cancel(req *http.Request, _ node.None) (node.None, error) {
-	id, err := messageID(req)
+	id, err := e.messageID(req)
 	if err == nil {
 		err = e.smsc.Cancel(id)
 		if !errors.Is(err, smsc.ErrNotHeld) {

@@ -59,6 +59,30 @@ func TestWhatClientsSend(t *testing.T) {
 	}
 }
 
+func TestTheAPITakesAnIDAsItsAccountWritesIt(t *testing.T) {
+	t.Parallel()
+	cfg, err := lab.Parse("lab.yaml", []byte("elements: {smsc: {accounts: {smslab: {password: smslab, message_id: hex8, receipt_id: decimal10}}}}"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	fleet := start(t, cfg)
+	c := connect(t, fleet)
+	c.ask(bind(smpp.BindTransmitter), smpp.StatusOK)
+	for range 16 {
+		c.ask(submit(func(*smpp.PDU) {}), smpp.StatusOK)
+	}
+	centre, err := fleet.Element("smsc")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for written, want := range map[string]uint64{"00000010": 16, "0000000a": 10, "0000000010": 10, "10": 10, "010": 10, "0x10": 16} {
+		m, err := control.Get[control.StoredMessage](t.Context(), centre, "/v1/messages/"+written)
+		if err != nil || m.ID != want {
+			t.Errorf("%s gives message %d and %v, not message %d", written, m.ID, err, want)
+		}
+	}
+}
+
 func TestAClientsPartsArriveWhole(t *testing.T) {
 	t.Parallel()
 	cfg, err := lab.Parse("lab.yaml", []byte("elements: {smsc: {accounts: {smslab: {password: smslab, data_coding_1: utf8}}}}"))
