@@ -13,6 +13,7 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/proto/smpp"
 )
 
 // smppPort is a service centre's SMPP port, as a node.Links. Its sessions outlive a reset.
@@ -41,7 +42,9 @@ func (p *smppPort) Listen(cfg *lab.Config) error {
 	n.Loop().Do(func() {
 		p.server = server.New(listener, server.Config{
 			Loop: n.Loop(), Log: n.Log(), Sync: n.Sync, Faults: faults{n},
-			Trace: func(peer string, sent bool, pdu []byte) { n.Recorder().RecordSMPP(peer, sent, maskPassword(pdu)) },
+			Trace: func(peer string, alphabets smpp.Alphabets, sent bool, pdu []byte) {
+				n.Recorder().RecordSMPP(peer, alphabets, sent, maskPassword(pdu))
+			},
 		})
 		p.serveAccounts()
 	})

@@ -10,6 +10,7 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/tcap"
@@ -47,6 +48,8 @@ type Dissector struct {
 	Tolerant bool
 	// PeriodCoding is that of the CBSP link.
 	PeriodCoding cbsp.PeriodCoding
+	// Alphabets are those of the SMPP session.
+	Alphabets smpp.Alphabets
 
 	incoming, outgoing stream
 	blocks             cbs.Assembler
@@ -129,7 +132,7 @@ func (d *Dissector) Decode(layer Layer, b []byte) *Packet {
 	case RP:
 		p.rp(b)
 	case SMPP:
-		p.smpp(b)
+		p.smpp(b, d.Alphabets)
 	case CBS:
 		p.cbs(b)
 	case CBSP:

@@ -29,7 +29,7 @@ type receipt struct {
 
 var receiptText = regexp.MustCompile(`(?is)^id:(\S+) .*?stat:(\S+)(?: err:(\S+))?`)
 
-func (p *Packet) smpp(b []byte) {
+func (p *Packet) smpp(b []byte, alphabets smpp.Alphabets) {
 	var m smpp.PDU
 	err := m.Parse(b)
 	if len(b) < smpp.HeaderLen {
@@ -55,7 +55,7 @@ func (p *Packet) smpp(b []byte) {
 		node.Add(field.Of(t.Tag.String(), tlvValue(t)))
 	}
 	if p.add(node, err) && (m.Command == smpp.DataSM || slices.Contains(names, "short_message")) {
-		node.Add(field.Of("", smppContentOf(&m)).Children...)
+		node.Add(field.Of("", smppContentOf(&m, alphabets)).Children...)
 	}
 }
 
@@ -89,9 +89,9 @@ func tlvValue(t smpp.TLV) any {
 	return t.Value
 }
 
-func smppContentOf(m *smpp.PDU) smppContent {
+func smppContentOf(m *smpp.PDU, alphabets smpp.Alphabets) smppContent {
 	h, body, _ := m.Split()
-	c := smppContent{Header: h, Concat: present(h.Concat()), Ports: present(h.Ports()), Text: present(smpp.DecodeText(m.DataCoding, h, body))}
+	c := smppContent{Header: h, Concat: present(h.Concat()), Ports: present(h.Ports()), Text: present(alphabets.Decode(m.DataCoding, h, body))}
 	if c.Text == nil {
 		c.Data = &body
 	}

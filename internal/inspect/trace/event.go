@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/proto/smpp"
 )
 
 // Layer says what an event's data is.
@@ -37,4 +38,8 @@ type Event struct {
 	Data   field.Hex `json:"data"`
 	// Session tells SMPP sessions apart. It is the application's TCP address.
 	Session string `json:"session,omitzero"`
+	// Coding0 and Coding1 are what data_coding 0 and 1 mean, if the session's account says so.
+	// Each event has them, since a reader may have missed the bind.
+	Coding0 smpp.Alphabet `json:"data_coding_0,omitzero"`
+	Coding1 smpp.Alphabet `json:"data_coding_1,omitzero"`
 }

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/internal/ring"
 )
 
@@ -98,9 +99,9 @@ func (r *Recorder) Record(layer Layer, sent bool, peer string, data []byte) {
 }
 
 // RecordSMPP records a copy of a PDU of the session with the application at an address.
-func (r *Recorder) RecordSMPP(session string, sent bool, pdu []byte) {
+func (r *Recorder) RecordSMPP(session string, alphabets smpp.Alphabets, sent bool, pdu []byte) {
 	if r.Enabled() {
-		r.record(Event{Layer: LayerSMPP, Sent: sent, Peer: SME, Session: session}, pdu)
+		r.record(Event{Layer: LayerSMPP, Sent: sent, Peer: SME, Session: session, Coding0: alphabets[0], Coding1: alphabets[1]}, pdu)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/dissect"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
 
@@ -67,7 +68,7 @@ func (t *Timeline) take(e Event) {
 		d = &dissect.Dissector{Variant: t.dir.variant()}
 		t.dissectors[e.stream()] = d
 	}
-	d.Outgoing, d.PeriodCoding = e.Sent, t.dir.periodCoding(&e)
+	d.Outgoing, d.PeriodCoding, d.Alphabets = e.Sent, t.dir.periodCoding(&e), smpp.Alphabets{e.Coding0, e.Coding1}
 	p := d.Decode(dissect.Layer(e.Layer), e.Data)
 	if p.Err == nil && (p.Management || p.Segment) {
 		return

@@ -3,6 +3,7 @@ package smpp
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"unicode/utf8"
 
@@ -113,6 +114,11 @@ func (p *PDU) Split() (header tpdu.Header, body []byte, ok bool) {
 func DecodeText(coding uint8, header tpdu.Header, body []byte) (text string, ok bool) {
 	return Alphabets{}.Decode(coding, header, body)
 }
+
+var controlCharacter = regexp.MustCompile(`[\x00-\x08\x0b\x0e-\x1f]`)
+
+// LooksLikeGSM tells whether a body has GSM's codes for @, $, _ or letters with accents, which are control characters in Latin-1.
+func LooksLikeGSM(body []byte) bool { return controlCharacter.Match(body) }
 
 func above7Bits(b []byte) bool { return slices.ContainsFunc(b, func(b byte) bool { return b > 0x7f }) }
 

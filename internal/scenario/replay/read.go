@@ -91,13 +91,35 @@ func (r *reader) read(in io.Reader) error {
 			x.outcome = ignored
 		}
 	}
+	r.omitIntroductions()
 	r.apps.link()
 	r.apps.findAlphabets()
+	r.apps.findGSMUnder1(r.exchanges)
 	for _, c := range r.apps.calls {
 		c.ignored = c.response == nil && c.request.Command != smpp.Unbind && r.at.Time.Sub(c.time) > patience
 		r.disguise.call(c)
 	}
 	return nil
+}
+
+// omitIntroductions drops each insertSubscriberData by which any_number made a subscriber during an SRI-SM.
+// The scenario's lab has that subscriber from the start, and the step would cut the delivery in two.
+func (r *reader) omitIntroductions() {
+	var kept, queries []*exchange
+	for _, x := range r.exchanges {
+		if x.op == gsmmap.SendRoutingInfoForSM.Operation && x.answer != nil {
+			queries = append(queries, x)
+		}
+		waits := func(query *exchange) bool {
+			return query.answer.order > x.request.order && number(query.find("msisdn")) == number(x.find("msisdn"))
+		}
+		if x.op == gsmmap.InsertSubscriberData.Operation && x == x.exchanges[0] && x.find("category") != "" && slices.ContainsFunc(queries, waits) {
+			r.omitted["of insertSubscriberData that make a subscriber on first use"]++
+			continue
+		}
+		kept = append(kept, x)
+	}
+	r.exchanges = kept
 }
 
 const unreadable = "unreadable"

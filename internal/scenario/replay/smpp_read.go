@@ -158,6 +158,29 @@ func (r *smppReader) findAlphabets() {
 	}
 }
 
+// findGSMUnder1 finds the accounts that send GSM codes with data_coding 1. An SMSC that read them
+// as Latin-1 has sent control characters on, in one of the exchanges.
+func (r *smppReader) findGSMUnder1(exchanges []*exchange) {
+	misread := func(x *exchange) bool { return smpp.LooksLikeGSM([]byte(x.request.tpdu.Get("text"))) }
+	if slices.ContainsFunc(exchanges, misread) {
+		return
+	}
+	found, ruledOut := map[string]bool{}, map[string]bool{}
+	for _, c := range r.calls {
+		if c.submits() && c.accepted() && c.request.DataCoding == smpp.CodingIA5 {
+			header, body, _ := c.request.Split()
+			_, isGSM := smpp.DecodeText(smpp.CodingDefault, header, body)
+			id := c.session.account()
+			found[id], ruledOut[id] = found[id] || smpp.LooksLikeGSM(body), ruledOut[id] || !isGSM
+		}
+	}
+	for _, c := range r.calls {
+		if id := c.session.account(); found[id] && !ruledOut[id] {
+			c.alphabets[smpp.CodingIA5] = smpp.GSM
+		}
+	}
+}
+
 // link gives each receipt, query and so on its submission. Many SMSCs write an id in hex in
 // the response and in decimal in the receipt, or the other way round, so the reading that fits most wins.
 func (r *smppReader) link() {

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -147,8 +148,10 @@ func (n *network) accountKeys() (keys pairs) {
 		if len(a.numbers) > 0 {
 			own.addYAML("short_codes", "["+strings.Join(a.numbers, ", ")+"]")
 		}
-		if alphabet := a.alphabets[smpp.CodingDefault]; alphabet != smpp.Usual {
-			own.add("data_coding_0", alphabet.String())
+		for coding, alphabet := range a.alphabets {
+			if alphabet != smpp.Usual {
+				own.add(fmt.Sprint("data_coding_", coding), alphabet.String())
+			}
 		}
 		if len(own) == 1 && id == defaultAccount && len(n.accounts) == 1 {
 			return nil

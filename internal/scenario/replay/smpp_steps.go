@@ -192,7 +192,7 @@ func (c *call) deliveryLine() string {
 	} else {
 		with.add("source_addr", strings.TrimPrefix(c.request.Source, "+"))
 		with.add("destination_addr", strings.TrimPrefix(c.request.Dest, "+"))
-		text, data := c.carried(smpp.Alphabets{}) // as a trace reads it
+		text, data := c.carried(c.alphabets)
 		with.add("text", text)
 		with.add("data", hex.EncodeToString(data))
 	}

@@ -25,6 +25,15 @@ steps:
 		`{receipted_message_id: "${id1}", receipt.stat: DELIVRD}`, "short_codes: [4242]", "- sms: {from: b, to: 4242, text: Thanks}")
 }
 
+func TestGSMCodesUnder1ToAnyNumber(t *testing.T) {
+	t.Parallel()
+	pcap := play(t, `lab: {any_number: true, elements: {smsc: {accounts: {app: {data_coding_1: gsm}}}}}
+steps:
+  - submit_sm: {from: MyBank, to: +14155550123, text: "a_b@c $5", with: {data_coding: 1}}
+  - check: {subscriber: +14155550123, stored: 1}`)
+	bothWays(t, pcap, "data_coding_1: gsm", `to: +14155550123, text: "a_b@c $5"`, "networkNode-Number: +447700900002}\n      - gmsc -> vmsc: mt-ForwardSM")
+}
+
 // foreignSession is a capture of SMPP alone, as another SMSC might answer.
 type foreignSession struct {
 	events   []trace.Event

@@ -74,12 +74,8 @@ func (r *request) readConcat(c *content) *Problem {
 	return nil
 }
 
-// These are how text looks that was written for another alphabet: GSM codes for @, $, _ and letters
-// with accents are control characters in Latin-1, and $, @ and _ of ASCII are ¤, ¡ and § in GSM.
-var (
-	likeGSM   = regexp.MustCompile(`[\x00-\x08\x0b\x0e-\x1f]`)
-	likeASCII = regexp.MustCompile(`\$|[0-9A-Za-z][@_][0-9A-Za-z]`)
-)
+// likeASCII finds the $, @ and _ of ASCII, which are ¤, ¡ and § in GSM.
+var likeASCII = regexp.MustCompile(`\$|[0-9A-Za-z][@_][0-9A-Za-z]`)
 
 // checkBody refuses a body that is not what its data_coding says, or that no part could hold.
 func (r *request) checkBody(c *content) *Problem {
@@ -108,7 +104,7 @@ func (r *request) checkBody(c *content) *Problem {
 		return problem(smpp.StatusBadMessageLength, "short_message", "make the parts shorter; in GSM 7-bit, each of ^{}[]~|€ and the backslash takes two octets",
 			"the part has %d octets after its header, where %d fit", len(body), max(0, tpdu.Room(dcs, c.header)))
 	case meaning == smpp.Usual || c.alphabets[c.coding] != smpp.Usual:
-	case meaning == smpp.Latin1 && likeGSM.Match(body):
+	case meaning == smpp.Latin1 && smpp.LooksLikeGSM(body):
 		r.warn("data_coding", "if the client sends GSM 7-bit codes, as npm's smpp does, give the account the key "+key+": gsm", "1 is read as Latin-1, and the text has control characters")
 	case meaning == smpp.GSM && likeASCII.Match(body):
 		r.warn("data_coding", "say what the client sends with the account's key "+key+": latin1, or gsm", "0 is read as GSM 7-bit, where the ASCII codes of $, @ and _ stand for ¤, ¡ and §")

@@ -17,7 +17,7 @@ func (c *session) receive(b []byte) {
 	err := p.Parse(b)
 	c.heard, c.probed = time.Now(), false
 	if traced(p.Command) {
-		c.server.cfg.Trace(c.peer, false, b)
+		c.trace(false, b)
 	}
 	if p.Command.IsResponse() && (err == nil || smpp.StatusOf(err) != smpp.StatusBadCommand) {
 		c.answered(&p) // its header says all that matters

@@ -27,7 +27,7 @@ type Config struct {
 	// Sync is called before each write, and nothing is written if it fails.
 	Sync func() error
 	// Trace sees each PDU but enquire_link and its answer, inside the loop.
-	Trace func(peer string, sent bool, pdu []byte)
+	Trace func(peer string, alphabets smpp.Alphabets, sent bool, pdu []byte)
 	// Faults may be nil.
 	Faults Faults
 }

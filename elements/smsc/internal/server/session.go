@@ -189,6 +189,14 @@ func traced(command smpp.Command) bool {
 	return command != smpp.EnquireLink && command != smpp.EnquireLinkResp
 }
 
+func (c *session) trace(sent bool, pdu []byte) {
+	var alphabets smpp.Alphabets
+	if c.account != nil {
+		alphabets = c.account.Alphabets
+	}
+	c.server.cfg.Trace(c.peer, alphabets, sent, pdu)
+}
+
 func (c *session) send(p *smpp.PDU) {
 	if c.ending {
 		return
@@ -206,7 +214,7 @@ func (c *session) send(p *smpp.PDU) {
 		c.server.answers[Answer{p.Command, p.Status}]++
 	}
 	if traced(p.Command) {
-		c.server.cfg.Trace(c.peer, true, c.out[start:])
+		c.trace(true, c.out[start:])
 	}
 	signal(c.wake)
 }

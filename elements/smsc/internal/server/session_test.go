@@ -37,7 +37,7 @@ func rig(t *testing.T, throttle int, sync error, test func(t *testing.T, dial fu
 	synctest.Test(t, func(t *testing.T) {
 		loop, listener := sched.New(), make(pipes)
 		defer loop.Close()
-		s := server.New(listener, server.Config{Loop: loop, Log: slog.New(slog.DiscardHandler), Sync: func() error { return sync }, Trace: func(string, bool, []byte) {}})
+		s := server.New(listener, server.Config{Loop: loop, Log: slog.New(slog.DiscardHandler), Sync: func() error { return sync }, Trace: func(string, smpp.Alphabets, bool, []byte) {}})
 		defer s.Close()
 		loop.Do(func() {
 			centre := smsc.New(network.Env{Loop: loop}, smsc.Config{

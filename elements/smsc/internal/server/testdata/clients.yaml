@@ -4,13 +4,17 @@ steps:
   - submit_sm: {to: b, data: "6111620063200235", with: {data_coding: 1}}
   - submit_sm: {to: b, data: "636166e940", with: {data_coding: 0, registered_delivery: 1}}
   - expect:
+      - sme -> smsc: submit_sm
+        with: {text: "a_b@c $5"}
+      - sme -> smsc: submit_sm
+        with: {text: café@}
       - smsc -> sme: deliver_sm
         with: {short_message: {matches: "636166e940$"}}
   - check: {subscriber: b, inbox: [{text: "a_b@c $5"}, {text: café@}]}
   - sms: {from: a, to: 4242, text: é@}
   - expect:
       - smsc -> sme: deliver_sm
-        with: {data_coding: 0, short_message: e940}
+        with: {data_coding: 0, short_message: e940, text: é@}
   - sms: {from: a, to: 4242, text: 5€}
   - expect:
       - smsc -> sme: deliver_sm
