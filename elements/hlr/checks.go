@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
@@ -56,10 +54,7 @@ func (w hlrState) Compare(ctx context.Context, fleet *control.Fleet, subscriber 
 	scenario.CompareValue(d, "mcef", w.MCEF, got.MCEF)
 	compareReason(d, "mnrr", w.MNRR, got.MNRR)
 	compareReason(d, "mnrr_gprs", w.MNRRGPRS, got.MNRRGPRS)
-	d.ObserveAddresses("waiting_scs", got.WaitingSCs)
-	if w.WaitingSCs != nil && !slices.EqualFunc(*w.WaitingSCs, got.WaitingSCs, d.SameAddress) {
-		d.Add("waiting_scs", bracket(*w.WaitingSCs), bracket(got.WaitingSCs))
-	}
+	d.CompareAddresses("waiting_scs", w.WaitingSCs, got.WaitingSCs)
 	d.CompareAddress("msisdn_alert", w.MSISDNAlert, cmp.Or(got.MSISDNAlert, lab.None))
 	compareDirections(d, "teleservices", w.Teleservices, got.Teleservices)
 	compareDirections(d, "barred", w.Barred, got.Barred)
@@ -89,5 +84,3 @@ func compareDirections(d *scenario.Differences, path string, want *lab.Direction
 		d.Add(path, fmt.Sprint(*want), fmt.Sprint(got))
 	}
 }
-
-func bracket(items []string) string { return "[" + strings.Join(items, ", ") + "]" }

@@ -104,6 +104,9 @@ func (d *demands) takeFromItems(n *yamlx.Node, t reflect.Type, path string) (*ya
 		if err != nil {
 			return nil, err
 		}
+		if value == nil && t.Kind() == reflect.String { // it keeps the place, and is not compared
+			value = &yamlx.Node{Kind: yamlx.Scalar, Text: "...", File: item.File, Line: item.Line}
+		}
 		if value == nil {
 			return nil, item.Errorf("%s: a condition stands for one key, like [{text: {matches: code}}], or in place of the whole list", path)
 		}

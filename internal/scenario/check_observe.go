@@ -31,8 +31,8 @@ func (d *Differences) ObserveText(path, got string) {
 	d.observe(path, value, func(typed *yamlx.Node) bool { return d.SameAddress(typed.Text, got) })
 }
 
-// ObserveAddresses is Observe for numbers, which a condition may give by name.
-func (d *Differences) ObserveAddresses(path string, got []string) {
+// observeAddresses is Observe for numbers, which a condition may give by name.
+func (d *Differences) observeAddresses(path string, got []string) {
 	d.observe(path, got, func(typed *yamlx.Node) bool {
 		return slices.ContainsFunc(got, func(one string) bool { return d.SameAddress(typed.Text, one) })
 	})

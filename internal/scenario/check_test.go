@@ -18,6 +18,7 @@ func TestConditionsAndSaveInACheck(t *testing.T) {
 	holding := `- check: {subscriber: b, inbox: [{from: {any_of: [a, c]}, parts: {between: [1, 2]}}, {from: {not: a}, text: {matches: "[0-9]{6}"}, data: {absent: true}}]}
 - check: {subscriber: b, inbox: {matches: code}, displayed: {absent: true}, waiting: {voicemail: {between: [1, 3]}}, stored: {not: 0}}
 - check: {subscriber: b, msc: {any_of: [vmsc]}, sgsn: {absent: true}, mnrr: {any_of: [none]}, teleservices: {any_of: [mt]}, barred: {not: mt}}
+- check: {subscriber: c, waiting_scs: [{any_of: [smsc, hlr]}]}
 - check: {subscriber: c, waiting_scs: {any_of: [smsc]}, mnrf: {not: false}, queue: [{state: {not: delivered}, attempts: {between: [1, 2]}, save: {who: to}}]}
 - check: {centre: smsc, queue: {present: true}}
 - check: {subscriber: b, save: {code: {field: inbox.last.text, matches: 'code is (\d+)'}, first: inbox.1.text, node: msc}}

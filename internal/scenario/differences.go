@@ -97,6 +97,22 @@ func (d *Differences) CompareAddress(path string, want *string, got string) {
 	d.Add(path, shown, got)
 }
 
+// CompareAddresses is CompareAddress for a whole list, in its order.
+func (d *Differences) CompareAddresses(path string, want *[]string, got []string) {
+	d.observeAddresses(path, got)
+	same := want == nil || len(*want) == len(got)
+	for i, address := range got {
+		at := fmt.Sprint(path, ".", i+1)
+		d.ObserveText(at, address)
+		same = same && (want == nil || d.demands.replaces(at) || d.SameAddress((*want)[i], address))
+	}
+	if !same {
+		d.Add(path, bracket(*want), bracket(got))
+	}
+}
+
+func bracket(items []string) string { return "[" + strings.Join(items, ", ") + "]" }
+
 // Item is what a check asks of one entry of a list whose entries are of type G.
 type Item[G any] interface {
 	Compare(d *Differences, prefix string, got G)
