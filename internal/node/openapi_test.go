@@ -66,6 +66,7 @@ hlr POST /v1/subscribers 200 {"msisdn": "+447700900150", "imsi": "00101000000015
 hlr PATCH /v1/subscribers/{subscriber=447700900150} 200 {"barred": ["mo"], "camel": {"mt": {"service_key": 2}}}
 hlr DELETE /v1/subscribers/{subscriber=001010000000150} 204
 hlr GET /v1/subscribers/{subscriber=a} 200
+hlr POST /v1/subscribers/{subscriber=14155550123}/use 404
 gmsc POST /v1/invoke 200 {"to": "hlr", "operation": "sendRoutingInfoForSM", "subscriber": "b", "wait": true}
 gmsc GET /v1/relay/{peer=smsc} 404
 gmsc POST /v1/deliveries 200 {"from": "Bank", "to": "b", "text": "Hi"}
@@ -81,6 +82,9 @@ vmsc POST /v1/handsets/{subscriber=a}/messages 200 {"to": "b", "text": "Hi", "st
 vmsc POST /v1/handsets/{subscriber=a}/submit 200 {"tpdu": "01000c91447700091020000002c834"}
 vmsc GET /v1/handsets/{subscriber=a} 200
 vmsc GET /v1/handsets/{subscriber=b} 200
+vmsc GET /v1/handsets/{subscriber=b}/inbox 200
+vmsc PUT /v1/handsets/{subscriber=b}/terminal 204 {"acknowledges": false}
+vmsc POST /v1/handsets/{subscriber=b}/acknowledge 409 {"held": 1}
 vmsc POST /v1/handsets/{subscriber=c}/parts 200 {"status": "unsent", "tpdu": "01000c91447700091020000002c834"}
 vmsc PATCH /v1/handsets/{subscriber=c}/parts/{index=1} 204 {"status": "sent"}
 vmsc GET /v1/handsets/{subscriber=c}/parts 200
@@ -108,6 +112,7 @@ cbc GET /v1/broadcasts 200
 bsc GET /v1/receivers 200
 cbc POST /v1/broadcasts 200 {"id": 4370, "text": "Hi", "period": "30s", "expires": "1h"}
 cbc POST /v1/broadcasts 200 {"action": "load"}
+vmsc DELETE /v1/handsets/{subscriber=c} 204
 bsc GET /v1/cells 200
 bsc PUT /v1/cells/{cell=cell2} 204 {"up": false}
 bsc PATCH /v1/receivers/{subscriber=a} 204 {"on": false}

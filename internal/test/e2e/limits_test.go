@@ -25,6 +25,7 @@ import (
 // limitConstants gives the constant behind each row of docs/limits.md.
 var limitConstants = map[string]string{
 	"M3UA message": "sigtran/transport.MaxMessage",
+	"Subscribers that `any_number` adds to an HLR": "internal/lab.usualAnyNumberLimit",
 	"Associations": "sigtran/m3ua.maxLinks",
 	"Unfinished SCTP handshakes in user space":           "sigtran/transport.maxHalfOpen",
 	"Send queue of an association":                       "sigtran/m3ua.defaultQueueLimit",

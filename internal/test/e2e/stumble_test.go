@@ -22,7 +22,7 @@ func TestSlipsGetAWayOn(t *testing.T) {
 		"check SRI":                       `did you mean "sendRoutingInfoForSM"?`,
 		"check --lab SEND":                "this is a scenario",
 		"run alert":                       "write scenarios/alert",
-		"run scenarios":                   "no such file",
+		"run scenarios/none":              "no such file",
 		"run --htlm x":                    "did you mean --html?",
 		"run -tag alert":                  "did you mean --tag?",
 		"load --duration 1":               "write it like 500ms",
