@@ -16,8 +16,8 @@ var _ load.Source = module{}
 func (module) Flows() []load.Definition {
 	needs := []lab.Role{Role, lab.HLR, lab.VMSC}
 	return []load.Definition{
-		{Name: "honest", Needs: needs, Origins: load.From(lab.VMSC), Foreign: true, Adds: addFirewall, Screened: true, New: newHonestFlow},
-		{Name: "faked", Needs: needs, Origins: watchedRoles, Foreign: true, Adds: addFirewall, Screened: true, Spares: true, New: newFakedFlow},
+		{Name: "honest", Needs: needs, Origins: load.From(lab.VMSC), Foreign: true, Adds: addFirewall, Watches: true, Screened: true, New: newHonestFlow},
+		{Name: "faked", Needs: needs, Origins: watchedRoles, Foreign: true, Adds: addFirewall, Watches: true, Screened: true, Spares: true, New: newFakedFlow},
 	}
 }
 

@@ -93,7 +93,7 @@ func (f *routingFlow) Bind(op *load.Operation) func() {
 
 // deliveryOrigins prefers the service centre, so that the GMSC is measured in a process of its own.
 func deliveryOrigins(p *load.Plan) []lab.Role {
-	if len(p.Mix) == 1 && !p.Lab.HasExternal() && p.Lab.FirstIn(p.Lab.HomeNetwork(), lab.SMSC) != "" {
+	if len(p.Mix) == 1 && p.Shard.IsZero() && !p.Lab.HasExternal() && p.Lab.FirstIn(p.Lab.HomeNetwork(), lab.SMSC) != "" {
 		return []lab.Role{lab.SMSC}
 	}
 	return []lab.Role{Role}

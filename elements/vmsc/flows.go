@@ -23,7 +23,7 @@ func (m module) Flows() []load.Definition {
 	}
 	define := func(name load.Flow, awaitsArrival bool) load.Definition {
 		return load.Definition{
-			Name: name, Needs: []lab.Role{lab.IWMSC, lab.SMSC}, Origins: load.From(Role),
+			Name: name, Needs: []lab.Role{lab.IWMSC, lab.SMSC}, Origins: load.From(Role), Watches: awaitsArrival,
 			New: func(g *load.Generator) load.Driver {
 				return &submissionFlow{vmsc: g.Origin(Role).Element().(*element).vmsc, awaitsArrival: awaitsArrival}
 			},

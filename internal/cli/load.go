@@ -49,6 +49,14 @@ func loadCommand() *cobra.Command {
 	flags.Uint64Var(&plan.Count, "population", 0, "add `N` subscribers from +999000000000 (default 10000, unless the lab has many or is external)")
 	flags.BoolVar(&plan.Provisioned, "provisioned", false, "make the population single records in the HLR, not a range")
 	flags.Uint64Var(&plan.Seed, "seed", 1, "`N` decides the choice of subscribers and flows")
+	flags.Func("shard", "be shard `I/N` of a load on a lab that is up, I from 0; --rate, --window and the thresholds are for all N together", func(text string) (err error) {
+		plan.Shard, err = load.ParseShard(text)
+		return err
+	})
+	flags.Func("start-at", "start the traffic at `TIME`: RFC 3339, Unix seconds, or next:30s for the next full 30 seconds", func(text string) (err error) {
+		plan.StartAt, err = load.ParseStartAt(text)
+		return err
+	})
 	flags.BoolVar(&logs, "logs", false, "show the elements' logs on standard error")
 	command.AddPprofFlag(cmd, &plan.Launch.Pprof)
 	report.add(cmd)

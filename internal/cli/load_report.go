@@ -37,6 +37,8 @@ func (r *loadReportFlags) check(plan *load.Plan) error {
 		return errors.New("--min-rate and --max-p99 are above zero, like 1000 and 5ms")
 	case r.search && plan.RampTo > 0:
 		return errors.New("--search tries fixed rates: leave out --ramp-to")
+	case r.search && (!plan.Shard.IsZero() || plan.StartAt != load.StartAt{}):
+		return errors.New("--search chooses each rate by the last result, which shards cannot share: leave out --search, or --shard and --start-at")
 	case sameFile(r.csv, plan.Lab.SubscribersCSV):
 		return errors.New("--csv would overwrite the file of subscribers: give the output another name")
 	}

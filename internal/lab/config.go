@@ -28,6 +28,7 @@ type Config struct {
 	Ported           []Ported               `json:"ported,omitzero"`
 	PortedCSV        string                 `json:"ported_csv,omitzero"`
 	Faults           []Fault                `json:"faults,omitzero"`
+	Shards           Shards                 `json:"shards,omitzero"` // of `smslab load --shard`
 	// AnyNumber makes a subscriber of a number that nobody provisioned, when it is first used.
 	AnyNumber bool `json:"any_number,omitzero"`
 	// AnyNumberLimit is how many subscribers an HLR may then have beyond those of the lab.
@@ -72,6 +73,8 @@ type Element struct {
 
 	// Keys are its role's own, if it was given any. In files they stand beside the others.
 	Keys Keys `json:"-"`
+	// ASPName, unless empty, is told to M3UA peers in place of its name. A shard of a load has one.
+	ASPName string `json:"-"`
 
 	idleKeys []string // other roles' keys that it was given with no value, for a warning
 }

@@ -174,6 +174,10 @@ func (c *Config) prepare(n *yamlx.Node) (*yamlx.Node, error) {
 			return rewrite(section, func(name, s *yamlx.Node) (*yamlx.Node, error) {
 				return removeIfNone(c.Subscribers, "subscriber", name, s)
 			})
+		case "shards":
+			if section.Kind == yamlx.Map {
+				return rewrite(section, c.numberPointCode)
+			}
 		case "elements":
 			c.Elements = maps.Clone(c.Elements)
 			return rewrite(section, func(name, e *yamlx.Node) (*yamlx.Node, error) {

@@ -108,6 +108,9 @@ func (c *Config) check(file *yamlx.Node) error {
 	if err := c.checkPortedList(file); err != nil {
 		return err
 	}
+	if err := c.checkShards(file.Get("shards")); err != nil {
+		return err
+	}
 	if err := c.checkFaults(file); err != nil {
 		return err
 	}

@@ -35,6 +35,8 @@ type Definition struct {
 	Foreign bool
 	// Adds, unless nil, gives a lab file with what else a lab of one network gets for a Foreign flow.
 	Adds func(cfg *lab.Config) string
+	// Watches says that it must see what arrives at its VMSC. Nothing arrives at a shard's.
+	Watches bool
 	// Screened says that it counts a firewall's wrong passes or wrong stops.
 	Screened bool
 	// Spares says that it needs subscribers whom no query names. See [Operation.PickSpare].

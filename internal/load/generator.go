@@ -1,9 +1,10 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"maps"
+	"io"
 	"os"
 	"slices"
 
@@ -30,6 +31,8 @@ type Generator struct {
 	flows     []Definition        // by place in the mix
 	drivers   []Driver            // likewise
 	halved    bool                // a flow that disturbs its subscribers is in a mix
+
+	identities []lab.Identity // of a shard's origins
 
 	current *run
 	serial  uint32 // of the latest operation
@@ -70,13 +73,14 @@ func Start(ctx context.Context, plan Plan) (_ *Generator, err error) {
 	if err := g.populate(cfg, origins[lab.VMSC]); err != nil {
 		return nil, err
 	}
+	if err := g.people.keepTo(plan.Shard); err != nil {
+		return nil, err
+	}
 	g.transport, g.cfg, g.origins, g.foreign = cfg.Transport, cfg, origins, foreign
-	onlyRouting := len(origins) == 1
 	for _, share := range plan.Mix {
 		flow, _ := share.Flow.definition() // as for origins
 		g.flows = append(g.flows, flow)
 		g.halved = g.halved || flow.Disturbs && len(plan.Mix) > 1
-		onlyRouting = onlyRouting && flow.OnlyRouting
 		if flow.Spares {
 			g.spare = max(g.people.count/spareShare, 1)
 		}
@@ -84,17 +88,23 @@ func Start(ctx context.Context, plan Plan) (_ *Generator, err error) {
 			return nil, fmt.Errorf("the flow %s needs at least two subscribers: add some, or raise --population", flow.Name)
 		}
 	}
-	hosted := slices.Collect(maps.Values(origins))
-	if foreign != "" {
-		hosted = append(hosted, foreign)
-	}
-	if onlyRouting {
+	hosted := hostedOf(origins, foreign)
+	if !plan.Shard.IsZero() {
+		shard, _ := labOfShard(cfg, plan.Shard, hosted, plan.onlyRouting(origins)) // as above
+		cfg, g.cfg, g.identities = shard.Config, shard.Config, shard.identities
+		for _, id := range g.identities {
+			fmt.Fprintf(g.notes(), "shard %v: %v\n", plan.Shard, id)
+		}
+	} else if plan.onlyRouting(origins) {
 		keepToRouting(cfg, hosted[0])
 	}
 	cfg.Trace = new(false)
 	opts := plan.Launch
 	opts.Hosted, opts.Loop = hosted, g.loop
 	if g.lab, err = launch.Start(ctx, cfg, opts); err != nil {
+		if !plan.Shard.IsZero() {
+			return nil, fmt.Errorf("the shard could not join the lab, which must be up at the addresses in the lab file: %w", err)
+		}
 		return nil, fmt.Errorf("the lab could not start: %w", err)
 	}
 	g.loop.Do(g.attach)
@@ -117,6 +127,8 @@ func keepToRouting(cfg *lab.Config, origin string) {
 		}
 	}
 }
+
+func (g *Generator) notes() io.Writer { return cmp.Or(g.plan.Launch.Notes, io.Discard) }
 
 func (g *Generator) attach() {
 	for role, listener := range lab.Providers[Listener]() {

@@ -2,6 +2,7 @@ package load
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/smslab/smslab/internal/lab"
@@ -98,4 +99,23 @@ func foreignGMSC(cfg *lab.Config) string {
 		}
 	}
 	return ""
+}
+
+// hostedOf lists the origins in an order that all shards agree on.
+func hostedOf(home map[lab.Role]string, foreign string) (names []string) {
+	for _, role := range slices.Sorted(maps.Keys(home)) {
+		names = append(names, home[role])
+	}
+	if foreign != "" {
+		names = append(names, foreign)
+	}
+	return names
+}
+
+// onlyRouting tells whether the flows touch nothing but one origin and the HLRs.
+func (p *Plan) onlyRouting(home map[lab.Role]string) bool {
+	return len(home) == 1 && !slices.ContainsFunc(p.Mix, func(s Share) bool {
+		flow, _ := s.Flow.definition() // origins has seen to it
+		return !flow.OnlyRouting
+	})
 }

@@ -2,6 +2,7 @@
 package load
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -86,6 +87,8 @@ type Plan struct {
 	Count uint64
 	// Provisioned makes those single records, where they would be a range.
 	Provisioned bool
+	// Shard, unless zero, has the generator join a lab that is up, and offer its part of the pace.
+	Shard Shard
 	Pace
 }
 
@@ -99,6 +102,7 @@ type Pace struct {
 	Duration time.Duration
 	Timeout  time.Duration // of one operation; zero for the default
 	Seed     uint64
+	StartAt  StartAt
 	// OnSample, if set, gets each second's sample as it ends, outside the loop.
 	OnSample func(Sample)
 }
@@ -121,12 +125,18 @@ func (p *Plan) Check() error {
 	case p.Count > maxCount || p.Provisioned && p.Count > maxProvisioned:
 		return fmt.Errorf("--population is at most %d, or %d with --provisioned", maxCount, maxProvisioned)
 	}
+	if err := cmp.Or(p.checkShard(), p.StartAt.check(time.Now(), p.Duration)); err != nil {
+		return err
+	}
 	cfg, err := p.completedLab()
 	if err != nil {
 		return err
 	}
 	completed := *p
 	completed.Lab = cfg
-	_, _, err = completed.origins()
+	home, foreign, err := completed.origins()
+	if err == nil && !p.Shard.IsZero() {
+		_, err = labOfShard(cfg, p.Shard, hostedOf(home, foreign), p.onlyRouting(home))
+	}
 	return err
 }

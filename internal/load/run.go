@@ -60,9 +60,9 @@ func (g *Generator) Run(ctx context.Context, pace Pace) (Result, error) {
 	if pace.paced() {
 		window = rateWindow
 	}
-	pace.Window, pace.Timeout = cmp.Or(pace.Window, window), cmp.Or(pace.Timeout, DefaultTimeout)
+	pace.Window, pace.Timeout = cmp.Or(int(g.plan.Shard.shareOf(uint64(pace.Window))), window), cmp.Or(pace.Timeout, DefaultTimeout)
 	r := &run{
-		Generator: g, Pace: pace, random: rand.New(rand.NewPCG(pace.Seed, 0)), sending: true, second: newTally(),
+		Generator: g, Pace: pace, random: rand.New(rand.NewPCG(pace.Seed, uint64(g.plan.Shard.Index))), sending: true, second: newTally(),
 		reserved: map[bcd.Digits]*Operation{}, completed: make([]uint64, len(g.plan.Mix)), failures: map[string]uint64{},
 	}
 	for _, share := range g.plan.Mix {
@@ -82,16 +82,18 @@ func (r *run) now() time.Duration { return time.Since(r.began) }
 func (r *run) drive(ctx context.Context) Result {
 	result := Result{
 		Flow: r.plan.Mix.String(), Transport: r.transport.String(), Subscribers: r.people.count,
-		Rate: r.Rate, RampTo: r.RampTo, Window: r.Window, Flows: map[Flow]uint64{}, Failures: r.failures,
+		Rate: r.plan.Shard.rateOf(r.Rate), RampTo: r.plan.Shard.rateOf(r.RampTo), Window: r.Window, Flows: map[Flow]uint64{}, Failures: r.failures,
 	}
 	tick := time.NewTicker(windowTick)
 	defer tick.Stop()
 	if r.paced() {
 		tick.Reset(pacedTick)
 	}
-	total, spare, cpu := newTally(), newTally(), cpuTime()
+	total, spare := newTally(), newTally()
+	began := r.StartAt.await(ctx, r.notes())
+	cpu := cpuTime()
 	var now, sampled, swept, giveUp time.Duration
-	r.loop.Do(func() { r.began, r.current = time.Now(), r })
+	r.loop.Do(func() { r.began, r.current = began, r })
 	for done := false; !done; {
 		var sample Sample
 		r.loop.Do(func() {
@@ -149,12 +151,12 @@ func (r *run) pump(now time.Duration) {
 		return
 	}
 	for n := 0; r.sending && n < maxBurst; n++ {
-		switch planned := r.plannedAt(r.started); {
+		switch planned := r.plannedAt(r.plan.Shard.nth(r.started)); {
 		case planned >= r.Duration:
 			r.sending = false
 		case now >= r.Duration+min(r.Timeout, time.Second):
 			r.sending = false
-			r.count(causeUnsent, max(r.plannedCount(), r.started)-r.started)
+			r.count(causeUnsent, max(r.plan.Shard.shareOf(r.plannedCount()), r.started)-r.started)
 		case planned > now:
 			return
 		case r.outstanding >= r.Window:

@@ -17,7 +17,9 @@ const maxProvisioned = 10_000_000
 // population is the subscribers to choose from, as runs of consecutive numbers.
 type population struct {
 	runs  []span
-	count uint64
+	count uint64 // of those that are the shard's
+	all   uint64 // set by keepTo
+	shard Shard
 }
 
 type span struct {
@@ -36,7 +38,17 @@ func (p *population) add(r network.Range) {
 	p.runs, p.count = append(p.runs, span{r, p.count}), p.count+r.Count
 }
 
+// keepTo leaves the other shards' subscribers out. It comes after the last add.
+func (p *population) keepTo(s Shard) error {
+	if p.count < uint64(s.Count) {
+		return fmt.Errorf("the lab has %d subscribers for %d shards: add `ranges` to the lab file", p.count, s.Count)
+	}
+	p.all, p.count, p.shard = p.count, s.shareOf(p.count), s
+	return nil
+}
+
 func (p *population) at(i uint64) (msisdn, imsi bcd.Digits) {
+	i = p.shard.nth(i)
 	r := &p.runs[sort.Search(len(p.runs)-1, func(j int) bool { return p.runs[j+1].start > i })]
 	return r.At(i - r.start)
 }
@@ -45,7 +57,7 @@ func (p *population) at(i uint64) (msisdn, imsi bcd.Digits) {
 // serving node, it takes only those whose handsets are there.
 func (g *Generator) populate(cfg *lab.Config, serving string) error {
 	p, bulk := &g.plan, len(cfg.Ranges) > 0 || cfg.SubscribersCSV != ""
-	if p.Count > 0 || p.Provisioned || !bulk && !cfg.HasExternal() {
+	if p.Count > 0 || p.Provisioned || !bulk && !cfg.HasExternal() && p.Shard.IsZero() {
 		return g.addSubscribers(cfg)
 	}
 	usable := func(s *lab.Subscriber) bool {

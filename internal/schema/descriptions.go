@@ -19,6 +19,13 @@ var descriptions = map[string]string{
 	"check.save":               "Names for values of the state, like {code: inbox.last.text}, which later steps use as ${code}.",
 	"Config.quiet_period":      "How long nothing must move before a lab with an external element counts as idle.",
 
+	"Config.shards":          "The numbers of shard 0 of smslab load --shard. The other shards count up from them.",
+	"Shards.gt":              "The first global title; by default 999999000000.",
+	"Shards.point_code":      "The first point code; by default 8000.",
+	"Shards.asp_identifier":  "The first ASP identifier; by default the point code.",
+	"Shards.routing_context": "The first routing context towards external elements.",
+	"Shards.local":           "HOST:PORT from which shard 0 connects to external elements. The port counts up.",
+
 	"Config.defaults":        "For a role, the element that is meant where none is named.",
 	"Element.features":       "Optional features that an external element offers, like [status-reports], or lacks, like {commands: false}.",
 	"Element.role":           "The part that it plays.",
