@@ -51,12 +51,12 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 			MSC: title(cfg.Serving(s)), SGSN: title(s.SGSN), CAMEL: camel,
 		}
 	}
-	for i, block := range cfg.Ranges {
+	for _, block := range cfg.Slices() {
 		if !isOurs(&block.Subscriber) {
 			continue
 		}
 		if err := e.hlr.ProvisionRange(subscriber(&block.Subscriber), block.Count); err != nil {
-			return fmt.Errorf("range %d: %w", i+1, err)
+			return fmt.Errorf("the range from +%s: %w", block.MSISDN, err)
 		}
 	}
 	err := cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {

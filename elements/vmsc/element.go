@@ -39,7 +39,7 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	}
 	settings.CountryCode, settings.Visitors = cfg.DiallingPlan(e.node.Name()).CountryCode, visitors(cfg, cfg.NetworkOf(e.node.Name()))
 	e.vmsc = vmsc.New(env, settings)
-	for _, numbers := range cfg.Ranges {
+	for _, numbers := range cfg.Slices() {
 		if cfg.Hosts(e.node.Name(), &numbers.Subscriber) {
 			e.vmsc.AddRange(numbers.Numbers(), numbers.Services(), func(h *vmsc.Handset) { prepare(h, cfg, &numbers.Subscriber) })
 		}

@@ -60,6 +60,9 @@ type Element struct {
 	LUDT      bool           `json:"ludt,omitzero"`    // send long messages whole, not in XUDT segments
 
 	M3UA M3UA `json:"m3ua,omitzero"` // in place of the lab's, key by key
+	// Replicas is how many elements share its ranges. The further ones are elements of the lab too.
+	Replicas uint8 `json:"replicas,omitzero"`
+
 	// Translate has an STP's neighbours leave global title translation to it.
 	Translate bool `json:"translate,omitzero"`
 

@@ -81,7 +81,7 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 	if err := yamlx.Decode(n.Get("variant"), &c.Variant); err != nil {
 		return err
 	}
-	before := c.firsts()
+	before, earlier := c.firsts(), *c
 	if err := c.addNetworks(n); err != nil {
 		return err
 	}
@@ -90,6 +90,9 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 		return err
 	}
 	if err := yamlx.Decode(plain, c); err != nil {
+		return err
+	}
+	if err := c.replicate(plain.Get("elements"), &earlier); err != nil {
 		return err
 	}
 	c.keepFirsts(before)

@@ -72,18 +72,32 @@ func (c *Config) Listed(digits bcd.Digits) *Subscriber {
 
 func (c *Config) inRanges(digits bcd.Digits) *Subscriber {
 	for i := range c.Ranges {
-		numbers := c.Ranges[i].Numbers()
-		place, ok := numbers.IndexOfMSISDN(digits)
-		if !ok {
-			place, ok = numbers.IndexOfIMSI(digits)
+		if c.Ranges[i].find(digits) == nil {
+			continue
 		}
-		if ok {
-			s := c.Ranges[i].Subscriber
-			s.MSISDN.Digits, s.IMSI.Digits = numbers.At(place)
-			return &s
+		for _, piece := range c.slicesOf(&c.Ranges[i]) {
+			s := piece.find(digits)
+			if s != nil {
+				return s
+			}
 		}
 	}
 	return nil
+}
+
+// find gives the subscriber of the range who has an MSISDN or an IMSI.
+func (r *Range) find(digits bcd.Digits) *Subscriber {
+	numbers := r.Numbers()
+	place, ok := numbers.IndexOfMSISDN(digits)
+	if !ok {
+		place, ok = numbers.IndexOfIMSI(digits)
+	}
+	if !ok {
+		return nil
+	}
+	s := r.Subscriber
+	s.MSISDN.Digits, s.IMSI.Digits = numbers.At(place)
+	return &s
 }
 
 // csvRows remembers what a file was searched for, since a scenario asks for one number many times.

@@ -76,6 +76,7 @@ func (c *Config) routesOfNetworks(name string) []Route {
 		}
 	}
 	hlr := c.FirstIn(own, HLR)
+	routes = append(routes, c.sliceRoutes(c.ownRoutes(name), own, hlr)...)
 	for _, s := range c.Subscribers {
 		if s.HLR != "" && s.HLR != hlr && c.NetworkOf(s.HLR) == own {
 			routes = append(routes, Route{Prefix: Prefix(s.MSISDN), To: s.HLR})

@@ -20,6 +20,9 @@ func (c *Config) Vet(n *yamlx.Node) error {
 	if err == nil {
 		err = yamlx.Decode(plain, trial)
 	}
+	if err == nil {
+		err = trial.replicate(plain.Get("elements"), c)
+	}
 	if errors.As(err, new(yamlx.ShapeError)) {
 		return err
 	}

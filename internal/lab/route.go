@@ -78,6 +78,7 @@ func (c *Config) RoutesAt(name string) []Route {
 		}
 	}
 	hlr := c.First(HLR)
+	routes = append(routes, c.sliceRoutes(c.ownRoutes(name), c.HomeNetwork(), hlr)...)
 	for _, s := range c.Subscribers {
 		if home := cmp.Or(s.HLR, hlr); home != hlr {
 			routes = append(routes, Route{Prefix: Prefix(s.MSISDN), To: home})

@@ -112,6 +112,11 @@ func (c *Config) neededPeers() map[Role][]string {
 	for _, s := range c.Subscribers {
 		used[s.HLR], used[s.At], used[s.SGSN] = true, true, true
 	}
+	for _, replicas := range c.replicaSets() {
+		for _, name := range replicas {
+			used[name] = true
+		}
+	}
 	peers := map[Role][]string{}
 	for _, caller := range Roles() {
 		for _, role := range caller.calls() {

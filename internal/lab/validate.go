@@ -114,7 +114,10 @@ func (c *Config) check(file *yamlx.Node) error {
 	if err := c.checkFaults(file); err != nil {
 		return err
 	}
-	return c.checkRanges(file)
+	if err := c.checkRanges(file); err != nil {
+		return err
+	}
+	return c.checkSlices(file)
 }
 
 func (c *Config) checkElements(in section) error {
@@ -205,6 +208,9 @@ func (c *Config) checkElement(name string) (key string, err error) {
 		if key, err := check(c, e); err != nil {
 			return key, fmt.Errorf("%s: %w", key, err)
 		}
+	}
+	if key, err := c.checkReplicas(name); err != nil {
+		return key, fmt.Errorf("%s: %w", key, err)
 	}
 	if e.Keys == nil {
 		return "", nil

@@ -63,7 +63,7 @@ func (g *Generator) populate(cfg *lab.Config, serving string) error {
 	usable := func(s *lab.Subscriber) bool {
 		return cfg.NetworkOfSubscriber(s) == cfg.HomeNetwork() && (serving == "" || cfg.Hosts(serving, s))
 	}
-	for _, r := range cfg.Ranges {
+	for _, r := range cfg.Slices() {
 		if usable(&r.Subscriber) {
 			g.people.add(r.Numbers())
 		}

@@ -177,6 +177,7 @@ func (f *options) config(cmd *cobra.Command) (*lab.Config, error) {
 		return nil, err
 	}
 	names := playable(cfg, f.role)
+	f.name = cfg.ElementOfPod(f.name)
 	switch {
 	case len(names) == 0:
 		return nil, errors.New("the lab has no element of the role " + string(f.role) + ": add one under elements")
