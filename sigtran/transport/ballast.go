@@ -8,9 +8,9 @@ import (
 // busyAfter is how many messages an association reads before it takes the ballast.
 const busyAfter = 10_000
 
-// ballast makes the garbage collector run less often. pion allocates over a kilobyte for each
-// message, so on a heap as small as an element's the collector would run every few
-// milliseconds, and take two fifths of the CPU. Ballast counts as live heap but is never
+// ballast makes the garbage collector run less often. pion copies each packet several
+// times, so on a heap as small as an element's the collector would run every few
+// milliseconds. Ballast counts as live heap but is never
 // written or scanned. Unlike a setting of the collector, it goes with the last busy
 // association, and weighs nothing beside a large heap.
 type ballast [16 << 20]byte

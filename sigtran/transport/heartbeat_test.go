@@ -17,7 +17,7 @@ type wire struct {
 
 var wirePath = path{remote: netip.MustParseAddrPort("127.0.0.1:2905")}
 
-func (w *wire) read([]byte) (packet, path, error) {
+func (w *wire) read() (packet, path, error) {
 	select {
 	case p := <-w.in:
 		return p, wirePath, nil

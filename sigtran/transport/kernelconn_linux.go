@@ -18,10 +18,7 @@ const (
 
 // vector is the argument of recvmmsg or sendmmsg.
 type vector struct {
-	headers [vectorLen]struct {
-		unix.Msghdr
-		n uint32
-	}
+	headers  [vectorLen]mmsghdr
 	iovecs   [vectorLen]unix.Iovec
 	controls [vectorLen]struct {
 		unix.Cmsghdr
@@ -30,33 +27,7 @@ type vector struct {
 }
 
 func (v *vector) set(i int, data []byte) {
-	v.iovecs[i].Base = &data[0]
-	v.iovecs[i].SetLen(len(data))
-	h := &v.headers[i]
-	h.Iov, h.Iovlen = &v.iovecs[i], 1
-	h.Control = (*byte)(unsafe.Pointer(&v.controls[i]))
-	h.SetControllen(int(unsafe.Sizeof(v.controls[i])))
-}
-
-// transfer runs recvmmsg or sendmmsg on the slots from first up to end. wait is the
-// socket's Read or Write.
-func (v *vector) transfer(wait func(func(uintptr) bool) error, trap uintptr, first, end int) (int, error) {
-	var (
-		n     uintptr
-		errno unix.Errno
-	)
-	if err := wait(func(fd uintptr) bool {
-		for errno = unix.EINTR; errno == unix.EINTR; {
-			n, _, errno = unix.Syscall6(trap, fd, uintptr(unsafe.Pointer(&v.headers[first])), uintptr(end-first), unix.MSG_NOSIGNAL, 0, 0)
-		}
-		return errno != unix.EAGAIN
-	}); err != nil {
-		return 0, err
-	}
-	if errno != 0 {
-		return 0, errno
-	}
-	return int(n), nil
+	v.headers[i].carry(&v.iovecs[i], data, bytesOf(&v.controls[i]))
 }
 
 // kernelConn is an association of the kernel's SCTP.
@@ -105,7 +76,7 @@ func (c *kernelConn) receive() error {
 	for i := range c.slots {
 		c.in.set(i, c.slots[i][:])
 	}
-	n, err := c.in.transfer(c.raw.Read, unix.SYS_RECVMMSG, 0, vectorLen)
+	n, err := runMmsg(c.raw.Read, unix.SYS_RECVMMSG, c.in.headers[:])
 	for i := range n {
 		h := &c.in.headers[i]
 		data := c.slots[i][:h.n]
@@ -151,12 +122,9 @@ func (c *kernelConn) Write(b *Batch) error {
 		if n, left = n+1, left-1; n < vectorLen && left > 0 {
 			continue
 		}
-		for sent := 0; sent < n; {
-			more, err := c.out.transfer(c.raw.Write, unix.SYS_SENDMMSG, sent, n)
-			if err != nil {
-				return c.failure(os.NewSyscallError("write", err))
-			}
-			sent += more
+		err := sendAll(c.raw, c.out.headers[:n])
+		if err != nil {
+			return c.failure(os.NewSyscallError("write", err))
 		}
 		n = 0
 	}

@@ -34,6 +34,10 @@ type link struct {
 	streams atomic.Uint32          // outbound; 0 until the peer has said what it takes
 	init    atomic.Pointer[packet] // our INIT, as sent
 
+	flight flight
+	outbox outbox
+	bypass bypass
+
 	// Packets in traffic wait for the handshake's end, when conn is there to see them.
 	handshake, traffic chan packet
 	up                 chan struct{}
@@ -83,10 +87,12 @@ func (l *link) leadsTo(p path, port uint16) bool { return l.way() == p && l.remo
 // pieces are the buffers of the packets that wait for pion.
 var pieces = sync.Pool{New: func() any { return new([pionPacket]byte) }}
 
+func free(piece packet) { pieces.Put((*[pionPacket]byte)(piece[:pionPacket])) }
+
 // handOver copies a piece to buf, and frees it.
 func handOver(buf []byte, piece packet) int {
-	defer pieces.Put((*[pionPacket]byte)(piece[:pionPacket]))
-	return copy(buf, piece)
+	defer free(piece)
+	return copy(buf, piece.seal(pionPort, pionPort))
 }
 
 // deliver queues a copy of p for pion, in pieces where it is too large or bundles DATA
@@ -96,8 +102,10 @@ func (l *link) deliver(p packet) {
 		l.heard.Add(1)
 	}
 	if p.first().isInit() {
-		l.streams.CompareAndSwap(0, uint32(min(outStreams, p.first().inboundStreams())))
-		p = p.plainInit()
+		if l.streams.CompareAndSwap(0, uint32(min(outStreams, p.first().inboundStreams()))) {
+			l.flight.setWindow(p.first().window())
+		}
+		p = p.plainInit().withForwardTSN()
 	}
 	start, end := commonHeader, commonHeader
 	flush := func() {
@@ -110,7 +118,7 @@ func (l *link) deliver(p packet) {
 			queue = l.handshake
 		}
 		select {
-		case queue <- piece.seal(pionPort, pionPort):
+		case queue <- piece:
 		default:
 		}
 		start = end
@@ -154,16 +162,24 @@ func (l *link) Read(buf []byte) (int, error) {
 		}
 	}
 	l.conn.afterPacket()
-	select {
-	case p := <-l.handshake:
-		return handOver(buf, p), nil
-	case p := <-l.traffic:
-		if l.conn.beforePacket(p) {
+	for {
+		select {
+		case p := <-l.handshake:
 			return handOver(buf, p), nil
+		case p := <-l.traffic:
+			rest, ok := l.conn.beforePacket(buf[:0], p)
+			free(p)
+			if !ok {
+				return 0, l.err
+			}
+			l.sendWithheld()
+			if len(rest) > commonHeader {
+				return copy(buf, rest.seal(pionPort, pionPort)), nil
+			}
+		case <-l.done:
+			return 0, l.err
 		}
-	case <-l.done:
 	}
-	return 0, l.err
 }
 
 // Write sends one of pion's packets.
@@ -186,8 +202,10 @@ func (l *link) Write(b []byte) (int, error) {
 	case chunkCookieEcho:
 		l.peerTag.Store(p.tag())
 	case chunkData:
-		// A SACK delayed by 200 ms would hold up Close, and set off pion's loss probe.
-		first[1] |= flagImmediate
+		l.sendData(p) // pion puts no other chunk beside DATA
+		return len(b), nil
+	case chunkSACK:
+		l.bypass.noteSACK(first)
 	case chunkHeartbeat:
 		// pion's lacks the Heartbeat Info (RFC 9260 3.3.5), for which Linux aborts the
 		// association. It comes alone and only samples the round trip, as every SACK does.
@@ -197,12 +215,6 @@ func (l *link) Write(b []byte) (int, error) {
 	}
 	l.send(p.seal(l.localPort, l.remotePort))
 	return len(b), nil
-}
-
-func (l *link) send(p packet) {
-	if err := l.socket.write(p, l.way()); err != nil {
-		l.mux.socketError(cause(err))
-	}
 }
 
 // repeatInit sends our INIT again well before pion's first second is over. On raw IP a
@@ -238,6 +250,7 @@ func (l *link) end(reason error) {
 // abort ends the association and tells the peer.
 func (l *link) abort(reason error) {
 	if tag := l.peerTag.Load(); tag != 0 && !isClosed(l.done) {
+		l.flush()
 		_ = l.socket.write(bare(tag, chunkAbort, 0).seal(l.localPort, l.remotePort), l.way()) // as good as lost on the way
 	}
 	l.end(reason)

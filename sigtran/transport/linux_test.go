@@ -113,7 +113,7 @@ func TestRawDialWaitsForItsPeer(t *testing.T) {
 		client, err = Dial(t.Context(), SCTPRaw, "", local.String())
 		return err
 	})
-	_, _, err = deaf.read(make([]byte, pionPacket))
+	_, _, err = deaf.read()
 	must(t, err)
 	must(t, deaf.Close())
 	server, err := listenOn(t, SCTPRaw, local.String()).Accept()

@@ -20,6 +20,7 @@ const (
 	backlog     = 128
 	// socketBuffer asks for room for several full windows; the system may grant less.
 	socketBuffer = 4 << 20
+	maxPacket    = 1 << 16
 )
 
 var errRestarted = fmt.Errorf("the peer restarted: %w", syscall.ECONNRESET)
@@ -32,8 +33,8 @@ type path struct {
 
 // socket carries SCTP packets for one local port.
 type socket interface {
-	// read returns a packet within buf. One goroutine calls it.
-	read(buf []byte) (packet, path, error)
+	// read returns a packet, which is valid until the next call. One goroutine calls it.
+	read() (packet, path, error)
 	write(packet, path) error
 	io.Closer
 }
@@ -86,9 +87,8 @@ func dialMux(ctx context.Context, s socket, local, remote netip.AddrPort, to pat
 }
 
 func (m *mux) serve(s socket) {
-	buf := make([]byte, 1<<16)
 	for {
-		p, from, err := s.read(buf)
+		p, from, err := s.read()
 		if errors.Is(err, net.ErrClosed) {
 			return
 		} else if err != nil {

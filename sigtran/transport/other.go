@@ -5,6 +5,7 @@ package transport
 import (
 	"context"
 	"errors"
+	"net"
 	"net/netip"
 	"syscall"
 )
@@ -19,6 +20,24 @@ func dialRaw(context.Context, endpoint, endpoint) (Conn, error)    { return nil,
 
 // Here routing picks the source address of a socket that is bound to every address.
 
-func reportDestination(syscall.Conn)  {}
-func destinationOf([]byte) netip.Addr { return netip.Addr{} }
-func sendFrom(netip.Addr) []byte      { return nil }
+func reportDestination(syscall.Conn) {}
+func sendFrom(netip.Addr) []byte     { return nil }
+
+// datagrams takes one packet in each system call.
+type datagrams struct {
+	conn      *net.UDPConn
+	connected bool
+	buf       [maxPacket]byte
+}
+
+func newDatagrams(c *net.UDPConn, connected bool) *datagrams {
+	return &datagrams{conn: c, connected: connected}
+}
+
+func (d *datagrams) read() (packet, path, error) {
+	n, from, err := d.conn.ReadFromUDPAddrPort(d.buf[:])
+	if err != nil {
+		return nil, path{}, err
+	}
+	return d.buf[:n], path{remote: from}, nil
+}

@@ -13,13 +13,19 @@ const (
 	chunkHeader  = 4
 	dataHeader   = 16
 	initHeader   = 20
+	sackHeader   = 16
+
+	shutdownSize   = 8
+	forwardTSNSize = 8 // with no streams
 
 	chunkData             = 0
 	chunkInit             = 1
 	chunkInitAck          = 2
+	chunkSACK             = 3
 	chunkHeartbeat        = 4
 	chunkHeartbeatAck     = 5
 	chunkAbort            = 6
+	chunkShutdown         = 7
 	chunkShutdownAck      = 8
 	chunkError            = 9
 	chunkCookieEcho       = 10
@@ -27,11 +33,16 @@ const (
 	chunkECNE             = 12
 	chunkCWR              = 13
 	chunkShutdownComplete = 14
+	chunkForwardTSN       = 192
 
 	flagReflected = 1 // T, of ABORT and SHUTDOWN COMPLETE
-	flagImmediate = 8 // I, of DATA
+	flagEnding    = 1 // E, of DATA
+	flagBeginning = 2 // B
+	flagUnordered = 4 // U
+	flagImmediate = 8 // I
 
-	paramCookie = 7
+	paramCookie     = 7
+	paramExtensions = 0x8008
 )
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
@@ -54,7 +65,7 @@ func (p packet) valid() bool {
 	}
 	size := commonHeader
 	for c := range p.chunks() {
-		if c.kind() == chunkData && len(c) < dataHeader {
+		if c.kind() == chunkData && binary.BigEndian.Uint16(c[2:]) < dataHeader {
 			return false
 		}
 		if c.isInit() && (len(c) < initHeader || commonHeader+len(c) != len(p)) { // it travels alone
@@ -168,3 +179,25 @@ func (c chunk) reflected() bool {
 func (c chunk) stream() uint16         { return binary.BigEndian.Uint16(c[8:]) }
 func (c chunk) initiateTag() uint32    { return binary.BigEndian.Uint32(c[4:]) }
 func (c chunk) inboundStreams() uint16 { return binary.BigEndian.Uint16(c[14:]) }
+func (c chunk) has(flags byte) bool    { return c[1]&flags == flags }
+func (c chunk) userData() []byte       { return c[dataHeader:binary.BigEndian.Uint16(c[2:])] }
+
+// window is the a_rwnd of an INIT, INIT ACK or SACK.
+func (c chunk) window() uint32 { return binary.BigEndian.Uint32(c[8:]) }
+
+// tsn is that of DATA, or the Cumulative TSN Ack of a SACK or SHUTDOWN.
+func (c chunk) tsn() uint32       { return binary.BigEndian.Uint32(c[4:]) }
+func (c chunk) setTSN(tsn uint32) { binary.BigEndian.PutUint32(c[4:], tsn) }
+
+// after compares TSNs, which wrap (RFC 9260 1.6).
+func after(a, b uint32) bool { return int32(a-b) > 0 }
+
+// appendData appends a DATA chunk with its padding.
+func appendData(dst []byte, flags byte, tsn uint32, stream, ssn uint16, data []byte) []byte {
+	dst = binary.BigEndian.AppendUint16(append(dst, chunkData, flags), uint16(dataHeader+len(data)))
+	dst = binary.BigEndian.AppendUint32(dst, tsn)
+	dst = binary.BigEndian.AppendUint16(dst, stream)
+	dst = binary.BigEndian.AppendUint16(dst, ssn)
+	dst = binary.BigEndian.AppendUint32(dst, ppidM3UA)
+	return append(append(dst, data...), make([]byte, -len(data)&3)...)
+}

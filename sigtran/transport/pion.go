@@ -49,6 +49,8 @@ type pionConn struct {
 	behind  bool // the inbox filled up, so any stream may hold more
 	scratch []byte
 
+	bundler bundler
+
 	taken Batch // what Read last returned
 	msgs  []Message
 
@@ -103,6 +105,7 @@ func attach(l *link, assoc *sctp.Association, err error) (*pionConn, error) {
 	}
 	l.conn = &pionConn{
 		link: l, assoc: assoc, scratch: make([]byte, MaxMessage),
+		bundler:  bundler{size: (int(assoc.MTU()) - commonHeader - dataHeader) &^ 3},
 		readable: make(chan struct{}, 1), writable: make(chan struct{}, 1), closed: make(chan struct{}),
 	}
 	close(l.up)
@@ -122,25 +125,48 @@ func (c *pionConn) stream(id uint16) *sctp.Stream {
 	return c.streams[id]
 }
 
-// beforePacket opens the streams that p uses, since pion drops DATA when many new ones
-// wait to be accepted. It returns false if p ended the association.
-func (c *pionConn) beforePacket(p packet) bool {
+// beforePacket takes the messages of p that bypass pion, and appends to dst the packet that pion
+// is to see, which is no longer. It returns false if p ended the association.
+func (c *pionConn) beforePacket(dst, p packet) (packet, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	l := c.link
+	dst = append(dst, p[:commonHeader]...)
+	waiting := c.inbox.Len()
+	open := !isClosed(c.closed) // in a shutdown, pion answers DATA in another way
 	for ch := range p.chunks() {
-		switch {
-		case ch.kind() == chunkAbort:
-			c.link.end(fmt.Errorf("the peer aborted the association: %w", syscall.ECONNRESET))
-			return false
-		case ch.kind() != chunkData:
-		case ch.stream() >= inStreams:
-			c.link.abort(fmt.Errorf("the peer sent on stream %d, and was offered %d streams", ch.stream(), inStreams))
-			return false
-		case c.stream(ch.stream()) != nil:
-			c.arrived = append(c.arrived, ch.stream())
+		if ch.kind() == chunkData && ch.stream() >= inStreams {
+			l.abort(fmt.Errorf("the peer sent on stream %d, and was offered %d streams", ch.stream(), inStreams))
+			return nil, false
+		}
+		if ch.kind() == chunkData && open && !c.behind && c.inbox.Size() < inboxSize && l.bypass.take(ch) {
+			c.inbox.Add(ch.stream(), ch.userData())
+			continue
+		}
+		dst = l.bypass.appendNotice(dst)
+		switch ch.kind() {
+		case chunkAbort:
+			l.end(fmt.Errorf("the peer aborted the association: %w", syscall.ECONNRESET))
+			return nil, false
+		case chunkSACK:
+			dst = l.flight.appendSACK(dst, ch)
+		case chunkShutdown:
+			dst = l.flight.appendShutdown(dst, ch)
+		case chunkData:
+			l.bypass.leave(ch)
+			// The stream is opened here, since pion drops DATA when many new ones wait to be accepted.
+			if c.stream(ch.stream()) != nil {
+				c.arrived = append(c.arrived, ch.stream())
+			}
+			dst = append(dst, ch...)
+		default:
+			dst = append(dst, ch...)
 		}
 	}
-	return true
+	if c.inbox.Len() > waiting {
+		wake.Up(c.readable)
+	}
+	return l.bypass.appendNotice(dst), true
 }
 
 func (c *pionConn) afterPacket() {
@@ -224,33 +250,32 @@ func (c *pionConn) Write(b *Batch) error {
 		return err
 	}
 	c.keep(b)
-	room := 0
-	for m := range b.All() {
-		for room <= 0 {
-			if isClosed(c.closed) || isClosed(c.link.done) {
-				return c.writeFailure()
-			}
-			if room = sendBuffer - c.assoc.BufferedAmount(); room <= 0 {
-				select {
-				case <-c.writable:
-				case <-c.link.done:
-				case <-c.closed:
-				}
-			}
+	return c.bundler.pack(b, c.writeBundle)
+}
+
+func (c *pionConn) writeBundle(bundle []byte) error {
+	for c.assoc.BufferedAmount() >= sendBuffer && !c.isOver() {
+		select {
+		case <-c.writable:
+		case <-c.link.done:
+		case <-c.closed:
 		}
-		room -= len(m.Data)
-		c.mu.Lock()
-		s := c.stream(m.Stream)
-		c.mu.Unlock()
-		if s == nil {
-			return c.writeFailure()
-		}
-		if _, err := s.WriteSCTP(m.Data, ppidM3UA); err != nil {
-			return c.writeFailure()
-		}
+	}
+	c.mu.Lock()
+	s := c.stream(0) // one stream keeps the bundles in the order of their TSNs
+	c.mu.Unlock()
+	if s == nil || c.isOver() {
+		return c.writeFailure()
+	}
+	c.link.outbox.unsent.Add(1)
+	_, err := s.WriteSCTP(bundle, ppidM3UA)
+	if err != nil {
+		return c.writeFailure()
 	}
 	return nil
 }
+
+func (c *pionConn) isOver() bool { return isClosed(c.closed) || isClosed(c.link.done) }
 
 // failure says why the association is no longer established.
 func (c *pionConn) failure() error {

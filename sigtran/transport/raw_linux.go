@@ -27,11 +27,11 @@ func probeRaw() error {
 // rawSocket carries SCTP directly on IP, for one port and one IP version.
 type rawSocket struct {
 	*net.IPConn
+	*datagrams
 	is4  bool
 	port uint16
 	// Nothing reserves a port on raw IP, so each user holds the UDP port of that number.
 	reservation *net.UDPConn
-	oob         []byte
 }
 
 func listenRaw(local endpoint) (Listener, error) {
@@ -78,7 +78,7 @@ func openRaw(host netip.Addr, port uint16, reservation *net.UDPConn) (*rawSocket
 	if err != nil {
 		return nil, cause(err)
 	}
-	s := &rawSocket{c, host.Is4(), port, reservation, make([]byte, 128)}
+	s := &rawSocket{c, newDatagrams(c, false), host.Is4(), port, reservation}
 	if err := control(c, s.filter); err != nil {
 		c.Close()
 		return nil, fmt.Errorf("filter by port: %w", err)
@@ -108,20 +108,18 @@ func (s *rawSocket) filter(fd int) error {
 		&unix.SockFprog{Len: uint16(len(program)), Filter: &program[0]})
 }
 
-func (s *rawSocket) read(buf []byte) (packet, path, error) {
+func (s *rawSocket) read() (packet, path, error) {
 	for {
-		n, oobn, _, from, err := s.ReadMsgIP(buf, s.oob)
+		p, from, err := s.datagrams.read()
 		if err != nil {
 			return nil, path{}, err
 		}
-		p := packet(buf[:n])
 		if s.is4 {
-			p = p[min(n, int(buf[0]&0x0f)*4):]
+			p = p[min(len(p), int(p[0]&0x0f)*4):]
 		}
 		// Others' packets may have come before the filter was on.
 		if len(p) >= commonHeader && p.destination() == s.port {
-			host, _ := netip.AddrFromSlice(from.IP)
-			return p, path{destinationOf(s.oob[:oobn]), netip.AddrPortFrom(host.Unmap().WithZone(from.Zone), 0)}, nil
+			return p, from, nil
 		}
 	}
 }

@@ -10,8 +10,7 @@ import (
 // unless told the peer's UDP port; a listener takes whichever SCTP ports come.
 type udpSocket struct {
 	*net.UDPConn
-	connected bool
-	oob       []byte
+	*datagrams
 }
 
 func listenUDP(local endpoint) (Listener, error) {
@@ -55,15 +54,7 @@ func dialUDP(ctx context.Context, local, remote endpoint) (Conn, error) {
 
 func newUDPSocket(c *net.UDPConn) *udpSocket {
 	_ = c.SetReadBuffer(socketBuffer) // a smaller one only costs retransmissions
-	return &udpSocket{c, c.RemoteAddr() != nil, make([]byte, 128)}
-}
-
-func (s *udpSocket) read(buf []byte) (packet, path, error) {
-	n, oobn, _, from, err := s.ReadMsgUDPAddrPort(buf, s.oob)
-	if err != nil {
-		return nil, path{}, err
-	}
-	return buf[:n], path{destinationOf(s.oob[:oobn]), from}, nil
+	return &udpSocket{c, newDatagrams(c, c.RemoteAddr() != nil)}
 }
 
 func (s *udpSocket) write(p packet, to path) (err error) {
