@@ -42,6 +42,8 @@ type association struct {
 
 	beat   realTimer
 	silent int // heartbeat intervals begun since the peer was last heard
+
+	rivalry rivalry
 }
 
 func newAssociation(k *link, conn transport.Conn) *association {
@@ -143,6 +145,9 @@ func (a *association) read() {
 		for i := 0; i < len(batch) && !a.ended; i++ {
 			a.link.receive(batch[i])
 		}
+		if a.rivalry.awaited {
+			a.warnOfRival()
+		}
 		paused = a.pause()
 	}
 	for {
@@ -224,6 +229,7 @@ func (a *association) end() {
 	a.ended = true
 	a.resume()
 	a.beat.stop()
+	a.rivalry.grace.stop()
 	a.lingering = time.AfterFunc(linger, func() { a.conn.Close() })
 	if a.queue.Len() > 0 {
 		a.toWrite <- a.queue

@@ -92,6 +92,7 @@ func (m *member) learn(opc mtp3.PointCode) {
 		}
 	}
 	m.guessed = false
+	m.seekRivals(m.lastOPC)
 }
 
 func (m *member) move(to *server) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/optional"
+	"github.com/smslab/smslab/sigtran/mtp3"
 )
 
 // How we answer an ASP, and what both ends do alike.
@@ -151,6 +152,7 @@ func (m *member) activate(mode optional.Number[TrafficMode]) {
 		}
 	}
 	m.link.startReverse(s)
+	m.seekRivals(optional.Number[mtp3.PointCode]{})
 }
 
 // withdraw answers ASPIA. A context that is not defined gets ERR, and does not hold up the
