@@ -55,7 +55,23 @@ func homeRouting(cfg *lab.Config, own string) *stp.HomeRouting {
 			h.OpenTitles[e.GT.Digits] = true
 		}
 	}
+	if mode != lab.RouteAll && own == cfg.HomeNetwork() {
+		h.Shards = shardTitles(cfg)
+	}
 	return h
+}
+
+// shardTitles are those that the shards of a load may have in the place of the home GMSC.
+func shardTitles(cfg *lab.Config) map[mtp3.PointCode]bcd.Digits {
+	titles := map[mtp3.PointCode]bcd.Digits{}
+	for n := range lab.MaxShards {
+		id, err := cfg.ShardIdentity(n)
+		if err != nil {
+			break
+		}
+		titles[id.PointCode] = id.GT.Digits
+	}
+	return titles
 }
 
 func portability(cfg *lab.Config, own string, store network.Store) (*stp.Portability, error) {

@@ -20,7 +20,8 @@ func loadCommand() *cobra.Command {
 		Short: "Start a lab, offer it traffic, and measure the answers",
 		Example: `  smslab load --flow sri --transport tcp
   smslab load --flow sri=8,mo-mt=2 --rate 5000 --duration 1m
-  smslab load --lab my-hlr.yaml --subscribers sims.csv --rate 100 --ramp-to 10000`,
+  smslab load --lab my-hlr.yaml --subscribers sims.csv --rate 100 --ramp-to 10000
+  smslab load --lab lab.yaml --shard 0/4 --rate 40000 --start-at next:30s --json > shard-0.json`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
 			command.AsJob(cmd)
@@ -60,5 +61,7 @@ func loadCommand() *cobra.Command {
 	flags.BoolVar(&logs, "logs", false, "show the elements' logs on standard error")
 	command.AddPprofFlag(cmd, &plan.Launch.Pprof)
 	report.add(cmd)
+	flags.BoolVar(&report.search, "search", false, "find the highest rate that meets the thresholds, with --duration for each trial")
+	cmd.AddCommand(loadMergeCommand())
 	return cmd
 }

@@ -103,6 +103,8 @@ type Pace struct {
 	Timeout  time.Duration // of one operation; zero for the default
 	Seed     uint64
 	StartAt  StartAt
+	// Histograms adds them to the result and its samples, for a merge.
+	Histograms bool
 	// OnSample, if set, gets each second's sample as it ends, outside the loop.
 	OnSample func(Sample)
 }

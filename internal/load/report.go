@@ -15,10 +15,14 @@ import (
 // Report is a result with its verdict.
 type Report struct {
 	Result
-	Passed bool     `json:"passed"`
-	Missed []string `json:"missed,omitempty"` // the thresholds that it does not meet
+	Thresholds Thresholds `json:"thresholds,omitzero"`
+	Passed     bool       `json:"passed"`
+	Missed     []string   `json:"missed,omitempty"` // the thresholds that it does not meet
 	// Trials are the runs of a search. Result is then that of the best, or else of the last.
 	Trials []Trial `json:"trials,omitempty"`
+	// Shards are the generators of a merged result. Unjudged says why the lab may not have had their whole load.
+	Shards   []Summary `json:"shards,omitempty"`
+	Unjudged []string  `json:"unjudged,omitempty"`
 }
 
 // Printer writes samples as they come, and then the report.
@@ -43,7 +47,13 @@ func (p *Printer) Sample(s Sample) {
 	} else {
 		fmt.Fprintln(p.Progress, line)
 	}
+	p.Record(s)
+}
+
+// Record writes one second as JSON and CSV, if they are wanted.
+func (p *Printer) Record(s Sample) {
 	if p.JSON {
+		s.Histogram = "" // the report has it
 		p.keep(json.NewEncoder(p.Out).Encode(s))
 	}
 	if p.CSV == nil {
@@ -72,10 +82,15 @@ func (p *Printer) Trial(t Trial) {
 // Finish writes the report, and returns the first error of any write that matters.
 func (p *Printer) Finish(r *Report) error {
 	p.endProgress()
-	if p.JSON {
+	switch {
+	case p.JSON && r.Shard != nil:
+		// A container's log keeps a long line in pieces, and the summary must not come between them.
+		fmt.Fprint(p.Progress, r)
+		p.keep(json.NewEncoder(p.Out).Encode(r))
+	case p.JSON:
 		p.keep(json.NewEncoder(p.Out).Encode(r))
 		fmt.Fprint(p.Progress, r)
-	} else {
+	default:
 		_, err := fmt.Fprint(p.Out, r)
 		p.keep(err)
 	}
@@ -93,9 +108,12 @@ func (p *Printer) keep(err error) { p.err = cmp.Or(p.err, err) }
 func (r *Report) String() string {
 	var b strings.Builder
 	row := func(name, format string, args ...any) {
-		fmt.Fprintf(&b, "%-11s%s\n", name, fmt.Sprintf(format, args...))
+		fmt.Fprintf(&b, "%-11s%s\n", name, field.Escape(fmt.Sprintf(format, args...)))
 	}
-	row("flow", "%s over %s, %d subscribers, window %d, %.1f s", r.Flow, r.Transport, r.Subscribers, r.Window, r.Seconds)
+	row("flow", "%s", r.Subject())
+	for _, s := range r.Shards {
+		row("shard", "%s: %d completed, %.0f/s, %d failed, p99 %.2f ms", s.Name, s.Completed, s.PerSecond, s.Failed, s.P99)
+	}
 	row("completed", "%d, %.0f/s", r.Completed, r.PerSecond)
 	if len(r.Flows) > 1 {
 		for _, flow := range slices.Sorted(maps.Keys(r.Flows)) {
@@ -106,7 +124,7 @@ func (r *Report) String() string {
 	causes := slices.Sorted(maps.Keys(r.Failures))
 	slices.SortStableFunc(causes, func(a, b string) int { return cmp.Compare(r.Failures[b], r.Failures[a]) })
 	for _, cause := range causes {
-		row("", "%d %s", r.Failures[cause], field.Escape(cause))
+		row("", "%d %s", r.Failures[cause], cause)
 	}
 	if f := r.Firewall; f != nil {
 		row("firewall", "%d wrong passes of %d faked, %d wrong stops of %d honest", f.WrongPasses, f.Faked, f.WrongStops, f.Honest)
@@ -117,14 +135,23 @@ func (r *Report) String() string {
 	if r.Bottleneck != "" {
 		row("note", "%s", r.Bottleneck)
 	}
+	if r.Hint != "" {
+		row("hint", "%s", r.Hint)
+	}
 	if r.Interrupted {
 		row("note", "interrupted: these are the results so far")
 	}
 	if r.Passed && len(r.Trials) > 0 {
 		row("highest", "%.0f/s meets the thresholds", r.Rate)
 	}
+	for _, gap := range r.Unjudged {
+		row("ERROR", "%s", gap)
+	}
 	for _, missed := range r.Missed {
 		row("FAIL", "%s", missed)
+	}
+	if r.Passed && r.Shards != nil {
+		row("PASS", "the whole load meets the thresholds")
 	}
 	return b.String()
 }

@@ -12,10 +12,13 @@ import (
 
 // Thresholds say which results pass. The zero value allows no failure, and asks nothing else.
 type Thresholds struct {
-	MinRate   float64
-	MaxP99    time.Duration
-	MaxFailed Allowance
+	MinRate   float64       `json:"min_rate,omitzero"` // of all shards together
+	MaxP99    time.Duration `json:"max_p99_ns,omitzero"`
+	MaxFailed Allowance     `json:"max_failed,omitzero"`
 }
+
+// MinRateOf is the part of MinRate that is asked of a result, which may be a shard's.
+func (t Thresholds) MinRateOf(r *Result) float64 { return r.shard().rateOf(t.MinRate) }
 
 // Allowance is a number of operations, or a percentage of all.
 type Allowance struct {
@@ -56,13 +59,17 @@ func (t Thresholds) Judge(r Result) *Report {
 	} else if r.Completed == 0 {
 		missed = append(missed, "nothing completed")
 	}
-	if r.PerSecond < t.MinRate {
+	switch least := t.MinRateOf(&r); {
+	case r.PerSecond >= least:
+	case least < t.MinRate:
+		missed = append(missed, fmt.Sprintf("%.1f/s is below %.10g/s, this shard's part of --min-rate %.10g", r.PerSecond, least, t.MinRate))
+	default:
 		missed = append(missed, fmt.Sprintf("%.1f/s is below --min-rate %.10g", r.PerSecond, t.MinRate))
 	}
 	if t.MaxP99 > 0 && r.P99 > float64(t.MaxP99)/float64(time.Millisecond) {
 		missed = append(missed, fmt.Sprintf("p99 of %.3f ms is above --max-p99 %v", r.P99, t.MaxP99))
 	}
-	return &Report{Result: r, Passed: missed == nil, Missed: missed}
+	return &Report{Result: r, Thresholds: t, Passed: missed == nil, Missed: missed}
 }
 
 // Trial is one run of a search.

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/HdrHistogram/hdrhistogram-go"
@@ -22,8 +23,9 @@ type Stats struct {
 type Sample struct {
 	At float64 `json:"at_s"` // its end, from the start of the run
 	Stats
-	Started     uint64 `json:"started"`
-	Outstanding int    `json:"outstanding"`
+	Started     uint64    `json:"started"`
+	Outstanding int       `json:"outstanding"`
+	Histogram   Histogram `json:"histogram,omitzero"` // with Pace.Histograms
 }
 
 // Result is a whole run.
@@ -43,8 +45,34 @@ type Result struct {
 	// CPU is the generator's own use, in cores.
 	CPU float64 `json:"generator_cpu"`
 	// Bottleneck, unless empty, says why the figures may be the generator's and not the lab's.
-	Bottleneck string   `json:"bottleneck,omitzero"`
-	Samples    []Sample `json:"samples"`
+	Bottleneck string `json:"bottleneck,omitzero"`
+	// Hint, unless empty, says what may have caused the failures.
+	Hint string `json:"hint,omitzero"`
+
+	// These let it be merged with others.
+	StartedAt time.Time  `json:"started_at,omitzero"`
+	Shard     *ShardInfo `json:"shard,omitzero"`
+	Plan      Outline    `json:"plan,omitzero"`
+	Histogram Histogram  `json:"histogram,omitzero"` // with Pace.Histograms
+
+	Samples []Sample `json:"samples"`
+}
+
+// shard is zero for a result that is no shard's.
+func (r *Result) shard() Shard {
+	if r.Shard == nil {
+		return Shard{}
+	}
+	return r.Shard.Shard
+}
+
+// Subject says in a line what was offered.
+func (r *Result) Subject() string {
+	text := fmt.Sprintf("%s over %s, %d subscribers, window %d, %.1f s", r.Flow, r.Transport, r.Subscribers, r.Window, r.Seconds)
+	if r.Shard != nil {
+		text += ", shard " + r.Shard.String()
+	}
+	return text
 }
 
 // tally gathers Stats.
@@ -69,6 +97,10 @@ func (t *tally) drainInto(total *tally) {
 	total.latency.Merge(t.latency)
 	total.started, total.failed = total.started+t.started, total.failed+t.failed
 	total.untimed += t.untimed
+	t.reset()
+}
+
+func (t *tally) reset() {
 	t.latency.Reset()
 	t.started, t.failed, t.untimed = 0, 0, 0
 }

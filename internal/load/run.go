@@ -56,7 +56,7 @@ type run struct {
 // Run offers traffic for the pace's duration, and waits for what is outstanding. If ctx ends
 // first, it gives the results so far. Its error is that of an element that died.
 func (g *Generator) Run(ctx context.Context, pace Pace) (Result, error) {
-	window := DefaultWindow
+	outline, window := g.outline(pace), DefaultWindow
 	if pace.paced() {
 		window = rateWindow
 	}
@@ -71,6 +71,10 @@ func (g *Generator) Run(ctx context.Context, pace Pace) (Result, error) {
 	watched, unwatch := g.lab.Watch(ctx)
 	defer unwatch()
 	result := r.drive(watched)
+	result.Plan, result.StartedAt, result.Hint = outline, r.began.UTC(), g.hint(&result)
+	if !g.plan.Shard.IsZero() {
+		result.Shard = &ShardInfo{g.plan.Shard, g.identities}
+	}
 	if watched.Err() != nil && ctx.Err() == nil {
 		return result, context.Cause(watched)
 	}
@@ -118,6 +122,9 @@ func (r *run) drive(ctx context.Context) Result {
 		})
 		if sample.At > 0 {
 			sample.Stats, sampled = spare.stats(now-sampled), now
+			if r.Histograms {
+				sample.Histogram = spare.histogram(secondBits)
+			}
 			spare.drainInto(total)
 			result.Samples = append(result.Samples, sample)
 			if r.OnSample != nil {
@@ -136,6 +143,9 @@ func (r *run) drive(ctx context.Context) Result {
 		if r.flows[i].Screened {
 			result.Firewall = new(r.screening)
 		}
+	}
+	if r.Histograms {
+		result.Histogram = total.histogram(wholeBits)
 	}
 	result.Bottleneck = bottleneck(result.CPU, r.late, r.started)
 	return result

@@ -24,6 +24,7 @@ type loadResult struct {
 	Causes     []tally         `json:"causes,omitzero"`
 	Flows      []tally         `json:"flows,omitzero"`
 	Trials     []trial         `json:"trials,omitzero"`
+	Shards     []shard         `json:"shards,omitzero"`
 	Firewall   *load.Screening `json:"firewall,omitzero"`
 }
 
@@ -61,6 +62,26 @@ type tally struct {
 	Count uint64 `json:"count"`
 }
 
+type shard struct {
+	figures
+	Name       string   `json:"name"`
+	Late       float64  `json:"late"` // seconds after the first
+	Identities []string `json:"identities,omitzero"`
+}
+
+func shardsOf(r *load.Report) (all []shard) {
+	for _, s := range r.Shards {
+		row := shard{figures: figuresOf(s.Stats), Name: field.Escape(s.Name), Late: s.StartedAt.Sub(r.StartedAt).Seconds()}
+		if s.Shard != nil {
+			for _, id := range s.Shard.Identities {
+				row.Identities = append(row.Identities, field.Escape(id.String()))
+			}
+		}
+		all = append(all, row)
+	}
+	return all
+}
+
 type trial struct {
 	figures
 	Offered float64  `json:"offered"`
@@ -75,8 +96,8 @@ func WriteLoad(w io.Writer, r *load.Report, t load.Thresholds, stopped error) er
 		return p.write(w, stopped)
 	}
 	l := &loadResult{
-		figures: figuresOf(r.Stats), Thresholds: verdicts(r.Result, t), MinRate: t.MinRate, MaxP99: t.MaxP99.Seconds() * 1000,
-		Points: points(r.Samples), Causes: tallies(r.Failures), Firewall: r.Firewall,
+		figures: figuresOf(r.Stats), Thresholds: verdicts(r.Result, t), MinRate: t.MinRateOf(&r.Result), MaxP99: t.MaxP99.Seconds() * 1000,
+		Points: points(r.Samples), Causes: tallies(r.Failures), Firewall: r.Firewall, Shards: shardsOf(r),
 	}
 	if len(r.Flows) > 1 {
 		l.Flows = tallies(r.Flows)
@@ -85,15 +106,23 @@ func WriteLoad(w io.Writer, r *load.Report, t load.Thresholds, stopped error) er
 		l.Trials = append(l.Trials, trial{figuresOf(tried.Stats), tried.Rate, escapeAll(tried.Missed)})
 	}
 	p.Load, p.Failed = l, !r.Passed
-	p.Subject = field.Escape(fmt.Sprintf("%s over %s, %d subscribers, window %d, %.1f s", r.Flow, r.Transport, r.Subscribers, r.Window, r.Seconds))
+	p.Subject = field.Escape(r.Subject())
 	p.Headline = "The thresholds are met"
 	switch {
 	case len(r.Missed) > 0:
 		p.Headline = "Failed: " + field.Escape(r.Missed[len(r.Missed)-1])
+	case len(r.Unjudged) > 0:
+		p.Headline, p.Failed, p.Unjudged = "No verdict: these results are not of one whole load", false, true
 	case !r.Passed:
 		p.Headline = "The run did not finish"
 	case len(r.Trials) > 0:
 		l.Highest, p.Headline = r.Rate, fmt.Sprintf("%.0f/s is the highest rate that meets the thresholds", r.Rate)
+	}
+	if r.Shards != nil {
+		p.Command, p.Notes = "load merge", escapeAll(r.Unjudged)
+	}
+	if r.Hint != "" {
+		p.Notes = append(p.Notes, field.Escape(r.Hint))
 	}
 	if r.Interrupted {
 		p.Notes = append(p.Notes, "Interrupted: these are the results so far.")
@@ -114,7 +143,7 @@ func verdicts(r load.Result, t load.Thresholds) []verdict {
 	all := []verdict{{"--max-failed", string(allowed), fmt.Sprint(r.Failed), load.Thresholds{MaxFailed: t.MaxFailed}.Judge(r).Passed}}
 	if t.MinRate > 0 {
 		met := load.Thresholds{MinRate: t.MinRate, MaxFailed: anyFailures}.Judge(r).Passed
-		all = append(all, verdict{"--min-rate", fmt.Sprintf("%.10g/s", t.MinRate), fmt.Sprintf("%.1f/s", r.PerSecond), met})
+		all = append(all, verdict{"--min-rate", fmt.Sprintf("%.10g/s", t.MinRateOf(&r)), fmt.Sprintf("%.1f/s", r.PerSecond), met})
 	}
 	if t.MaxP99 > 0 {
 		met := load.Thresholds{MaxP99: t.MaxP99, MaxFailed: anyFailures}.Judge(r).Passed

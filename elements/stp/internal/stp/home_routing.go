@@ -18,6 +18,8 @@ type HomeRouting struct {
 	// A sender is trusted only if both its point code and its title are.
 	TrustedCodes  map[mtp3.PointCode]bool
 	TrustedTitles map[bcd.Digits]bool
+	// Shards has the title that goes with each point code of a load's shards, which are trusted too.
+	Shards map[mtp3.PointCode]bcd.Digits
 	// OpenTitles can be called by anyone, which leaves a way round the router.
 	OpenTitles map[bcd.Digits]bool
 
@@ -30,6 +32,9 @@ func (h *HomeRouting) Relay(m *sccp.Message, opc, dpc mtp3.PointCode) mtp3.Point
 		return dpc
 	}
 	calling := m.Calling.GlobalTitle.Digits
+	if title, ok := h.Shards[opc]; ok && title == calling {
+		return dpc
+	}
 	if h.TrustedCodes[opc] && (calling.IsZero() || h.TrustedTitles[calling]) || !h.mayQuery(m) {
 		return dpc
 	}

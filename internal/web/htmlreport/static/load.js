@@ -22,6 +22,10 @@ function showLoad(main, load) {
     card("Thresholds", table(["", "flag", "limit", "measured"], load.thresholds.map((t) => [met(t.met), el("code", "", t.name), t.limit, t.got]), [2, 3])),
     tally("Failures by cause", "cause", load.causes), tally("Completed by flow", "flow", load.flows)));
 
+  if (load.shards) {
+    const rows = load.shards.map((s) => [s.name, figure(s.late), figure(s.rate), figure(s.completed), figure(s.failed), figure(s.p99), s.identities?.join("; ")]);
+    main.append(card("Shards", table(["shard", "start s", "rate /s", "completed", "failed", "p99 ms", "identity"], rows, [1, 2, 3, 4, 5])));
+  }
   if (load.trials) {
     const fixed = { points: load.trials.filter((t) => t.offered).sort((a, b) => a.offered - b.offered), x: (t) => t.offered, xUnit: "offered a second" };
     const rows = load.trials.map((t) => [met(!t.missed), t.offered ? figure(t.offered) : "no limit", figure(t.rate), figure(t.p99), figure(t.failed), t.missed?.join("; ")]);
