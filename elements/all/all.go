@@ -13,7 +13,4 @@ import (
 	_ "github.com/smslab/smslab/elements/smsc"
 	_ "github.com/smslab/smslab/elements/stp"
 	_ "github.com/smslab/smslab/elements/vmsc"
-	"github.com/smslab/smslab/internal/scenario"
 )
-
-func init() { scenario.MustBeDistinct() }

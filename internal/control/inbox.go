@@ -15,6 +15,7 @@ import (
 
 	"github.com/smslab/smslab/internal/codec/duration"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -116,10 +117,10 @@ func ParseInboxQuery(values url.Values, now time.Time) (q InboxQuery, err error)
 	return q, nil
 }
 
-var unixTime = regexp.MustCompile(`^\d{9,10}(\.\d+)?$`)
+var unixTime = lazy.Regexp(`^\d{9,10}(\.\d+)?$`)
 
 func parseSince(text string, now time.Time) (time.Time, error) {
-	if unixTime.MatchString(text) {
+	if unixTime().MatchString(text) {
 		elapsed, err := time.ParseDuration(text + "s")
 		return time.Unix(0, 0).Add(elapsed), err
 	}

@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +18,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/table"
 	"github.com/smslab/smslab/internal/text/textfile"
@@ -238,10 +238,10 @@ func (r *csvRow) settings(path string, header, cells []string) *yamlx.Node {
 
 // amount is a count as programs write it in a column with gaps. 1.200 is not among them:
 // in many countries that is 1200.
-var amount = regexp.MustCompile(`^\d+(\.00?|(\.\d+)?[eE]\+?0?\d)$`)
+var amount = lazy.Regexp(`^\d+(\.00?|(\.\d+)?[eE]\+?0?\d)$`)
 
 func wholeNumber(cell string) string {
-	if amount.MatchString(cell) {
+	if amount().MatchString(cell) {
 		if f, err := strconv.ParseFloat(cell, 64); err == nil {
 			return strconv.FormatFloat(f, 'f', -1, 64)
 		}

@@ -47,7 +47,7 @@ func (b *budget) count(n *yamlx.Node, vars variables) bool {
 		return false
 	}
 	if len(vars) > 0 && strings.Contains(n.Text, "${") {
-		for _, ref := range reference.FindAllString(n.Text, -1) {
+		for _, ref := range reference().FindAllString(n.Text, -1) {
 			if !b.count(vars[ref[2:len(ref)-1]], nil) {
 				return false
 			}

@@ -100,15 +100,28 @@ func (f *Form) addMissing(n *yamlx.Node, found *yamlx.Mistakes) {
 	}
 }
 
-// commonSteps belong to no role. Each step's own file adds it.
-var commonSteps []Step
+// commonSteps belong to no role.
+func commonSteps() []Step {
+	return slices.Concat(
+		advanceSteps(), attachSteps(), deleteSteps(), expectSteps(), expectNoneSteps(),
+		faultSteps(), invokeSteps(), linkSteps(), memorySteps(), smsSteps(),
+	)
+}
 
-func addStep(s Step) { commonSteps = append(commonSteps, s) }
+var collected struct {
+	sync.Once
+	steps map[string]Step
+}
 
-// stepKinds waits for its first use, when every role has registered.
-var stepKinds = sync.OnceValue(collectSteps)
+// stepKinds waits for its first use, when every role has registered. No package's initialiser
+// refers to it, so the linker leaves the steps out of the elements' binaries.
+func stepKinds() map[string]Step {
+	collected.Do(func() { collected.steps = collectSteps(commonSteps()) })
+	return collected.steps
+}
 
-func collectSteps() map[string]Step {
+// collectSteps panics if two roles claim one step or one key of check.
+func collectSteps(ofNoRole []Step) map[string]Step {
 	kinds, owners := map[string]Step{}, claims{}
 	add := func(owner string, steps ...Step) {
 		for _, s := range steps {
@@ -116,16 +129,13 @@ func collectSteps() map[string]Step {
 			kinds[s.Name] = s
 		}
 	}
-	add(common, commonSteps...)
+	add(common, ofNoRole...)
 	add(common, checkStep())
 	for role, provider := range lab.Providers[StepProvider]() {
 		add(string(role), provider.Steps()...)
 	}
 	return kinds
 }
-
-// MustBeDistinct panics if two of the roles registered so far claim one step or one key of check.
-func MustBeDistinct() { collectSteps() }
 
 // common stands for the owner of what belongs to no role.
 const common = "the scenario language"

@@ -9,10 +9,7 @@ import (
 func TestANameHasOneOwner(t *testing.T) {
 	for want, claimTwice := range map[string]func(){
 		"hlr both have the step provision": func() {
-			before := commonSteps
-			defer func() { commonSteps = before }()
-			addStep(Step{Form: Form{Name: "provision"}})
-			MustBeDistinct()
+			collectSteps([]Step{{Form: Form{Name: "provision"}}})
 		},
 		"other both have the check key attached": func() {
 			twin := newCheckGroup("other", Check{New: func() Question { return new(handsetState) }})

@@ -3,11 +3,11 @@ package scenario
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
@@ -105,7 +105,7 @@ func withLab(vars variables, cfg *lab.Config) variables {
 	return all
 }
 
-var reference = regexp.MustCompile(`\$?\$\{[^{}]*\}`)
+var reference = lazy.Regexp(`\$?\$\{[^{}]*\}`)
 
 // hasReference tells whether n, or anything under it, has a ${.
 func hasReference(n *yamlx.Node) bool {
@@ -144,7 +144,7 @@ func substitute(n *yamlx.Node, vars variables) (*yamlx.Node, error) {
 		return out, nil
 	}
 	var err error
-	out.Text = reference.ReplaceAllStringFunc(n.Text, func(ref string) string {
+	out.Text = reference().ReplaceAllStringFunc(n.Text, func(ref string) string {
 		if strings.HasPrefix(ref, "$$") {
 			return ref[1:]
 		}

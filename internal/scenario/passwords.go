@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
@@ -18,14 +19,14 @@ const maxPasswords = 200
 func isPassword(key string) bool { return strings.EqualFold(key, "password") }
 
 var (
-	passwordKey = regexp.MustCompile(`(?i)password["']?\s*:\s*`)
+	passwordKey = lazy.Regexp(`(?i)password["']?\s*:\s*`)
 	// passwordInComment is in a line that was commented out, which the tree does not have.
-	passwordInComment = regexp.MustCompile(`(?i)(#.*?password["']?\s*:\s*)\S.*`)
+	passwordInComment = lazy.Regexp(`(?i)(#.*?password["']?\s*:\s*)\S.*`)
 )
 
 // withoutPasswords hides every password of doc in its source, and keeps the numbers of the lines.
 func withoutPasswords(source report.Source, doc *yamlx.Node) report.Source {
-	if !passwordKey.MatchString(source.Text) {
+	if !passwordKey().MatchString(source.Text) {
 		return source
 	}
 	secrets := passwordsOf(doc)
@@ -46,7 +47,7 @@ func withoutPasswords(source report.Source, doc *yamlx.Node) report.Source {
 			lines[i] = hideFrom(lines[i], 0)
 		}
 	}
-	source.Text = passwordInComment.ReplaceAllString(strings.Join(lines, "\n"), "${1}"+hidden)
+	source.Text = passwordInComment().ReplaceAllString(strings.Join(lines, "\n"), "${1}"+hidden)
 	return source
 }
 
@@ -54,7 +55,7 @@ func withoutPasswords(source report.Source, doc *yamlx.Node) report.Source {
 // or takes several lines, all that may be a part of it goes.
 func hideIn(line, password string) (_ string, found bool) {
 	start := 0
-	if key := passwordKey.FindStringIndex(line); key != nil {
+	if key := passwordKey().FindStringIndex(line); key != nil {
 		start = key[1]
 	}
 	value, err := regexp.Compile(`(^|[\s\[,"'])` + regexp.QuoteMeta(password) + `($|[\s\]},"'])`)
@@ -83,11 +84,11 @@ func passwordsOf(doc *yamlx.Node) (secrets []*yamlx.Node) {
 		if len(secrets) > maxPasswords {
 			return
 		}
-		for _, ref := range reference.FindAllString(n.Text, -1) {
+		for _, ref := range reference().FindAllString(n.Text, -1) {
 			names = append(names, ref[strings.LastIndexAny(ref, "{.")+1:len(ref)-1])
 		}
 		same := func(other *yamlx.Node) bool { return other.Line == n.Line && other.Text == n.Text }
-		if n.Kind == yamlx.Scalar && n.Text != reference.FindString(n.Text) && !slices.ContainsFunc(secrets, same) {
+		if n.Kind == yamlx.Scalar && n.Text != reference().FindString(n.Text) && !slices.ContainsFunc(secrets, same) {
 			secrets = append(secrets, n)
 		}
 	}

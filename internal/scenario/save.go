@@ -13,6 +13,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
@@ -26,7 +27,7 @@ type saving struct {
 // standIn is the value of what is not saved yet. It passes for most fields.
 var standIn = &yamlx.Node{Kind: yamlx.Scalar, Text: "90817263"}
 
-var variableName = regexp.MustCompile(`^[\pL_][\pL\pN_-]*$`)
+var variableName = lazy.Regexp(`^[\pL_][\pL\pN_-]*$`)
 
 // parseSave also demands each field, so that a line never matches with nothing to save.
 func (p *pattern) parseSave(n *yamlx.Node) (err error) {
@@ -49,7 +50,7 @@ func parseSaves(n *yamlx.Node, example string, checkPath func(string) error) (sa
 		return nil, n.Errorf("save has names and their fields, like %s", example)
 	}
 	for _, pair := range n.Pairs {
-		if !variableName.MatchString(pair.Key.Text) {
+		if !variableName().MatchString(pair.Key.Text) {
 			return nil, pair.Key.Errorf("save: %.40q cannot name a variable: use letters, digits, hyphens and underscores", pair.Key.Text)
 		}
 		s, err := parseSaving(pair)
@@ -167,7 +168,7 @@ func unsaved(n *yamlx.Node, vars variables) string {
 	if !hasReference(n) {
 		return ""
 	}
-	for _, ref := range reference.FindAllString(n.Text, -1) {
+	for _, ref := range reference().FindAllString(n.Text, -1) {
 		if vars[ref[2:len(ref)-1]] == standIn {
 			return ref
 		}

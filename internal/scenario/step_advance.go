@@ -9,15 +9,17 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(Step{Form: Form{
-		Name:        "advance",
-		Description: "Moves every clock on, firing the timers that fall due. Example: advance: 2h",
-	}, Parse: parseAdvance})
-	addStep(Step{Form: Form{
-		Name:        "wait",
-		Description: "Lets time pass: real time if a node is external. Example: wait: 5s",
-	}, Parse: parseWait})
+func advanceSteps() []Step {
+	return []Step{
+		Step{Form: Form{
+			Name:        "advance",
+			Description: "Moves every clock on, firing the timers that fall due. Example: advance: 2h",
+		}, Parse: parseAdvance},
+		Step{Form: Form{
+			Name:        "wait",
+			Description: "Lets time pass: real time if a node is external. Example: wait: 5s",
+		}, Parse: parseWait},
+	}
 }
 
 func parseAdvance(n *yamlx.Node, _ *lab.Config) (Action, error) {

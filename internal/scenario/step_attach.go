@@ -11,22 +11,24 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(switchStep("attach", "Switches a handset on.", (*control.Fleet).Attach))
-	addStep(switchStep("detach", "Switches a handset off.", (*control.Fleet).Detach))
-	addStep(switchStep("purge", "Has the serving node forget a subscriber.", (*control.Fleet).Purge))
-	addStep(WithKeys(Form{
-		Name:        "radio",
-		Description: "Sets how a handset answers paging.",
-		Example:     "radio: {subscriber: b, condition: no-coverage}",
-		Required:    []string{"subscriber", "condition"},
-	}, parseRadio))
-	addStep(WithKeys(Form{
-		Name:        "move",
-		Description: "Takes a handset to another serving node.",
-		Example:     "move: {subscriber: b, to: vmsc2}",
-		Required:    []string{"subscriber", "to"},
-	}, parseMove))
+func attachSteps() []Step {
+	return []Step{
+		switchStep("attach", "Switches a handset on.", (*control.Fleet).Attach),
+		switchStep("detach", "Switches a handset off.", (*control.Fleet).Detach),
+		switchStep("purge", "Has the serving node forget a subscriber.", (*control.Fleet).Purge),
+		WithKeys(Form{
+			Name:        "radio",
+			Description: "Sets how a handset answers paging.",
+			Example:     "radio: {subscriber: b, condition: no-coverage}",
+			Required:    []string{"subscriber", "condition"},
+		}, parseRadio),
+		WithKeys(Form{
+			Name:        "move",
+			Description: "Takes a handset to another serving node.",
+			Example:     "move: {subscriber: b, to: vmsc2}",
+			Required:    []string{"subscriber", "to"},
+		}, parseMove),
+	}
 }
 
 // place is a subscriber, and perhaps one of their serving nodes.

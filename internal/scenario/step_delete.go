@@ -9,14 +9,14 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(WithKeys(Form{
+func deleteSteps() []Step {
+	return []Step{WithKeys(Form{
 		Name:        "delete",
 		Description: "Empties an inbox, or deletes one message.",
 		Example:     "delete: {subscriber: b, message: 1}",
 		Required:    []string{"subscriber"},
 		Short:       "subscriber",
-	}, parseDelete))
+	}, parseDelete)}
 }
 
 type deleteKeys struct {

@@ -8,9 +8,11 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(expectation("expect", "Waits for messages in order, each written as FROM -> TO: OPERATION.", (*Runner).takeInOrder))
-	addStep(expectation("expect_unordered", "Waits for messages in any order.", (*Runner).takeInAnyOrder))
+func expectSteps() []Step {
+	return []Step{
+		expectation("expect", "Waits for messages in order, each written as FROM -> TO: OPERATION.", (*Runner).takeInOrder),
+		expectation("expect_unordered", "Waits for messages in any order.", (*Runner).takeInAnyOrder),
+	}
 }
 
 func expectation(name, description string, take func(*Runner, []pattern) error) Step {

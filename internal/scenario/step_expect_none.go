@@ -9,12 +9,12 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(Step{Form: Form{
+func expectNoneSteps() []Step {
+	return []Step{Step{Form: Form{
 		Name:        "expect_none",
 		Description: "Fails if the latest actions caused such a message.",
 		Lines:       true,
-	}, Parse: parseExpectNone, asserts: true})
+	}, Parse: parseExpectNone, asserts: true}}
 }
 
 // parseExpectNone looks at all that the latest actions caused, not only at what follows

@@ -8,13 +8,13 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(WithKeys(Form{
+func faultSteps() []Step {
+	return []Step{WithKeys(Form{
 		Name:        "fault",
 		Description: "Gives messages an outcome, or makes an element misbehave; clear ends all faults.",
 		Example:     "fault: {element: hlr, operation: sendRoutingInfoForSM, error: systemFailure}",
 		Words:       []string{"clear"},
-	}, parseFault))
+	}, parseFault)}
 }
 
 func parseFault(f lab.Fault, n *yamlx.Node, cfg *lab.Config) (Action, error) {

@@ -9,13 +9,13 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(WithKeys(Form{
+func invokeSteps() []Step {
+	return []Step{WithKeys(Form{
 		Name:        "invoke",
 		Description: "Has an element send any operation.",
 		Example:     "invoke: {from: gmsc, to: hlr, operation: sendRoutingInfoForSM, subscriber: b}",
 		Required:    []string{"from", "to"},
-	}, parseInvoke))
+	}, parseInvoke)}
 }
 
 type invokeKeys struct {

@@ -9,17 +9,19 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(WithKeys(Form{
-		Name:        "link",
-		Description: "Cuts or restores an M3UA link.",
-		Example:     "link: {from: gmsc, to: hlr, up: false}",
-		Required:    []string{"from", "to", "up"},
-	}, parseLink))
-	addStep(Step{Form: Form{
-		Name:        "restart",
-		Description: "Kills an element and starts it again.",
-	}, Parse: parseRestart})
+func linkSteps() []Step {
+	return []Step{
+		WithKeys(Form{
+			Name:        "link",
+			Description: "Cuts or restores an M3UA link.",
+			Example:     "link: {from: gmsc, to: hlr, up: false}",
+			Required:    []string{"from", "to", "up"},
+		}, parseLink),
+		Step{Form: Form{
+			Name:        "restart",
+			Description: "Kills an element and starts it again.",
+		}, Parse: parseRestart},
+	}
 }
 
 type linkKeys struct {

@@ -8,13 +8,13 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-func init() {
-	addStep(WithKeys(Form{
+func memorySteps() []Step {
+	return []Step{WithKeys(Form{
 		Name:        "memory",
 		Description: "Limits how many parts a handset stores.",
 		Example:     "memory: {subscriber: b, limit: 1}",
 		Required:    []string{"subscriber", "limit"},
-	}, parseMemory))
+	}, parseMemory)}
 }
 
 type memoryKeys struct {

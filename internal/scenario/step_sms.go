@@ -11,19 +11,21 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-func init() {
-	addStep(WithKeys(Form{
-		Name:        "sms",
-		Description: "Sends a message, in parts if it is long.",
-		Example:     "sms: {from: a, to: b, text: Hello}",
-		Required:    []string{"from", "to"},
-	}, parseSMS))
-	addStep(WithKeys(Form{
-		Name:        "command",
-		Description: "Sends an SMS-COMMAND about an earlier message.",
-		Example:     "command: {from: a, to: b, type: delete, message: 0}",
-		Required:    []string{"from", "to", "type", "message"},
-	}, parseCommand))
+func smsSteps() []Step {
+	return []Step{
+		WithKeys(Form{
+			Name:        "sms",
+			Description: "Sends a message, in parts if it is long.",
+			Example:     "sms: {from: a, to: b, text: Hello}",
+			Required:    []string{"from", "to"},
+		}, parseSMS),
+		WithKeys(Form{
+			Name:        "command",
+			Description: "Sends an SMS-COMMAND about an earlier message.",
+			Example:     "command: {from: a, to: b, type: delete, message: 0}",
+			Required:    []string{"from", "to", "type", "message"},
+		}, parseCommand),
+	}
 }
 
 func parseSMS(m control.Message, n *yamlx.Node, cfg *lab.Config) (Action, error) {

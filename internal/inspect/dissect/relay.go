@@ -1,11 +1,11 @@
 package dissect
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/network/relay"
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -42,12 +42,12 @@ func (d *Dissector) relay(p *Packet, b []byte) {
 	}
 }
 
-var wordStart = regexp.MustCompile(`([a-z])([A-Z])`)
+var wordStart = lazy.Regexp(`([a-z])([A-Z])`)
 
 // hyphenated spells a cause as the radio path's RP-ERROR does. TS 23.040 and TS 24.011
 // both name causes in words, so one ladder should not have two spellings.
 func hyphenated(name string) string {
-	return strings.ToLower(wordStart.ReplaceAllString(name, "$1-$2"))
+	return strings.ToLower(wordStart().ReplaceAllString(name, "$1-$2"))
 }
 
 // flatten lifts the fields of a frame's body to the level of its header.

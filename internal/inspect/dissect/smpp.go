@@ -2,11 +2,11 @@ package dissect
 
 import (
 	"reflect"
-	"regexp"
 	"slices"
 
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -27,7 +27,7 @@ type receipt struct {
 	Error string `json:"err"`
 }
 
-var receiptText = regexp.MustCompile(`(?is)^id:(\S+) .*?stat:(\S+)(?: err:(\S+))?`)
+var receiptText = lazy.Regexp(`(?is)^id:(\S+) .*?stat:(\S+)(?: err:(\S+))?`)
 
 func (p *Packet) smpp(b []byte, alphabets smpp.Alphabets) {
 	var m smpp.PDU
@@ -95,7 +95,7 @@ func smppContentOf(m *smpp.PDU, alphabets smpp.Alphabets) smppContent {
 	if c.Text == nil {
 		c.Data = &body
 	}
-	if match := receiptText.FindSubmatch(body); match != nil && m.ESMClass&smpp.ESMTypeMask != 0 {
+	if match := receiptText().FindSubmatch(body); match != nil && m.ESMClass&smpp.ESMTypeMask != 0 {
 		c.Receipt = &receipt{string(match[1]), string(match[2]), string(match[3])}
 	}
 	return c

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/text/lazy"
 )
 
 // maxEvidence is how many lines a finding has. The scenario's own result has the rest.
@@ -99,11 +99,11 @@ func (r *Result) stepsFinding() Finding {
 	return f
 }
 
-var digitsOrOthers = regexp.MustCompile(`[0-9]+|[^0-9]+`)
+var digitsOrOthers = lazy.Regexp(`[0-9]+|[^0-9]+`)
 
 // compareNaturally compares numbers by value, so that 9.2.3.9 comes before 9.2.3.10.
 func compareNaturally(a, b string) int {
-	byParts := slices.CompareFunc(digitsOrOthers.FindAllString(a, -1), digitsOrOthers.FindAllString(b, -1), compareParts)
+	byParts := slices.CompareFunc(digitsOrOthers().FindAllString(a, -1), digitsOrOthers().FindAllString(b, -1), compareParts)
 	return cmp.Or(byParts, strings.Compare(a, b))
 }
 

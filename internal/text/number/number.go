@@ -4,12 +4,12 @@ package number
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/text/lazy"
 )
 
 const (
@@ -136,11 +136,11 @@ func cutExitCode(digits string) (string, bool) {
 var (
 	errRounded = errors.New("a spreadsheet has rounded it, and digits are lost: " + asText)
 
-	scientific = regexp.MustCompile(`^\+?(\d)(?:[.,](\d+))?[eE](\+?\d{1,3})$`)
-	fraction   = regexp.MustCompile(`^(\+?\d{4,}|\d)[.,](\d+)$`)
-	thousands  = regexp.MustCompile(`^\+?\d{1,3}(,\d{3})+$`)
+	scientific = lazy.Regexp(`^\+?(\d)(?:[.,](\d+))?[eE](\+?\d{1,3})$`)
+	fraction   = lazy.Regexp(`^(\+?\d{4,}|\d)[.,](\d+)$`)
+	thousands  = lazy.Regexp(`^\+?\d{1,3}(,\d{3})+$`)
 	// The 0 in +44 (0)7700 is dialled only from inside the country.
-	trunkZero = regexp.MustCompile(`^(\(?(?:\+|00) ?[1-9]\d{0,2}\)?)[ .-]*\( ?0 ?\)`)
+	trunkZero = lazy.Regexp(`^(\(?(?:\+|00) ?[1-9]\d{0,2}\)?)[ .-]*\( ?0 ?\)`)
 )
 
 // read takes away all that is only a way of writing.
@@ -154,7 +154,7 @@ func read(text string) (digits string, plus bool, err error) {
 	}
 	var out []byte
 	plus = false
-	for _, r := range trunkZero.ReplaceAllString(text, "$1") {
+	for _, r := range trunkZero().ReplaceAllString(text, "$1") {
 		switch {
 		case r >= '0' && r <= '9':
 			out = append(out, byte(r))
@@ -193,16 +193,16 @@ func unwrap(text string) string {
 
 // fromAmount undoes a spreadsheet's number formats where every digit is still there.
 func fromAmount(text string) (string, error) {
-	if m := scientific.FindStringSubmatch(text); m != nil && strings.ContainsAny(text, ".,+") { // 1E2 may be a name
+	if m := scientific().FindStringSubmatch(text); m != nil && strings.ContainsAny(text, ".,+") { // 1E2 may be a name
 		if exponent, _ := strconv.Atoi(m[3]); exponent != len(m[2]) {
 			return "", errRounded
 		}
 		return m[1] + m[2], nil
 	}
-	if thousands.MatchString(text) {
+	if thousands().MatchString(text) {
 		return strings.ReplaceAll(text, ",", ""), nil
 	}
-	if m := fraction.FindStringSubmatch(text); m != nil {
+	if m := fraction().FindStringSubmatch(text); m != nil {
 		if m[2] != "0" && m[2] != "00" {
 			return "", errors.New("it has a decimal fraction")
 		}

@@ -2,7 +2,6 @@ package yamlx
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
 
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/internal/text/textfile"
 )
 
@@ -119,9 +119,9 @@ func (b *builder) at(t *token.Token) *Node {
 }
 
 var (
-	innerTab = regexp.MustCompile(`\S *\t[ \t]*\S`)
+	innerTab = lazy.Regexp(`\S *\t[ \t]*\S`)
 	// One where YAML needs a space: as indentation, or after a key or a dash.
-	strayNoBreakSpace = regexp.MustCompile(`^(-|[\w-]+:)?\x{A0}`)
+	strayNoBreakSpace = lazy.Regexp(`^(-|[\w-]+:)?\x{A0}`)
 )
 
 // checkTokens refuses deep nesting before the parser, whose memory grows with its square,
@@ -135,7 +135,7 @@ func (b *builder) checkTokens(tokens token.Tokens) error {
 		if err := textfile.Check(t.Value); err != nil {
 			return b.at(t).Errorf("%w", err)
 		}
-		if t.Type == token.StringType && strings.Contains(t.Value, "\u00a0") && strayNoBreakSpace.MatchString(t.Value) {
+		if t.Type == token.StringType && strings.Contains(t.Value, "\u00a0") && strayNoBreakSpace().MatchString(t.Value) {
 			return b.at(t).Errorf("a no-break space (U+00A0), as copying from a page leaves: type a plain space, or put the text in quotes")
 		}
 		switch t.Type {
@@ -150,7 +150,7 @@ func (b *builder) checkTokens(tokens token.Tokens) error {
 			flow > 0 && t.Type == token.StringType && strings.Contains(t.Value, "${") {
 			return b.at(t).Errorf("%w", errBareVariable)
 		}
-		if t.Type == token.StringType && strings.Contains(t.Origin, "\t") && innerTab.MatchString(t.Origin) && !strings.Contains(t.Value, "\t") {
+		if t.Type == token.StringType && strings.Contains(t.Origin, "\t") && innerTab().MatchString(t.Origin) && !strings.Contains(t.Value, "\t") {
 			return b.at(t).Errorf("a tab inside text needs quotes around the text") // the lexer drops it
 		}
 		if flow+block > maxDepth {

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
+
 	"slices"
 	"strings"
+
+	"github.com/smslab/smslab/internal/text/lazy"
 )
 
 // MaxMistakes is how many are told of one file.
@@ -36,7 +38,7 @@ func (m *Mistakes) Add(err error) {
 	}
 }
 
-var unknownName = regexp.MustCompile(`unknown ([a-z ]+) "([^"]+)"`)
+var unknownName = lazy.Regexp(`unknown ([a-z ]+) "([^"]+)"`)
 
 func (m *Mistakes) follows(err error) bool {
 	text, at := err.Error(), placeOf(err)
@@ -46,7 +48,7 @@ func (m *Mistakes) follows(err error) bool {
 			return true
 		}
 	}
-	match := unknownName.FindStringSubmatch(text)
+	match := unknownName().FindStringSubmatch(text)
 	if match == nil || slices.Contains([]string{"key", "field", "step"}, match[1]) { // no file defines those
 		return false
 	}

@@ -3,9 +3,11 @@ package yamlx
 import (
 	"errors"
 	"maps"
-	"regexp"
+
 	"slices"
 	"strings"
+
+	"github.com/smslab/smslab/internal/text/lazy"
 )
 
 // Bounds on the search for slips.
@@ -31,12 +33,12 @@ type proofreader struct {
 // lineRange is the lines of one entry, a key or an item, without those of the entries under it.
 type lineRange struct{ first, end int }
 
-var anchorName = regexp.MustCompile(`&([^\s,\[\]{}]+)`)
+var anchorName = lazy.Regexp(`&([^\s,\[\]{}]+)`)
 
 // proofread returns the slips of a text, and its documents as they were probably meant, if it can tell.
 func proofread(file, text string, refusal error) ([]*Node, error) {
 	p := proofreader{file: file, lines: strings.Split(text, "\n"), anchors: map[string]anchor{}}
-	for _, match := range anchorName.FindAllStringSubmatch(text, -1) {
+	for _, match := range anchorName().FindAllStringSubmatch(text, -1) {
 		p.anchors[match[1]] = anchor{node: &Node{Kind: Map}}
 	}
 	for i := 0; i >= 0 && i < len(p.lines) && !p.found.Full(); {
@@ -81,12 +83,12 @@ func (p *proofreader) take(i int) (next int) {
 	return -1
 }
 
-var blockScalar = regexp.MustCompile(`(^|[:-] ) *([&!]\S* +)*[|>][-+\d]*( +#.*| *)$`)
+var blockScalar = lazy.Regexp(`(^|[:-] ) *([&!]\S* +)*[|>][-+\d]*( +#.*| *)$`)
 
 // endOf finds the end of a valid entry.
 func (p *proofreader) endOf(i int) (end int, err error) {
 	end = i + 1
-	if blockScalar.MatchString(p.lines[i]) {
+	if blockScalar().MatchString(p.lines[i]) {
 		end = p.endOfDeeper(i)
 	}
 	err = p.under(p.lines[i:end]...)
@@ -98,7 +100,7 @@ func (p *proofreader) endOf(i int) (end int, err error) {
 		if closes && p.under(p.lines[i:last+1]...) == nil {
 			return last + 1, nil
 		}
-		if indentOf(p.lines[last]) <= indentOf(p.lines[i]) && blockEntry.MatchString(p.lines[last]) {
+		if indentOf(p.lines[last]) <= indentOf(p.lines[i]) && blockEntry().MatchString(p.lines[last]) {
 			break
 		}
 	}
@@ -167,7 +169,7 @@ func (p *proofreader) lookAhead(i int) {
 		return
 	}
 	next := p.lines[i+1+after]
-	if indentOf(next) >= keyColumn(p.lines[i]) && !belongsToMessage.MatchString(next) && p.under(p.lines[i], next) != nil {
+	if indentOf(next) >= keyColumn(p.lines[i]) && !belongsToMessage().MatchString(next) && p.under(p.lines[i], next) != nil {
 		p.tryFixes(i, fixes, func(fixed string) error { return p.under(fixed, next) })
 	}
 }

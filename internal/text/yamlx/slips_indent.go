@@ -2,20 +2,22 @@ package yamlx
 
 import (
 	"fmt"
-	"regexp"
+
 	"slices"
 	"strings"
+
+	"github.com/smslab/smslab/internal/text/lazy"
 )
 
 var (
-	dashes     = regexp.MustCompile(`^[ \t]*(- +)*`)
-	blockEntry = regexp.MustCompile(`^ *(- |[\w-]+:$)`)
+	dashes     = lazy.Regexp(`^[ \t]*(- +)*`)
+	blockEntry = lazy.Regexp(`^ *(- |[\w-]+:$)`)
 	// The keys that stand under a scenario's message, whose own key has an arrow.
-	belongsToMessage = regexp.MustCompile(`^ *(with|save):`)
+	belongsToMessage = lazy.Regexp(`^ *(with|save):`)
 )
 
 func indentOf(line string) int  { return len(line) - len(strings.TrimLeft(line, " \t")) }
-func keyColumn(line string) int { return len(dashes.FindString(line)) }
+func keyColumn(line string) int { return len(dashes().FindString(line)) }
 func isItem(line string) bool   { return keyColumn(line) > indentOf(line) }
 
 func keyOf(line string) string {
@@ -72,13 +74,13 @@ func (p *proofreader) reindent(i int) bool {
 		advice := fmt.Errorf("%w: %.40q has %d spaces before it: give it %d, so that it starts under %s of line %d", errSyntax, keyOf(line), from, to, what, model+1)
 		if isItem(line) {
 			advice = fmt.Errorf("%w: the dash has %d spaces before it: give it %d, so that it stands under %s of line %d", errSyntax, from, to, what, model+1)
-		} else if !belongsToMessage.MatchString(line) && p.under(line[:from]+"- "+content) == nil {
+		} else if !belongsToMessage().MatchString(line) && p.under(line[:from]+"- "+content) == nil {
 			p.lines[i] = line[:from] + "- " + content
 			p.report(i, fmt.Errorf("%w: %.40q stands among the items of a list: start it with a dash and a space, or indent it under its item", errSyntax, keyOf(line)), true)
 			return true
 		}
 		if p.lastShift != (shift{from, to, i}) {
-			p.report(i, advice, !belongsToMessage.MatchString(line))
+			p.report(i, advice, !belongsToMessage().MatchString(line))
 		}
 		p.lastShift = shift{from, to, p.move(i, to)}
 		return true
@@ -97,7 +99,7 @@ func (p *proofreader) models(line string) (models []int) {
 		column := keyColumn(p.lines[model])
 		if isItem(line) {
 			column = indentOf(p.lines[model])
-		} else if belongsToMessage.MatchString(line) && strings.Contains(keyOf(p.lines[model]), "->") {
+		} else if belongsToMessage().MatchString(line) && strings.Contains(keyOf(p.lines[model]), "->") {
 			return -1
 		}
 		return max(column-indentOf(line), indentOf(line)-column)

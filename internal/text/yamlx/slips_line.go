@@ -3,8 +3,10 @@ package yamlx
 import (
 	"cmp"
 	"fmt"
-	"regexp"
+
 	"strings"
+
+	"github.com/smslab/smslab/internal/text/lazy"
 )
 
 // fix is a line as it was perhaps meant, and what to tell the user if so.
@@ -30,30 +32,30 @@ func (f fix) guess() fix {
 }
 
 var (
-	noSpaceAfterColon = regexp.MustCompile(`^( *(?:- +)*[\pL_][\w.>\- ]*:)([^\s/].*)$`)
-	noSpaceAfterDash  = regexp.MustCompile(`^( *-)([\pL{].*)$`)
-	noColon           = regexp.MustCompile(`^( *(?:- +)*[\pL_]\w*)( [^:]*| [{\[].*|)$`)
+	noSpaceAfterColon = lazy.Regexp(`^( *(?:- +)*[\pL_][\w.>\- ]*:)([^\s/].*)$`)
+	noSpaceAfterDash  = lazy.Regexp(`^( *-)([\pL{].*)$`)
+	noColon           = lazy.Regexp(`^( *(?:- +)*[\pL_]\w*)( [^:]*| [{\[].*|)$`)
 )
 
 // keyFixes are for a line that is valid alone, but is not read as the key or item that it seems.
 func keyFixes(line string) (fixes []fix) {
-	if m := noSpaceAfterDash.FindStringSubmatch(line); m != nil {
+	if m := noSpaceAfterDash().FindStringSubmatch(line); m != nil {
 		fixes = append(fixes, fix{line: m[1] + " " + m[2], advice: fmt.Errorf("%w: a space is missing after the dash: add one", errSyntax)})
 	}
-	if m := noSpaceAfterColon.FindStringSubmatch(line); m != nil {
+	if m := noSpaceAfterColon().FindStringSubmatch(line); m != nil {
 		fixes = append(fixes, slip(m[1]+" "+m[2], "a space is missing after the colon", "add one"))
 	}
-	if m := noColon.FindStringSubmatch(line); m != nil {
+	if m := noColon().FindStringSubmatch(line); m != nil {
 		fixes = append(fixes, slip(m[1]+":"+m[2], "the key has no colon", "add one").guess())
 	}
 	return fixes
 }
 
-var keyAndValue = regexp.MustCompile(`^( *(?:- +)*(?:[^\s"'{\[#][^:{\[]*:[ \t]+)?)(\S.*?) *$`)
+var keyAndValue = lazy.Regexp(`^( *(?:- +)*(?:[^\s"'{\[#][^:{\[]*:[ \t]+)?)(\S.*?) *$`)
 
 // valueFixes are for a line that is not valid even alone.
 func valueFixes(line string) []fix {
-	m := keyAndValue.FindStringSubmatch(line)
+	m := keyAndValue().FindStringSubmatch(line)
 	if m == nil {
 		return nil
 	}
@@ -119,11 +121,11 @@ const (
 
 var (
 	// flowValue is a value inside brackets, after what leads up to it.
-	flowValue = regexp.MustCompile(`((?:[{,\[] *[\w.>\- ]+: +)|[,\[] *)(` + quotedText + `|` + plainText + `)`)
+	flowValue = lazy.Regexp(`((?:[{,\[] *[\w.>\- ]+: +)|[,\[] *)(` + quotedText + `|` + plainText + `)`)
 	// flowKey is a value that ends in a key, whose own value is in brackets.
-	flowKey      = regexp.MustCompile(`^[\w.>\- ]+: *$`)
-	quotedOrOpen = regexp.MustCompile(quotedText + `|[{}\[\]]`)
-	alias        = regexp.MustCompile(`^\*\pL[\w-]*$`)
+	flowKey      = lazy.Regexp(`^[\w.>\- ]+: *$`)
+	quotedOrOpen = lazy.Regexp(quotedText + `|[{}\[\]]`)
+	alias        = lazy.Regexp(`^\*\pL[\w-]*$`)
 )
 
 // flowFixes are for a value in { } or [ ].
@@ -148,10 +150,10 @@ func flowFixes(key, value string) (fixes []fix) {
 
 // quoteInFlow corrects each text that cannot stand as it is inside brackets, and explains the first.
 func quoteInFlow(value string) (fixed, cause, remedy string) {
-	fixed = flowValue.ReplaceAllStringFunc(value, func(match string) string {
-		m := flowValue.FindStringSubmatch(match)
+	fixed = flowValue().ReplaceAllStringFunc(value, func(match string) string {
+		m := flowValue().FindStringSubmatch(match)
 		text := strings.TrimRight(m[2], " ")
-		if flowKey.MatchString(text) && !strings.Contains(m[1], ":") || standsInFlow(text) {
+		if flowKey().MatchString(text) && !strings.Contains(m[1], ":") || standsInFlow(text) {
 			return match
 		}
 		quoted, why, how := quote(text)
@@ -167,12 +169,12 @@ func quoteInFlow(value string) (fixed, cause, remedy string) {
 func standsInFlow(text string) bool {
 	b := builder{anchors: map[string]anchor{}}
 	_, err := b.readAll("{k: "+text+"}\n", 1)
-	return err == nil || alias.MatchString(text)
+	return err == nil || alias().MatchString(text)
 }
 
 // unclosed returns the brackets that would close those that a value leaves open.
 func unclosed(value string) (closers string) {
-	for _, token := range quotedOrOpen.FindAllString(value, -1) {
+	for _, token := range quotedOrOpen().FindAllString(value, -1) {
 		switch token {
 		case "{":
 			closers = "}" + closers

@@ -3,13 +3,13 @@ package server
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/text/lazy"
 	"github.com/smslab/smslab/sms"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -75,7 +75,7 @@ func (r *request) readConcat(c *content) *Problem {
 }
 
 // likeASCII finds the $, @ and _ of ASCII, which are ¤, ¡ and § in GSM.
-var likeASCII = regexp.MustCompile(`\$|[0-9A-Za-z][@_][0-9A-Za-z]`)
+var likeASCII = lazy.Regexp(`\$|[0-9A-Za-z][@_][0-9A-Za-z]`)
 
 // checkBody refuses a body that is not what its data_coding says, or that no part could hold.
 func (r *request) checkBody(c *content) *Problem {
@@ -106,7 +106,7 @@ func (r *request) checkBody(c *content) *Problem {
 	case meaning == smpp.Usual || c.alphabets[c.coding] != smpp.Usual:
 	case meaning == smpp.Latin1 && smpp.LooksLikeGSM(body):
 		r.warn("data_coding", "if the client sends GSM 7-bit codes, as npm's smpp does, give the account the key "+key+": gsm", "1 is read as Latin-1, and the text has control characters")
-	case meaning == smpp.GSM && likeASCII.Match(body):
+	case meaning == smpp.GSM && likeASCII().Match(body):
 		r.warn("data_coding", "say what the client sends with the account's key "+key+": latin1, or gsm", "0 is read as GSM 7-bit, where the ASCII codes of $, @ and _ stand for ¤, ¡ and §")
 	}
 	return nil
