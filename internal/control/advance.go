@@ -41,8 +41,9 @@ func (f *Fleet) Advance(ctx context.Context, d time.Duration) error {
 
 func (f *Fleet) advance(ctx context.Context, d time.Duration) (moved time.Duration, err error) {
 	var slack time.Duration
+	f.counts.steady = false // as in Settle
 	for stops := 1; ; stops++ {
-		err = f.Settle(ctx)
+		err = f.settleAfterPoll(ctx)
 		if err != nil || moved >= d {
 			return moved, err
 		}

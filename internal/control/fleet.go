@@ -2,6 +2,7 @@ package control
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net"
@@ -28,14 +29,19 @@ type Fleet struct {
 	// imbalance is sent less received when the lab was last idle: what was lost on the
 	// way, or went to a node that we do not control.
 	imbalance int64
+	counts    counts
 }
 
 type member struct {
 	*Client
-	direct    StatusFunc // nil unless the element is in this process
-	status    Status
+	line    Line // nil unless this process started the element
+	status  Status
+	counted bool // the latest poll has read the counts in status
+
 	lastEvent uint64
-	events    []trace.Event
+	events    []trace.Event // read, but not yet returned by Events
+	gap       bool          // some before or among them were lost
+	upToDate  bool          // the latest poll has read the events
 }
 
 // NewFleet returns the fleet of a lab whose control addresses are the real ones. dial may be nil.
@@ -136,7 +142,7 @@ func (f *Fleet) Quiesce(ctx context.Context) error {
 	if err := f.restoreLinks(ctx); err != nil {
 		return err
 	}
-	return f.Settle(ctx)
+	return f.settleAfterPoll(ctx)
 }
 
 // Start is Reset for a scenario, whose runner knows that the lab is idle. The elements then
@@ -155,9 +161,16 @@ func (f *Fleet) reset(ctx context.Context, cfg *lab.Config) error {
 	if f.whole {
 		cfg.Trace = nil
 	}
-	f.lab, f.imbalance = cfg, 0
-	return f.each(func(m *member) error {
-		if err := m.Call(ctx, http.MethodPost, "/v1/reset", cfg, nil); err != nil {
+	body, err := json.Marshal(cfg)
+	if err != nil {
+		return err
+	}
+	f.lab, f.imbalance, f.counts = cfg, 0, counts{}
+	for _, m := range f.members {
+		m.events, m.gap = nil, false
+	}
+	return f.poll(ctx, Poll{Reset: body, Whole: f.whole}, func(m *member) error {
+		if err := m.Call(ctx, http.MethodPost, "/v1/reset", json.RawMessage(body), nil); err != nil {
 			return err
 		}
 		return f.keepEvents(ctx, m)

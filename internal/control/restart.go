@@ -29,7 +29,7 @@ func (f *Fleet) Restart(ctx context.Context, name string) error {
 		return err
 	}
 	m.Close()
-	m.lastEvent = 0
+	m.lastEvent, f.counts = 0, counts{}
 	f.imbalance -= int64(before.Sent - before.Received)
 	if err := m.Call(ctx, http.MethodPost, "/v1/clock", Clock{Advance: before.ClockOffset}, nil); err != nil {
 		return err

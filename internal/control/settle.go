@@ -15,35 +15,57 @@ const (
 	maxPause = 200 * time.Millisecond
 )
 
+// counts are the lab's sums of messages, as the latest poll found them.
+type counts struct {
+	sent, received uint64
+	known          bool // that poll reached every element
+	steady         bool // the poll before it found the same
+}
+
+func (f *Fleet) noteCounts() {
+	now := counts{known: true}
+	for _, m := range f.members {
+		now.sent += m.status.Sent
+		now.received += m.status.Received
+		now.known = now.known && m.counted
+	}
+	last := f.counts
+	now.steady = now.known && last.known && now.sent == last.sent && now.received == last.received
+	f.counts = now
+}
+
 // Settle waits until the lab is idle: every message sent has been received and dealt
 // with. Two equal counts in a row prove that (Mattern's four-counter method). With an
 // external node, idle means that nothing has moved for a moment.
 func (f *Fleet) Settle(ctx context.Context) error {
-	type count struct{ sent, received uint64 }
-	var last count
-	var since time.Time
-	external := f.lab.HasExternal()
+	f.counts.steady = false // the caller may have acted since
+	return f.settleAfterPoll(ctx)
+}
+
+// settleAfterPoll is Settle when nothing was done to the lab since the latest poll. If that
+// one found the counts steady and even, they are the proof.
+func (f *Fleet) settleAfterPoll(ctx context.Context) error {
+	if !f.whole { // others may have reset the lab, and its counts
+		f.counts = counts{}
+	}
+	since, external := time.Now(), f.lab.HasExternal()
 	for {
-		statuses, err := f.Statuses(ctx)
+		if f.counts.steady {
+			imbalance, still := int64(f.counts.sent-f.counts.received), time.Since(since)
+			if external && still >= f.lab.Quiet() || !external && (imbalance == f.imbalance || still >= lossPeriod) {
+				f.imbalance = imbalance
+				return nil
+			}
+			if err := pause(ctx, still); err != nil {
+				return err
+			}
+		}
+		err := f.poll(ctx, Poll{}, func(m *member) error { return m.readStatus(ctx) })
 		if err != nil {
 			return err
 		}
-		var now count
-		for _, s := range statuses {
-			now.sent += s.Sent
-			now.received += s.Received
-		}
-		if now != last || since.IsZero() {
-			last, since = now, time.Now()
-			continue
-		}
-		imbalance, still := int64(now.sent-now.received), time.Since(since)
-		if external && still >= f.lab.Quiet() || !external && (imbalance == f.imbalance || still >= lossPeriod) {
-			f.imbalance = imbalance
-			return nil
-		}
-		if err := pause(ctx, still); err != nil {
-			return err
+		if !f.counts.steady {
+			since = time.Now()
 		}
 	}
 }
@@ -72,5 +94,5 @@ func Sleep(ctx context.Context, d time.Duration) error {
 }
 
 func (f *Fleet) setClock(ctx context.Context, c Clock) error {
-	return f.each(func(m *member) error { return m.Call(ctx, http.MethodPost, "/v1/clock", c, nil) })
+	return f.poll(ctx, Poll{Clock: &c}, func(m *member) error { return m.Call(ctx, http.MethodPost, "/v1/clock", c, nil) })
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"sync/atomic"
 	"syscall"
 	"time"
@@ -21,6 +22,10 @@ import (
 
 const stopTimeout = 5 * time.Second
 
+// lightLoad suits an element that has one message at a time: a second thread would only be
+// woken to find no work.
+var lightLoad = []string{"GOMAXPROCS=1"}
+
 // child is an element in a process of its own, which runs Supervised.
 type child struct {
 	name  string
@@ -28,6 +33,8 @@ type child struct {
 	opts  *Options
 	died  func(error)
 	host  *netns.Host // in mode netns
+
+	*pipeLine // nil without Options.ForScenarios
 
 	cmd              *exec.Cmd
 	stdin            io.WriteCloser
@@ -65,8 +72,12 @@ func (c *child) connect(ctx context.Context, cfg *lab.Config) error {
 // tell gives the child the lab, and waits until it has acted on it.
 func (c *child) tell(ctx context.Context, cfg *lab.Config) (status control.Status, err error) {
 	defer context.AfterFunc(ctx, func() { c.stdout.Close() })()
-	if json.NewEncoder(c.stdin).Encode(cfg) == nil && c.answers.Decode(&status) == nil {
-		return status, nil
+	var a answer
+	if json.NewEncoder(c.stdin).Encode(cfg) == nil && c.answers.Decode(&a) == nil {
+		if !a.Line { // the binary beside smslab may be an older one
+			c.pipeLine = nil
+		}
+		return a.Status, nil
 	}
 	select {
 	case <-c.exited:
@@ -104,20 +115,31 @@ func (c *child) spawn(role lab.Role) error {
 		return err
 	}
 	defer events.started()
+	var line *pipeLine
+	if c.opts.ForScenarios {
+		cmd.Env = slices.Concat(lightLoad, cmd.Env) // the user's own values come later, and win
+		if line, err = openLine(cmd); err != nil {
+			return err
+		}
+		defer line.started()
+	}
 	if c.host != nil {
 		err = c.host.Do(cmd.Start)
 	} else {
 		err = cmd.Start()
 	}
 	if err != nil {
+		line.close()
 		return err
 	}
+	c.pipeLine = line
 	c.killed.Store(false) // its forerunner may have been dead when it was killed
 	c.cmd, c.answers, c.exited = cmd, json.NewDecoder(c.stdout), make(chan struct{})
 	go func() {
 		defer close(c.exited)
 		_ = cmd.Wait() // ProcessState tells more
 		events.wait()
+		line.close()
 		c.report = fmt.Errorf("%s died (%v). Its last log lines:\n%s", c.name, cmd.ProcessState, lastLines)
 		if cmd.ProcessState.ExitCode() == ExitAddressInUse {
 			c.report = addressInUse{c.report}

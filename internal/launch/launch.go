@@ -55,6 +55,9 @@ type Options struct {
 	// StaysUp is for a lab that others will find: it listens where it says, not on free
 	// ports, and does not wait for external elements.
 	StaysUp bool
+	// ForScenarios is for a lab that only plays scenarios. Its processes are polled on pipes, and
+	// are set up for a light load.
+	ForScenarios bool
 	// Restart starts an element again when it dies in a lab that is up. Log is told.
 	Restart bool
 	// Hosted names elements that run in this process whatever the mode, all on Loop.
@@ -190,13 +193,24 @@ func (l *Lab) bringUp(parent context.Context, cfg *lab.Config) error {
 	l.Fleet = control.NewFleet(cfg, nil)
 	l.Fleet.SetToken(l.token)
 	l.Fleet.Restarter = l.restart
-	for _, e := range l.elements {
-		// With a store, only the control API waits until the state is on disk.
-		if hosted, ok := e.(*local); ok && l.opts.Data == "" {
-			l.Fleet.ReadDirectly(hosted.name, hosted.status)
+	l.useLines(cfg)
+	return l.awaitLinks(parent, cfg)
+}
+
+func (l *Lab) useLines(cfg *lab.Config) {
+	if l.opts.Data != "" { // only the control API waits until the state is on disk
+		return
+	}
+	for i, name := range cfg.Own() {
+		switch e := l.elements[i].(type) {
+		case *local:
+			l.Fleet.UseLine(name, e)
+		case *child:
+			if l.opts.ForScenarios {
+				l.Fleet.UseLine(name, e)
+			}
 		}
 	}
-	return l.awaitLinks(parent, cfg)
 }
 
 func (l *Lab) awaitLinks(ctx context.Context, cfg *lab.Config) error {

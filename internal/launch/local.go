@@ -20,6 +20,7 @@ type local struct {
 	loop    *sched.Loop // nil for one of its own
 	died    func(error)
 	stopped chan struct{}
+	reading control.Reading           // of the latest Send
 	node    atomic.Pointer[node.Node] // nil unless it runs
 }
 
@@ -46,13 +47,19 @@ func (l *local) listen(_ context.Context, cfg *lab.Config) (control.Status, erro
 	return n.Status(), nil
 }
 
-func (l *local) status() (control.Status, bool) {
+// Works, Send and Receive make a control.Line of calls.
+func (l *local) Works() bool { return l.node.Load() != nil }
+
+func (l *local) Send(_ context.Context, p control.Poll) error {
 	n := l.node.Load()
 	if n == nil {
-		return control.Status{}, false
+		return errStopped
 	}
-	return n.Status(), true
+	l.reading = n.Poll(p)
+	return nil
 }
+
+func (l *local) Receive(context.Context) (control.Reading, error) { return l.reading, nil }
 
 func (l *local) connect(_ context.Context, cfg *lab.Config) error { return l.node.Load().Connect(cfg) }
 

@@ -11,6 +11,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
 )
@@ -23,6 +24,12 @@ type addressInUse struct{ report error }
 
 func (e addressInUse) Error() string { return e.report.Error() }
 func (addressInUse) Unwrap() error   { return syscall.EADDRINUSE }
+
+// answer is what a child writes when it has acted on a lab.
+type answer struct {
+	control.Status
+	Line bool `json:"line,omitzero"` // it answers polls
+}
 
 // Supervised is the child's side of a started element. It reads the lab from standard
 // input and listens, then reads it again with everyone's addresses and connects; after each
@@ -40,6 +47,7 @@ func Supervised(ctx context.Context, name string, opts node.Options) error {
 	}()
 	var n *node.Node
 	var failed <-chan error
+	var line bool
 	for {
 		var err error
 		select {
@@ -54,10 +62,10 @@ func Supervised(ctx context.Context, name string, opts node.Options) error {
 				err = n.Connect(cfg)
 			} else if n, err = node.Listen(cfg, name, opts); err == nil {
 				defer n.Close()
-				failed = n.Failed()
+				failed, line = n.Failed(), serveLine(n)
 			}
 			if err == nil {
-				err = json.NewEncoder(os.Stdout).Encode(n.Status())
+				err = json.NewEncoder(os.Stdout).Encode(answer{n.Status(), line})
 			}
 			if errors.Is(err, syscall.EPIPE) {
 				return nil // smslab has given up on this lab, and says why itself

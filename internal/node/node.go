@@ -69,6 +69,7 @@ type Node struct {
 	// A reset replaces these, inside the loop.
 	lab           *lab.Config
 	stack         stack
+	polled        polledLab
 	countsAtReset counts
 	run           context.Context // ends with the next reset, or with Close
 	endRun        context.CancelCauseFunc

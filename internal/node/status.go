@@ -28,22 +28,28 @@ func (n *Node) Status() (s control.Status) {
 	return s
 }
 
-func (n *Node) status() control.Status {
+// progress is the part of the status that messages and timers change.
+func (n *Node) progress() control.Status {
 	c := n.counts()
 	s := control.Status{
-		Name: n.name, Role: n.role, Version: version.String(),
-		Control: n.control.Addr().String(), Links: []control.Link{},
 		Sent: c.sent - n.countsAtReset.sent, Received: c.received - n.countsAtReset.received,
 		ClockOffset: lab.Duration(n.loop.Offset()), TraceAfter: n.recorder.Cleared(),
 	}
+	if next, ok := n.loop.NextDue(); ok {
+		s.NextTimer = new(lab.Duration(next))
+	}
+	return s
+}
+
+func (n *Node) status() control.Status {
+	s := n.progress()
+	s.Name, s.Role, s.Version = n.name, n.role, version.String()
+	s.Control, s.Links = n.control.Addr().String(), []control.Link{}
 	if n.lab.Elements[n.name].Listen == lab.None {
 		s.Listen = lab.None
 	}
 	for _, links := range n.links {
 		links.Describe(&s)
-	}
-	if next, ok := n.loop.NextDue(); ok {
-		s.NextTimer = new(lab.Duration(next))
 	}
 	return s
 }

@@ -33,7 +33,11 @@ func newEvidence(cfg *lab.Config) evidence {
 
 // collect reads the elements' new events, and tells whether there were any.
 func (r *Runner) collect(ctx context.Context) (news bool, err error) {
-	events, err := r.fleet.Events(ctx)
+	return r.addRead(r.fleet.Events(ctx))
+}
+
+// addRead is collect for the outcome of a read.
+func (r *Runner) addRead(events []trace.Event, err error) (news bool, _ error) {
 	own, ownErr := r.recorded.take()
 	events, err = append(events, own...), cmp.Or(err, ownErr)
 	r.events += len(events)

@@ -47,7 +47,11 @@ func (r *Runner) settle(ctx context.Context) error {
 			return err
 		}
 	}
-	_, err := r.collect(ctx)
+	read := r.fleet.SettledEvents
+	if r.shared || len(r.parties) > 0 { // they act between the fleet's polls
+		read = r.fleet.Events
+	}
+	_, err := r.addRead(read(ctx))
 	return err
 }
 

@@ -191,6 +191,13 @@ func (r *Recorder) after(seq uint64) []Event {
 	return events
 }
 
+// After is Wait, but does not wait.
+func (r *Recorder) After(seq uint64) []Event {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.after(seq)
+}
+
 // Wait is after, but waits until there is an event. It returns none if ctx ends first.
 func (r *Recorder) Wait(ctx context.Context, seq uint64) []Event {
 	for {
