@@ -12,7 +12,7 @@ import (
 )
 
 // notReplayed are the flags of run that choose scenarios or outputs. Any other may change a verdict.
-var notReplayed = []string{"tag", "skip-tag", "name", "failed", "watch", "fail-fast", "json", "verbose", "logs", "pcap", "junit", "html"}
+var notReplayed = []string{"tag", "skip-tag", "name", "failed", "watch", "fail-fast", "jobs", "json", "verbose", "logs", "pcap", "junit", "html"}
 
 // replayer makes the command, for a POSIX shell, that plays one scenario of a run again.
 type replayer struct{ flags, paths []string }

@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"runtime"
 	"slices"
 	"time"
 
@@ -24,6 +27,7 @@ type runFlags struct {
 	asJSON, verbose      bool
 	logs, failFast, slow bool
 	failed, watch        bool
+	jobs                 int      // 0 unless it was given
 	last                 *lastRun // with --failed
 }
 
@@ -46,6 +50,7 @@ func runCommand() *cobra.Command {
 	addJSONFlag(cmd, &f.asJSON)
 	flags := cmd.Flags()
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "draw every scenario's message ladder")
+	flags.IntVarP(&f.jobs, "jobs", "j", 0, "play `N` scenarios at once, each on a lab of its own (default: the number of cores; 1 with an external element, a fixed port or --logs)")
 	flags.BoolVar(&f.failFast, "fail-fast", false, "stop after the first scenario that fails or cannot be judged")
 	flags.BoolVar(&f.failed, "failed", false, "play what failed or was not judged in the last run in this folder")
 	flags.BoolVar(&f.watch, "watch", false, "play again whenever a scenario, lab or CSV file changes, until Ctrl-C")
@@ -60,6 +65,9 @@ func runCommand() *cobra.Command {
 
 func (f *runFlags) run(cmd *cobra.Command, paths []string) error {
 	command.AsJob(cmd)
+	if cmd.Flags().Changed("jobs") && (f.jobs < 1 || f.jobs > suite.MaxJobs) {
+		return fmt.Errorf("--jobs %d: give a number from 1 to %d, or leave it out for the number of cores", f.jobs, suite.MaxJobs)
+	}
 	if slices.Contains(f.suite.tags, scenario.SlowTag) {
 		_ = cmd.Flags().Set("slow", "true") // as a flag, it is repeated where the tag is not
 	}
@@ -101,7 +109,7 @@ func (f *runFlags) play(cmd *cobra.Command, paths []string) error {
 	f.launch.Notes = command.Text(cmd.ErrOrStderr())
 	terminal := report.NewTerminal(progress, f.verbose)
 	replay := newReplayer(cmd.Flags(), paths)
-	runner := suite.Runner{Launch: f.launch, Notes: progress, FailFast: f.failFast}
+	runner := suite.Runner{Launch: f.launch, Notes: progress, FailFast: f.failFast, Jobs: f.jobsFor(cmd, all)}
 	runner.Ended = func(r report.Result) {
 		r.Replay = replay.command(r.Name)
 		terminal.Scenario(r)
@@ -142,6 +150,21 @@ func (f *runFlags) play(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	return exitOf(run.Summary())
+}
+
+// jobsFor is how many labs may play the scenarios at once.
+func (f *runFlags) jobsFor(cmd *cobra.Command, all []*scenario.Scenario) int {
+	if len(all) < 2 || f.jobs == 1 || f.jobs == 0 && f.logs { // the logs of one lab are easier to read
+		return 1
+	}
+	reason := suite.OneAtATime(all)
+	if reason == "" {
+		return cmp.Or(f.jobs, min(runtime.GOMAXPROCS(0), suite.MaxJobs))
+	}
+	if f.jobs > 1 {
+		tell(cmd, "warning: --jobs %d is ignored, and scenarios are played one at a time: %s", f.jobs, reason)
+	}
+	return 1
 }
 
 // exitOf lets a failure outrank an error, since it holds whatever could not be judged.

@@ -3,6 +3,7 @@ package lab
 import (
 	"encoding/json"
 	"maps"
+	"net"
 )
 
 const freePort = "127.0.0.1:0"
@@ -32,6 +33,35 @@ func (c *Config) UseFreePorts() {
 			e.Listen = freePort
 		}
 	}
+}
+
+// FixedAddress finds an element of ours that keeps a port of its own after UseFreePorts, so that
+// the lab cannot run twice at once. The name is empty if there is none.
+func (c *Config) FixedAddress() (name, address string) {
+	fixed := func(address string) bool {
+		_, port, err := net.SplitHostPort(address)
+		return err == nil && port != "" && port != "0"
+	}
+	free := *c
+	free.Elements = make(map[string]*Element, len(c.Elements))
+	for name, e := range c.Elements {
+		free.Elements[name] = new(*e)
+	}
+	free.UseFreePorts()
+	for _, name := range free.Own() {
+		e := free.Elements[name]
+		for _, address := range []string{e.Listen, e.Control, e.Relay, e.SMPP, e.CBSP} {
+			if fixed(address) {
+				return name, address
+			}
+		}
+	}
+	for _, l := range c.Links {
+		if fixed(l.Local) {
+			return l.From, l.Local
+		}
+	}
+	return "", ""
 }
 
 func (c *Config) dialledFromOutside(links []Link) map[string]bool {

@@ -6,16 +6,41 @@ import (
 	"net"
 	"net/netip"
 	"runtime"
+	"slices"
+	"sync"
 
 	"github.com/vishvananda/netlink"
 	"github.com/vishvananda/netns"
 )
 
-// subnet is from the range for benchmarks (RFC 2544). The bridge has its first address.
-var subnet = netip.MustParsePrefix("198.18.0.1/16")
+// Each network has a subnet of the range for benchmarks (RFC 2544), 198.18.0.0/15, whose first
+// address is the bridge's. It has room for as many hosts as a bridge has ports.
+const subnetBits = 22
+
+func firstAddress(slot int) netip.Addr {
+	return netip.AddrFrom4([4]byte{198, byte(18 + slot>>6), byte(slot << 2), 1})
+}
+
+// slots tells which subnets are in use.
+var slots struct {
+	sync.Mutex
+	taken [MaxNetworks]bool
+}
+
+func takeSlot() (int, error) {
+	slots.Lock()
+	defer slots.Unlock()
+	slot := slices.Index(slots.taken[:], false)
+	if slot < 0 {
+		return 0, fmt.Errorf("mode netns has room for %d labs at once", MaxNetworks)
+	}
+	slots.taken[slot] = true
+	return slot, nil
+}
 
 // Network is a bridge and the hosts on it.
 type Network struct {
+	slot   int
 	bridge *netlink.Bridge
 	links  []netlink.Link
 	hosts  []*Host
@@ -28,15 +53,19 @@ type Host struct {
 	ns   netns.NsHandle
 }
 
-// NewNetwork makes the bridge. There is one at a time.
+// NewNetwork makes the bridge.
 func NewNetwork() (*Network, error) {
 	if !Inside() {
 		return nil, errors.New("mode netns is only for the smslab command")
 	}
+	slot, err := takeSlot()
+	if err != nil {
+		return nil, err
+	}
 	// A bridge with no address of its own takes a port's, and changes it as ports come.
-	attrs := netlink.LinkAttrs{Name: "lab", TxQLen: -1, HardwareAddr: net.HardwareAddr{2, 0, 0, 0, 0, 1}}
-	n := &Network{bridge: &netlink.Bridge{LinkAttrs: attrs}, last: subnet.Addr()}
-	err := netlink.LinkAdd(n.bridge)
+	attrs := netlink.LinkAttrs{Name: fmt.Sprint("lab", slot), TxQLen: -1, HardwareAddr: net.HardwareAddr{2, 0, 0, 0, byte(slot), 1}}
+	n := &Network{slot: slot, bridge: &netlink.Bridge{LinkAttrs: attrs}, last: firstAddress(slot)}
+	err = netlink.LinkAdd(n.bridge)
 	if err == nil {
 		n.links = append(n.links, n.bridge)
 		err = configure(attrs.Name, n.last)
@@ -58,7 +87,7 @@ func configure(name string, addr netip.Addr) error {
 	if err != nil {
 		return err
 	}
-	address := &netlink.Addr{IPNet: &net.IPNet{IP: addr.AsSlice(), Mask: net.CIDRMask(subnet.Bits(), 32)}}
+	address := &netlink.Addr{IPNet: &net.IPNet{IP: addr.AsSlice(), Mask: net.CIDRMask(subnetBits, 32)}}
 	return errors.Join(netlink.LinkSetUp(lo), netlink.AddrAdd(link, address), netlink.LinkSetUp(link))
 }
 
@@ -74,7 +103,7 @@ func (n *Network) AddHost() (*Host, error) {
 		return nil, needs(err)
 	}
 	n.hosts = append(n.hosts, h)
-	veth := netlink.NewVeth(netlink.LinkAttrs{Name: fmt.Sprint("veth", len(n.hosts)), TxQLen: -1, MasterIndex: n.bridge.Index})
+	veth := netlink.NewVeth(netlink.LinkAttrs{Name: fmt.Sprintf("veth%d-%d", n.slot, len(n.hosts)), TxQLen: -1, MasterIndex: n.bridge.Index})
 	veth.PeerName, veth.PeerNamespace = "eth0", netlink.NsFd(h.ns)
 	if err := netlink.LinkAdd(veth); err != nil {
 		return nil, needs(err)
@@ -119,4 +148,7 @@ func (n *Network) Close() {
 	for _, h := range n.hosts {
 		h.ns.Close()
 	}
+	slots.Lock()
+	defer slots.Unlock()
+	slots.taken[n.slot] = false
 }

@@ -1,0 +1,4 @@
+package netns
+
+// MaxNetworks is how many networks there can be at once.
+const MaxNetworks = 128
