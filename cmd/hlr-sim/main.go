@@ -4,8 +4,8 @@ package main
 import (
 	"os"
 
+	"github.com/smslab/smslab/elements/hlr"
 	"github.com/smslab/smslab/internal/cli/element"
-	"github.com/smslab/smslab/internal/lab"
 )
 
-func main() { os.Exit(element.Main(lab.HLR)) }
+func main() { os.Exit(element.MainAlone(hlr.Role, hlr.NewElement)) }

@@ -14,7 +14,10 @@ import (
 	"github.com/smslab/smslab/internal/script/fault"
 )
 
-func (module) NewElement(n *node.Node) node.Element { return &element{node: n} }
+func (module) NewElement(n *node.Node) node.Element { return NewElement(n) }
+
+// NewElement is for hlr-sim, which links no other role's element.
+func NewElement(n *node.Node) node.Element { return &element{node: n} }
 
 var (
 	_ node.Measurer  = (*element)(nil)

@@ -35,7 +35,7 @@ type answer struct {
 // input and listens, then reads it again with everyone's addresses and connects; after each
 // it writes its status.
 // It ends when standard input does, which the kernel sees to however smslab ends.
-func Supervised(ctx context.Context, name string, opts node.Options) error {
+func Supervised(ctx context.Context, program node.Program, name string, opts node.Options) error {
 	signal.Ignore(syscall.SIGPIPE) // the log's reader may be gone before we have closed our store
 	opts.Together = true
 	labs := make(chan *lab.Config, 2)
@@ -60,7 +60,7 @@ func Supervised(ctx context.Context, name string, opts node.Options) error {
 		case cfg := <-labs:
 			if n != nil {
 				err = n.Connect(cfg)
-			} else if n, err = node.Listen(cfg, name, opts); err == nil {
+			} else if n, err = program.Listen(cfg, name, opts); err == nil {
 				defer n.Close()
 				failed, line = n.Failed(), serveLine(n)
 			}

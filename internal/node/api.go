@@ -45,7 +45,7 @@ func (n *Node) routeTable() *RouteTable {
 	t.Add("PUT /v1/trace", "setTrace", "Switch the trace on or off, until the next reset",
 		InLoop(n, n.putTrace).Needs("on"))
 	t.Add("GET /metrics", "getMetrics", "Read the metrics in Prometheus's format", raw("text/plain", n.serveMetrics()))
-	t.Add("GET /openapi.json", "getOpenAPI", "Read this description", raw("application/json", serveOpenAPI))
+	t.Add("GET /openapi.json", "getOpenAPI", "Read this description", raw("application/json", n.serveOpenAPI))
 	if n.acceptsRelays() {
 		upgrade := raw("", n.acceptRelay)
 		upgrade.Status = http.StatusSwitchingProtocols

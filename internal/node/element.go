@@ -52,6 +52,9 @@ func (n *Node) Element() Element { return n.element }
 // Name is the element's name in the lab.
 func (n *Node) Name() string { return n.name }
 
+// Role is the element's role.
+func (n *Node) Role() lab.Role { return n.role }
+
 // Lab is called inside the loop. A reset replaces what it gives.
 func (n *Node) Lab() *lab.Config { return n.lab }
 

@@ -60,6 +60,8 @@ type Node struct {
 	store    *store.Store   // nil without Options.Data
 	waiting  sync.WaitGroup // the requests that have called Await and are not yet answered
 
+	openAPI func() []byte
+
 	links      []Links
 	frameLinks int         // how many of links come before the element's own
 	m3ua       *m3ua.Layer // nil in a role without signalling
@@ -76,7 +78,7 @@ type Node struct {
 }
 
 // Listen builds the element called name and opens its ports. Connect completes it.
-func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
+func (p Program) Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 	self := cfg.Elements[name]
 	if self == nil {
 		return nil, fmt.Errorf("the lab has no element %q", name)
@@ -86,9 +88,9 @@ func Listen(cfg *lab.Config, name string, opts Options) (*Node, error) {
 		throttle: newThrottle(opts.Log.With("element", name)),
 		loop:     cmp.Or(opts.Loop, sched.New()), recorder: trace.NewRecorder(name, 0),
 	}
-	n.log = n.throttle.logger()
+	n.log, n.openAPI = n.throttle.logger(), p.OpenAPI
 	n.run, n.endRun = context.WithCancelCause(context.Background())
-	element, err := newElement(n)
+	element, err := p.NewElement(n)
 	if err != nil {
 		return nil, err
 	}

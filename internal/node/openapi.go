@@ -57,7 +57,7 @@ func OpenAPI() []byte {
 	return api.Document()
 }
 
-func serveOpenAPI(w http.ResponseWriter, _ *http.Request) {
+func (n *Node) serveOpenAPI(w http.ResponseWriter, _ *http.Request) {
 	w.Header().Set("Content-Type", "application/json")
-	_, _ = w.Write(OpenAPI()) // it fails only if the client has gone
+	_, _ = w.Write(n.openAPI()) // it fails only if the client has gone
 }

@@ -23,6 +23,7 @@ import (
 	"github.com/smslab/smslab/internal/spool"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/version"
+	"github.com/smslab/smslab/schemas"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
@@ -31,6 +32,7 @@ var logFormats = []string{"text", "json"}
 type options struct {
 	lab               command.LabFlags
 	role              lab.Role
+	program           node.Program
 	name              string
 	listen, control   string
 	pcap, data        string
@@ -42,6 +44,18 @@ type options struct {
 
 // Main runs the binary of one role and returns its exit code.
 func Main(role lab.Role) int { return command.Execute(Command(role)) }
+
+// MainAlone is Main for a binary that links the procedures of no other role, and so needs less memory.
+// Its OpenAPI description is the generated file, since to make one takes every role's routes.
+func MainAlone(role lab.Role, newElement func(*node.Node) node.Element) int {
+	ownRole := func(n *node.Node) (node.Element, error) {
+		if n.Role() != role {
+			return nil, fmt.Errorf("%s has the role %s: play it with %s, not %s", n.Name(), n.Role(), n.Role().Binary(), role.Binary())
+		}
+		return newElement(n), nil
+	}
+	return command.Execute(newCommand(role, node.Program{NewElement: ownRole, OpenAPI: schemas.OpenAPI}))
+}
 
 // MainNamed is Main for the role whose binary has that name.
 func MainNamed(binary string) int {
@@ -67,8 +81,10 @@ func Roles() (roles []lab.Role) {
 }
 
 // Command plays one element of a role.
-func Command(role lab.Role) *cobra.Command {
-	f := options{role: role}
+func Command(role lab.Role) *cobra.Command { return newCommand(role, node.AllRoles()) }
+
+func newCommand(role lab.Role, program node.Program) *cobra.Command {
+	f := options{role: role, program: program}
 	cmd := &cobra.Command{
 		Use:     role.Binary(),
 		Short:   role.Description().Summary,
@@ -114,7 +130,7 @@ func (f *options) run(cmd *cobra.Command) error {
 		if f.sendEvents {
 			defer launch.SendEvents(&opts)()
 		}
-		err = launch.Supervised(cmd.Context(), f.name, opts)
+		err = launch.Supervised(cmd.Context(), f.program, f.name, opts)
 		if errors.Is(err, syscall.EADDRINUSE) {
 			return &command.ExitError{Code: launch.ExitAddressInUse, Cause: err}
 		}
@@ -135,7 +151,7 @@ func (f *options) run(cmd *cobra.Command) error {
 		defer file.Close()
 		opts.Pcap = file
 	}
-	n, err := node.Listen(cfg, f.name, opts)
+	n, err := f.program.Listen(cfg, f.name, opts)
 	if errors.Is(err, guard.ErrNoToken) {
 		return err // bad usage, as it is for the page
 	} else if err != nil {

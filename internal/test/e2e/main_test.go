@@ -7,14 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/smslab/smslab/elements/hlr"
 	"github.com/smslab/smslab/internal/cli"
 	"github.com/smslab/smslab/internal/cli/element"
-	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/test/labtest"
 )
 
 func TestMain(m *testing.M) {
-	labtest.Main(m, labtest.Programs{"smslab": cli.Main, "hlr-sim": func() int { return element.Main(lab.HLR) }})
+	labtest.Main(m, labtest.Programs{"smslab": cli.Main, "hlr-sim": func() int { return element.MainAlone(hlr.Role, hlr.NewElement) }})
 }
 
 // The tests here begin below the main functions. To link a test for each role would take a tenth of
@@ -31,7 +31,7 @@ func TestEachRolesMainOnlyRunsItsRole(t *testing.T) {
 			continue
 		}
 		role := strings.TrimSuffix(name, "-sim")
-		want := regexp.MustCompile(`\n\)\n\nfunc main\(\) { os.Exit\(element.Main\((lab.` + strings.ToUpper(role) + `|` + role + `.Role)\)\) }\n$`)
+		want := regexp.MustCompile(`\n\)\n\nfunc main\(\) { os.Exit\(element.Main(\(lab.` + strings.ToUpper(role) + `|\(` + role + `.Role|Alone\(` + role + `.Role, ` + role + `.NewElement)\)\) }\n$`)
 		if !want.Match(read(t, "cmd", name, "main.go")) {
 			t.Errorf("cmd/%s/main.go must end in %s", name, want)
 		}
