@@ -90,7 +90,10 @@ func Start(ctx context.Context, plan Plan) (_ *Generator, err error) {
 	}
 	hosted := hostedOf(origins, foreign)
 	if !plan.Shard.IsZero() {
-		shard, _ := labOfShard(cfg, plan.Shard, hosted, plan.onlyRouting(origins)) // as above
+		shard, err := labOfShard(cfg, plan.Shard, hosted, plan.onlyRouting(origins))
+		if err != nil {
+			return nil, err
+		}
 		cfg, g.cfg, g.identities = shard.Config, shard.Config, shard.identities
 		for _, id := range g.identities {
 			fmt.Fprintf(g.notes(), "shard %v: %v\n", plan.Shard, id)

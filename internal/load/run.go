@@ -147,7 +147,9 @@ func (r *run) drive(ctx context.Context) Result {
 	if r.Histograms {
 		result.Histogram = total.histogram(wholeBits)
 	}
-	result.Bottleneck = bottleneck(result.CPU, r.late, r.started)
+	if r.started > 0 {
+		result.Bottleneck = bottleneck(result.CPU, r.late, r.started)
+	}
 	return result
 }
 

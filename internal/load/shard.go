@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -74,6 +75,8 @@ func (p *Plan) checkShard() error {
 			return fmt.Errorf("the flow %s cannot run as a shard: it must see messages arrive, and they arrive at the lab's own VMSC: use the flows mo and mt, or leave out --shard", flow.Name)
 		case flow.Foreign && !p.Lab.Interworks():
 			return fmt.Errorf("the flow %s needs a second network, and a shard cannot add one to a lab that is up: add `networks` to the lab file", flow.Name)
+		case flow.Foreign && slices.ContainsFunc(p.Lab.Own(), func(name string) bool { return p.Lab.Elements[name].Role.Description().Border }):
+			return fmt.Errorf("the flow %s cannot run as a shard in this lab: the firewall stops a global title that is in no network's range, and a shard has one: leave out --shard, or the firewall", flow.Name)
 		}
 	}
 	hlr := p.Lab.Elements[p.Lab.FirstIn(p.Lab.HomeNetwork(), lab.HLR)]

@@ -27,7 +27,7 @@ func TestShardsLoseNothingAndAddUp(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			defer serving.Stop()
+			t.Cleanup(func() { _ = serving.Stop() })
 			plan.Lab.TakeAddresses(serving.Fleet.Lab())
 			plan.Histograms = true
 			shards, owners := make([]*Generator, 3), map[bcd.Digits]int{}
@@ -68,6 +68,7 @@ func TestAShardRefusesWhatCannotWork(t *testing.T) {
 	for _, c := range []struct{ flow, lab, want string }{
 		{"mo-mt", "", "they arrive at the lab's own VMSC"},
 		{"inbound", "", "add `networks`"},
+		{"inbound", "networks: {abroad: {}}\nelements: {fw: {role: firewall}}", "the firewall stops"},
 		{"sri", "shards: {point_code: 1}", "the point code 4 of"},
 		{"sri", "shards: {point_code: 7-255-6}", "no room for 4 shards"},
 		{"sri", "shards: {gt: 447700900500}\nnetworks: {abroad: {}}", "would get no answers"},
