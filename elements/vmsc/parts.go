@@ -49,6 +49,9 @@ func (e *element) partRoutes(t *node.RouteTable) {
 }
 
 func acknowledge(h *vmsc.Handset, _ *http.Request, a control.Acknowledgement) (node.None, error) {
+	if a.Held == 0 {
+		return node.None{}, errors.New("held: give the number that the arrival has under held")
+	}
 	report, carrier, send := &tpdu.DeliverReport{}, tpdu.InAck, h.Acknowledge
 	if a.Refuse {
 		report.FCS, carrier, send = tpdu.FailureUnspecified, tpdu.InError, h.Refuse

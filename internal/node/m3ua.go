@@ -27,7 +27,7 @@ func newM3UALinks(n *Node, cfg *lab.Config) *m3uaLinks {
 	m := &m3uaLinks{node: n, transport: cfg.Transport}
 	config := cfg.M3UAOf(n.name).Config()
 	config.Name, config.PointCode, config.Gateway = cmp.Or(cfg.Elements[n.name].ASPName, n.name), cfg.Elements[n.name].PointCode, n.role.Relays()
-	config.Log, config.Tap, config.BeforeWrite = n.log, n.recorder.Tap, n.Sync
+	config.Log, config.Tap, config.BeforeWrite = n.log, n.recorder.Tap, n.beforeWrite()
 	config.Servers = n.applicationServers(cfg)
 	m.layer = m3ua.New(n.loop, config)
 	return m

@@ -17,6 +17,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network/relay"
+	"github.com/smslab/smslab/internal/rawconn"
 )
 
 // The relay link starts as a request to the gateway's control port, so it needs no port of its own.
@@ -57,7 +58,7 @@ func newRelayLinks(n *Node, cfg *lab.Config) *relayLinks {
 	}
 	for _, peer := range cfg.RelayPeers(n.name) {
 		r.byPeer[peer] = relay.New(n.loop, relay.Config{
-			Peer: peer, Log: n.log, BeforeWrite: n.Sync,
+			Peer: peer, Log: n.log, BeforeWrite: n.beforeWrite(),
 			Tap:  func(sent bool, peer string, frame []byte) { n.recorder.Record(trace.LayerRelay, sent, peer, frame) },
 			OnUp: func() { user.RelayUp(peer) },
 		})
@@ -189,21 +190,10 @@ func (n *Node) acceptRelay(w http.ResponseWriter, r *http.Request) {
 
 // relayConn is an upgraded connection, with heartbeats if the peer's header offers them too.
 func relayConn(conn net.Conn, ahead *bufio.Reader, peer http.Header) net.Conn {
+	early, _ := ahead.Peek(ahead.Buffered()) // it reads nothing
+	conn = rawconn.New(conn.(*net.TCPConn), early)
 	if peer.Get(relayHeartbeat) == "" {
-		return bufferedConn{conn, ahead}
+		return conn
 	}
-	return relay.WithHeartbeat(bufferedConn{conn, ahead})
-}
-
-// bufferedConn first gives what was read ahead with the HTTP header.
-type bufferedConn struct {
-	net.Conn
-	ahead *bufio.Reader
-}
-
-func (c bufferedConn) Read(p []byte) (int, error) {
-	if c.ahead.Buffered() > 0 {
-		return c.ahead.Read(p)
-	}
-	return c.Conn.Read(p)
+	return relay.WithHeartbeat(conn)
 }

@@ -42,6 +42,14 @@ func (n *Node) Sync() error {
 	return n.store.Sync()
 }
 
+// beforeWrite is Sync for a link. Without a store it is nil, and the link may write inside the loop.
+func (n *Node) beforeWrite() func() error {
+	if n.store == nil {
+		return nil
+	}
+	return n.Sync
+}
+
 // Failed gives the error after which the element acknowledges nothing, and must be closed.
 func (n *Node) Failed() <-chan error {
 	if n.store == nil {

@@ -17,14 +17,15 @@ const (
 	// managementRoom is kept above the queue's limit for messages other than DATA.
 	managementRoom = 256 << 10
 	// perTurn has the first answers written while the rest are made, so that the peer works meanwhile.
-	perTurn = 128
+	perTurn = 64
 )
 
-// association is one transport connection. The loop appends to queue while the writer
-// goroutine sends the other batch, so a slow peer never blocks the loop.
+// association is one transport connection. The loop writes what the transport takes at once. Otherwise
+// it appends to queue while the writer goroutine sends the other batch, so a slow peer never blocks the loop.
 type association struct {
 	link    *link
 	conn    transport.Conn
+	direct  transport.TryWriter // nil if every batch must go through the writer
 	streams uint16
 	ended   bool
 
@@ -52,6 +53,9 @@ func newAssociation(k *link, conn transport.Conn) *association {
 		queue: new(transport.Batch), spare: new(transport.Batch),
 		toWrite: make(chan *transport.Batch, 2), // one being written, and the last
 		room:    make(chan struct{}, 1),
+	}
+	if k.layer.cfg.BeforeWrite == nil {
+		a.direct, _ = conn.(transport.TryWriter)
 	}
 	a.flushFunc = func() {
 		a.flushDue = false
@@ -106,11 +110,16 @@ func (a *association) send(m *Message) {
 }
 
 func (a *association) flush() {
-	if !a.writing && !a.ended && a.queue.Len() > 0 {
+	if a.writing || a.ended || a.queue.Len() == 0 {
+		return
+	}
+	if a.direct != nil && a.direct.TryWrite(a.queue) {
+		a.queue.Reset()
+	} else {
 		a.queue, a.spare, a.writing = a.spare, a.queue, true
 		a.toWrite <- a.spare
-		a.resume()
 	}
+	a.resume()
 }
 
 func (a *association) write() {
@@ -170,9 +179,10 @@ func (a *association) read() {
 		for rest := batch; len(rest) > 0; {
 			n := min(len(rest), perTurn)
 			batch, rest = rest[:n], rest[n:]
-			if loop.Do(handle); paused {
+			loop.Do(handle)
+			if paused {
 				<-a.room
-			} else if len(rest) > 0 {
+			} else if len(rest) > 0 && a.direct == nil {
 				runtime.Gosched() // to the writer, which waits behind us on this thread
 			}
 		}

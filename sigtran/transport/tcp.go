@@ -8,6 +8,8 @@ import (
 	"io"
 	"math"
 	"net"
+
+	"github.com/smslab/smslab/internal/rawconn"
 )
 
 // m3uaHeader is the size of the common header, whose last four octets are the length
@@ -25,11 +27,11 @@ func listenTCP(local endpoint) (Listener, error) {
 }
 
 func (l tcpListener) Accept() (Conn, error) {
-	c, err := l.TCPListener.Accept()
+	c, err := l.AcceptTCP()
 	if err != nil {
 		return nil, err
 	}
-	return newTCPConn(c), nil
+	return newTCPConn(rawconn.New(c, nil)), nil
 }
 
 func (l tcpListener) Addr() string { return l.TCPListener.Addr().String() }
@@ -40,7 +42,7 @@ func dialTCP(ctx context.Context, local, remote endpoint) (Conn, error) {
 	if err != nil {
 		return nil, cause(err)
 	}
-	return newTCPConn(c), nil
+	return newTCPConn(rawconn.New(c.(*net.TCPConn), nil)), nil
 }
 
 // cause strips the addresses from a socket's error, since Listen and Dial add them.
@@ -104,6 +106,11 @@ func (c *tcpConn) Write(b *Batch) error {
 	}
 	_, err := c.conn.Write(b.buf)
 	return err
+}
+
+func (c *tcpConn) TryWrite(b *Batch) bool {
+	socket, ok := c.conn.(*rawconn.Conn)
+	return ok && b.check(math.MaxInt) == nil && socket.TryWrite(b.buf)
 }
 
 func (c *tcpConn) Streams() uint16    { return 1 }

@@ -58,6 +58,12 @@ type Conn interface {
 	Close() error
 }
 
+// TryWriter is a Conn that can often send a batch at once, which spares its user a goroutine's wake-up.
+type TryWriter interface {
+	// TryWrite never waits. It sends the whole batch, or else none of it: then call Write.
+	TryWrite(*Batch) bool
+}
+
 // Listener accepts associations.
 type Listener interface {
 	// Accept waits for an association. After Close it returns net.ErrClosed.

@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/network"
+	"github.com/smslab/smslab/internal/rawconn"
+	"github.com/smslab/smslab/internal/wake"
 )
 
 const (
@@ -42,6 +44,33 @@ type connection struct {
 	wake    chan struct{}
 	cancel  context.CancelFunc
 	serving []*request
+
+	direct  *rawconn.Conn // nil if every batch must go through the writer
+	writing bool          // the writer has a batch, or has been woken for one
+	flush   func()        // made once, so that deferring it allocates nothing
+}
+
+func (l *Link) newConnection(conn net.Conn, cancel context.CancelFunc) *connection {
+	c := &connection{wake: make(chan struct{}, 1), cancel: cancel}
+	if watched, ok := conn.(watchedConn); ok {
+		conn = watched.Conn
+	}
+	if l.cfg.BeforeWrite == nil {
+		c.direct, _ = conn.(*rawconn.Conn)
+	}
+	c.flush = c.writeOrWake
+	return c
+}
+
+func (c *connection) writeOrWake() {
+	switch {
+	case c.writing || len(c.out) == 0:
+	case c.direct != nil && c.direct.TryWrite(c.out):
+		c.out = c.out[:0]
+	default:
+		c.writing = true
+		wake.Up(c.wake)
+	}
 }
 
 // Run carries the link over conn, in place of any earlier connection. It returns when
@@ -49,7 +78,7 @@ type connection struct {
 func (l *Link) Run(conn net.Conn) {
 	ctx, cancel := context.WithCancel(l.ctx)
 	defer cancel()
-	c := &connection{wake: make(chan struct{}, 1), cancel: cancel}
+	c := l.newConnection(conn, cancel)
 	var started bool
 	l.loop.Do(func() {
 		started = ctx.Err() == nil
@@ -189,6 +218,10 @@ func (l *Link) read(c *connection, conn net.Conn) error {
 func (l *Link) write(ctx context.Context, c *connection, conn net.Conn) error {
 	var batch []byte
 	swap := func() { batch, c.out = c.out, batch[:0] }
+	written := func() {
+		c.writing = false
+		c.writeOrWake()
+	}
 	for {
 		select {
 		case <-ctx.Done():
@@ -204,5 +237,6 @@ func (l *Link) write(ctx context.Context, c *connection, conn net.Conn) error {
 		if _, err := conn.Write(batch); err != nil {
 			return err
 		}
+		l.loop.Do(written)
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/network"
-	"github.com/smslab/smslab/internal/wake"
 	"github.com/smslab/smslab/sigtran/sched"
 )
 
@@ -205,7 +204,7 @@ func (l *Link) send(f *Frame) error {
 		l.cfg.Tap(true, l.cfg.Peer, out[len(c.out):])
 	}
 	if len(c.out) == 0 {
-		wake.Up(c.wake)
+		l.loop.Defer(c.flush)
 	}
 	c.out = out
 	return nil
