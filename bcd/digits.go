@@ -129,11 +129,27 @@ func UnpackFilled(b []byte) (Digits, error) {
 // FromUint returns the last n decimal digits of v, with leading zeros. n is at most MaxDigits.
 func FromUint(v uint64, n int) Digits {
 	d := Digits{high: uint64(n) << countShift}
+	if n <= perWord {
+		d.low = (eightDigits(v/1e8%1e8) | eightDigits(v%1e8)<<32) >> (4 * uint(perWord-n))
+		return d
+	}
 	for i := n - 1; i >= 0 && v > 0; i-- {
 		d = d.with(i, v%10)
 		v /= 10
 	}
 	return d
+}
+
+// eightDigits packs a number below 10^8 by splitting it side by side: into fours, twos and ones.
+// The multiplications and shifts divide by 100 and by 10.
+func eightDigits(v uint64) uint64 {
+	w := v/10_000 | v%10_000<<32
+	hundreds := w * 10_486 >> 20 & 0x0000007F0000007F
+	w = hundreds | (w-100*hundreds)<<16
+	tens := w * 103 >> 10 & 0x000F000F000F000F
+	w = tens | (w-10*tens)<<4
+	w = (w | w>>8) & 0x0000FFFF0000FFFF
+	return (w | w>>16) & 0xFFFFFFFF
 }
 
 func half(b []byte, i int) byte { return b[i>>1] >> (i & 1 << 2) & 0x0F }

@@ -43,7 +43,9 @@ func (p *Provider) admit(d tcap.Dialogue, in *tcap.Indication) {
 
 func (p *Provider) newResponder(d tcap.Dialogue, c Context, called sccp.Address) *responder {
 	r := p.responders.get()
-	*r = responder{p: p, dialogue: d, called: called, context: c, pending: r.pending[:0], inform: r.inform[:0], asked: r.asked[:0]}
+	r.response = response{p: p, dialogue: d, context: c}
+	r.called = called
+	r.pending, r.inform, r.asked = r.pending[:0], r.inform[:0], r.asked[:0]
 	return r
 }
 
@@ -73,8 +75,8 @@ func (p *Provider) accept(d tcap.Dialogue, in *tcap.Indication) (Context, bool) 
 func (p *Provider) servedOperation(context Context, c *tcap.Component) *Operation {
 	code, ok := ber.OctetCode(c.Code.Local())
 	v := context.Version
-	for i, op := range operations {
-		if !ok || p.services[i].perform == nil || context.Family != 0 && op.contextIn(v) != context {
+	for _, op := range p.handled {
+		if !ok || context.Family != 0 && op.contextIn(v) != context {
 			continue
 		}
 		if wire := op.In(v); wire == nil || wire.Code != OpCode(code) {

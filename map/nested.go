@@ -19,6 +19,7 @@ func InvokeWithin[Arg, Res any](call Invocation, op Op[Arg, Res], arg *Arg, done
 	scratch := r.p.services[op.index].argOut
 	*any(scratch).(*Arg) = *arg
 	q := r.p.newRequester(op.Operation, typedCallback[Res](done))
+	q.to = Destination{}
 	q.context.Version = call.version
 	if !call.Alive() || r.host != nil {
 		q.finishLater(ErrNoAnswer)

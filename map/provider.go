@@ -3,6 +3,7 @@ package gsmmap
 import (
 	"cmp"
 	"log/slog"
+	"slices"
 
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/sched"
@@ -49,6 +50,7 @@ type Provider struct {
 
 	services []service // by Operation.index
 	served   []servedContext
+	handled  []*Operation // those that have a handler, by index
 
 	requesters pool[requester]
 	responders pool[responder]
@@ -56,7 +58,6 @@ type Provider struct {
 
 	// Scratch space, so that a dialogue allocates nothing.
 	buf []byte
-	to  Destination
 }
 
 // service is what a provider keeps for one operation.
@@ -107,6 +108,10 @@ func (p *Provider) bind(ssn sccp.SSN) {
 func Handle[Arg, Res any](p *Provider, op Op[Arg, Res], handler func(call Call[Res], arg *Arg)) {
 	p.services[op.index].perform = func(call Invocation, arg Parameter) {
 		handler(Call[Res]{call}, any(arg).(*Arg))
+	}
+	at, found := slices.BinarySearchFunc(p.handled, op.Operation, func(a, b *Operation) int { return cmp.Compare(a.index, b.index) })
+	if !found {
+		p.handled = slices.Insert(p.handled, at, operations[op.index])
 	}
 	for v := p.highest(op.Operation); v >= V2; v-- {
 		c := op.contextIn(v)

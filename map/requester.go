@@ -19,6 +19,20 @@ const informWait = 3 * time.Second
 // requester is the initiating side of a dialogue, with its one outstanding
 // invocation (15.2.1, 15.5.1). After InvokeWithin it is that invocation alone.
 type requester struct {
+	request
+
+	// What a dialogue in a lower version starts from.
+	to  Destination
+	arg []byte
+
+	// These are large and seldom used, so they keep the values of an earlier request until they count.
+	first  addressing             // while more is set
+	held   tcap.Component         // the reply, while timer runs, unless the dialogue is kept
+	inform InformServiceCentreArg // once informed is set
+}
+
+// request is the part of a requester that starts from zero.
+type request struct {
 	p        *Provider
 	dialogue tcap.Dialogue
 	op       *Operation
@@ -26,30 +40,21 @@ type requester struct {
 	context  Context
 	done     callback
 
-	// What a dialogue in a lower version starts from.
-	to  Destination
-	arg []byte
-
 	fixed    bool // the version must not change
 	accepted bool // the peer has answered the Begin
 	withheld bool // the invocation waits for that
 	more     bool // the dialogue is to outlast the result
-
-	kept  uint64 // the serial of its Dialogue, while no invocation is outstanding
-	first addressing
-	guest *responder // serves what the peer invokes
-
-	// held is the reply while timer runs, unless the dialogue is kept.
-	held  tcap.Component
-	timer sched.Timer
-
 	informed bool
-	inform   InformServiceCentreArg
+
+	kept  uint64     // the serial of its Dialogue, while no invocation is outstanding
+	guest *responder // serves what the peer invokes
+	timer sched.Timer
 }
 
 func (p *Provider) newRequester(op *Operation, done callback) *requester {
 	q := p.requesters.get()
-	*q = requester{p: p, op: op, done: done, arg: q.arg[:0]}
+	q.request = request{p: p, op: op, done: done}
+	q.arg = q.arg[:0]
 	return q
 }
 
@@ -58,22 +63,24 @@ func (p *Provider) invoke(op *Operation, to *Destination, arg Parameter, done ca
 	if p.closed {
 		return
 	}
+	q := p.newRequester(op, done)
+	q.to = *to
 	var err error
 	if p.cfg.Outgoing != nil {
-		p.to = *to
-		err = p.cfg.Outgoing(op, &p.to, arg)
-		*to = p.to
+		err = p.cfg.Outgoing(op, &q.to, arg)
 	}
-	if mt, ok := arg.(*MTForwardSMArg); ok && err == nil && to.Dialogue.IsOpen() {
-		to.Dialogue.requester.resume(mt, to.Timeout, done)
+	kept := q.to.Dialogue
+	if mt, ok := arg.(*MTForwardSMArg); ok && err == nil && kept.IsOpen() {
+		timeout := q.to.Timeout
+		q.release()
+		kept.requester.resume(mt, timeout, done)
 		return
 	}
-	to.Dialogue.Close()
-	q := p.newRequester(op, done)
+	kept.Close()
 	_, raw := arg.(*Raw)
-	q.to, q.fixed = *to, raw || to.Version != 0
+	q.fixed = raw || q.to.Version != 0
 	if err == nil {
-		err = q.begin(cmp.Or(to.Version, p.highest(op)), arg)
+		err = q.begin(cmp.Or(q.to.Version, p.highest(op)), arg)
 	}
 	q.begun(err)
 }

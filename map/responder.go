@@ -18,13 +18,22 @@ const (
 
 // responder is the responding side of a dialogue (15.2.2, 15.5.3).
 type responder struct {
+	response
+
+	called  sccp.Address
+	pending []pendingInvocation
+	inform  []byte       // the argument that is to follow the next reply
+	asked   []*requester // our own invocations in the dialogue
+	first   addressing   // of an earlier dialogue, until addressed is set
+}
+
+// response is the part of a responder that starts from zero.
+type response struct {
 	p        *Provider
 	dialogue tcap.Dialogue
 	context  Context
 	open     OpenInfo
-	pending  []pendingInvocation
 	timer    sched.Timer // runs while the peer owes an invocation
-	inform   []byte      // the argument that is to follow the next reply
 
 	// receiving holds replies back until the whole message has been read.
 	receiving bool
@@ -32,17 +41,14 @@ type responder struct {
 	replied, unknown bool
 
 	// more says that the peer announced a further message, which may leave out first.
-	more   bool
-	first  addressing
-	listed bool // inform says that the service centre is listed
-	mute   bool // the invocation is one that is never answered
+	more      bool
+	addressed bool
+	listed    bool // inform says that the service centre is listed
+	mute      bool // the invocation is one that is never answered
 
-	asked []*requester // our own invocations in the dialogue
 	// host is set where the dialogue is ours, and only its invocations are the peer's.
 	host    *requester
 	aborted bool
-
-	called sccp.Address
 }
 
 type pendingInvocation struct {
@@ -144,10 +150,11 @@ func (r *responder) takeInvoke(c *tcap.Component, op *Operation) {
 // noteAddresses keeps the addresses of a first message, and gives them to later ones.
 func (r *responder) noteAddresses(arg *MTForwardSMArg) {
 	arg.MoreMessagesToSend = arg.MoreMessagesToSend && r.context.Version > V1
-	if r.first.da != (SMRPDA{}) {
+	if r.addressed {
 		r.first.fill(arg)
 	} else if arg.MoreMessagesToSend {
 		r.first = addressing{arg.DA, arg.OA}
+		r.addressed = arg.DA != (SMRPDA{})
 	}
 }
 

@@ -22,6 +22,8 @@ type Env struct {
 	// Trace, if set, sees each RP message that an MSC sends to a subscriber's handset
 	// or receives from it. The octets are valid during the call.
 	Trace func(sent bool, subscriber string, rp []byte)
+	// Untraced, if set, tells whether Trace would discard its message, so that a role need not name the subscriber.
+	Untraced func() bool
 	// Step, if set, is told of each step inside a role that has no wire form, such as
 	// the VLR's. outcome is empty, "result", or "error" and a cause.
 	Step func(name, outcome string)

@@ -47,8 +47,10 @@ func (n *Node) reset(cfg *lab.Config) error {
 	} else {
 		n.stack.faults = n.newInjector(cfg)
 	}
-	return n.element.Start(network.Env{Loop: n.loop, MAP: n.stack.mapp, CAP: n.stack.cap, Log: n.log, Trace: n.traceRP, Step: n.traceStep, Store: n.roleStore()}, cfg)
+	return n.element.Start(network.Env{Loop: n.loop, MAP: n.stack.mapp, CAP: n.stack.cap, Log: n.log, Trace: n.traceRP, Untraced: n.untraced, Step: n.traceStep, Store: n.roleStore()}, cfg)
 }
+
+func (n *Node) untraced() bool { return !n.recorder.Enabled() }
 
 func (n *Node) traceRP(sent bool, subscriber string, rp []byte) {
 	n.recorder.Record(trace.LayerRP, sent, subscriber, rp)

@@ -206,7 +206,12 @@ func (k *link) receive(msg transport.Message) {
 		l.cfg.Tap(false, k.name, msg.Stream, msg.Data)
 	}
 	k.received = msg.Data
-	defer func() { k.received = nil }()
+	k.answer(m, err, objection)
+	k.received = nil
+}
+
+// answer acts on the message being received, which err may have kept from being read.
+func (k *link) answer(m *Message, err error, objection ErrorCode) {
 	if err == nil {
 		k.association.understood = true
 		if objection != 0 {
@@ -216,14 +221,14 @@ func (k *link) receive(msg transport.Message) {
 		}
 		return
 	}
-	if !k.association.understood && (len(msg.Data) < headerSize || errors.Is(err, InvalidVersion) || errors.Is(err, UnsupportedMessageClass)) {
+	if !k.association.understood && (len(k.received) < headerSize || errors.Is(err, InvalidVersion) || errors.Is(err, UnsupportedMessageClass)) {
 		k.answered = true
-		k.note(notM3UA(msg.Data))
+		k.note(notM3UA(k.received))
 	} else {
 		k.note(fmt.Errorf("cannot read a message: %w", err))
 	}
 	// An ERR is never answered with one (RFC 4666 3.8.1).
-	if code, _ := errors.AsType[ErrorCode](err); m.Type != ERR || len(msg.Data) < headerSize {
+	if code, _ := errors.AsType[ErrorCode](err); m.Type != ERR || len(k.received) < headerSize {
 		k.refuse(code, nil)
 	}
 }

@@ -19,8 +19,10 @@ func (l *Loop) Advance(d time.Duration) {
 
 // Rewind sets the clock back to real time. Running timers keep the time they have left.
 func (l *Loop) Rewind() {
-	for _, t := range l.timers {
-		t.due -= l.offset
+	for _, first := range l.timers {
+		for t := first; t != nil; t = t.next {
+			t.due -= l.offset
+		}
 	}
 	l.now -= l.offset
 	l.offset = 0

@@ -24,6 +24,7 @@ type Loop struct {
 	held   bool
 
 	timers  timerHeap
+	lanes   [8]lane
 	started uint64
 	wake    *time.Timer
 	wakeAt  time.Duration // in real time since epoch; never when not armed

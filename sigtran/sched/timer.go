@@ -19,23 +19,74 @@ type Timer struct {
 	target Expirer
 	due    time.Duration
 	order  uint64 // timers due together fire in the order they were started
-	index  int
+	index  int    // in the heap, if it is the first of its lane
+
+	// A lane is timers of one duration, which fall due in the order of their start. Only its
+	// first is in the heap, so the timer of a dialogue starts and stops in constant time.
+	previous, next *Timer
+}
+
+// lane is where a timer of one duration joins the others.
+type lane struct {
+	duration time.Duration
+	last     *Timer // nil if the lane is free
 }
 
 // Start makes t call target after d, in place of whatever t was waiting for.
 func (l *Loop) Start(t *Timer, d time.Duration, target Expirer) {
 	t.Stop()
 	l.started++
-	*t = Timer{loop: l, target: target, due: l.now + min(max(d, 0), never-l.now), order: l.started}
-	l.timers.push(t)
+	t.loop, t.target, t.order = l, target, l.started
+	t.due = l.now + min(max(d, 0), never-l.now)
+	lane := l.laneFor(d)
+	if last := lane.last; last != nil && lane.duration == d && last.due <= t.due {
+		last.next, t.previous = t, last
+	} else {
+		l.timers.push(t)
+	}
+	lane.duration, lane.last = d, t
+}
+
+// laneFor returns the lane of d, or else one to use for it. The timers of a lane that is taken over stay linked.
+func (l *Loop) laneFor(d time.Duration) *lane {
+	spare := &l.lanes[l.started%uint64(len(l.lanes))]
+	for i := range l.lanes {
+		switch lane := &l.lanes[i]; {
+		case lane.duration == d:
+			return lane
+		case lane.last == nil:
+			spare = lane
+		}
+	}
+	return spare
 }
 
 // Stop cancels t if it is running.
 func (t *Timer) Stop() {
 	if t.loop != nil {
-		t.loop.timers.remove(t.index)
-		t.loop, t.target = nil, nil
+		t.loop.remove(t)
 	}
+}
+
+func (l *Loop) remove(t *Timer) {
+	previous, next := t.previous, t.next
+	switch {
+	case previous != nil:
+		previous.next = next
+	case next != nil:
+		l.timers.place(next, t.index)
+	default:
+		l.timers.remove(t.index)
+	}
+	if next != nil {
+		next.previous = previous
+	}
+	for i := 0; next == nil && i < len(l.lanes); i++ {
+		if l.lanes[i].last == t {
+			l.lanes[i].last = previous
+		}
+	}
+	t.loop, t.target, t.previous, t.next = nil, nil, nil, nil
 }
 
 // Running tells whether t has been started and has neither fired nor been stopped.

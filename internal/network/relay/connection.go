@@ -5,10 +5,8 @@ import (
 	"context"
 	"errors"
 	"io"
-	"maps"
 	"net"
 	"os"
-	"slices"
 	"sync"
 	"time"
 
@@ -167,12 +165,11 @@ func (l *Link) drop(c *connection, err error) {
 	c.cancel()
 	l.conn, l.lastErr = nil, err
 	if l.ctx.Err() == nil {
-		l.cfg.Log.Info("relay link down", "peer", l.cfg.Peer, "error", err, "unanswered", len(l.pending))
+		l.cfg.Log.Info("relay link down", "peer", l.cfg.Peer, "error", err, "unanswered", l.pending.open)
 	}
-	for _, ref := range slices.Sorted(maps.Keys(l.pending)) {
-		l.fail(l.pending[ref].reply, network.LinkDown)
+	for _, q := range l.pending.all() {
+		l.fail(l.pending.take(q.ref), network.LinkDown)
 	}
-	clear(l.pending)
 	l.overdue.Stop()
 }
 

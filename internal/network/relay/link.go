@@ -5,7 +5,6 @@ package relay
 import (
 	"errors"
 	"log/slog"
-	"slices"
 	"time"
 
 	"github.com/smslab/smslab/internal/network"
@@ -56,11 +55,11 @@ type Link struct {
 	conn    *connection // nil while down
 	lastErr error
 	lastRef uint32
-	pending map[uint32]question
+	pending questions
 	overdue sched.Timer // runs while anything is pending
 	// forgotten were pending at the last reset. Their answers belong to the run before it, so
 	// they are neither counted nor traced: the lab would seem to have a message in flight.
-	forgotten map[uint32]question
+	forgotten questions
 	idle      []*request
 
 	sent, received uint64
@@ -71,7 +70,7 @@ func New(loop *sched.Loop, cfg Config) *Link {
 	if cfg.Log == nil {
 		cfg.Log = slog.New(slog.DiscardHandler)
 	}
-	l := &Link{loop: loop, cfg: cfg, lastErr: errNotConnected, pending: map[uint32]question{}}
+	l := &Link{loop: loop, cfg: cfg, lastErr: errNotConnected}
 	l.begin()
 	return l
 }
@@ -86,7 +85,7 @@ func (l *Link) ServeCentre(sc network.ServiceCentre) { l.centre = sc }
 // they had yet to answer fails. The connection and the counters stay.
 func (l *Link) Reset() {
 	l.gateway, l.centre = nil, nil
-	l.forgotten, l.pending = l.pending, map[uint32]question{}
+	l.forgotten, l.pending = l.pending, questions{}
 	l.overdue.Stop()
 	if c := l.conn; c != nil {
 		for len(c.serving) > 0 && l.conn == c {
@@ -104,7 +103,7 @@ func (l *Link) Err() error { return l.lastErr }
 func (l *Link) Counters() (sent, received uint64) { return l.sent, l.received }
 
 // Unanswered counts the requests that the peer has yet to answer.
-func (l *Link) Unanswered() int { return len(l.pending) }
+func (l *Link) Unanswered() int { return l.pending.open }
 
 // ForwardMT sends RP-MT-DATA.
 func (l *Link) ForwardMT(m *network.MTData, reply network.Replier) {
@@ -139,51 +138,38 @@ func (l *Link) ask(f *Frame, reply network.Replier) {
 	case l.conn == nil:
 		l.fail(reply, network.LinkDown)
 		return
-	case l.ready() != nil || len(l.pending) >= maxOutstanding:
+	case l.ready() != nil || l.pending.open >= maxOutstanding:
 		l.fail(reply, network.Congestion)
 		return
 	}
-	for l.lastRef++; l.pending[l.lastRef].reply != nil; {
-		l.lastRef++
-	}
+	l.lastRef = l.pending.nextRef(l.lastRef)
 	f.Reference = l.lastRef
 	if err := l.send(f); err != nil {
 		l.cfg.Log.Warn("cannot relay a message", "peer", l.cfg.Peer, "error", err)
 		l.fail(reply, network.SystemFailure)
 		return
 	}
-	l.pending[f.Reference] = question{reply, l.loop.Now().Add(answerTimeout)}
+	l.pending.add(question{f.Reference, reply, l.loop.Now().Add(answerTimeout)})
 	if !l.overdue.Running() {
 		l.loop.Start(&l.overdue, answerTimeout, sched.Func(l.failOverdue))
 	}
 }
 
-// question is a request of a local role that the peer has yet to answer.
-type question struct {
-	reply    network.Replier
-	deadline time.Time
-}
-
 // failOverdue gives up on what the peer has not answered in time. A late answer is ignored.
 func (l *Link) failOverdue() {
-	var late []uint32
-	next := answerTimeout
-	for ref, q := range l.pending {
+	late, next := 0, answerTimeout
+	for _, q := range l.pending.all() {
 		if left := q.deadline.Sub(l.loop.Now()); left > 0 {
 			next = min(next, left)
-		} else {
-			late = append(late, ref)
+			continue
 		}
+		l.fail(l.pending.take(q.ref), network.SystemFailure)
+		late++
 	}
-	slices.Sort(late)
-	for _, ref := range late {
-		l.fail(l.pending[ref].reply, network.SystemFailure)
-		delete(l.pending, ref)
+	if late > 0 {
+		l.cfg.Log.Warn("relay requests were not answered in time", "peer", l.cfg.Peer, "count", late)
 	}
-	if len(late) > 0 {
-		l.cfg.Log.Warn("relay requests were not answered in time", "peer", l.cfg.Peer, "count", len(late))
-	}
-	if len(l.pending) > 0 {
+	if l.pending.open > 0 {
 		l.loop.Start(&l.overdue, max(next, time.Second), sched.Func(l.failOverdue))
 	}
 }
@@ -227,8 +213,7 @@ func (l *Link) answer(ref uint32, report *network.Report) {
 func (l *Link) receive(f *Frame, data []byte) {
 	err := f.Parse(data)
 	isAnswer := err == nil && (f.Type == Ack || f.Type == Error)
-	if isAnswer && l.forgotten[f.Reference].reply != nil {
-		delete(l.forgotten, f.Reference)
+	if isAnswer && l.forgotten.take(f.Reference) != nil {
 		return
 	}
 	l.received++
@@ -241,8 +226,7 @@ func (l *Link) receive(f *Frame, data []byte) {
 	}
 	switch {
 	case isAnswer:
-		if reply := l.pending[f.Reference].reply; reply != nil {
-			delete(l.pending, f.Reference)
+		if reply := l.pending.take(f.Reference); reply != nil {
 			reply.Reply(&f.Report)
 		}
 	case f.Type == AlertSC:

@@ -41,7 +41,7 @@ func (v *VMSC) transmit(s *visitor, m *rp.Message) error {
 }
 
 func (v *VMSC) arrive(t transmission, octets []byte) {
-	if v.env.Trace != nil {
+	if v.env.Trace != nil && (v.env.Untraced == nil || !v.env.Untraced()) {
 		v.env.Trace(t.direction == tpdu.MT, t.visitor.name(), octets)
 	}
 	var m rp.Message
