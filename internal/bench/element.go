@@ -16,7 +16,6 @@ import (
 
 const (
 	startLimit = time.Minute
-	starts     = 11
 	// rest lets a process finish what its start left to do.
 	rest = time.Second
 )
@@ -68,7 +67,7 @@ func (e *element) stop() {
 // oneLink keeps the elements from dialling the default ports, where another lab may be.
 const oneLink = "links: [{from: gmsc, to: hlr}]\n"
 
-func (b *bench) restingHLR(args ...string) (rss int, err error) {
+func (b *bench) restingHLR(args ...string) (rss float64, err error) {
 	hlr, err := b.startElement("hlr-sim", oneLink, args...)
 	if err != nil {
 		return 0, err
@@ -79,29 +78,29 @@ func (b *bench) restingHLR(args ...string) (rss int, err error) {
 	if !ok {
 		return 0, errors.New("hlr-sim ended by itself")
 	}
-	return u.rss, nil
+	return float64(u.rss), nil
 }
 
 func (b *bench) memory() {
 	const idleWork, eachWork = "hlr-sim idle", "hlr-sim, a provisioned subscriber"
-	idle, err := b.restingHLR()
+	idle, err := repeat(func() (float64, error) { return b.restingHLR() })
 	if !b.ok(idleWork, err) {
 		return
 	}
-	target(idleWork, "under 25 MB", megabytes(idle), idle < 25e6, "")
+	row(idleWork, idle.text(memory), "")
 	var rows strings.Builder
 	rows.WriteString("msisdn,imsi\n")
 	for i := range b.subscribers {
 		fmt.Fprintf(&rows, "999%09d,001019%09d\n", i, i)
 	}
 	table, err := b.file("subscribers.csv", rows.String())
-	var full int
+	var full series
 	if err == nil {
-		full, err = b.restingHLR("--subscribers", table)
+		full, err = repeat(func() (float64, error) { return b.restingHLR("--subscribers", table) })
 	}
 	if b.ok(eachWork, err) {
-		each := (full - idle) / b.subscribers
-		target(eachWork, "under 200 bytes", fmt.Sprint(each, " bytes"), each < 200, megabytes(full)+" with "+thousands(b.subscribers))
+		each := func(rss float64) string { return fmt.Sprintf("%.0f bytes", (rss-idle.median())/float64(b.subscribers)) }
+		row(eachWork, full.text(each), memory(full.median())+" with "+thousands(b.subscribers))
 	}
 }
 
@@ -112,16 +111,13 @@ func (b *bench) start() {
 		return
 	}
 	defer hlr.stop()
-	times := make([]time.Duration, starts)
-	for i := range times {
-		times[i], err = b.timeToActive(hlr)
-		if !b.ok(work, err) {
-			return
-		}
+	times, err := repeat(func() (float64, error) {
+		took, err := b.timeToActive(hlr)
+		return took.Seconds() * 1e3, err
+	})
+	if b.ok(work, err) {
+		row(work, times.text(milliseconds), "")
 	}
-	slices.Sort(times)
-	median := times[starts/2]
-	target(work, "under 50 ms", fmt.Sprintf("%.1f ms (median of %d; slowest %.1f ms)", median.Seconds()*1e3, starts, times[starts-1].Seconds()*1e3), median < 50*time.Millisecond, "")
 }
 
 func (b *bench) timeToActive(hlr *element) (time.Duration, error) {

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -130,4 +131,27 @@ func (m *measured) costs() string {
 		parts = append(parts, fmt.Sprintf("%s %.1f µs, %s", name, m.processes[name].cpu, megabytes(m.processes[name].peakRSS)))
 	}
 	return strings.Join(parts, "; ")
+}
+
+// faultlessLoad is load for a figure that would mean nothing with failures.
+func (b *bench) faultlessLoad(args ...string) (measured, error) {
+	m, err := b.load(nil, args...)
+	if err == nil && m.Failed > 0 {
+		err = errors.New(m.speed())
+	}
+	return m, err
+}
+
+func rates(runs []measured) (s series) {
+	for _, m := range runs {
+		s = append(s, m.PerSecond)
+	}
+	return s
+}
+
+func p99s(runs []measured) (s series) {
+	for _, m := range runs {
+		s = append(s, m.P99)
+	}
+	return s
 }

@@ -1,4 +1,4 @@
-// Bench measures smslab against its targets, and prints Markdown. It needs Linux, and runs
+// Bench measures smslab by itself or beside an earlier commit, and prints Markdown. It needs Linux, and runs
 // from a clone.
 package main
 
@@ -42,12 +42,13 @@ func run(ctx context.Context) (err error) {
 	b := &bench{ctx: ctx}
 	flag.DurationVar(&b.duration, "duration", 5*time.Second, "of each measurement")
 	flag.IntVar(&b.subscribers, "subscribers", 1_000_000, "how many to provision")
-	scale := flag.Bool("scale", false, "in place of the targets: ten times the subscribers, queued messages and open dialogues")
-	overload := flag.Bool("overload", false, "in place of the targets: twice the capacity, and then half")
-	soak := flag.Duration("soak", 0, "in place of the targets: a mix at a fixed rate for this long")
+	scale := flag.Bool("scale", false, "in place of the usual figures: ten times the subscribers, queued messages and open dialogues")
+	overload := flag.Bool("overload", false, "in place of the usual figures: twice the capacity, and then half")
+	soak := flag.Duration("soak", 0, "in place of the usual figures: a mix at a fixed rate for this long")
 	soakRate := flag.Int("soak-rate", 10_000, "operations a second in the soak")
-	kills := flag.Int("kills", 0, "in place of the targets: kill elements this many times under traffic, and count what is lost")
-	router := flag.Bool("router", false, "in place of the targets: deliveries with and without the SMS router, and its memory")
+	kills := flag.Int("kills", 0, "in place of the usual figures: kill elements this many times under traffic, and count what is lost")
+	router := flag.Bool("router", false, "in place of the usual figures: deliveries with and without the SMS router, and its memory")
+	against := flag.String("against", "", "in place of the usual figures: build this `commit` too, and have the two take turns")
 	part := flag.String("part", "", "used by bench to start its own helpers")
 	flag.Parse()
 	switch {
@@ -70,8 +71,9 @@ func run(ctx context.Context) (err error) {
 		return err
 	}
 	defer os.RemoveAll(b.dir)
-	onlyKills := *kills > 0 && !*scale && !*overload && !*router && *soak == 0
-	build := []string{"build", "-o", b.dir, module + "/cmd/smslab"}
+	others := *scale || *overload || *router || *soak > 0 || *against != ""
+	onlyKills := *kills > 0 && !others
+	build := []string{"build", "-trimpath", "-o", b.dir, module + "/cmd/smslab"}
 	if !onlyKills {
 		build = append(build, module+"/cmd/...", module+"/internal/bench")
 	}
@@ -80,8 +82,11 @@ func run(ctx context.Context) (err error) {
 		return fmt.Errorf("go build: %w\n%s", err, out)
 	}
 	fmt.Printf("%s\n", hardware())
-	if !*scale && !*overload && !*router && *soak == 0 && *kills == 0 {
-		b.targets()
+	if !others && *kills == 0 {
+		b.figures()
+	}
+	if *against != "" {
+		b.ok("beside "+*against, b.against(*against))
 	}
 	if *scale {
 		b.scale()

@@ -7,7 +7,6 @@ import (
 	"net/http"
 	"os"
 	"regexp"
-	"slices"
 	"strconv"
 	"time"
 
@@ -17,9 +16,8 @@ import (
 )
 
 const (
-	routerRounds = 3
-	liveIDs      = 1_000_000
-	twoNetworks  = "networks: {abroad: {}}\n"
+	liveIDs     = 1_000_000
+	twoNetworks = "networks: {abroad: {}}\n"
 	// With home_routing: all, each query of the flow sri leaves a correlation ID.
 	fillingLab = `transport: tcp
 networks: {home: {home_routing: all}, abroad: {}}
@@ -38,9 +36,9 @@ func (b *bench) router() {
 
 // compareRouter alternates between the labs, so that other work on the machine slows both alike.
 func (b *bench) compareRouter() error {
-	var ratios []float64
+	var ratios series
 	failures := uint64(0)
-	for round := 1; round <= routerRounds; round++ {
+	for round := 1; round <= rounds; round++ {
 		without, err := b.inbound(fmt.Sprint("inbound with no router, round ", round), twoNetworks)
 		if err != nil {
 			return err
@@ -52,10 +50,7 @@ func (b *bench) compareRouter() error {
 		ratios = append(ratios, with.PerSecond/without.PerSecond)
 		failures += with.Failed + without.Failed
 	}
-	slices.Sort(ratios)
-	median := ratios[routerRounds/2]
-	got := fmt.Sprintf("%.2f (median of %d; from %.2f to %.2f)", median, routerRounds, ratios[0], ratios[routerRounds-1])
-	target("rate through the router, to that without", "at least 0.50", got, failures == 0 && median >= 0.5, "")
+	target("rate through the router, to that without", "at least 0.50", ratios.text(ratio), failures == 0 && ratios.median() >= 0.5, "")
 	return nil
 }
 

@@ -10,7 +10,7 @@ import (
 
 // layers are from the top down. A package imports its own layer and those below.
 var layers = []string{
-	"examples/otp cmd/* internal/bench examples/* smslabtest",
+	"cmd/* internal/bench examples/* smslabtest",
 	"internal/bench/kills",
 	"internal/cli internal/cli/*",
 	"elements/all",
