@@ -28,6 +28,9 @@ func loadCommand() *cobra.Command {
 			if plan.Lab, err = labs.Load(cmd); err != nil {
 				return err
 			}
+			if !plan.Shard.IsZero() { // it finds the lab where smslab up puts it
+				plan.Lab.UseUsualPorts()
+			}
 			plan.Launch.Notes = command.Text(cmd.ErrOrStderr())
 			if logs {
 				plan.Launch.Log = cmd.ErrOrStderr()
