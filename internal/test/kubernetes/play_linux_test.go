@@ -194,7 +194,7 @@ func replaceHLR(c *cluster, pods map[string]*pod) {
 func runJob(c *cluster) (logs []string) {
 	c.create("configmap/smslab-run/rate", strconv.Itoa(rate))
 	c.create("configmap/smslab-run/duration", fmt.Sprint(seconds, "s"))
-	c.create("configmap/smslab-run/start-at", fmt.Sprint(time.Now().Unix()+3))
+	c.create("configmap/smslab-run/start-at", fmt.Sprint(time.Now().Unix()+4))
 	job := c.jobs[0]
 	var shards []*pod
 	for i := range int(*job.Spec.Completions) {
