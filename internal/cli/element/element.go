@@ -43,7 +43,12 @@ type options struct {
 }
 
 // Main runs the binary of one role and returns its exit code.
-func Main(role lab.Role) int { return command.Execute(Command(role)) }
+func Main(role lab.Role) int { return execute(role, node.AllRoles()) }
+
+func execute(role lab.Role, program node.Program) int {
+	growStack()
+	return command.Execute(newCommand(role, program))
+}
 
 // MainAlone is Main for a binary that links the procedures of no other role, and so needs less memory.
 // Its OpenAPI description is the generated file, since to make one takes every role's routes.
@@ -54,7 +59,7 @@ func MainAlone(role lab.Role, newElement func(*node.Node) node.Element) int {
 		}
 		return newElement(n), nil
 	}
-	return command.Execute(newCommand(role, node.Program{NewElement: ownRole, OpenAPI: schemas.OpenAPI}))
+	return execute(role, node.Program{NewElement: ownRole, OpenAPI: schemas.OpenAPI})
 }
 
 // MainNamed is Main for the role whose binary has that name.
