@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"os"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -65,6 +66,9 @@ func (r *loadReportFlags) run(cmd *cobra.Command, plan load.Plan) error {
 		return command.NoLab(errors.Join(err, out.writePage(nil, err)))
 	}
 	defer generator.Close()
+	if generator.Crowded() && os.Getenv("GOMAXPROCS") == "" {
+		runtime.GOMAXPROCS(1) // as for the elements
+	}
 
 	var outcome *load.Report
 	var died error

@@ -22,9 +22,9 @@ import (
 
 const stopTimeout = 5 * time.Second
 
-// lightLoad suits an element that has one message at a time: a second thread would only be
-// woken to find no work.
-var lightLoad = []string{"GOMAXPROCS=1"}
+// oneThread suits an element that has one message at a time, or no core to spare: a second
+// thread would only be woken to find no work, and would take the core of a neighbour.
+var oneThread = []string{"GOMAXPROCS=1"}
 
 // child is an element in a process of its own, which runs Supervised.
 type child struct {
@@ -116,8 +116,10 @@ func (c *child) spawn(role lab.Role) error {
 	}
 	defer events.started()
 	var line *pipeLine
+	if c.opts.ForScenarios || c.opts.Crowded {
+		cmd.Env = slices.Concat(oneThread, cmd.Env) // the user's own values come later, and win
+	}
 	if c.opts.ForScenarios {
-		cmd.Env = slices.Concat(lightLoad, cmd.Env) // the user's own values come later, and win
 		if line, err = openLine(cmd); err != nil {
 			return err
 		}

@@ -58,6 +58,8 @@ type Options struct {
 	// ForScenarios is for a lab that only plays scenarios. Its processes are polled on pipes, and
 	// are set up for a light load.
 	ForScenarios bool
+	// Crowded says that busy processes will have no more than a core each.
+	Crowded bool
 	// Restart starts an element again when it dies in a lab that is up. Log is told.
 	Restart bool
 	// Hosted names elements that run in this process whatever the mode, all on Loop.

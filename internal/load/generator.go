@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"slices"
 
 	"github.com/smslab/smslab/internal/lab"
@@ -30,7 +31,8 @@ type Generator struct {
 	spare     uint64              // how many of the last subscribers are left to PickSpare
 	flows     []Definition        // by place in the mix
 	drivers   []Driver            // likewise
-	halved    bool                // a flow that disturbs its subscribers is in a mix
+	crowded   bool
+	halved    bool // a flow that disturbs its subscribers is in a mix
 
 	identities []lab.Identity // of a shard's origins
 
@@ -40,6 +42,9 @@ type Generator struct {
 
 // Lab is the lab as it was started.
 func (g *Generator) Lab() *lab.Config { return g.cfg }
+
+// Crowded tells whether this process and the elements' have no more than a core each.
+func (g *Generator) Crowded() bool { return g.crowded }
 
 // ControlOf is the address of an element's control port.
 func (g *Generator) ControlOf(element string) string {
@@ -104,6 +109,9 @@ func Start(ctx context.Context, plan Plan) (_ *Generator, err error) {
 	cfg.Trace = new(false)
 	opts := plan.Launch
 	opts.Hosted, opts.Loop = hosted, g.loop
+	children := len(cfg.Own()) - len(hosted)
+	g.crowded = opts.Mode != launch.InProc && children+1 >= runtime.GOMAXPROCS(0)
+	opts.Crowded = g.crowded
 	if g.lab, err = launch.Start(ctx, cfg, opts); err != nil {
 		if !plan.Shard.IsZero() {
 			return nil, fmt.Errorf("the shard could not join the lab, which must be up at the addresses in the lab file: %w", err)
