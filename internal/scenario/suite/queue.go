@@ -13,6 +13,9 @@ import (
 // MaxJobs is the most labs that a run uses at once.
 const MaxJobs = netns.MaxNetworks
 
+// labCost is about how many scenarios a job can play while another starts a lab.
+const labCost = 4
+
 // OneAtATime tells why scenarios cannot be played on several labs at once. It is empty if they can.
 func OneAtATime(all []*scenario.Scenario) (reason string) {
 	for _, s := range all {
@@ -47,7 +50,7 @@ type task struct {
 }
 
 // queue hands scenarios to jobs. A single job gets them in order. Several get them by their
-// wiring, since starting a lab costs as much as many scenarios.
+// wiring, so that few labs are started.
 type queue struct {
 	ctx   context.Context
 	tasks []*task
@@ -73,7 +76,7 @@ func newQueue(ctx context.Context, all []*scenario.Scenario, jobs int) *queue {
 	return q
 }
 
-// next gives a job the task to follow its last one, which may be nil. It gives nil when none is left.
+// next gives a job the task to follow its last one, which may be nil. It gives nil when the job is to end.
 func (q *queue) next(last *task) *task {
 	q.mu.Lock()
 	defer q.mu.Unlock()
@@ -87,6 +90,9 @@ func (q *queue) next(last *task) *task {
 		return nil
 	}
 	i := q.choose(wiring)
+	if i < 0 {
+		return nil
+	}
 	t := q.waiting[i]
 	q.waiting = slices.Delete(q.waiting, i, i+1)
 	if t.scenario.Skipped() { // the job keeps its lab
@@ -97,7 +103,8 @@ func (q *queue) next(last *task) *task {
 	return t
 }
 
-// choose prefers what needs no new lab, and then a lab that no other job has.
+// choose prefers what needs no new lab, and then a lab that no other job has. It gives -1 if the
+// other jobs would end the rest before a new lab paid off.
 func (q *queue) choose(wiring string) int {
 	if q.jobs == 1 {
 		return 0
@@ -106,7 +113,14 @@ func (q *queue) choose(wiring string) int {
 	if i < 0 {
 		i = slices.IndexFunc(q.waiting, func(t *task) bool { return q.jobsAt[t.wiring] == 0 })
 	}
-	return max(i, 0)
+	if i >= 0 || wiring == "" { // each job that was asked for gets its first lab
+		return max(i, 0)
+	}
+	left := map[string]int{}
+	for _, t := range q.waiting {
+		left[t.wiring]++
+	}
+	return slices.IndexFunc(q.waiting, func(t *task) bool { return left[t.wiring] > labCost*q.jobsAt[t.wiring] })
 }
 
 // dropAfter ends the run at a task: later ones are interrupted or never begun. Earlier ones go on,
