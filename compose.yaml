@@ -1,4 +1,4 @@
-# A lab with a container for each element: see docs/containers.md.
+# A lab with a container for each element: see docs/guides/ci.md.
 x-element: &element
   build: .
   volumes: [./examples/compose/lab.yaml:/etc/smslab/lab.yaml:ro]

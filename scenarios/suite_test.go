@@ -16,7 +16,7 @@ import (
 	"github.com/smslab/smslab/scenarios"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/conformance.md")
+var update = flag.Bool("update", false, "rewrite docs/generated/conformance.md")
 
 func load(t *testing.T) []*scenario.Scenario {
 	t.Helper()
@@ -81,14 +81,14 @@ func TestTheConformancePageIsCurrent(t *testing.T) {
 		page += fmt.Sprintf("| %s | [%s](../%s) | %s |\n", strings.Join(s.Spec, "; "), s.Name, s.File, cmp.Or(strings.Join(judged(s), ", "), "-"))
 	}
 	page += featureTable(t, all)
-	const file = "../docs/conformance.md"
+	const file = "../docs/generated/conformance.md"
 	if *update {
 		if err := os.WriteFile(file, []byte(page), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
 	if current, _ := os.ReadFile(file); string(current) != page {
-		t.Error("docs/conformance.md is out of date: run go test ./scenarios -update")
+		t.Error("docs/generated/conformance.md is out of date: run go test ./scenarios -update")
 	}
 }
 

@@ -1,5 +1,5 @@
 # Your SMS firewall, fw, in line between a foreign network and the home network.
-# docs/test-your-firewall.md explains it.
+# docs/guides/firewall.md explains it.
 transport: tcp
 networks:
   abroad: {}

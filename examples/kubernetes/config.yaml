@@ -1,4 +1,4 @@
-# The lab file, which the elements and the load shards share: see docs/kubernetes.md.
+# The lab file, which the elements and the load shards share: see docs/guides/kubernetes.md.
 apiVersion: v1
 kind: ConfigMap
 metadata:

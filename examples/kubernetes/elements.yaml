@@ -1,4 +1,4 @@
-# The elements of config.yaml, and their Services: see docs/kubernetes.md.
+# The elements of config.yaml, and their Services: see docs/guides/kubernetes.md.
 # They need the Secret smslab-token, which that page makes.
 apiVersion: v1
 kind: Service

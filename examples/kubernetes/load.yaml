@@ -1,4 +1,4 @@
-# Four load shards against the lab of config.yaml: see docs/kubernetes.md.
+# Four load shards against the lab of config.yaml: see docs/guides/kubernetes.md.
 # They need the ConfigMap smslab-run, which that page makes for each run.
 apiVersion: batch/v1
 kind: Job

@@ -1,4 +1,4 @@
-// Otp stands for your application in docs/test-your-application.md. It sends a one-time code
+// Otp stands for your application in docs/guides/application.md. It sends a one-time code
 // over SMPP, and sends a new one if the delivery fails. It uses nothing of smslab.
 package main
 

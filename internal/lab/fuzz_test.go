@@ -39,7 +39,7 @@ func fuzzFile(f *testing.F, load func(path string) (*Config, error), seeds ...st
 
 func FuzzLoad(f *testing.F) {
 	seeds := []string{"variant: ansi\nelements:\n  hlr: {point_code: 1-2-3}\n  smsc: none\nsubscribers:\n  c: none\n  d: {msisdn: +999 1-234, imsi: 001010000000104}\n"}
-	pages, _ := filepath.Glob("../../docs/*.md")
+	pages, _ := filepath.Glob("../../docs/*/*.md")
 	for _, page := range pages {
 		text, err := os.ReadFile(page)
 		if err != nil {

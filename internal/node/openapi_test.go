@@ -235,7 +235,7 @@ func TestPasswordsCannotBeReadButSurviveARoundTrip(t *testing.T) {
 func TestTheManualsCurlExamples(t *testing.T) {
 	testenv.Program(t, "curl")
 	r := startEveryRole(t)
-	script := strings.Join(labtest.DocExamples(t, "api.md", "sh"), "")
+	script := strings.Join(labtest.DocExamples(t, "reference/api.md", "sh"), "")
 	for name, e := range lab.Default().Elements {
 		script = strings.ReplaceAll(script, e.Control, r.cfg.Elements[name].Control)
 	}

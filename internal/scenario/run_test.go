@@ -109,7 +109,7 @@ func TestExternalNode(t *testing.T) {
 
 // An example passes, unless a block of text follows it: then that is its report.
 func TestExamplesInTheManual(t *testing.T) {
-	page, err := os.ReadFile("../../docs/scenarios.md")
+	page, err := os.ReadFile("../../docs/reference/scenarios.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,91 +1,12 @@
 package schema
 
-// descriptions are what an editor shows for a key: by TYPE.KEY, or by KEY in any type.
-// A key needs none. A step has its own, in its scenario.Form.
-var descriptions = map[string]string{
-	"Config.transport":         "What carries M3UA.",
-	"Config.variant":           "The form of point codes and SCCP addresses.",
-	"Config.network_indicator": "That of the messages which smslab's elements start.",
-	"Config.elements":          "The nodes of the network, by name. The value none removes one.",
-	"Config.links":             "M3UA associations, in place of those that the roles imply.",
-	"Config.m3ua":              "M3UA timers and strictness, for all of smslab's elements.",
-	"Config.routes":            "More rules for global title translation. The longest prefix wins.",
-	"Config.subscribers":       "Subscribers by name. The value none removes one.",
-	"Config.ranges":            "Subscribers whose numbers count up from the first.",
-	"Config.subscribers_csv":   "A table of subscribers, relative to this file.",
-	"Config.faults":            "How elements misbehave from the start.",
-	"Config.any_number":        "Makes an attached subscriber of a number that nobody provisioned, when it is first used.",
-	"Config.any_number_limit":  "How many subscribers any_number lets an HLR have beyond those of the lab. By default 100000.",
-	"check.save":               "Names for values of the state, like {code: inbox.last.text}, which later steps use as ${code}.",
-	"Config.quiet_period":      "How long nothing must move before a lab with an external element counts as idle.",
+import "maps"
 
-	"Config.shards":          "The numbers of shard 0 of smslab load --shard. The other shards count up from them.",
-	"Shards.gt":              "The first global title; by default 999999000000.",
-	"Shards.point_code":      "The first point code; by default 8000.",
-	"Shards.asp_identifier":  "The first ASP identifier; by default the point code.",
-	"Shards.routing_context": "The first routing context towards external elements.",
-	"Shards.local":           "HOST:PORT from which shard 0 connects to external elements. The port counts up.",
-
-	"Config.defaults":        "For a role, the element that is meant where none is named.",
-	"Element.features":       "Optional features that an external element offers, like [status-reports], or lacks, like {commands: false}.",
-	"Element.role":           "The part that it plays.",
-	"Element.external":       "Your own system plays it, and smslab does not start it.",
-	"Element.gt":             "Its global title; of an smsc, the service centre address.",
-	"Element.point_code":     "A number, or 3-8-3 (ANSI: 8-8-8).",
-	"Element.listen":         "HOST:PORT for M3UA, HOST/HOST:PORT for multi-homing, or none.",
-	"Element.m3ua":           "Its M3UA timers and strictness, where they differ from the lab's.",
-	"M3UA.heartbeat":         "T(beat): the silence after which a peer gets BEAT; by default 5s. With 0s none is sent.",
-	"M3UA.missed_heartbeats": "How many unanswered BEATs end the association; by default 3.",
-	"M3UA.ack_timer":         "T(ack): the wait before ASPUP, ASPAC or REG REQ is repeated; by default 2s.",
-	"M3UA.recovery_timer":    "T(r): how long traffic waits for an application server in AS-PENDING; by default 2s.",
-	"M3UA.audit_timer":       "The time between DAUDs for an unavailable destination; by default 5s.",
-	"M3UA.strict":            "Answer with ERR what RFC 4666 does not allow, such as DATA on stream 0.",
-	"Element.control":        "HOST:PORT of its control API.",
-	"Element.map_version":    "The highest MAP version that it proposes and serves: 1, 2 or 3.",
-	"Element.cbsp":           "HOST:PORT at which a cbc or a bsc listens for CBSP. A bsc without it dials its cbc.",
-	"Element.areas":          "Named lists of a cbc's cells and BSCs.",
-	"Element.cells":          "A bsc's cells; by default three.",
-	"Element.period_coding":  "How CBSP codes the repetition period: split, or plain as Osmocom does.",
-
-	"msisdn":                "An international number, like +447700900101.",
-	"imsi":                  "Up to 15 digits, like 001010000000101.",
-	"subscriber":            "A subscriber's name, MSISDN or IMSI.",
-	"Subscriber.at":         "The VMSC at which they start, or none.",
-	"Subscriber.detached":   "The handset starts switched off.",
-	"Subscriber.memory":     "How many message parts the handset stores.",
-	"camel":                 "The gsmSCF that controls the subscriber's messages, like {mo: {service_key: 1}}, or none.",
-	"location":              "Where the subscriber is, as InitialDPSMS reports it.",
-	"Element.tssf":          "How long a message waits for the gsmSCF; by default 10s.",
-	"Link.from":             "The element that dials, and is the ASP.",
-	"Fault.outcome":         "What becomes of the messages. It needs no element.",
-	"Fault.probability":     "Its chance for each message or request, like 10% or 0.1.",
-	"Account.numbers":       "Prefixes of the numbers whose messages go to the application.",
-	"Account.short_codes":   "Exact numbers whose messages go to the application.",
-	"Account.data_coding_0": "What data_coding 0 means: gsm by default.",
-	"Account.data_coding_1": "What data_coding 1 means: latin1 by default. npm's smpp needs gsm.",
-	"Account.message_id":    "How ids are written: decimal, hex or HEX, perhaps with a number of digits, like hex8.",
-	"Account.receipt_id":    "How the id is written in the text of a delivery receipt: by default as message_id.",
-
-	"Fault.account":    "Only for the SMPP account with this system_id.",
-	"Fault.disconnect": "Drops the SMPP session in place of a response.",
-	"Fault.receipt":    "The delivery receipt comes before the response (early), or twice.",
-	"Fault.accepted":   "The SMPP request is carried out at once, whatever its response.",
-	"Fault.times":      "How often it strikes; by default always.",
-	"Message.from":     "A subscriber's name for their handset, or any other sender for the service centre.",
-	"Message.to":       "A subscriber's name or a number.",
-
-	"document.name":        "Shown in reports; by default the file's name.",
-	"document.spec":        "The clauses that it tests.",
-	"document.tags":        "Words for --tag.",
-	"document.timeout":     "How long an assertion waits for an external node.",
-	"document.needs":       "Optional features without which it is skipped, like [status-reports, gmsc.map-v3].",
-	"document.map_version": "any: operations and errors also match their forms in older MAP versions.",
-	"document.own":         "It tests smslab's own choices, and is skipped when a node is external.",
-	"document.provokes":    "Audit rules that it makes an external node break on purpose.",
-	"document.matrix":      "Values to repeat it over, used as ${name}.",
-	"document.lab":         "Changes to the lab, in the shape of a lab file.",
-	"document.subscribers": "Subscribers to add or change.",
-	"document.steps":       "Played in order. At least one must be an assertion.",
-	"message.with":         "Fields that the message must have, by the standards' names.",
-	"message.save":         "Variables to set from the message's fields.",
-}
+// descriptions are what an editor and the manual show for a key: by TYPE.KEY, or by KEY in any type.
+// A step has its own, in its scenario.Form.
+var descriptions = func() map[string]string {
+	all := maps.Clone(labKeys)
+	maps.Copy(all, roleKeys)
+	maps.Copy(all, scenarioKeys)
+	return all
+}()

@@ -1,4 +1,4 @@
-# The policy is that of docs/test-your-firewall.md: ten messages a minute from one sender, and one forbidden text.
+# The policy is that of docs/guides/firewall.md: ten messages a minute from one sender, and one forbidden text.
 name: A flood from one sender is cut off, and another sender gets through
 spec: [TS 23.040 3.2.7a]
 tags: [firewall, flooding]

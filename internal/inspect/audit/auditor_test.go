@@ -19,10 +19,10 @@ import (
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 
-var update = flag.Bool("update", false, "rewrite the table in docs/audit.md")
+var update = flag.Bool("update", false, "rewrite the table in docs/reference/audit.md")
 
 func TestTheManualListsTheRules(t *testing.T) {
-	const page = "../../../docs/audit.md"
+	const page = "../../../docs/reference/audit.md"
 	table := "| rule | clause | statement |\n|---|---|---|\n"
 	for _, r := range Rules() {
 		table += fmt.Sprintf("| `%s` | %s | %s |\n", r.ID, r.Clause, r.Statement)

@@ -17,7 +17,7 @@ func TestLadderGroupsLanesByNetwork(t *testing.T) {
 		{From: "b", To: "abroad-vmsc", Kind: RP, Operation: "RP-DATA"},
 		{From: "abroad-vmsc", To: "iwmsc", Kind: Invoke, Operation: "mo-ForwardSM", Via: via, Lost: true},
 	})
-	manual, err := os.ReadFile("../../../docs/reports.md")
+	manual, err := os.ReadFile("../../../docs/reference/reports.md")
 	if !strings.Contains(strings.ReplaceAll(string(manual), "\r", ""), "```text\n"+got+"```") {
 		t.Errorf("the manual has another ladder (%v) than\n%s", err, got)
 	}

@@ -20,7 +20,7 @@ func TestLadderDrawsBoxesAndLosses(t *testing.T) {
 		{From: "hlr", To: "gmsc", Kind: Result, Operation: sri, Via: []Hop{ownSTP, box}, Lost: true},
 		{From: "gmsc", To: "hlr", Kind: Invoke, Operation: sri, Lost: true},
 	})
-	manual, err := os.ReadFile("../../../docs/reports.md")
+	manual, err := os.ReadFile("../../../docs/reference/reports.md")
 	if !strings.Contains(strings.ReplaceAll(string(manual), "\r", ""), "```text\n"+got+"```") {
 		t.Errorf("the manual has another ladder (%v) than\n%s", err, got)
 	}

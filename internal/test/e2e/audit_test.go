@@ -13,7 +13,7 @@ import (
 
 func TestAuditExamplesInTheManual(t *testing.T) {
 	t.Parallel()
-	for _, example := range labtest.DocExamples(t, "audit.md", "console") {
+	for _, example := range labtest.DocExamples(t, "reference/audit.md", "console") {
 		line, want, _ := strings.Cut(example, "\n")
 		labtest.Smslab(t, strings.Fields(line)[2:]...).Expect(1, want)
 	}

@@ -15,7 +15,7 @@ import (
 
 func TestTheCAMELPageHolds(t *testing.T) {
 	t.Parallel()
-	for _, example := range labtest.DocExamples(t, "camel.md", "yaml") {
+	for _, example := range labtest.DocExamples(t, "reference/camel.md", "yaml") {
 		if file := labtest.File(t, "example.yaml", example); strings.Contains(example, "steps:") {
 			labtest.Smslab(t, "run", "--mode", "inproc", file).Expect(0, "1 passed")
 		} else {

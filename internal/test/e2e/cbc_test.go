@@ -17,7 +17,7 @@ import (
 
 func TestTheBroadcastPage(t *testing.T) {
 	t.Parallel()
-	examples := labtest.DocExamples(t, "broadcast.md", "yaml")
+	examples := labtest.DocExamples(t, "reference/broadcast.md", "yaml")
 	labtest.Smslab(t, "run", labtest.File(t, "example.yaml", examples[0])).Expect(0, "1 passed")
 	if cfg, err := lab.Load(labtest.File(t, "own.yaml", examples[1])); err != nil || cfg.CBSPListen("cbc") != lab.DefaultCBSP {
 		t.Errorf("the lab file: %v", err)
@@ -41,7 +41,7 @@ func TestTheBroadcastCommand(t *testing.T) {
 	labtest.Smslab(t, "element", "bsc-sim", "--lab", file)
 	cbc.Await("CBSP link up")
 	cbc.Await("started")
-	commands := strings.Split(strings.TrimSpace(labtest.DocExamples(t, "broadcast.md", "sh")[0]), "\n")
+	commands := strings.Split(strings.TrimSpace(labtest.DocExamples(t, "reference/broadcast.md", "sh")[0]), "\n")
 	for i, want := range []string{"is active: Flood warning", "update 1", "broadcasts reported", "20%", "is killed", "up", "The water is falling"} {
 		args := regexp.MustCompile(`"[^"]*"|\S+`).FindAllString(commands[i], -1)[2:]
 		for i := range args {

@@ -10,7 +10,7 @@ import (
 
 func TestDecodeAsDocumented(t *testing.T) {
 	t.Parallel()
-	for _, example := range labtest.DocExamples(t, "decode.md", "console") {
+	for _, example := range labtest.DocExamples(t, "reference/decode.md", "console") {
 		command, want, _ := strings.Cut(example, "\n")
 		if got := labtest.Smslab(t, strings.Fields(command)[2:]...).Expect(0); strings.TrimSpace(got) != strings.TrimSpace(want) {
 			t.Errorf("%s gives\n%s", command, got)

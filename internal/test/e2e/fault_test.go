@@ -80,7 +80,7 @@ func TestFaultsAndInvocationsOnTheControlAPI(t *testing.T) {
 
 func TestTheFaultsPageHolds(t *testing.T) {
 	t.Parallel()
-	examples := labtest.DocExamples(t, "faults.md", "yaml")
+	examples := labtest.DocExamples(t, "reference/faults.md", "yaml")
 	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "example.yaml", examples[0]+"\n---\n"+examples[1])).Expect(0, "2 passed")
 	if cfg, err := lab.Load(labtest.File(t, "faulty.yaml", examples[2])); err != nil || len(cfg.Clone().Faults) != 4 {
 		t.Errorf("the lab file: %v", err)
@@ -90,7 +90,7 @@ func TestTheFaultsPageHolds(t *testing.T) {
 func TestTheFaultCommand(t *testing.T) {
 	t.Parallel()
 	_, file := labtest.Up(t)
-	commands := slices.Collect(strings.Lines(strings.Join(labtest.DocExamples(t, "faults.md", "sh"), "")))
+	commands := slices.Collect(strings.Lines(strings.Join(labtest.DocExamples(t, "reference/faults.md", "sh"), "")))
 	for i, want := range []string{
 		"{outcome: undeliverable, probability: 0.1}", "delay: 1m0s", "no faults",
 		"ESME_RTHROTTLED", "silence: true, accepted: true", "ESME_RBINDFAIL", "receipt: twice", "no faults",

@@ -18,7 +18,7 @@ func TestReportsAsDocumented(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	quick := map[string][]string{"run": {"--mode", "inproc"}, "load": {"--mode", "inproc", "--duration", "200ms"}}
-	for line := range strings.Lines(labtest.DocExamples(t, "reports.md", "sh")[0]) {
+	for line := range strings.Lines(labtest.DocExamples(t, "reference/reports.md", "sh")[0]) {
 		args := strings.Fields(line)[1:]
 		cmd := exec.Command(labtest.Binary(t, "smslab"), slices.Concat(args, quick[args[0]])...)
 		cmd.Dir = dir
@@ -32,7 +32,7 @@ func TestReportsAsDocumented(t *testing.T) {
 
 func TestChoosingScenariosAsDocumented(t *testing.T) {
 	t.Parallel()
-	lines := strings.Split(strings.ReplaceAll(labtest.DocExamples(t, "reports.md", "sh")[1], "'", ""), "\n")
+	lines := strings.Split(strings.ReplaceAll(labtest.DocExamples(t, "reference/reports.md", "sh")[1], "'", ""), "\n")
 	listed := labtest.Smslab(t, strings.Fields(lines[0])[1:]...).Expect(0)
 	passed := fmt.Sprintf("\n%d passed, 0 failed in ", strings.Count(listed, "\n"))
 	labtest.Smslab(t, append(strings.Fields(lines[1])[1:], "--mode", "inproc")...).Expect(0, passed)
@@ -40,7 +40,7 @@ func TestChoosingScenariosAsDocumented(t *testing.T) {
 
 func TestTheLivePageAsDocumented(t *testing.T) {
 	t.Parallel()
-	args := strings.Fields(labtest.DocExamples(t, "page.md", "sh")[0])
+	args := strings.Fields(labtest.DocExamples(t, "reference/page.md", "sh")[0])
 	if args[1] != "up" {
 		t.Fatalf("the page starts with %q", args)
 	}

@@ -22,7 +22,7 @@ import (
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
-// limitConstants gives the constant behind each row of docs/limits.md.
+// limitConstants gives the constant behind each row of docs/reference/limits.md.
 var limitConstants = map[string]string{
 	"M3UA message": "sigtran/transport.MaxMessage",
 	"Subscribers that `any_number` adds to an HLR": "internal/lab.usualAnyNumberLimit",
@@ -114,7 +114,7 @@ func TestLimitsPageIsTrue(t *testing.T) {
 		}
 		return v.Value.String()
 	}
-	rows := regexp.MustCompile(`(?m)^\| ([^|]+) \| (\d[^|]*) \|`).FindAllStringSubmatch(read(filepath.Join(root, "docs", "limits.md")), -1)
+	rows := regexp.MustCompile(`(?m)^\| ([^|]+) \| (\d[^|]*) \|`).FindAllStringSubmatch(read(filepath.Join(root, "docs", "reference/limits.md")), -1)
 	if len(rows) != len(limitConstants) {
 		t.Errorf("the page has %d limits, and limitConstants %d", len(rows), len(limitConstants))
 	}

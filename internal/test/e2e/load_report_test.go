@@ -12,7 +12,7 @@ import (
 
 func TestLoadAsDocumented(t *testing.T) {
 	t.Parallel()
-	for line := range strings.Lines(labtest.DocExamples(t, "load.md", "sh")[0]) {
+	for line := range strings.Lines(labtest.DocExamples(t, "reference/load.md", "sh")[0]) {
 		table := filepath.Join(t.TempDir(), "load.csv")
 		args := append(strings.Fields(strings.Replace(line, "load.csv", table, 1))[1:], "--duration", "200ms", "--json")
 		lines := strings.Split(strings.TrimSpace(labtest.Smslab(t, args...).Expect(0)), "\n")

@@ -17,14 +17,14 @@ func TestShardsAsDocumented(t *testing.T) {
 	const unused = "\n  gmsc: none\n  iwmsc: none\n  smsc: none\n  origin: {role: gmsc, gt: 447700900003, point_code: 3}\n"
 	labFile := labtest.File(t, "lab.yaml", strings.NewReplacer(
 		"192.0.2.10:2905", labtest.FreeAddress(t)+`, control: ":0"`, "192.0.2.10:2906", labtest.FreeAddress(t)+`, control: ":0"`, "elements:\n", "elements:"+unused,
-	).Replace(labtest.DocExamples(t, "load.md", "yaml")[0]))
+	).Replace(labtest.DocExamples(t, "reference/load.md", "yaml")[0]))
 	dir := t.TempDir()
 	page, results := filepath.Join(dir, "load.html"), []string{filepath.Join(dir, "0.json"), filepath.Join(dir, "1.json")}
 	here := strings.NewReplacer(
 		"lab.yaml", labFile, "20000", "250 --duration 200ms", "next:1m", "next:1s", "20ms", "1m", "load.html", page, "0.json", results[0], "1.json", results[1],
 	)
 	var commands [][]string
-	for line := range strings.Lines(labtest.DocExamples(t, "load.md", "sh")[2]) {
+	for line := range strings.Lines(labtest.DocExamples(t, "reference/load.md", "sh")[2]) {
 		line, _, _ = strings.Cut(line, "#")
 		line, _, _ = strings.Cut(line, ">")
 		commands = append(commands, strings.Fields(here.Replace(line))[1:])

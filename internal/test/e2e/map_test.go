@@ -8,7 +8,7 @@ import (
 
 func TestTheMAPPagesScenarioPasses(t *testing.T) {
 	t.Parallel()
-	for _, example := range labtest.DocExamples(t, "map.md", "yaml") {
+	for _, example := range labtest.DocExamples(t, "reference/map.md", "yaml") {
 		labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "s.yaml", example)).Expect(0, "1 passed")
 	}
 }

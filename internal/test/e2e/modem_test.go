@@ -25,7 +25,7 @@ type modemLine interface {
 
 var modemTime = regexp.MustCompile(`"\d\d/\d\d/\d\d,[\d:]+[+-]\d\d"`)
 
-// playModem types a session as docs/modem.md writes it, and compares the answers.
+// playModem types a session as docs/reference/modem.md writes it, and compares the answers.
 func playModem(t *testing.T, line modemLine, session string) {
 	t.Helper()
 	_ = line.SetDeadline(time.Now().Add(time.Minute))
@@ -59,7 +59,7 @@ func TestModem(t *testing.T) {
 	link := filepath.Join(t.TempDir(), "modem")
 	first := labtest.Smslab(t, "modem", "a", "--lab", labFile, "--link", link)
 	first.Await("is at /dev/")
-	for _, session := range append(labtest.DocExamples(t, "modem.md", "at"), "AT+CSCS?\n+CSCS: \"UTF-8\"\nOK") {
+	for _, session := range append(labtest.DocExamples(t, "reference/modem.md", "at"), "AT+CSCS?\n+CSCS: \"UTF-8\"\nOK") {
 		terminal, err := os.OpenFile(link, os.O_RDWR|syscall.O_NOCTTY, 0)
 		if err != nil {
 			t.Fatal(err)

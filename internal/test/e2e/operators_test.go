@@ -9,7 +9,7 @@ import (
 
 func TestThePageOnOperatorsHolds(t *testing.T) {
 	t.Parallel()
-	for _, example := range labtest.DocExamples(t, "operators.md", "yaml") {
+	for _, example := range labtest.DocExamples(t, "reference/operators.md", "yaml") {
 		file := labtest.File(t, "example.yaml", example)
 		if strings.Contains(example, "steps:") {
 			labtest.Smslab(t, "run", "--mode", "inproc", file).Expect(0, "1 passed")

@@ -12,9 +12,9 @@ import (
 
 func TestThePageOnSubscribersWorks(t *testing.T) {
 	t.Parallel()
-	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "s.yaml", labtest.DocExamples(t, "subscribers.md", "yaml")[0])).Expect(0, "1 passed")
+	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "s.yaml", labtest.DocExamples(t, "reference/subscribers.md", "yaml")[0])).Expect(0, "1 passed")
 
-	blocks := labtest.DocExamples(t, "subscribers.md", "sh")
+	blocks := labtest.DocExamples(t, "reference/subscribers.md", "sh")
 	_, file := labtest.Up(t, strings.Fields(blocks[0])[2:]...)
 	cfg, err := lab.Load(file)
 	if err != nil {

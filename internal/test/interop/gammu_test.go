@@ -19,7 +19,7 @@ func TestInteropGammu(t *testing.T) {
 	_, labFile := labtest.Up(t)
 	device := filepath.Join(t.TempDir(), "modem")
 	labtest.Smslab(t, "modem", "a", "--lab", labFile, "--link", device).Await("is at")
-	config := labtest.File(t, "gammurc", strings.Replace(labtest.DocExamples(t, "modem.md", "ini")[0], "/tmp/modem-a", device, 1))
+	config := labtest.File(t, "gammurc", strings.Replace(labtest.DocExamples(t, "reference/modem.md", "ini")[0], "/tmp/modem-a", device, 1))
 	gammu := func(args ...string) *labtest.Process {
 		cmd := exec.Command(program, append([]string{"-c", config}, args...)...)
 		cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8", "LANGUAGE=en", "HOME="+t.TempDir())

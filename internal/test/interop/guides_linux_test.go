@@ -33,5 +33,5 @@ func newReader(t *testing.T) *guide.Reader {
 func TestInteropTheApplicationGuide(t *testing.T) {
 	t.Parallel()
 	testenv.NodeWith(t, "smpp")
-	newReader(t).Follow(labtest.Path(t, "docs", "test-your-application.md"))
+	newReader(t).Follow(labtest.Path(t, "docs", "guides/application.md"))
 }

@@ -123,7 +123,7 @@ func TestInteropKannel(t *testing.T) {
 
 func TestInteropKannelIsConfiguredAsDocumented(t *testing.T) {
 	t.Parallel()
-	if shown := labtest.DocExamples(t, "smpp.md", "conf")[0]; strings.TrimSpace(shown) != strings.TrimSpace(kannelExample(t, "kannel.conf")) {
-		t.Error("docs/smpp.md differs from examples/kannel/kannel.conf")
+	if shown := labtest.DocExamples(t, "reference/smpp.md", "conf")[0]; strings.TrimSpace(shown) != strings.TrimSpace(kannelExample(t, "kannel.conf")) {
+		t.Error("docs/reference/smpp.md differs from examples/kannel/kannel.conf")
 	}
 }

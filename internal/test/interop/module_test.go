@@ -65,7 +65,7 @@ func TestInteropTheGoPageHoldsInAnotherModule(t *testing.T) {
 		"go.sum":             string(readFile(t, filepath.Join(root, "go.sum"))),
 		"testdata/mine.yaml": "steps: [{check: {subscriber: a, attached: true}}]\n",
 	}
-	for i, example := range labtest.DocExamples(t, "go.md", "go") {
+	for i, example := range labtest.DocExamples(t, "reference/go.md", "go") {
 		files[fmt.Sprintf("page%d_test.go", i)] = example
 	}
 	for name, text := range files {

@@ -41,5 +41,5 @@ elements:
 
 func TestInteropTheDocumentedSMPPScenarioPasses(t *testing.T) {
 	t.Parallel()
-	labtest.Smslab(t, "run", labtest.File(t, "example.yaml", labtest.DocExamples(t, "smpp.md", "yaml")[0])).Expect(0, "1 passed")
+	labtest.Smslab(t, "run", labtest.File(t, "example.yaml", labtest.DocExamples(t, "reference/smpp.md", "yaml")[0])).Expect(0, "1 passed")
 }

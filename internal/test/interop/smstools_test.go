@@ -38,7 +38,7 @@ func TestInteropSmstools(t *testing.T) {
 			}
 			labtest.Smslab(t, "send", "--lab", labFile, "c", "a", "To smstools").Expect(0)
 
-			config := strings.NewReplacer("/tmp/modem-a", device, "/var/spool/sms", dir).Replace(labtest.DocExamples(t, "modem.md", "conf")[0])
+			config := strings.NewReplacer("/tmp/modem-a", device, "/var/spool/sms", dir).Replace(labtest.DocExamples(t, "reference/modem.md", "conf")[0])
 			smsd := labtest.Start(t, exec.Command(program, "-t", "-c"+labtest.File(t, "smsd.conf", config+"\n"+more+"\n"),
 				"-p"+filepath.Join(dir, "pid"), "-i"+filepath.Join(dir, "info"), "-l1"))
 			smsd.Await(`SMS received, From: 447700900103`)

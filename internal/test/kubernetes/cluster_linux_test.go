@@ -57,7 +57,7 @@ func ip(t *testing.T, commands ...string) {
 // create stands for one of the manual's kubectl create commands.
 func (c *cluster) create(key, value string) {
 	if !slices.Contains(createdByThePage(c.t), key) {
-		c.t.Fatalf("docs/kubernetes.md does not create %s", key)
+		c.t.Fatalf("docs/guides/kubernetes.md does not create %s", key)
 	}
 	c.created[key] = value
 }

@@ -137,7 +137,7 @@ func TestTheManifestsReferToEachOther(t *testing.T) {
 
 // createdByThePage lists the keys of each Secret and ConfigMap that the manual makes, like secret/smslab-token/token.
 func createdByThePage(t *testing.T) (keys []string) {
-	page := strings.ReplaceAll(readFile(t, project, "docs/kubernetes.md"), "\\\n", "")
+	page := strings.ReplaceAll(readFile(t, project, "docs/guides/kubernetes.md"), "\\\n", "")
 	for _, command := range regexp.MustCompile(`kubectl create (secret|configmap) (?:generic )?(\S+) (.*)`).FindAllStringSubmatch(page, -1) {
 		for _, key := range regexp.MustCompile(`--from-literal=([\w-]+)=`).FindAllStringSubmatch(command[3], -1) {
 			keys = append(keys, command[1]+"/"+command[2]+"/"+key[1])
