@@ -17,7 +17,7 @@ const (
 	// managementRoom is kept above the queue's limit for messages other than DATA.
 	managementRoom = 256 << 10
 	// perTurn has the first answers written while the rest are made, so that the peer works meanwhile.
-	perTurn = 64
+	perTurn = 128
 )
 
 // association is one transport connection. The loop writes what the transport takes at once. Otherwise
