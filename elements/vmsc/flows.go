@@ -25,7 +25,9 @@ func (m module) Flows() []load.Definition {
 		return load.Definition{
 			Name: name, Needs: []lab.Role{lab.IWMSC, lab.SMSC}, Origins: load.From(Role), Watches: awaitsArrival,
 			New: func(g *load.Generator) load.Driver {
-				return &submissionFlow{vmsc: g.Origin(Role).Element().(*element).vmsc, awaitsArrival: awaitsArrival}
+				origin := g.Origin(Role).Element().(*element).vmsc
+				origin.ForgetSent()
+				return &submissionFlow{vmsc: origin, awaitsArrival: awaitsArrival}
 			},
 		}
 	}
@@ -55,9 +57,7 @@ type submissionFlow struct {
 }
 
 func (f *submissionFlow) Bind(op *load.Operation) func() {
-	var sender *vmsc.Handset
 	submitted := func(s vmsc.Submission) {
-		sender.ForgetSent()
 		if s.Err != nil {
 			op.Abandon(s.Err.Error()) // its message may arrive all the same
 		} else {
@@ -66,7 +66,8 @@ func (f *submissionFlow) Bind(op *load.Operation) func() {
 	}
 	return func() {
 		from, imsi := op.Pick()
-		op.Sender, sender = from, f.vmsc.HandsetOf(imsi)
+		sender := f.vmsc.HandsetOf(imsi)
+		op.Sender = from
 		op.MSISDN, op.IMSI = op.Pick()
 		if sender == nil {
 			op.Fail("the sender is not at the VMSC")

@@ -17,9 +17,5 @@ func (v *VMSC) HandsetOf(imsi bcd.Digits) *Handset {
 	return nil
 }
 
-// ForgetSent empties the list of submissions that have ended.
-func (h *Handset) ForgetSent() {
-	for h.sender != nil && h.sender.sent.Len() > 0 {
-		h.forgetSubmission(h.sender.sent.Pop().ID)
-	}
-}
+// ForgetSent has the handsets keep no submission that has ended. Under load nobody reads those lists.
+func (v *VMSC) ForgetSent() { v.forgetsSent = true }

@@ -271,6 +271,10 @@ func (s *sender) finish(err error) {
 }
 
 func (s *sender) keep(ended Submission) {
+	if s.handset.vmsc.forgetsSent {
+		s.handset.forgetSubmission(ended.ID)
+		return
+	}
 	if s.sent.Len() == maxSent {
 		s.handset.forgetSubmission(s.sent.Pop().ID)
 	}

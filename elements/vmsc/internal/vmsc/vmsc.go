@@ -56,23 +56,24 @@ type Config struct {
 
 // VMSC is one serving node.
 type VMSC struct {
-	env        network.Env
-	log        *slog.Logger
-	cfg        Config
-	slabs      []*[slabSize]pair
-	count      int                     // of pairs
-	forgotten  int                     // of those, since their subscribers were removed
-	byIMSI     map[bcd.Digits]*visitor // like the next two, of those who are in no range
-	byName     map[string]*visitor
-	byMSISDN   map[bcd.Digits]*visitor
-	byLMSI     map[gsmmap.LMSI]*visitor
-	ranges     []visitorRange
-	rangeIndex network.RangeIndex
-	air        air
-	archive    archive
-	reader     func(bcd.Digits, tpdu.Deliver)
-	lastLMSI   gsmmap.LMSI
-	capacity   int // of byIMSI, for TakeNewcomers; zero without it
+	env         network.Env
+	log         *slog.Logger
+	cfg         Config
+	slabs       []*[slabSize]pair
+	count       int                     // of pairs
+	forgotten   int                     // of those, since their subscribers were removed
+	byIMSI      map[bcd.Digits]*visitor // like the next two, of those who are in no range
+	byName      map[string]*visitor
+	byMSISDN    map[bcd.Digits]*visitor
+	byLMSI      map[gsmmap.LMSI]*visitor
+	ranges      []visitorRange
+	rangeIndex  network.RangeIndex
+	air         air
+	archive     archive
+	reader      func(bcd.Digits, tpdu.Deliver)
+	forgetsSent bool
+	lastLMSI    gsmmap.LMSI
+	capacity    int // of byIMSI, for TakeNewcomers; zero without it
 
 	controlled    map[*ssf]struct{} // those that are not idle
 	lastReference uint64
