@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/smslab/smslab/internal/test/labtest"
+	"github.com/smslab/smslab/internal/test/links"
 	"github.com/smslab/smslab/internal/test/testenv"
 )
 
@@ -76,6 +77,10 @@ func TestInteropTheReleaseArchive(t *testing.T) {
 	runIn(t, out, nil, 0, []string{testenv.Program(t, "sha256sum"), "-c", "SHA256SUMS"}, name+".tar.gz: OK")
 	runIn(t, out, nil, 0, []string{"tar", "-xvzf", name + ".tar.gz"},
 		"/LICENSE", "/README.md", "/docs/install.md", "/schemas/lab.schema.json", "/completions/zsh/_smslab", "/completions/bash/hlr-sim")
+	for _, problem := range links.Check(os.DirFS(filepath.Join(out, name))) {
+		t.Error(problem)
+	}
+	runIn(t, filepath.Join(out, name), nil, 0, []string{"sh", "-c", "go build -o ../otp examples/otp/*.go"})
 	bin := filepath.Join(out, name, "bin")
 	for _, program := range []string{"smslab", "hlr-sim"} {
 		runIn(t, out, nil, 0, []string{filepath.Join(bin, program), "--version"}, version)
