@@ -7,6 +7,7 @@ import "maps"
 var descriptions = func() map[string]string {
 	all := maps.Clone(labKeys)
 	maps.Copy(all, roleKeys)
+	maps.Copy(all, firewallKeys)
 	maps.Copy(all, scenarioKeys)
 	return all
 }()

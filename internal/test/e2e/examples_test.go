@@ -60,6 +60,9 @@ func TestTheExampleWorkflowsCommandPasses(t *testing.T) {
 	dir := t.TempDir()
 	labtest.Smslab(t, "init", filepath.Join(dir, "sms-tests")).Expect(0)
 	line := regexp.MustCompile(`run: smslab (.*)`).FindSubmatch(read(t, "examples/ci/smslab.yml"))[1]
+	if !strings.Contains(labtest.DocExamples(t, "guides/ci.md", "console")[0], "$ smslab "+string(line)+"\n") {
+		t.Error("docs/guides/ci.md shows another command than the workflow has")
+	}
 	cmd := exec.Command(labtest.Binary(t, "smslab"), strings.Fields(string(line))...)
 	cmd.Dir = dir
 	labtest.Start(t, cmd).Expect(0, "1 passed")

@@ -39,8 +39,7 @@ steps:
 	table := labtest.File(t, "s.csv", labtest.DocExamples(t, "reference/lab.md", "csv")[0])
 	fromTable := labtest.File(t, "t.yaml", "steps:\n- sms: {from: dora, to: emil, text: Hi}\n- check: {subscriber: emil, mnrf: true}")
 	labtest.Smslab(t, "run", "--subscribers", table, fromTable).Expect(0)
-	for _, example := range slices.Concat(labtest.DocExamples(t, "reference/lab.md", "yaml"), labtest.DocExamples(t, "reference/verdicts.md", "yaml"),
-		labtest.DocExamples(t, "guides/hlr.md", "yaml"), labtest.DocExamples(t, "guides/smsc.md", "yaml")) {
+	for _, example := range slices.Concat(labtest.DocExamples(t, "reference/lab.md", "yaml"), labtest.DocExamples(t, "reference/verdicts.md", "yaml")) {
 		command := "run"
 		if strings.Contains(example, "external") {
 			command = "check" // it names a system that is not here

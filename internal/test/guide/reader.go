@@ -21,6 +21,8 @@ type Reader struct {
 	Dir string
 	// Env is added to the environment of each command.
 	Env []string
+	// Translate, if set, gives the command to type for each one of the page. It is for a program that the machine lacks.
+	Translate func(command string) string
 
 	t         *testing.T
 	namespace int    // a process in it
@@ -54,13 +56,15 @@ func (r *Reader) Follow(path string) {
 	}
 	for _, s := range steps {
 		r.t.Logf("%s:%d", filepath.Base(path), s.line)
-		switch {
-		case s.file != "":
+		switch s.action {
+		case typeCommand:
+			r.typeCommand(s)
+		case stopCommand:
+			r.stop(s)
+		case saveFile, appendToFile:
 			r.save(s)
-		case s.keepsRunning:
-			r.leaveRunning(s)
-		default:
-			r.run(s)
+		case editFile:
+			r.edit(s)
 		}
 	}
 }
@@ -78,17 +82,33 @@ func (r *Reader) shell(script string) *labtest.Process {
 func (r *Reader) save(s step) {
 	r.t.Helper()
 	redirection := ">"
-	if s.appends {
+	if s.action == appendToFile {
 		redirection = ">>"
 	}
 	source := labtest.File(r.t, "content", s.content)
 	r.shell("mkdir -p " + filepath.Dir(s.file) + " && cat " + source + redirection + s.file).Expect(0)
 }
 
-func (r *Reader) run(s step) {
+func (r *Reader) edit(s step) {
 	r.t.Helper()
+	text := r.shell("cat " + s.file).Expect(0)
+	if strings.Count(text, s.old) != 1 {
+		r.t.Fatalf("line %d: %s must have %q once:\n%s", s.line, s.file, s.old, text)
+	}
+	r.save(step{action: saveFile, file: s.file, content: strings.Replace(text, s.old, s.content, 1)})
+}
+
+func (r *Reader) typeCommand(s step) {
+	r.t.Helper()
+	if r.Translate != nil {
+		s.command = r.Translate(s.command)
+	}
+	if s.keepsRunning() {
+		r.leaveRunning(s)
+		return
+	}
 	keepState := `set -- $?; { export -p; printf 'cd %q\n' "$PWD"; } >` + r.state + `; exit $1`
-	out := r.shell(s.command + "\n" + keepState).Expect(s.exitCode)
+	out := r.shell(s.command + "\n" + keepState).Expect(s.exitCode())
 	if !regexp.MustCompile(outputPattern(s.output)).MatchString(out) {
 		r.t.Errorf("line %d: %s printed:\n%s\nThe page shows:\n%s", s.line, s.command, out, strings.Join(s.output, "\n"))
 	}
@@ -99,16 +119,25 @@ const ready = "The lab is up|msg=started"
 
 func (r *Reader) leaveRunning(s step) {
 	r.t.Helper()
-	words := strings.Fields(s.command)
-	job := strings.Join(words[:2], " ")
-	if earlier := r.running[job]; earlier != nil {
-		earlier.Signal(syscall.SIGINT)
-		earlier.Expect(0)
-	}
-	r.running[job] = r.shell("exec " + s.command)
+	process := r.shell("exec " + s.command)
+	r.running[s.command] = process
 	if len(s.output) > 0 {
-		r.running[job].Await(outputPattern(s.output))
+		process.Await(outputPattern(s.output))
 	} else {
-		r.running[job].Await(ready)
+		process.Await(ready)
 	}
+}
+
+// stop presses Ctrl-C in the terminal of a command.
+func (r *Reader) stop(s step) {
+	r.t.Helper()
+	for command, process := range r.running {
+		if strings.HasPrefix(command, s.command) {
+			process.Signal(syscall.SIGINT)
+			process.Expect(0)
+			delete(r.running, command)
+			return
+		}
+	}
+	r.t.Fatalf("line %d: %s is not running", s.line, s.command)
 }

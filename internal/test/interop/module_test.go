@@ -51,18 +51,20 @@ func writeFile(t *testing.T, path string, data []byte, mode os.FileMode) {
 	}
 }
 
+// offlineGo is the environment in which the go command takes modules from this machine's cache.
+func offlineGo(t *testing.T) []string {
+	t.Helper()
+	modules := strings.TrimSpace(runIn(t, "", nil, 0, []string{"go", "env", "GOMODCACHE"}))
+	return []string{"GOPROXY=file://" + modules + "/cache/download", "GOSUMDB=off"}
+}
+
 func TestInteropTheGoPageHoldsInAnotherModule(t *testing.T) {
 	t.Parallel()
-	const module = "github.com/smslab/smslab"
 	root, dir := labtest.Path(t), t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS("testdata/app")); err != nil {
 		t.Fatal(err)
 	}
-	// With smslab's own requirements, nothing has to be fetched.
 	files := map[string]string{
-		"go.mod": strings.Replace(string(readFile(t, filepath.Join(root, "go.mod"))), module, "example.com/app", 1) +
-			fmt.Sprintf("require %s v0.0.0-00010101000000-000000000000\nreplace %[1]s => %q\n", module, root),
-		"go.sum":             string(readFile(t, filepath.Join(root, "go.sum"))),
 		"testdata/mine.yaml": "steps: [{check: {subscriber: a, attached: true}}]\n",
 	}
 	for i, example := range labtest.DocExamples(t, "reference/go.md", "go") {
@@ -71,7 +73,10 @@ func TestInteropTheGoPageHoldsInAnotherModule(t *testing.T) {
 	for name, text := range files {
 		writeFile(t, filepath.Join(dir, name), []byte(text), 0o644)
 	}
-	out := runIn(t, dir, []string{"GOWORK=off"}, 1, []string{"go", "test", "-v"},
+	env := append(offlineGo(t), "GOWORK=off", "SMSLAB="+root)
+	runIn(t, dir, env, 0, []string{"go", "mod", "init", "example.com/app"})
+	runIn(t, dir, env, 0, []string{"sh", "-ec", labtest.DocExamples(t, "reference/go.md", "sh")[0]}, "func (l *Lab) WaitForText")
+	out := runIn(t, dir, env, 1, []string{"go", "test", "-v"},
 		"--- PASS: TestTheCodeWaitsForThePhone", "--- PASS: TestInline/A_message_arrives", "--- PASS: TestFolder/mine", "--- PASS: TestSuite/",
 		"--- FAIL: TestWrong/The_wrong_recipient", "--- PASS: TestWrong/The_next_one",
 		"wrong_test.go:10: inline:6: the expected message came with other values", "6 | - gmsc -> hlr: sendRoutingInfoForSM",
