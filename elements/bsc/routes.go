@@ -14,7 +14,7 @@ func (e *element) Routes(t *node.RouteTable) {
 	n := e.node
 	t.Add("GET /v1/cells", "listCells", "List the cells and the broadcasts that they store",
 		node.ListingInLoop(n, func() []bsc.CellStatus { return e.bsc.Cells() }))
-	t.Add("PUT /v1/cells/{cell}", "setCell", "Fail or restart a cell",
+	t.Add("PUT /v1/cells/{cell}", "setCell", "Make a cell fail, or restart it",
 		node.InLoop(n, e.putCell).Needs("up"))
 	t.Add("GET /v1/receivers", "listReceivers", "List the handsets' broadcast receivers",
 		node.ListingInLoop(n, e.receivers))

@@ -17,13 +17,13 @@ func (module) Steps() []scenario.Step {
 	return []scenario.Step{
 		scenario.WithKeys(scenario.Form{
 			Name:        "cell",
-			Description: "Fails or restores a cell.",
+			Description: "Makes a cell fail, or restarts it.",
 			Example:     "cell: {name: cell1, up: false}",
 			Required:    []string{"name", "up"},
 		}, parseCell),
 		scenario.WithKeys(scenario.Form{
 			Name:        "camp",
-			Description: "Takes a handset to another cell, for cell broadcast.",
+			Description: "Moves a handset to another cell, for cell broadcast.",
 			Example:     "camp: {subscriber: b, cell: cell3}",
 			Required:    []string{"subscriber", "cell"},
 		}, parseCamp),

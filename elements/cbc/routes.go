@@ -22,7 +22,7 @@ import (
 const defaultPeriod cbsp.Period = 15
 
 func (e *element) Routes(t *node.RouteTable) {
-	t.Add("POST /v1/broadcasts", "broadcast", "Write, replace, kill or query a broadcast, or query or reset cells",
+	t.Add("POST /v1/broadcasts", "broadcast", "Write, replace, kill or query a broadcast, or query or reset cells. The body has the keys of the broadcast step. The answer comes when the BSCs have answered, or at the latest after wait",
 		awaitingBSCs(node.Serve(e.post).Failing(http.StatusNotFound)))
 	t.Add("GET /v1/broadcasts", "listBroadcasts", "List the broadcasts and the cells",
 		node.InLoop(e.node, e.list).Limited())

@@ -13,8 +13,9 @@ import (
 func (module) Steps() []scenario.Step {
 	return []scenario.Step{
 		scenario.WithKeys(scenario.Form{
-			Name:    "broadcast",
-			Example: "broadcast: {id: 50, text: Hello}",
+			Name:        "broadcast",
+			Description: "Makes the CBC write, replace, kill or query a cell broadcast message, or query or reset cells.",
+			Example:     "broadcast: {id: 50, text: Hello}",
 		}, parseBroadcast),
 	}
 }

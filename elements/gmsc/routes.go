@@ -11,7 +11,7 @@ import (
 )
 
 func (e *element) Routes(t *node.RouteTable) {
-	t.Add("POST /v1/deliveries", "deliver", "Make one delivery attempt with no service centre, and wait for its outcome",
+	t.Add("POST /v1/deliveries", "deliver", "Make one delivery attempt without an SMSC, and wait for its outcome",
 		node.Serve(e.deliver).Needs("from", "to"))
 }
 

@@ -16,11 +16,11 @@ import (
 )
 
 func (e *element) Routes(t *node.RouteTable) {
-	t.Add("POST /v1/subscribers", "addSubscriber", "Add a subscription",
+	t.Add("POST /v1/subscribers", "addSubscriber", "Add a subscription, but no handset. smslab subscriber add makes both",
 		node.InLoop(e.node, e.addSubscriber).Needs("msisdn"))
-	t.Add("GET /v1/subscribers/{subscriber}", "getSubscriber", "Read a subscription and its message-waiting data",
+	t.Add("GET /v1/subscribers/{subscriber}", "getSubscriber", "Read a subscription and its message waiting data, by name, MSISDN or IMSI",
 		node.InLoop(e.node, e.getSubscriber))
-	t.Add("POST /v1/subscribers/{subscriber}/use", "useNumber", "With any_number, make a subscriber of a number that is none yet",
+	t.Add("POST /v1/subscribers/{subscriber}/use", "useNumber", "With any_number, make an unknown number a subscriber. Past any_number_limit the status is 409",
 		node.Serve(e.useNumber).Failing(http.StatusConflict))
 	t.Add("PATCH /v1/subscribers/{subscriber}", "changeSubscriber", "Change a subscription, and tell the serving nodes",
 		node.InLoop(e.node, e.changeSubscriber))

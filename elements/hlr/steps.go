@@ -13,7 +13,7 @@ func (module) Steps() []scenario.Step {
 	return []scenario.Step{
 		scenario.WithKeys(scenario.Form{
 			Name:        "provision",
-			Description: "Changes or removes a subscription.",
+			Description: "Changes or removes a subscription in the HLR. The HLR tells the serving nodes with insertSubscriberData, deleteSubscriberData or cancelLocation.",
 			Example:     provisionExample,
 			Required:    []string{"subscriber"},
 		}, parseProvision),

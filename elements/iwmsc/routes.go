@@ -9,7 +9,7 @@ import (
 )
 
 func (e *element) Routes(t *node.RouteTable) {
-	t.Add("GET /v1/records", "listRecords", "List what arrived while there was no service centre",
+	t.Add("GET /v1/records", "listRecords", "List what arrived while there was no SMSC",
 		node.ListingInLoop(e.node, e.records))
 }
 

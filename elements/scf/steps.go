@@ -13,7 +13,7 @@ func (module) Steps() []scenario.Step {
 	return []scenario.Step{
 		scenario.WithKeys(scenario.Form{
 			Name:        "balance",
-			Description: "Sets a subscriber's prepaid balance at the scf.",
+			Description: "Sets a subscriber's prepaid balance at the gsmSCF.",
 			Example:     "balance: {subscriber: a, set: 10}",
 			Required:    []string{"subscriber", "set"},
 		}, parseBalance),

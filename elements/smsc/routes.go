@@ -14,15 +14,15 @@ import (
 )
 
 func (e *element) Routes(t *node.RouteTable) {
-	t.Add("POST /v1/messages", "addMessage", "Submit a message at the service centre",
+	t.Add("POST /v1/messages", "addMessage", "Submit a message at the SMSC. The body has the keys of the sms step",
 		node.InLoop(e.node, e.submit).Needs("from", "to"))
-	t.Add("GET /v1/messages", "listMessages", "List the messages that wait, and the latest that ended",
+	t.Add("GET /v1/messages", "listMessages", "List the messages that wait and the latest that ended, with the MAP error of the last attempt",
 		node.InLoop(e.node, e.getQueue).Limited())
-	t.Add("GET /v1/messages/{id}", "getMessage", "Show a message that waits or has ended",
+	t.Add("GET /v1/messages/{id}", "getMessage", "Show a message with all its parts. Write the ID as the SMPP response or the delivery receipt has it. Digits with no leading zero are decimal, so put 0x before such a hex ID. For submit_multi, this shows the first recipient",
 		node.InLoop(e.node, e.getMessage))
 	t.Add("DELETE /v1/messages/{id}", "deleteMessage", "Delete a message that waits",
 		node.InLoop(e.node, e.cancel))
-	t.Add("GET /v1/smpp", "getSMPP", "Show the SMPP address, the accounts, the sessions and the latest refusals",
+	t.Add("GET /v1/smpp", "getSMPP", "Show the SMPP address, the accounts, the sessions, and the latest refusals and warnings. Repeats are counted in one entry",
 		node.InLoop(e.node, e.getSMPP))
 }
 

@@ -22,20 +22,20 @@ func (module) Steps() []scenario.Step {
 	return []scenario.Step{
 		scenario.WithKeys(scenario.Form{
 			Name:        "bind",
-			Description: "Opens an SMPP session as an application.",
+			Description: "Opens an SMPP session as the application sme.",
 			Example:     "bind: {as: receiver, account: smslab}",
 			Short:       "as",
 		}, parseBind),
 		{Form: scenario.Form{
 			Name:        "unbind",
-			Description: "Ends the SMPP sessions with a service centre. Example: unbind: smsc",
+			Description: "Ends the SMPP sessions with an SMSC, as the end of the scenario does. Example: unbind: smsc",
 		}, Parse: parseUnbind},
-		requestStep(smpp.SubmitSM, "Submits a message over SMPP."),
-		requestStep(smpp.DataSM, "Submits a message over SMPP, in message_payload."),
+		requestStep(smpp.SubmitSM, "Submits a message on the latest SMPP session that can transmit. If there is none, it first binds as a transceiver."),
+		requestStep(smpp.DataSM, "Submits a message like submit_sm, but with the content in message_payload."),
 		multiStep(),
-		requestStep(smpp.QuerySM, "Asks for the state of a message submitted over SMPP."),
-		requestStep(smpp.CancelSM, "Cancels a message submitted over SMPP."),
-		requestStep(smpp.ReplaceSM, "Replaces a message submitted over SMPP."),
+		requestStep(smpp.QuerySM, "Asks for the state of a message that was submitted over SMPP."),
+		requestStep(smpp.CancelSM, "Cancels a message that was submitted over SMPP."),
+		requestStep(smpp.ReplaceSM, "Replaces a message that was submitted over SMPP."),
 	}
 }
 

@@ -17,7 +17,7 @@ import (
 
 func (e *element) handsetRoutes(t *node.RouteTable) {
 	e.partRoutes(t)
-	t.Add("GET /v1/handsets/{subscriber}", "getHandset", "Read a handset, its messages and its VLR record",
+	t.Add("GET /v1/handsets/{subscriber}", "getHandset", "Read a handset with its messages, its VLR record and its CAMEL charging records",
 		withLatest(onExisting(e, getHandset)))
 	t.Add("DELETE /v1/handsets/{subscriber}", "deleteHandset", "Remove a handset and its VLR record",
 		onExisting(e, plain((*vmsc.Handset).Remove)))
@@ -25,11 +25,11 @@ func (e *element) handsetRoutes(t *node.RouteTable) {
 		onHandset(e, plain((*vmsc.Handset).Attach)))
 	t.Add("POST /v1/handsets/{subscriber}/detach", "detach", "Switch a handset off",
 		onHandset(e, plain((*vmsc.Handset).Detach)))
-	t.Add("POST /v1/handsets/{subscriber}/messages", "sendMessage", "Have a handset start sending a message",
+	t.Add("POST /v1/handsets/{subscriber}/messages", "sendMessage", "Start to send an MO message from a handset. The body has the keys of the sms step",
 		onHandset(e, e.send).Failing(http.StatusConflict, http.StatusTooManyRequests).Needs("to"))
 	t.Add("PUT /v1/handsets/{subscriber}/memory", "setMemory", "Limit how many parts a handset stores",
 		onHandset(e, putMemory))
-	t.Add("GET /v1/handsets/{subscriber}/inbox", "searchInbox", "Find the whole messages that match, or wait for one",
+	t.Add("GET /v1/handsets/{subscriber}/inbox", "searchInbox", "Find the complete messages that fit, oldest first, or wait up to 1 minute for one. match comes from the newest. If none fits, the status is 200, messages is empty and match is absent",
 		e.inboxEndpoint())
 	t.Add("DELETE /v1/handsets/{subscriber}/inbox", "deleteInbox", "Empty an inbox",
 		onHandset(e, plain((*vmsc.Handset).DeleteAll)))

@@ -20,9 +20,9 @@ import (
 const maxSubmitWait = 2 * time.Minute
 
 func (e *element) partRoutes(t *node.RouteTable) {
-	t.Add("GET /v1/handsets/{subscriber}/parts", "listParts", "List the TPDUs in a handset's memory",
+	t.Add("GET /v1/handsets/{subscriber}/parts", "listParts", "List the TPDUs in a handset's memory as they were received, in hex and without the SMSC address. The status is unread, read, unsent or sent",
 		onHandset(e, e.getParts))
-	t.Add("POST /v1/handsets/{subscriber}/parts", "addPart", "Write a TPDU to a handset's memory",
+	t.Add("POST /v1/handsets/{subscriber}/parts", "addPart", "Write a TPDU to a handset's memory, at the lowest free index from 1. If the memory is full, the status is 507",
 		onHandset(e, func(h *vmsc.Handset, _ *http.Request, p control.Part) (_ control.Part, err error) {
 			p.Index, err = h.Write(p.Status, p.SC, p.TPDU)
 			return p, handsetProblem(err)
@@ -31,20 +31,20 @@ func (e *element) partRoutes(t *node.RouteTable) {
 		onHandset(e, func(h *vmsc.Handset, req *http.Request, p control.Part) (node.None, error) {
 			return node.None{}, handsetProblem(h.Mark(partIndex(req), p.Status))
 		}).Needs("status"))
-	t.Add("DELETE /v1/handsets/{subscriber}/parts/{index}", "deletePart", "Delete a stored TPDU",
+	t.Add("DELETE /v1/handsets/{subscriber}/parts/{index}", "deletePart", "Delete a stored TPDU. The handset sends RP-SMMA if it has refused a message for lack of memory",
 		onHandset(e, func(h *vmsc.Handset, req *http.Request, _ node.None) (node.None, error) {
 			return node.None{}, handsetProblem(h.DeletePart(partIndex(req)))
 		}))
-	t.Add("GET /v1/handsets/{subscriber}/arrivals", "listArrivals", "Watch the TPDUs that a handset takes",
+	t.Add("GET /v1/handsets/{subscriber}/arrivals", "listArrivals", "Wait for the stored parts, class 0 messages and status reports that a handset receives",
 		node.Serve(e.getArrivals).Polling("The last of the previous answer. Leave it out to start watching."))
-	t.Add("PUT /v1/handsets/{subscriber}/terminal", "setTerminal", "Say whether a terminal acknowledges what a handset takes",
+	t.Add("PUT /v1/handsets/{subscriber}/terminal", "setTerminal", "Choose whether a terminal acknowledges the arrivals. Each arrival then has a number in held, and the network waits. If there is no answer by the next delivery attempt, the handset acknowledges by itself again",
 		onHandset(e, func(h *vmsc.Handset, _ *http.Request, terminal control.Terminal) (node.None, error) {
 			h.LeaveAcksToTerminal(terminal.Acknowledges)
 			return node.None{}, nil
 		}))
-	t.Add("POST /v1/handsets/{subscriber}/acknowledge", "acknowledgeArrival", "Send RP-ACK or RP-ERROR for an arrival that is held",
+	t.Add("POST /v1/handsets/{subscriber}/acknowledge", "acknowledgeArrival", "Send RP-ACK for an arrival that is held. With refuse, send RP-ERROR and delete the part. tpdu may give the SMS-DELIVER-REPORT",
 		onHandset(e, acknowledge).Failing(http.StatusConflict).Needs("held"))
-	t.Add("POST /v1/handsets/{subscriber}/submit", "submitTPDU", "Have a handset send one TPDU, and wait for the outcome",
+	t.Add("POST /v1/handsets/{subscriber}/submit", "submitTPDU", "Send one TPDU from a handset through the SMSC sc, and wait for the network's answer. If the handset is off, the status is 409",
 		node.Serve(e.submit).Failing(http.StatusConflict, http.StatusTooManyRequests).Needs("tpdu"))
 }
 

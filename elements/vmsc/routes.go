@@ -20,7 +20,7 @@ func (e *element) Routes(t *node.RouteTable) {
 			h.SetRadio(*radio.Condition)
 			return node.None{}, nil
 		}).Needs("condition"))
-	t.Add("POST /v1/handsets/{subscriber}/purge", "purge", "Forget a subscriber, and tell the HLR",
+	t.Add("POST /v1/handsets/{subscriber}/purge", "purge", "Delete a subscriber's VLR record, and send purgeMS to the HLR",
 		onHandset(e, plain((*vmsc.Handset).Purge)))
 	t.Add("POST /v1/handsets/{subscriber}/leave", "leave", "Take a handset out of the area, to post it at another node",
 		onExisting(e, func(h *vmsc.Handset, _ *http.Request, _ node.None) (control.MovingHandset, error) {

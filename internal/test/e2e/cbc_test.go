@@ -43,7 +43,8 @@ func TestTheBroadcastCommand(t *testing.T) {
 	cbc.Await("started")
 	commands := strings.Split(strings.TrimSpace(labtest.DocExamples(t, "reference/broadcast.md", "sh")[0]), "\n")
 	for i, want := range []string{"is active: Flood warning", "update 1", "broadcasts reported", "20%", "is killed", "up", "The water is falling"} {
-		args := regexp.MustCompile(`"[^"]*"|\S+`).FindAllString(commands[i], -1)[2:]
+		command, _, _ := strings.Cut(commands[i], "#")
+		args := regexp.MustCompile(`"[^"]*"|\S+`).FindAllString(command, -1)[2:]
 		for i := range args {
 			args[i] = strings.Trim(args[i], `"`)
 		}

@@ -10,10 +10,17 @@ import (
 	"github.com/smslab/smslab/internal/test/testenv"
 )
 
+func TestTheScenariosOfTheRolePagesPass(t *testing.T) {
+	t.Parallel()
+	args := []string{"run", "--mode", "inproc"}
+	for _, page := range []string{"vmsc", "handsets", "subscribers"} {
+		args = append(args, labtest.File(t, page+".yaml", labtest.DocExamples(t, "reference/"+page+".md", "yaml")[0]))
+	}
+	labtest.Smslab(t, args...).Expect(0, "3 passed")
+}
+
 func TestThePageOnSubscribersWorks(t *testing.T) {
 	t.Parallel()
-	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "s.yaml", labtest.DocExamples(t, "reference/subscribers.md", "yaml")[0])).Expect(0, "1 passed")
-
 	blocks := labtest.DocExamples(t, "reference/subscribers.md", "sh")
 	_, file := labtest.Up(t, strings.Fields(blocks[0])[2:]...)
 	cfg, err := lab.Load(file)

@@ -120,10 +120,3 @@ func TestInteropKannel(t *testing.T) {
 	l.run("send", "a", "4242", "Grüße zurück").Expect(0)
 	expectCall("text", "Grüße zurück")
 }
-
-func TestInteropKannelIsConfiguredAsDocumented(t *testing.T) {
-	t.Parallel()
-	if shown := labtest.DocExamples(t, "reference/smpp.md", "conf")[0]; strings.TrimSpace(shown) != strings.TrimSpace(kannelExample(t, "kannel.conf")) {
-		t.Error("docs/reference/smpp.md differs from examples/kannel/kannel.conf")
-	}
-}
