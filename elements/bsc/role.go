@@ -16,7 +16,7 @@ func init() { node.Register(module{}) }
 func (module) Describe() lab.Description {
 	return lab.Description{
 		Role: Role, Title: "BSC", Binary: "bsc-sim", Order: 100,
-		Summary:    "The base station controller with its cells: repeats broadcast messages to handsets",
+		Summary:    "The base station controller (BSC) with its cells: repeats broadcast messages to handsets",
 		Place:      lab.Place{Column: lab.ColumnBroadcast, Lane: 85},
 		Usual:      lab.Element{Control: "127.0.0.1:8012"},
 		Companions: []lab.Role{lab.CBC},

@@ -16,7 +16,7 @@ func init() { node.Register(module{}) }
 func (module) Describe() lab.Description {
 	return lab.Description{
 		Role: Role, Title: "CBC", Binary: "cbc-sim", Order: 90,
-		Summary:    "The cell broadcast centre: hands broadcast messages to the BSCs of an area",
+		Summary:    "The cell broadcast centre (CBC): sends broadcast messages to the BSCs of an area",
 		Place:      lab.Place{Column: lab.ColumnBroadcast},
 		Usual:      lab.Element{Control: "127.0.0.1:8011"},
 		Companions: []lab.Role{lab.BSC},

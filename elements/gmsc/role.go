@@ -17,7 +17,7 @@ func init() { node.Register(module{}) }
 func (module) Describe() lab.Description {
 	return lab.Description{
 		Role: Role, Title: "SMS-GMSC", Binary: "gmsc", Order: 50,
-		Summary:      "The SMS gateway MSC: delivers a service centre's messages",
+		Summary:      "The SMS gateway MSC (GMSC): delivers the messages of an SMSC with SRI-SM and MT-FSM",
 		Place:        lab.Place{Column: lab.ColumnGateway},
 		Usual:        lab.Element{GT: lab.MustNumber("447700900003"), PointCode: 3, Listen: "127.0.0.1:2907", Control: "127.0.0.1:8003"},
 		InDefaultLab: true, NeedsGT: true, M3UA: true,

@@ -17,7 +17,7 @@ func init() { node.Register(module{}) }
 func (module) Describe() lab.Description {
 	return lab.Description{
 		Role: Role, Title: "HLR", Binary: "hlr-sim", Order: 60,
-		Summary:      "The home location register: subscribers and message-waiting data",
+		Summary:      "The home location register (HLR): holds subscribers and message waiting data, and answers SRI-SM",
 		Usual:        lab.Element{GT: lab.MustNumber("447700900001"), PointCode: 1, Listen: "127.0.0.1:2905", Control: "127.0.0.1:8001"},
 		InDefaultLab: true, NeedsGT: true, M3UA: true,
 		Subsystems: []uint8{6},

@@ -17,7 +17,7 @@ func init() { node.Register(module{}) }
 func (module) Describe() lab.Description {
 	return lab.Description{
 		Role: Role, Title: "SMS-IWMSC", Binary: "iwmsc", Order: 30,
-		Summary:      "The SMS interworking MSC: takes messages and alerts for a service centre",
+		Summary:      "The SMS interworking MSC (IWMSC): receives MO-FSM and alerts for an SMSC",
 		Place:        lab.Place{Column: lab.ColumnGateway},
 		Usual:        lab.Element{GT: lab.MustNumber("447700900004"), PointCode: 4, Listen: "127.0.0.1:2908", Control: "127.0.0.1:8004"},
 		InDefaultLab: true, NeedsGT: true, M3UA: true,

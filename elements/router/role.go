@@ -22,7 +22,7 @@ func (module) Describe() lab.Description {
 	}
 	return lab.Description{
 		Role: Role, Title: "SMS router", Binary: "router-sim", Order: 55,
-		Summary:           "The SMS router: answers other networks' routing queries, and relays their messages",
+		Summary:           "The SMS router for home routing: answers SRI-SM from other networks, and relays their MT-FSM",
 		Place:             lab.Place{Column: lab.ColumnControl},
 		Usual:             lab.Element{GT: lab.MustNumber("447700900011"), PointCode: 11},
 		TakesUsualNumbers: true, NeedsGT: true, M3UA: true, TakesQueries: true,

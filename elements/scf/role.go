@@ -17,7 +17,7 @@ func init() { node.Register(module{}) }
 func (module) Describe() lab.Description {
 	return lab.Description{
 		Role: Role, Title: "gsmSCF", Binary: "scf-sim", Order: 70,
-		Summary:           "The CAMEL service control function: allows, bars, redirects and charges messages",
+		Summary:           "The CAMEL service control function (gsmSCF): allows, bars, redirects and charges messages",
 		Place:             lab.Place{Column: lab.ColumnControl, Lane: 25},
 		Usual:             lab.Element{GT: lab.MustNumber("447700900007"), PointCode: 7, Listen: "127.0.0.1:2910", Control: "127.0.0.1:8010"},
 		TakesUsualNumbers: true, NeedsGT: true, M3UA: true,

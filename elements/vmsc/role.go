@@ -22,7 +22,7 @@ func init() {
 func (m module) Describe() lab.Description {
 	d := lab.Description{
 		Role: m.role, Binary: "vmsc-sim",
-		Summary: "The visited MSC with its VLR and handsets, or an SGSN",
+		Summary: "The visited MSC (VMSC) with its VLR and handsets, or an SGSN",
 		Place:   lab.Place{Column: lab.ColumnServing},
 		NeedsGT: true, M3UA: true,
 		Calls: []lab.Role{lab.IWMSC, lab.HLR},

@@ -78,7 +78,16 @@ func explainDown(err error) error {
 }
 
 func statusCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "status", Short: "Show the elements and their links", Args: cobra.NoArgs}
+	cmd := &cobra.Command{
+		Use:   "status",
+		Short: "Show the elements and their links",
+		Long: `Show the elements of a running lab and their links. For a link that is down, status shows
+the layer at which it stopped and what the peer answered.
+
+status waits 3 s for the elements. It names those that did not answer on standard error,
+and then exits with 3.`,
+		Args: cobra.NoArgs,
+	}
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, _ []string) (any, func(io.Writer), error) {
 		statuses, err := promptStatuses(ctx, fleet)
 		if len(statuses) == 0 {
@@ -130,15 +139,20 @@ func printStatuses(w io.Writer, statuses []control.Status) {
 }
 
 func attachCommand() *cobra.Command {
-	return switchCommand("attach", "Switch a handset on", (*control.Fleet).Attach)
+	return switchCommand("attach", "Switch a handset on (IMSI attach)", (*control.Fleet).Attach)
 }
 
 func detachCommand() *cobra.Command {
-	return switchCommand("detach", "Switch a handset off", (*control.Fleet).Detach)
+	return switchCommand("detach", "Switch a handset off (IMSI detach)", (*control.Fleet).Detach)
 }
 
 func switchCommand(verb, short string, do func(*control.Fleet, context.Context, control.Place) error) *cobra.Command {
-	cmd := &cobra.Command{Use: verb + " NAME", Short: short, Args: oneSubscriber}
+	cmd := &cobra.Command{
+		Use:   verb + " NAME",
+		Short: short,
+		Long:  short + ". NAME is a subscriber's name, MSISDN or IMSI.",
+		Args:  oneSubscriber,
+	}
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
 		if err := do(fleet, ctx, control.Place{Subscriber: args[0]}); err != nil {
 			return nil, nil, err

@@ -25,12 +25,13 @@ func auditCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "audit [HEX | FILE | -]",
 		Short: "Check every message of a capture against the standards",
-		Long: `Audit applies rules that hold for every message of any lawful node, and counts the
-violations by node and rule. It reads all that decode reads. With - or no argument it reads
-standard input.
+		Long: `Check every message of a capture against rules that the standards set for all nodes.
+The report counts the violations by node and rule, and shows the first three of each.
 
-It exits with 1 if a rule is broken. Otherwise it exits with 2 if any input could not be
-read, or if nothing could be judged.`,
+audit reads the same input as decode. With - or no argument, it reads standard input.
+
+The exit code is 1 if a rule is broken. Otherwise it is 2 if some input could not be read,
+or if nothing could be judged.`,
 		Example: `  smslab audit trace.pcap
   smslab audit --html audit.html --json trace.pcap
   smslab audit --rules`,
@@ -46,8 +47,8 @@ read, or if nothing could be judged.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.input.layer, "layer", "", "the `LAYER` at which the hex starts: "+strings.Join(layerNames(), ", ")+" (default guessed)")
-	flags.StringVar(&f.input.direction, "direction", "", "`DIRECTION` of a bare TPDU: mo, towards the SMSC, or mt (default guessed)")
-	flags.StringVar(&f.input.variant, "variant", "itu", "`VARIANT` of point codes and SCCP addresses: itu, ansi, china or japan")
+	flags.StringVar(&f.input.direction, "direction", "", "the `DIRECTION` of a TPDU with no lower layers: mo (towards the SMSC) or mt (default guessed)")
+	flags.StringVar(&f.input.variant, "variant", "itu", "the SS7 `VARIANT`: itu (14-bit point codes), ansi or china (24-bit), or japan (16-bit)")
 	flags.BoolVar(&f.json, "json", false, "write the report as JSON")
 	flags.BoolVar(&f.rules, "rules", false, "list the rules with their clauses")
 	addHTMLFlag(cmd, &f.html)

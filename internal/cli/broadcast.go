@@ -23,29 +23,40 @@ import (
 
 // broadcastFlags are the keys of a broadcast step, with their help.
 var broadcastFlags = [][2]string{
-	{"period", "repeat after `DURATION` (default 28s)"},
-	{"count", "broadcast `N` times (default until killed)"},
-	{"expires", "kill after `DURATION`"},
-	{"category", "`CATEGORY` is normal, high or background"},
-	{"scope", "`SCOPE` is plmn, location-area, cell or cell-immediate"},
-	{"channel", "`CHANNEL` is basic or extended"},
-	{"code", "the message code, `N` up to 1023 (default the next free)"},
-	{"update", "the update number, `N` up to 15 (default the next)"},
-	{"language", "`LANGUAGE` is two letters of ISO 639"},
-	{"dcs", "data coding scheme `N` (default what suits the text)"},
-	{"hex", "8-bit data in `HEX`, in place of a text"},
-	{"cbc", "`NAME` of the CBC (default the first)"},
+	{"period", "repeat the message after `DURATION`, rounded to units of 1.883 s (default 28s)"},
+	{"count", "broadcast the message `N` times (default until it is killed)"},
+	{"expires", "kill the message after `DURATION` (default never)"},
+	{"category", "the `CATEGORY`: normal, high or background (default normal)"},
+	{"scope", "the geographical `SCOPE`: plmn, location-area, cell or cell-immediate (default plmn)"},
+	{"channel", "the `CHANNEL`: basic or extended (default basic)"},
+	{"code", "the message code `N`, from 0 to 1023 (default the next free code)"},
+	{"update", "the update number `N`, from 0 to 15 (default the next number)"},
+	{"language", "the `LANGUAGE`, as two letters of ISO 639"},
+	{"dcs", "the data coding scheme `N` (default GSM 7-bit if the text allows it, or else UCS2)"},
+	{"hex", "send this 8-bit data, in `HEX`, in place of a text"},
+	{"cbc", "the `NAME` of the CBC (default the first CBC)"},
 }
 
 func broadcastCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "broadcast [ID TEXT | replace ID [TEXT] | kill ID | status ID | load | reset]",
-		Short: "Broadcast a message in cells, or list, replace or kill those there are",
+		Short: "Send, replace, kill or list cell broadcast messages",
+		Long: `Send a cell broadcast message through the CBC. ID is the message identifier, from 0 to 65535.
+The lab needs a CBC and a BSC. With no arguments, broadcast lists the messages and the cells.
+
+  replace  sends the next update of a message
+  kill     withdraws a message
+  status   asks how often each cell has broadcast a message
+  load     asks how full the broadcast channel of each cell is
+  reset    deletes all messages in the cells
+
+The command waits for the BSCs, and prints the outcome in each cell.
+The exit code is 1 if the request failed in every cell.`,
 		Example: `  smslab broadcast 4370 "Flood warning" --area north --period 10s
   smslab broadcast replace 4370 "The water is falling"
   smslab broadcast kill 4370`,
 	}
-	area := cmd.Flags().StringSlice("area", nil, "`NAMES` of areas, BSCs or cells (default all)")
+	area := cmd.Flags().StringSlice("area", nil, "the `NAMES` of areas, BSCs or cells, with commas (default all cells)")
 	for _, f := range broadcastFlags {
 		cmd.Flags().String(f[0], "", f[1])
 	}

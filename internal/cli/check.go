@@ -29,6 +29,12 @@ func checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check [PATH...]",
 		Short: "Check scenario, lab and subscriber files without running them",
+		Long: `Check scenario, lab and subscriber files without running them. Each mistake is listed with its
+file and line, and the exit code is then 2. With no PATH, check uses the built-in suite.
+
+With --json, check prints the scenarios, the whole lab and the subscribers as it has read them.`,
+		Example: `  smslab check --lab lab.yaml
+  smslab check my-scenarios/`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			base, all, err := suite.index(cmd, paths)
 			if err != nil {

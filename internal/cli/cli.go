@@ -19,11 +19,16 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:     "smslab",
 		Version: version.String(),
-		Short:   "An SS7 SMS network in a box",
-		Long: `smslab plays a mobile network's SMS core over real MAP, TCAP, SCCP, M3UA and SCTP.
+		Short:   "An SS7 SMS network simulator",
+		Long: `smslab simulates the SMS core of a mobile network, with real MAP, TCAP, SCCP, M3UA and SCTP.
+A lab is one such network. Its nodes, such as the HLR and the SMSC, are called elements.
 
-Exit codes: 0 all passed, 1 a scenario failed, 2 bad usage or input, 3 the lab could not start,
-or no scenario failed but one could not be judged (ERROR).`,
+The exit codes are:
+
+  0  everything passed
+  1  a scenario or another check failed
+  2  the command line or an input file is wrong
+  3  the lab could not start, or nothing failed but a scenario could not be judged (ERROR)`,
 	}
 	group := func(title string, commands ...*cobra.Command) {
 		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
@@ -34,9 +39,16 @@ or no scenario failed but one could not be judged (ERROR).`,
 	}
 	cobra.EnableCommandSorting = false
 	group("Scenarios", runCommand(), loadCommand(), listCommand(), checkCommand(), initCommand())
-	group("A lab that stays up", upCommand(), statusCommand(), tailCommand(), sendCommand(), broadcastCommand(), inboxCommand(), attachCommand(), detachCommand(), subscriberCommand(), faultCommand(), advanceCommand(), resetCommand(), modemCommand())
-	group("Traces", decodeCommand(), auditCommand())
-	one := &cobra.Command{Use: "element", Short: "Play one element, as its own binary does"}
+	group("A running lab", upCommand(), statusCommand(), tailCommand(), sendCommand(), broadcastCommand(), inboxCommand(), attachCommand(), detachCommand(), subscriberCommand(), faultCommand(), advanceCommand(), resetCommand(), modemCommand())
+	group("Captures", decodeCommand(), auditCommand())
+	one := &cobra.Command{
+		Use:   "element",
+		Short: "Run one element, as its own program does",
+		Long: `Run one element. "smslab element hlr-sim" does the same as the program hlr-sim.
+
+With no flags, the element uses its addresses in the default lab, on loopback.
+You can start the elements of a lab in any order.`,
+	}
 	one.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return cmd.Help()

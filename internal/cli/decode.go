@@ -28,11 +28,14 @@ func decodeCommand() *cobra.Command {
 	var f decodeFlags
 	cmd := &cobra.Command{
 		Use:   "decode [HEX | FILE | -]",
-		Short: "Show what is in a message or a capture",
-		Long: `Decode reads hex, a file with a message in hex on each line, a hex dump, or a pcap or
-pcapng capture. With - or no argument it reads standard input.
+		Short: "Decode a message in hex, or a capture",
+		Long: `Decode a message in hex, a file with one such message on each line, a hex dump, or a pcap
+or pcapng capture. With - or no argument, decode reads standard input.
 
-It exits with 2 if any message could not be read.`,
+By default, it prints a tree of fields for each message. With --html, it prints nothing unless
+you also give --json or --ladder. The layers cbs, cbsp and rsl are never guessed from hex.
+
+The exit code is 2 if a message could not be read.`,
 		Example: `  smslab decode 0001000c91447700091020000002c834
   smslab decode --ladder trace.pcap
   smslab decode --html trace.html trace.pcap
@@ -73,12 +76,12 @@ It exits with 2 if any message could not be read.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.layer, "layer", "", "the `LAYER` at which the hex starts: "+strings.Join(layerNames(), ", ")+" (default guessed)")
-	flags.StringVar(&f.direction, "direction", "", "`DIRECTION` of a bare TPDU: mo, towards the service centre, or mt (default guessed)")
-	flags.StringVar(&f.variant, "variant", "itu", "`VARIANT` of point codes and SCCP addresses: itu, ansi, china or japan")
-	flags.BoolVar(&f.json, "json", false, "write one JSON object for each message")
-	flags.BoolVar(&f.ladder, "ladder", false, "draw a ladder for each dialogue")
-	flags.BoolVar(&f.scenario, "scenario", false, "write a scenario that reproduces a capture")
-	flags.BoolVar(&f.anonymize, "anonymize", false, "with --scenario: replace every number, name and text")
+	flags.StringVar(&f.direction, "direction", "", "the `DIRECTION` of a TPDU with no lower layers: mo (towards the SMSC) or mt (default guessed)")
+	flags.StringVar(&f.variant, "variant", "itu", "the SS7 `VARIANT`: itu (14-bit point codes), ansi or china (24-bit), or japan (16-bit)")
+	flags.BoolVar(&f.json, "json", false, "write one line of JSON for each message")
+	flags.BoolVar(&f.ladder, "ladder", false, "draw the call flow of each dialogue, without management messages")
+	flags.BoolVar(&f.scenario, "scenario", false, "write a scenario that reproduces the capture")
+	flags.BoolVar(&f.anonymize, "anonymize", false, "with --scenario, replace every number, name and text")
 	addHTMLFlag(cmd, &f.html)
 	return cmd
 }

@@ -27,27 +27,38 @@ var faultFlags = [][2]string{
 	{"account", "only for the SMPP account with this `SYSTEM_ID`"},
 	{"subscriber", "only for this `SUBSCRIBER`: a name, an MSISDN or an IMSI"},
 	{"prefix", "only for MSISDNs or IMSIs that start with these `DIGITS`"},
-	{"times", "only `N` times"},
-	{"probability", "only with this `CHANCE`, like 25% or 0.25"},
-	{"seed", "`N` decides the chances"},
-	{"error", "answer with this MAP or CAP `ERROR`, or SMPP status"},
-	{"raw", "answer with this `HEX` as the result, or as the error's parameter"},
-	{"reject", "reject with this TCAP `PROBLEM`"},
+	{"times", "trigger only `N` times (default always)"},
+	{"probability", "trigger with this `CHANCE` for each request, like 25% or 0.25"},
+	{"seed", "the random seed `N` for --probability; the same seed selects the same requests"},
+	{"error", "answer with this MAP or CAP `ERROR` or SMPP status, by name or by number"},
+	{"raw", "answer with this `HEX` as the result, or as the parameter of --error"},
+	{"reject", "send a TCAP reject with this `PROBLEM`, like mistypedParameter"},
 	{"delay", "answer, or deliver a delayed message, after `DURATION`"},
-	{"receipt", "`HOW` an SMPP delivery receipt goes wrong: early (before its response) or twice"},
+	{"receipt", "`HOW` the SMPP delivery receipt is sent wrongly: early (before the response) or twice"},
 }
 
 var faultSwitches = [][2]string{
-	{"silence", "never answer"},
+	{"silence", "do not answer"},
 	{"abort", "abort the dialogue"},
 	{"duplicate", "answer twice"},
-	{"disconnect", "drop the SMPP session"},
-	{"accepted", "carry out the SMPP request at once, whatever its response"},
+	{"disconnect", "close the SMPP connection without a response"},
+	{"accepted", "execute the SMPP request at once, whatever the response is"},
 }
 
 func faultCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "fault [OUTCOME | SMPP_REQUEST | ELEMENT [OPERATION] | clear]", Short: "Make messages fail or an element misbehave, or list or clear the faults", Args: cobra.MaximumNArgs(2),
+		Use:   "fault [OUTCOME | SMPP_REQUEST | ELEMENT [OPERATION] | clear]",
+		Short: "Inject a fault, or list or clear the faults",
+		Long: `Inject a fault into a running lab. The arguments say where it applies:
+
+  OUTCOME              the SMSC gives messages this outcome
+  SMPP_REQUEST         the SMSC mishandles this request, such as submit_sm or bind
+  ELEMENT [OPERATION]  the element mishandles this MAP or CAP operation, or all operations
+  clear                all faults are removed
+
+With no arguments and no flags, fault lists the faults and how often each has triggered.
+The flags are the keys of a fault in a lab or scenario file.`,
+		Args: cobra.MaximumNArgs(2),
 		Example: `  smslab fault undeliverable --probability 10%
   smslab fault delayed --subscriber +447700900102 --delay 1m
   smslab fault submit_sm --error ESME_RTHROTTLED --times 3
@@ -61,7 +72,7 @@ func faultCommand() *cobra.Command {
 	for _, f := range faultSwitches {
 		cmd.Flags().Bool(f[0], false, f[1])
 	}
-	with := cmd.Flags().StringArray("with", nil, "a field of the error's parameter, as `NAME=VALUE`")
+	with := cmd.Flags().StringArray("with", nil, "set a field of the error's parameter, as `NAME=VALUE`; may be repeated")
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
 		keys, err := faultKeys(cmd, *with)
 		switch isClear := len(args) == 1 && args[0] == "clear"; {

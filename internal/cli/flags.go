@@ -15,7 +15,7 @@ import (
 )
 
 func addModeFlag(cmd *cobra.Command, mode *launch.Mode) {
-	cmd.Flags().TextVar(mode, "mode", launch.Process, "`MODE` is process (one for each element), inproc (all in this one) or netns (a network namespace each)")
+	cmd.Flags().TextVar(mode, "mode", launch.Process, "the `MODE`: process (a process for each element), inproc (all elements in this process) or netns (a Linux network namespace for each)")
 }
 
 // inMode wraps a command that starts a lab. In mode netns it runs in a namespace of its own.

@@ -31,23 +31,31 @@ func inboxCommand() *cobra.Command {
 	var f inboxFlags
 	cmd := &cobra.Command{
 		Use: "inbox NAME", Short: "Print the messages that a handset holds, or wait for one", Args: oneSubscriber,
-		Long: `Print the messages that a handset holds. NAME is a subscriber's name, number or IMSI.
-With --wait or --match, print only the text of the newest message that fits, or the first group of --match.
-The message may have come before the command started. The exit code is 1 if there is none.`,
+		Long: `Print the messages that a handset holds. NAME is a subscriber's name, MSISDN or IMSI.
+
+With --wait or --match, inbox prints one result: the text of the newest message that passes the
+filters, or the first group of --match. The exit code is 1 if there is no such message.
+A long message counts when all its parts have arrived.
+
+The message may have arrived before the command started. To be sure that you do not read an old
+message, use --clear first, or use --since or --delete.
+
+--since takes a duration like 30s, a time in RFC 3339, or Unix seconds. It uses real time,
+which "smslab advance" does not move. With --json, inbox prints the whole message.`,
 		Example: `  smslab inbox b
   smslab inbox +14155550123 --clear
   code=$(smslab inbox +14155550123 --wait 5s --match 'code is (\d+)')
   smslab inbox b --follow`,
 	}
 	flags := cmd.Flags()
-	addDurationFlag(cmd, &f.wait, "wait", 0, "wait for `DURATION` for a message that fits; with --follow, stop after this time")
-	flags.StringVar(&f.match, "match", "", "only texts that match `REGEXP`; print its first group")
-	flags.StringVar(&f.from, "from", "", "only messages whose sender is `FROM`: a sender ID, a number or a name")
-	flags.StringVar(&f.since, "since", "", "only messages of the last `DURATION`; or since a time, in RFC 3339 or Unix seconds")
+	addDurationFlag(cmd, &f.wait, "wait", 0, "wait up to `DURATION` for a message; with --follow, stop after this time")
+	flags.StringVar(&f.match, "match", "", "only texts that match `REGEXP`, in Go's syntax; print its first group")
+	flags.StringVar(&f.from, "from", "", "only messages from the sender `FROM`: a sender ID, a number or a subscriber's name")
+	flags.StringVar(&f.since, "since", "", "only messages that arrived in the last `DURATION`, or after a given time")
 	flags.StringVar(&f.after, "after", "", "only stored messages with a higher `ID`")
-	flags.BoolVar(&f.follow, "follow", false, "print each message that fits, also those that come later, until Ctrl-C")
-	flags.BoolVar(&f.delete, "delete", false, "delete the messages that fit, once they are read")
-	flags.BoolVar(&f.clear, "clear", false, "delete all messages, and print none")
+	flags.BoolVar(&f.follow, "follow", false, "print a line for each message, old and new, until Ctrl-C")
+	flags.BoolVar(&f.delete, "delete", false, "delete the stored messages that pass the filters, after reading them")
+	flags.BoolVar(&f.clear, "clear", false, "delete all messages and print nothing; it cannot be used with a filter")
 	return onLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string, out answer) error {
 		picks := flags.Changed("wait") || flags.Changed("match")
 		q, err := control.ParseInboxQuery(url.Values{"match": {f.match}, "from": {f.from}, "since": {f.since}, "after": {f.after}}, time.Now())

@@ -19,8 +19,10 @@ var starter embed.FS
 func initCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "init [DIR]",
-		Short: "Write a commented lab file and a scenario to start from",
-		Args:  cobra.MaximumNArgs(1),
+		Short: "Write an example lab file and scenario to start from",
+		Long: `Write lab.yaml and scenario.yaml, with comments, and the JSON Schemas for your editor.
+DIR is the current folder by default. If either YAML file exists, init writes nothing.`,
+		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			dir := "."
 			if len(args) == 1 {

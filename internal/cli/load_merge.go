@@ -19,14 +19,21 @@ func loadMergeCommand() *cobra.Command {
 	var flags loadReportFlags
 	cmd := &cobra.Command{
 		Use:   "merge [FILE...]",
-		Short: "Join the --json results of a load's shards into one verdict",
-		Long: `Join the --json results of a load's shards into one verdict.
+		Short: "Merge the --json results of the shards of a load test",
+		Long: `Merge the --json results of the shards of a load test into one verdict.
 
-A file may hold several results, and log lines. With no FILE, or with -, merge reads standard input.
-A threshold that is not given here is the one that the shards ran with.
+With - or no FILE, merge reads standard input. A file may hold several results among log lines.
+If you leave out a threshold, merge uses the one that the shards ran with. Results of runs
+without --shard can be merged with each other if they have the same flow and duration.
 
-Exit codes: 0 passed, 1 a threshold was missed, 2 the results are not those of one load,
-3 a shard is missing, was interrupted, or did not run with the others.`,
+The exit codes are:
+
+  0  the load test passed
+  1  a threshold was missed
+  2  a shard appears twice, or belongs to another load test or lab file;
+     or a result is damaged, or comes from a release without histograms
+  3  a shard is missing, was interrupted, or started more than a tenth of
+     --duration after the first`,
 		Example: `  smslab load merge shard-*.json --max-p99 5ms --html load.html
   kubectl logs -l job-name=load --tail=-1 | smslab load merge`,
 		ValidArgsFunction: complete.AnyFile,

@@ -26,10 +26,10 @@ func (r *loadReportFlags) add(cmd *cobra.Command) {
 	addJSONFlag(cmd, &r.asJSON)
 	addHTMLFlag(cmd, &r.html)
 	flags := cmd.Flags()
-	flags.StringVar(&r.csv, "csv", "", "write a row for each second to `FILE`")
-	flags.Float64Var(&r.thresholds.MinRate, "min-rate", 0, "fail below `N` completed operations a second")
+	flags.StringVar(&r.csv, "csv", "", "write a CSV row for each second to `FILE`")
+	flags.Float64Var(&r.thresholds.MinRate, "min-rate", 0, "fail if fewer than `N` operations complete each second")
 	addDurationFlag(cmd, &r.thresholds.MaxP99, "max-p99", 0, "fail if the 99th percentile of latency is above `DURATION`, like 5ms")
-	flags.TextVar(&r.thresholds.MaxFailed, "max-failed", load.Allowance{}, "fail if more than `N` operations do, or a share like 0.1%")
+	flags.TextVar(&r.thresholds.MaxFailed, "max-failed", load.Allowance{}, "fail if more than `N` operations fail; N may be a percentage like 0.1%")
 }
 
 func (r *loadReportFlags) checkThresholds() error {

@@ -18,9 +18,17 @@ import (
 func modemCommand() *cobra.Command {
 	var labs command.LabFlags
 	var listen, link string
-	cmd := &cobra.Command{Use: "modem NAME", Short: "Offer a handset as an AT modem, on a pseudo-terminal or a TCP port", Args: oneSubscriber}
+	cmd := &cobra.Command{
+		Use:   "modem NAME",
+		Short: "Use a handset as an AT modem, on a pseudo-terminal or a TCP port",
+		Long: `Use a handset of a running lab as an AT modem. NAME is a subscriber's name, MSISDN or IMSI.
+By default, modem opens a pseudo-terminal and prints its path. It runs until Ctrl-C.`,
+		Example: `  smslab modem a --link /tmp/modem-a
+  smslab modem b --listen :5000`,
+		Args: oneSubscriber,
+	}
 	labs.AddFile(cmd)
-	cmd.Flags().StringVar(&listen, "listen", "", "serve on TCP at `HOST:PORT`; with no host, on loopback")
+	cmd.Flags().StringVar(&listen, "listen", "", "listen on TCP at `HOST:PORT`; an empty host means loopback")
 	cmd.Flags().StringVar(&link, "link", "", "make `PATH` a symbolic link to the pseudo-terminal")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if listen != "" && link != "" {

@@ -32,7 +32,7 @@ func (o *outputs) create(flag, path string) *os.File {
 }
 
 func addHTMLFlag(cmd *cobra.Command, path *string) {
-	cmd.Flags().StringVar(path, "html", "", "write a self-contained page to `FILE`")
+	cmd.Flags().StringVar(path, "html", "", "write a self-contained HTML report to `FILE`")
 }
 
 // createHTML is create for --html. With the page's name forgotten, `decode --html trace.pcap`

@@ -24,7 +24,7 @@ const usualPage = "127.0.0.1:8000"
 type pageFlag struct{ address string }
 
 func (f *pageFlag) add(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.address, "page", usualPage, "serve the live page at `HOST:PORT`, or none")
+	cmd.Flags().StringVar(&f.address, "page", usualPage, "serve the live page at `HOST:PORT`; none switches it off")
 }
 
 func (f *pageFlag) off() bool { return f.address == lab.None }

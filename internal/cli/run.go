@@ -35,7 +35,16 @@ func runCommand() *cobra.Command {
 	var f runFlags
 	cmd := &cobra.Command{
 		Use:   "run [PATH...]",
-		Short: "Start a lab and play scenarios on it; with no PATH, the embedded suite",
+		Short: "Start a lab, and run scenarios or the built-in suite on it",
+		Long: `Start a lab, and run scenarios on it. A PATH is a scenario file or a folder. With no PATH,
+run uses the built-in suite. If you give both --tag and --name, a scenario must match both.
+
+Each job has a lab of its own. With an external element or a fixed port, there is only one job.
+With --logs, the default is one job. Reports always have the scenarios in their usual order.
+
+--failed runs the scenarios that failed, could not be judged or were not reached in the last run
+in this folder. It takes that run's paths and flags unless you give others, but not its flags for
+reports. The exit code is 0 if nothing had failed, and 2 if no earlier run is known.`,
 		Example: `  smslab run
   smslab run -v --tag alert
   smslab run --name 'status report' --fail-fast
@@ -49,17 +58,17 @@ func runCommand() *cobra.Command {
 	addModeFlag(cmd, &f.launch.Mode)
 	addJSONFlag(cmd, &f.asJSON)
 	flags := cmd.Flags()
-	flags.BoolVarP(&f.verbose, "verbose", "v", false, "draw every scenario's message ladder")
-	flags.IntVarP(&f.jobs, "jobs", "j", 0, "play `N` scenarios at once, each on a lab of its own (default: the number of cores; 1 with an external element, a fixed port or --logs)")
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "draw the call flow of every scenario")
+	flags.IntVarP(&f.jobs, "jobs", "j", 0, "run `N` scenarios at the same time, up to 128 (default the number of cores)")
 	flags.BoolVar(&f.failFast, "fail-fast", false, "stop after the first scenario that fails or cannot be judged")
-	flags.BoolVar(&f.failed, "failed", false, "play what failed or was not judged in the last run in this folder")
-	flags.BoolVar(&f.watch, "watch", false, "play again whenever a scenario, lab or CSV file changes, until Ctrl-C")
+	flags.BoolVar(&f.failed, "failed", false, "run only what did not pass in the last run in this folder")
+	flags.BoolVar(&f.watch, "watch", false, "run again whenever a scenario, lab or CSV file changes, until Ctrl-C")
 	flags.BoolVar(&f.logs, "logs", false, "show the elements' logs on standard error")
 	flags.StringVar(&f.pcap, "pcap", "", "write the signalling to `FILE`, for Wireshark")
 	flags.StringVar(&f.junit, "junit", "", "write a JUnit XML report to `FILE`")
 	addHTMLFlag(cmd, &f.html)
-	flags.BoolVar(&f.slow, "slow", false, "with an external node, also play the scenarios that take real minutes")
-	addDurationFlag(cmd, &f.launch.LinkTimeout, "link-timeout", launch.DefaultLinkTimeout, "wait this `DURATION` for the links of external nodes")
+	flags.BoolVar(&f.slow, "slow", false, "with an external node, also run the scenarios that take minutes of real time")
+	addDurationFlag(cmd, &f.launch.LinkTimeout, "link-timeout", launch.DefaultLinkTimeout, "wait up to `DURATION` for the links to external nodes")
 	return cmd
 }
 

@@ -21,22 +21,23 @@ func sendCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "send FROM TO TEXT",
 		Short: "Send a short message",
-		Long: `Send a short message, and wait until the service centre has taken or refused it.
+		Long: `Send a short message, and wait until the SMSC has accepted or refused it.
+The exit code is 1 if it was refused.
 
-FROM is a subscriber's name, or the number of a subscriber who has no name: their handset sends it.
-From any other number, or a sender ID such as MyBank, the message starts at the service centre.
-TO is a subscriber's name or a number.`,
+If FROM is a subscriber's name, their handset sends the message (MO). The same holds for the number
+of a subscriber who has no name. If FROM is any other number, or a sender ID such as MyBank,
+the message starts at the SMSC. TO is a subscriber's name or a number.`,
 		Example: "  smslab send a b 'Hello, b'\n  smslab send --from MyBank --to +447700900102 --text 'Your code is 1234'",
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&m.From, "from", "", "the sender, `FROM`, in place of its argument")
-	flags.StringVar(&m.To, "to", "", "the recipient, `TO`, in place of its argument")
-	flags.StringVar(&m.Text, "text", "", "the `TEXT`, in place of its argument")
-	flags.TextVar(&m.Data, "hex", field.Hex(nil), "8-bit data in `HEX`, in place of a text")
-	flags.TextVar(&m.Alphabet, "alphabet", m.Alphabet, "`ALPHABET` is gsm7, 8bit or ucs2; auto takes the smallest that holds the text")
-	flags.TextVar(&m.Class, "class", m.Class, "message `CLASS`, 0 to 3")
-	flags.TextVar(&m.Validity, "validity", m.Validity, "how long it may wait: a `DURATION` or a time")
-	flags.BoolVar(&m.StatusReport, "status-report", false, "ask for a status report")
+	flags.StringVar(&m.From, "from", "", "the sender, in place of the argument `FROM`")
+	flags.StringVar(&m.To, "to", "", "the recipient, in place of the argument `TO`")
+	flags.StringVar(&m.Text, "text", "", "the text, in place of the argument `TEXT`")
+	flags.TextVar(&m.Data, "hex", field.Hex(nil), "send this 8-bit data, in `HEX`, in place of a text")
+	flags.TextVar(&m.Alphabet, "alphabet", m.Alphabet, "the `ALPHABET`: gsm7, 8bit or ucs2; auto chooses the smallest that can encode the text")
+	flags.TextVar(&m.Class, "class", m.Class, "the message `CLASS`, from 0 (flash) to 3")
+	flags.TextVar(&m.Validity, "validity", m.Validity, "the validity period: a `DURATION`, or the time at which it ends")
+	flags.BoolVar(&m.StatusReport, "status-report", false, "request a status report")
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
 		for _, missing := range []*string{&m.From, &m.To} {
 			if *missing == "" && len(args) > 0 {

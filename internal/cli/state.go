@@ -26,8 +26,10 @@ type labClock struct {
 func advanceCommand() *cobra.Command {
 	var by time.Duration
 	cmd := &cobra.Command{
-		Use:     "advance DURATION",
-		Short:   "Move the lab's clock on, and fire the timers that fall due",
+		Use:   "advance DURATION",
+		Short: "Move the lab's clock forward, and fire the timers that expire",
+		Long: `Move the clock of a running lab forward, and fire the timers that expire.
+The clocks of external nodes do not move. Nothing changes unless every element answers.`,
 		Example: "  smslab advance 1h\n  smslab advance 2d12h",
 		Args: func(_ *cobra.Command, args []string) (err error) {
 			if len(args) != 1 {
@@ -57,10 +59,10 @@ func advanceCommand() *cobra.Command {
 func resetCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "reset",
-		Short: "Take the lab back to the state that it started in",
-		Long: `Take the lab back to the state that it started in.
+		Short: "Return the lab to its starting state",
+		Long: `Return a running lab to its starting state. Nothing changes unless every element answers.
 
-Messages, and the subscribers and faults that were added, are discarded, also from the folder
+reset deletes the messages, and the subscribers and faults that were added, also from the folder
 of --data. The clock returns to real time, and links that were cut are restored.`,
 		Args: cobra.NoArgs,
 	}

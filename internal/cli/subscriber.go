@@ -19,7 +19,10 @@ import (
 
 func subscriberCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "subscriber", Short: "Add, change, show or remove a subscriber with their handset",
+		Use:   "subscriber",
+		Short: "Add, change, show or remove a subscriber and their handset",
+		Long: `Add, change, show or remove a subscriber and their handset in a running lab.
+NAME is a subscriber's name, MSISDN or IMSI.`,
 		Example: `  smslab subscriber add +14155550123
   smslab subscriber set +14155550123 --barred mt
   smslab subscriber show +14155550123
@@ -37,8 +40,14 @@ func subscriberCommand() *cobra.Command {
 
 func addSubscriberCommand() *cobra.Command {
 	var n control.NewSubscriber
-	cmd := &cobra.Command{Use: "add NUMBER", Short: "Add a subscriber with an attached handset", Args: oneNumber}
-	cmd.Flags().TextVar(&n.IMSI, "imsi", lab.IMSI{}, "the `IMSI` (default one that is free)")
+	cmd := &cobra.Command{
+		Use:   "add NUMBER",
+		Short: "Add a subscriber with an attached handset",
+		Long: `Add a subscriber's HLR record and handset, and wait until the handset has registered.
+If this fails, neither remains.`,
+		Args: oneNumber,
+	}
+	cmd.Flags().TextVar(&n.IMSI, "imsi", lab.IMSI{}, "the `IMSI` (default a free one, which the HLR chooses)")
 	addSubscriberFlags(cmd, &n.SubscriberChange)
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string) (any, func(io.Writer), error) {
 		n.MSISDN = args[0]
@@ -112,10 +121,10 @@ func addSubscriberFlags(cmd *cobra.Command, c *control.SubscriberChange) {
 	}
 	flags.BoolFunc("detached", "switch the handset off", attached(false))
 	flags.BoolFunc("attached", "switch the handset on", attached(true))
-	flags.Func("teleservices", "the services that they have: a `LIST` of mo and mt, or none", directions(&c.Teleservices))
-	flags.Func("barred", "what a barring service stops: a `LIST` of mo and mt, or none", directions(&c.Barred))
-	flags.Func("operator-barred", "what the operator stops: a `LIST` of mo, mt and roaming, or none", directions(&c.OperatorBarred))
-	flags.Func("memory", "how many `PARTS` the handset can store, or none for no limit", func(text string) error {
+	flags.Func("teleservices", "the subscribed teleservices, as a `LIST` like mo,mt; or none", directions(&c.Teleservices))
+	flags.Func("barred", "what call barring stops, as a `LIST` like mo,mt; or none", directions(&c.Barred))
+	flags.Func("operator-barred", "what operator determined barring (ODB) stops: a `LIST` of mo, mt and roaming, or none", directions(&c.OperatorBarred))
+	flags.Func("memory", "how many message `PARTS` the handset can store, or none for no limit", func(text string) error {
 		limit, err := strconv.Atoi(text)
 		if text == lab.None {
 			limit = mobile.NoLimit
@@ -125,11 +134,11 @@ func addSubscriberFlags(cmd *cobra.Command, c *control.SubscriberChange) {
 		c.Memory = &limit
 		return nil
 	})
-	flags.Func("radio", "how the handset answers paging: a `CONDITION` such as normal, no-coverage or busy", func(text string) error {
+	flags.Func("radio", "the radio `CONDITION`, which decides how paging ends, such as normal, no-coverage or busy", func(text string) error {
 		c.Radio = new(mobile.Radio)
 		return c.Radio.UnmarshalText([]byte(text))
 	})
-	flags.StringVar(&c.At, "at", "", "the serving `NODE` that has the handset")
+	flags.StringVar(&c.At, "at", "", "the serving `NODE` (VMSC or SGSN) of the handset")
 	cmd.MarkFlagsMutuallyExclusive("attached", "detached")
 }
 

@@ -31,7 +31,7 @@ func (f *suiteFlags) add(cmd *cobra.Command) {
 	f.lab.Add(cmd)
 	cmd.Flags().StringSliceVar(&f.tags, "tag", nil, "only scenarios with this `TAG`; may be repeated")
 	cmd.Flags().StringSliceVar(&f.skipTags, "skip-tag", nil, "leave out scenarios with this `TAG`; may be repeated")
-	cmd.Flags().StringVar(&f.name, "name", "", "only scenarios whose name matches `REGEXP`")
+	cmd.Flags().StringVar(&f.name, "name", "", "only scenarios with a match of `REGEXP` in their name, in Go's syntax")
 }
 
 // index reads the scenarios at paths, or else the embedded suite. Embedded ones can be played only
@@ -170,7 +170,10 @@ func listCommand() *cobra.Command {
 	var asJSON, asYAML bool
 	cmd := &cobra.Command{
 		Use:   "list [PATH...]",
-		Short: "List scenarios; with no PATH, the embedded suite",
+		Short: "List scenarios, or the built-in suite",
+		Long:  `List scenarios with their files and tags. With no PATH, list shows the built-in suite.`,
+		Example: `  smslab list --tag alert
+  smslab list --yaml scenarios/alert/absent.yaml`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			_, all, err := suite.index(cmd, paths)
 			if err != nil {
@@ -192,7 +195,7 @@ func listCommand() *cobra.Command {
 	}
 	suite.add(cmd)
 	addJSONFlag(cmd, &asJSON)
-	cmd.Flags().BoolVar(&asYAML, "yaml", false, "print the embedded files themselves, to read or to copy")
+	cmd.Flags().BoolVar(&asYAML, "yaml", false, "print the files of the built-in suite, to read or to copy")
 	cmd.MarkFlagsMutuallyExclusive("json", "yaml")
 	return cmd
 }

@@ -35,11 +35,14 @@ func tailCommand() *cobra.Command {
 	var f tailFlags
 	cmd := &cobra.Command{
 		Use:   "tail [SUBSCRIBER...]",
-		Short: "Draw the lab's messages as they pass, until Ctrl-C",
-		Long: `Draw the lab's messages as they pass, until Ctrl-C.
+		Short: "Draw the live call flow of a lab, until Ctrl-C",
+		Long: `Draw the call flow of a running lab as the messages pass, until Ctrl-C.
 
-A message is shown if it fits every filter that is given. Each filter may have several values.
-Standard error tells when the lab was reset or is away, and when events were lost.`,
+A message is shown if it passes every filter that you give. A filter may have several values,
+with commas. A message that has not arrived after 2 s is drawn as lost.
+
+tail continues when the lab is reset or restarted, and says so on standard error.
+It also says when it has lost events, which happens under load.`,
 		Example: `  smslab tail
   smslab tail +447700900102 --since 5m
   smslab tail --element hlr --errors

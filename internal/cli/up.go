@@ -21,8 +21,19 @@ func upCommand() *cobra.Command {
 	opts := launch.Options{StaysUp: true}
 	cmd := &cobra.Command{
 		Use:   "up",
-		Short: "Start a lab and its live page, and keep them up until Ctrl-C",
-		Args:  cobra.NoArgs,
+		Short: "Start a lab and its live page, and run them until Ctrl-C",
+		Long: `Start a lab and its live page, and run them until Ctrl-C. When the lab is ready, up prints a line
+that starts with "The lab is up". Give the other commands the same --lab.
+
+If the default port of the live page is in use, the page takes a free port. In --page,
+port 0 means any free port, and an empty host means loopback.
+
+If an element dies, up prints its last log lines, stops the lab and exits with 3.
+With --restart, it starts the element again. Add --data, or that element loses its state.`,
+		Example: `  smslab up
+  smslab up --any-number
+  smslab up --lab lab.yaml --data state/ --restart --pcap lab.pcap`,
+		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			command.AsService(cmd)
 			if opts.Mode == launch.Netns && !netns.Inside() {
@@ -90,7 +101,7 @@ func upCommand() *cobra.Command {
 	output.add(cmd)
 	command.AddDataFlag(cmd, &opts.Data)
 	command.AddPprofFlag(cmd, &opts.Pprof)
-	cmd.Flags().BoolVar(&opts.Restart, "restart", false, "start an element again when it dies (default stop the lab)")
+	cmd.Flags().BoolVar(&opts.Restart, "restart", false, "restart an element that dies, and do not stop the lab")
 	addModeFlag(cmd, &opts.Mode)
 	return cmd
 }

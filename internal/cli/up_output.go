@@ -23,9 +23,9 @@ type upOutput struct {
 
 func (o *upOutput) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&o.pcap, "pcap", "", "write the signalling to `FILE` as it passes, for Wireshark")
-	flags.BoolVarP(&o.verbose, "verbose", "v", false, "show the elements' whole logs, as --log-level info does")
-	flags.TextVar(&o.level, "log-level", slog.LevelWarn, "`LEVEL` of the elements' logs is debug, info, warn or error")
+	flags.StringVar(&o.pcap, "pcap", "", "write the signalling to `FILE`, which Wireshark can open while it grows; a reset does not empty it")
+	flags.BoolVarP(&o.verbose, "verbose", "v", false, "show more of the elements' logs, as --log-level info does")
+	flags.TextVar(&o.level, "log-level", slog.LevelWarn, "the `LEVEL` of the elements' logs: debug, info, warn or error")
 }
 
 func (o *upOutput) configure(cmd *cobra.Command, opts *launch.Options) {

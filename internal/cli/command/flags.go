@@ -23,8 +23,8 @@ type LabFlags struct {
 
 // AddFile adds the flags that find a lab which is up.
 func (f *LabFlags) AddFile(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.file, "lab", "", "lab `FILE` to lay over the default lab")
-	cmd.Flags().Var(new(tokenFile), "token-file", "`FILE` with the token for control ports beyond loopback (default $"+guard.TokenVariable+")")
+	cmd.Flags().StringVar(&f.file, "lab", "", "the lab `FILE`, which is merged into the default lab")
+	cmd.Flags().Var(new(tokenFile), "token-file", "the `FILE` with the token for control ports that are not on loopback (default $"+guard.TokenVariable+")")
 }
 
 // tokenFile reads the token, and keeps the file's name for a command that repeats this one.
@@ -43,9 +43,9 @@ func (f *tokenFile) Set(path string) error {
 func (f *LabFlags) Add(cmd *cobra.Command) {
 	f.AddFile(cmd)
 	f.startsLab = true
-	cmd.Flags().StringVar(&f.csv, "subscribers", "", "`CSV` file of more subscribers, with the columns msisdn and imsi")
-	cmd.Flags().BoolVar(&f.anyNumber, "any-number", false, "make a subscriber of any number when it is first used")
-	cmd.Flags().TextVar(&f.transport, "transport", transport.Auto, "`TRANSPORT` is auto, sctp, sctp-raw, sctp-udp or tcp")
+	cmd.Flags().StringVar(&f.csv, "subscribers", "", "add the subscribers of this `CSV` file, which needs the columns msisdn and imsi")
+	cmd.Flags().BoolVar(&f.anyNumber, "any-number", false, "create a subscriber for any unknown number when it is first used")
+	cmd.Flags().TextVar(&f.transport, "transport", transport.Auto, "the `TRANSPORT` of M3UA: sctp (kernel), sctp-raw (user space), sctp-udp (RFC 6951), tcp, or auto for the first SCTP that works")
 }
 
 // Load returns the lab that the flags describe.
@@ -90,7 +90,7 @@ func (f *LabFlags) LoadStanding(cmd *cobra.Command) (*lab.Config, error) {
 
 // AddDataFlag adds --data.
 func AddDataFlag(cmd *cobra.Command, dir *string) {
-	cmd.Flags().StringVar(dir, "data", "", "keep state in `DIR`, a file for each element (default in memory)")
+	cmd.Flags().StringVar(dir, "data", "", "keep the state in `DIR`, with a file for each element (default in memory)")
 }
 
 // AddPprofFlag adds --pprof.

@@ -93,23 +93,23 @@ func newCommand(role lab.Role, program node.Program) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     role.Binary(),
 		Short:   role.Description().Summary,
-		Long:    role.Description().Summary + ".\n\nWith no flags it takes its place in smslab's default lab, on loopback. Elements start in any order.",
+		Long:    role.Description().Summary + ".\n\nWith no flags, it uses its addresses in smslab's default lab, on loopback.\nYou can start the elements of a lab in any order.",
 		Args:    cobra.NoArgs,
 		Version: version.String(),
 		RunE:    func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	f.lab.Add(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.name, "name", "", "`NAME` of the element in the lab (default the first of this role)")
+	flags.StringVar(&f.name, "name", "", "the `NAME` of the element in the lab; a pod's name like hlr-0 works too (default the first of this role)")
 	if role.Signalling() {
-		flags.StringVar(&f.listen, "listen", "", "`HOST:PORT` for M3UA (default the lab's)")
+		flags.StringVar(&f.listen, "listen", "", "listen for M3UA at `HOST:PORT` (default the address in the lab)")
 	}
-	flags.StringVar(&f.control, "control", "", "`HOST:PORT` of the control API (default the lab's)")
+	flags.StringVar(&f.control, "control", "", "serve the control API at `HOST:PORT` (default the address in the lab)")
 	flags.StringVar(&f.pcap, "pcap", "", "write the element's signalling to `FILE`")
 	command.AddDataFlag(cmd, &f.data)
 	command.AddPprofFlag(cmd, &f.pprof)
-	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "`LEVEL` is debug, info, warn or error")
-	flags.StringVar(&f.logFormat, "log-format", "text", "`FORMAT` is text or json")
+	flags.TextVar(&f.logLevel, "log-level", slog.LevelInfo, "the log `LEVEL`: debug, info, warn or error")
+	flags.StringVar(&f.logFormat, "log-format", "text", "the log `FORMAT`: text or json")
 	flags.BoolVar(&f.supervised, "supervised", false, "take the lab from smslab on standard input")
 	flags.Lookup("supervised").Hidden = true
 	flags.BoolVar(&f.sendEvents, launch.EventsFlag, false, "pass each event to smslab, for its capture")
