@@ -19,7 +19,7 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-var update = flag.Bool("update", false, "write the schemas anew")
+var update = flag.Bool("update", false, "rewrite the schemas, and their pages in docs/generated")
 
 func TestTheFilesAreCurrent(t *testing.T) {
 	files := schema.Files()

@@ -74,8 +74,8 @@ func (*element) Routes(*node.RouteTable) {}
 
 func (e *element) Measure(m node.Metrics) {
 	passed, stopped := e.firewall.Counts()
-	m.Add("firewall_passed_total", "Messages from other networks that were let in.", float64(passed))
+	m.Add("firewall_passed_total", "Messages from other networks that the firewall passed.", float64(passed))
 	for rule, count := range stopped {
-		m.Add("firewall_stopped_total", "Messages from other networks that were stopped.", float64(count), "rule", rule.String())
+		m.Add("firewall_stopped_total", "Messages from other networks that the firewall stopped.", float64(count), "rule", rule.String())
 	}
 }

@@ -41,7 +41,7 @@ func (*element) Routes(*node.RouteTable) {}
 
 func (e *element) Measure(m node.Metrics) {
 	counts := e.router.Counts()
-	m.Add("correlation_ids", "MT correlation IDs that are alive.", float64(counts.Live))
-	m.Add("correlation_ids_evicted_total", "IDs that were given up early to make room.", float64(counts.Evicted))
-	m.Add("correlation_ids_refused_total", "Messages whose ID was unknown, expired or from another network.", float64(counts.Refused))
+	m.Add("correlation_ids", "MT correlation IDs that are valid now.", float64(counts.Live))
+	m.Add("correlation_ids_evicted_total", "Correlation IDs that were deleted early to make room.", float64(counts.Evicted))
+	m.Add("correlation_ids_refused_total", "Messages whose correlation ID was unknown, expired or from another network.", float64(counts.Refused))
 }

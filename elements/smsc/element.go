@@ -87,10 +87,10 @@ func (e *element) Gateway() network.Gateway {
 
 func (e *element) Measure(m node.Metrics) {
 	g := e.smsc.Gauges()
-	m.Add("queue_messages", "Messages that the service centre holds.", float64(g.Held))
-	m.Add("queue_capacity", "The most messages that it can hold.", float64(g.Capacity))
-	m.Add("delivery_attempts", "Attempts that are under way.", float64(g.Attempts))
+	m.Add("queue_messages", "Messages that the SMSC holds.", float64(g.Held))
+	m.Add("queue_capacity", "The most messages that the SMSC can hold.", float64(g.Capacity))
+	m.Add("delivery_attempts", "Delivery attempts in progress.", float64(g.Attempts))
 	for id, backlog := range g.Backlogs {
-		m.Add("application_queue_messages", "Messages and receipts held for an application.", float64(backlog), "system_id", id)
+		m.Add("application_queue_messages", "Messages and delivery receipts held for an application.", float64(backlog), "system_id", id)
 	}
 }

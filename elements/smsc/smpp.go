@@ -86,13 +86,13 @@ func (p *smppPort) Measure(m node.Metrics) {
 		return
 	}
 	c := p.server.Counts()
-	m.Add("smpp_connections", "SMPP connections, bound or not.", float64(c.Connections))
-	m.Add("smpp_deliveries_total", "deliver_sm sent.", float64(c.Delivered))
+	m.Add("smpp_connections", "Open SMPP connections, bound or not.", float64(c.Connections))
+	m.Add("smpp_deliveries_total", "deliver_sm PDUs sent to applications.", float64(c.Delivered))
 	for id, bound := range c.Bound {
 		m.Add("smpp_sessions", "Bound SMPP sessions.", float64(bound), "system_id", id)
 	}
 	for a, count := range c.Answers {
-		m.Add("smpp_responses_total", "Responses given to SMPP clients.", float64(count), "command", a.Command.String(), "status", a.Status.String())
+		m.Add("smpp_responses_total", "Responses sent to SMPP clients.", float64(count), "command", a.Command.String(), "status", a.Status.String())
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -13,7 +14,7 @@ import (
 	"github.com/spf13/pflag"
 )
 
-var update = flag.Bool("update", false, "rewrite testdata/flags.txt")
+var update = flag.Bool("update", false, "rewrite testdata/flags.txt, and the pages of commands and audit rules")
 
 // eachFlag visits the flags that users see. The element binaries are the commands under "element".
 func eachFlag(cmd *cobra.Command, visit func(cmd *cobra.Command, f *pflag.Flag, placeholder string)) {
@@ -27,6 +28,10 @@ func eachFlag(cmd *cobra.Command, visit func(cmd *cobra.Command, f *pflag.Flag, 
 	}
 }
 
+func hasDefault(f *pflag.Flag) bool {
+	return !slices.Contains([]string{"", "false", "0", "[]"}, f.DefValue)
+}
+
 func TestFlagsStay(t *testing.T) {
 	const golden = "testdata/flags.txt"
 	var got []string
@@ -35,7 +40,7 @@ func TestFlagsStay(t *testing.T) {
 		if f.Shorthand != "" {
 			line += ", -" + f.Shorthand
 		}
-		if f.DefValue != "" && f.DefValue != "false" && f.DefValue != "0" && f.DefValue != "[]" {
+		if hasDefault(f) {
 			line += " = " + f.DefValue
 		}
 		got = append(got, line+"\n")

@@ -81,11 +81,11 @@ func (m *m3uaLinks) Counts() (sent, received uint64) {
 
 func (m *m3uaLinks) Measure(metrics Metrics) {
 	data := m.layer.Counters()
-	metrics.traffic("m3ua_messages_total", "M3UA DATA messages.", data.Sent, data.Received)
-	metrics.Add("m3ua_discarded_total", "DATA messages that had no way to go.", float64(data.Discarded))
-	metrics.Add("m3ua_refused_total", "DATA messages that met a full send queue.", float64(data.Refused))
-	metrics.Add("m3ua_pauses_total", "Times that reading stopped until a peer took its answers.", float64(data.Pauses))
-	metrics.Add("m3ua_queued_bytes", "What waits in the send queues.", float64(m.layer.Queued()))
+	metrics.traffic("m3ua_messages_total", "M3UA DATA messages. The direction is sent or received.", data.Sent, data.Received)
+	metrics.Add("m3ua_discarded_total", "DATA messages discarded because they had no route.", float64(data.Discarded))
+	metrics.Add("m3ua_refused_total", "DATA messages refused because a send queue was full.", float64(data.Refused))
+	metrics.Add("m3ua_pauses_total", "Times that the element stopped reading from a peer until that peer had read its answers.", float64(data.Pauses))
+	metrics.Add("m3ua_queued_bytes", "Octets that wait in the M3UA send queues.", float64(m.layer.Queued()))
 }
 
 func (m *m3uaLinks) Cut(peer string, cut bool) error {

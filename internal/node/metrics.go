@@ -75,7 +75,7 @@ func (m Metrics) Add(name, help string, value float64, labels ...string) {
 
 // AddSubscribers sets the gauge that all roles with subscribers share.
 func (m Metrics) AddSubscribers(count int) {
-	m.Add("subscribers", "Subscribers that the element has.", float64(count))
+	m.Add("subscribers", "Subscribers of an HLR, VMSC or SGSN. A serving node counts a subscriber of a range after the first use.", float64(count))
 }
 
 func (m Metrics) traffic(name, help string, sent, received uint64, labels ...string) {
@@ -84,7 +84,7 @@ func (m Metrics) traffic(name, help string, sent, received uint64, labels ...str
 }
 
 func (n *Node) measure(m Metrics) {
-	m.Add("element_info", "The element's name, role and version.", 1, "element", n.name, "role", string(n.role), "version", version.String())
+	m.Add("element_info", "The element's name, role and version. The value is always 1.", 1, "element", n.name, "role", string(n.role), "version", version.String())
 	var status control.Status
 	for _, links := range n.links {
 		links.Describe(&status)
@@ -97,16 +97,16 @@ func (n *Node) measure(m Metrics) {
 		if n.lab.Elements[link.Name] == nil {
 			link.Name = "other" // a stranger's name has its port in it, and would be a new series each time
 		}
-		m.Add("links_up", "Links to a peer that can carry traffic.", up, "peer", link.Name)
+		m.Add("links_up", "Links to a peer that can carry traffic. A peer that is not in the lab has the name other.", up, "peer", link.Name)
 	}
 	for _, links := range n.links {
 		links.Measure(m)
 	}
 	if n.store != nil {
 		commits, changes, waiting := n.store.Counts()
-		m.Add("store_commits_total", "Commits to the store.", float64(commits))
-		m.Add("store_changes_total", "Changes that are on disk.", float64(changes))
-		m.Add("store_waiting_changes", "Changes that are not on disk yet.", float64(waiting))
+		m.Add("store_commits_total", "Commits to the store of --data.", float64(commits))
+		m.Add("store_changes_total", "Changes that the store has written to disk.", float64(changes))
+		m.Add("store_waiting_changes", "Changes that the store has not written to disk yet.", float64(waiting))
 	}
 	n.measureDialogues(m)
 	measurer, ok := n.element.(Measurer)
@@ -125,9 +125,9 @@ func (n *Node) measureDialogues(m Metrics) {
 		if c.Served {
 			side = "served"
 		}
-		m.Add("operations_total", "MAP operations that have ended.", float64(c.N), "operation", c.Operation.Name, "side", side, "outcome", c.Outcome)
+		m.Add("operations_total", "MAP operations that have ended. The side is invoked or served. A reset of the lab sets this to 0.", float64(c.N), "operation", c.Operation.Name, "side", side, "outcome", c.Outcome)
 	}
 	active, hits := n.stack.faults.Counts()
-	m.Add("faults", "Faults that can still strike.", float64(active))
-	m.Add("fault_hits_total", "Requests that a fault has struck.", float64(hits))
+	m.Add("faults", "Faults that can still trigger.", float64(active))
+	m.Add("fault_hits_total", "Requests that have triggered a fault. A reset of the lab sets this to 0.", float64(hits))
 }

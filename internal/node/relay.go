@@ -89,8 +89,8 @@ func (r *relayLinks) Counts() (sent, received uint64) {
 func (r *relayLinks) Measure(m Metrics) {
 	for peer, link := range r.byPeer {
 		sent, received := link.Counters()
-		m.traffic("relay_frames_total", "Frames between a service centre and a gateway.", sent, received, "peer", peer)
-		m.Add("relay_requests", "Relay requests that the peer has yet to answer.", float64(link.Unanswered()), "peer", peer)
+		m.traffic("relay_frames_total", "Frames on the relay link between an SMSC and its GMSC or IWMSC.", sent, received, "peer", peer)
+		m.Add("relay_requests", "Relay requests that the peer has not answered yet.", float64(link.Unanswered()), "peer", peer)
 	}
 }
 

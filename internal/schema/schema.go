@@ -41,16 +41,15 @@ type schema struct {
 
 // Files returns the schemas by file name.
 func Files() map[string][]byte {
-	return map[string][]byte{"lab.schema.json": labFile(), "scenario.schema.json": scenarioFile()}
+	return map[string][]byte{"lab.schema.json": newGenerator().labFile(), "scenario.schema.json": newGenerator().scenarioFile()}
 }
 
-func labFile() []byte {
-	g := generator{definitions: map[string]*schema{}}
+func (g *generator) labFile() []byte {
 	return g.file("smslab lab", g.object(reflect.TypeFor[lab.Config]()))
 }
 
-func scenarioFile() []byte {
-	g := generator{definitions: map[string]*schema{}, variables: true}
+func (g *generator) scenarioFile() []byte {
+	g.variables = true
 	root := g.object(scenario.Document())
 	for key, s := range map[string]*schema{
 		"lab":         g.of(reflect.TypeFor[lab.Config]()),
@@ -58,7 +57,7 @@ func scenarioFile() []byte {
 		"matrix":      {Type: []string{"object", "array"}},
 		"steps":       g.orVariable(&schema{Type: []string{"array"}, Items: g.orVariable(g.step())}),
 	} {
-		root.Properties[key] = describe(s, descriptions["document."+key])
+		root.Properties[key] = describe(s, g.description(key, "document"))
 	}
 	root.Required = []string{"steps"}
 	return g.file("smslab scenario", root)
@@ -74,7 +73,7 @@ func (g *generator) step() *schema {
 			s = g.listOf(g.define("message", g.message))
 		case form.Keys != nil:
 			g.conditions = form.Conditions
-			s = g.object(form.Keys)
+			s = g.object(form.Keys, form.Name)
 			g.conditions = false
 			s.Required = form.Required
 			if form.Short != "" {
@@ -96,9 +95,9 @@ func (g *generator) message() *schema {
 	s := g.closed()
 	s.PatternProperties["->"] = &schema{Type: []string{"string"}}
 	for _, key := range []string{"with", "save"} {
-		s.Properties[key] = describe(g.orVariable(&schema{Type: []string{"object"}}), descriptions["message."+key])
+		s.Properties[key] = describe(g.orVariable(&schema{Type: []string{"object"}}), g.description(key, "message"))
 	}
-	s.Properties["any_of"] = describe(g.listOf(g.define("message", g.message)), "Lines of which one must match.")
+	s.Properties["any_of"] = describe(g.listOf(g.define("message", g.message)), g.description("any_of", "message"))
 	s.Type = []string{"object", "string"}
 	return s
 }
@@ -108,7 +107,7 @@ func (g *generator) condition() *schema {
 	s := g.closed()
 	s.Type, s.MinProperties = []string{"object"}, 1
 	for _, operator := range scenario.Operators() {
-		s.Properties[operator] = &schema{}
+		s.Properties[operator] = &schema{Description: g.description(operator, "condition")}
 	}
 	return s
 }

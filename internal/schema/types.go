@@ -1,11 +1,13 @@
 package schema
 
 import (
-	"cmp"
 	"encoding"
+	"fmt"
+	"maps"
 	"reflect"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/smslab/smslab/internal/inspect/field"
@@ -18,8 +20,13 @@ import (
 // generator mirrors yamlx.Decode: what that takes, these schemas take.
 type generator struct {
 	definitions map[string]*schema
-	variables   bool // ${name} may stand for any key or value
-	conditions  bool // as in scenario.Form
+	variables   bool            // ${name} may stand for any key or value
+	conditions  bool            // as in scenario.Form
+	used        map[string]bool // entries of descriptions
+}
+
+func newGenerator() *generator {
+	return &generator{definitions: map[string]*schema{}, used: map[string]bool{}}
 }
 
 const variable = `\$\{`
@@ -118,24 +125,32 @@ func names(t reflect.Type) (all []string) {
 func (g *generator) element() *schema {
 	s := g.object(reflect.TypeFor[lab.Element]())
 	for _, keys := range lab.KeyStructs() {
-		for key, property := range g.object(keys).Properties {
-			s.Properties[key] = describe(property, cmp.Or(descriptions["Element."+key], property.Description))
+		maps.Copy(s.Properties, g.object(keys, "Element").Properties)
+	}
+	for key, property := range s.Properties {
+		text := property.Description
+		for _, role := range lab.Roles() {
+			if descriptions[string(role)+"."+key] != "" {
+				text += fmt.Sprintf(" Role %s: %s", role, g.description(key, string(role)))
+			}
 		}
+		s.Properties[key] = describe(property, strings.TrimSpace(text))
 	}
 	return s
 }
 
-func (g *generator) object(t reflect.Type) *schema {
+// object takes the descriptions of the owners before those of its type.
+func (g *generator) object(t reflect.Type, owners ...string) *schema {
 	s := g.closed()
 	for key, typ := range yamlx.Fields(t) {
 		value := g.of(typ)
 		if g.conditions {
 			value = &schema{AnyOf: []*schema{value, g.define("condition", g.condition)}}
 		}
-		s.Properties[key] = describe(value, cmp.Or(descriptions[t.Name()+"."+key], descriptions[key]))
+		s.Properties[key] = describe(value, g.description(key, slices.Concat(owners, ownersOf(t, key))...))
 	}
 	if g.conditions {
-		s.Properties["save"] = describe(g.orVariable(&schema{Type: []string{"object"}}), descriptions["check.save"])
+		s.Properties["save"] = describe(g.orVariable(&schema{Type: []string{"object"}}), g.description("save", "check"))
 	}
 	return s
 }

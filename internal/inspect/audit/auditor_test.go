@@ -2,13 +2,10 @@ package audit
 
 import (
 	"bytes"
-	"flag"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strings"
 	"testing"
 
 	"github.com/smslab/smslab/internal/inspect/decode"
@@ -18,27 +15,6 @@ import (
 	"github.com/smslab/smslab/internal/test/testenv"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
-
-var update = flag.Bool("update", false, "rewrite the table in docs/reference/audit.md")
-
-func TestTheManualListsTheRules(t *testing.T) {
-	const page = "../../../docs/reference/audit.md"
-	table := "| rule | clause | statement |\n|---|---|---|\n"
-	for _, r := range Rules() {
-		table += fmt.Sprintf("| `%s` | %s | %s |\n", r.ID, r.Clause, r.Statement)
-	}
-	text, err := os.ReadFile(page)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if *update {
-		text = regexp.MustCompile(`(?m)^\| rule \| clause .*\n(\|.*\n)*`).ReplaceAllLiteral(text, []byte(table))
-		err = os.WriteFile(page, text, 0o666)
-	}
-	if err != nil || !strings.Contains(strings.ReplaceAll(string(text), "\r\n", "\n"), table+"\n") {
-		t.Errorf("the table is out of date: run go test ./internal/inspect/audit -update (%v)", err)
-	}
-}
 
 func auditFile(file []byte, layer dissect.Layer) (*Report, error) {
 	a := New(mtp3.ITU)

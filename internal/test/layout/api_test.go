@@ -17,7 +17,7 @@ import (
 	"github.com/smslab/smslab/internal/test/testenv"
 )
 
-var update = flag.Bool("update", false, "rewrite "+golden)
+var update = flag.Bool("update", false, "rewrite "+golden+", and the pages of metrics and limits")
 
 const golden = "testdata/api.txt"
 
