@@ -13,11 +13,11 @@ func advanceSteps() []Step {
 	return []Step{
 		Step{Form: Form{
 			Name:        "advance",
-			Description: "Moves every clock on, firing the timers that fall due. Example: advance: 2h",
+			Description: "Moves every clock forward, and fires the timers that expire in order. The units are ms, s, m, h and d. After the first 500 timers, a timer may fire up to 1 minute late. Example: advance: 2h",
 		}, Parse: parseAdvance},
 		Step{Form: Form{
 			Name:        "wait",
-			Description: "Lets time pass: real time if a node is external. Example: wait: 5s",
+			Description: "Lets real time pass if the lab has an external node. In any other lab it is the same as advance. Example: wait: 5s",
 		}, Parse: parseWait},
 	}
 }

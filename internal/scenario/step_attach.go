@@ -13,18 +13,18 @@ import (
 
 func attachSteps() []Step {
 	return []Step{
-		switchStep("attach", "Switches a handset on.", (*control.Fleet).Attach),
-		switchStep("detach", "Switches a handset off.", (*control.Fleet).Detach),
-		switchStep("purge", "Has the serving node forget a subscriber.", (*control.Fleet).Purge),
+		switchStep("attach", "Switches a handset on (IMSI attach).", (*control.Fleet).Attach),
+		switchStep("detach", "Switches a handset off (IMSI detach). The HLR is not told.", (*control.Fleet).Detach),
+		switchStep("purge", "Switches a handset off. The serving node deletes its record and sends PurgeMS to the HLR.", (*control.Fleet).Purge),
 		WithKeys(Form{
 			Name:        "radio",
-			Description: "Sets how a handset answers paging.",
+			Description: "Sets the radio condition of a handset, which decides how paging and delivery end.",
 			Example:     "radio: {subscriber: b, condition: no-coverage}",
 			Required:    []string{"subscriber", "condition"},
 		}, parseRadio),
 		WithKeys(Form{
 			Name:        "move",
-			Description: "Takes a handset to another serving node.",
+			Description: "Moves a handset, with its messages and status reports, to another serving node. That node registers the handset if it is on. A move to an SGSN adds that delivery path.",
 			Example:     "move: {subscriber: b, to: vmsc2}",
 			Required:    []string{"subscriber", "to"},
 		}, parseMove),
@@ -59,7 +59,7 @@ func nodesOf(p control.Place, cfg *lab.Config) []string {
 
 // switchStep is a step that takes a subscriber's name, or a place.
 func switchStep(name, description string, act func(*control.Fleet, context.Context, control.Place) error) Step {
-	form := Form{Name: name, Description: description, Example: "attach: {subscriber: b, at: sgsn}", Required: []string{"subscriber"}, Short: "subscriber"}
+	form := Form{Name: name, Description: description, Example: name + ": {subscriber: b, at: sgsn}", Required: []string{"subscriber"}, Short: "subscriber"}
 	return WithKeys(form, func(p place, _ *yamlx.Node, cfg *lab.Config) (Action, error) {
 		where, err := p.resolve(cfg)
 		return Acting(func(ctx context.Context, r *Runner) error { return act(r.fleet, ctx, where) }, nodesOf(where, cfg)...), err

@@ -87,7 +87,7 @@ func checkKeys(groups []checkGroup) reflect.Type {
 
 func checkStep() Step {
 	groups := checkGroups()
-	form := Form{Name: "check", Description: "Waits until the state of the network is as given.", Example: checkExample, Keys: checkKeys(groups), Conditions: true}
+	form := Form{Name: "check", Description: "Compares the state of the network with the keys that you give, and with no others. A list must be complete and in order, with the oldest entry first. A condition can replace any value or a whole list.", Example: checkExample, Keys: checkKeys(groups), Conditions: true}
 	return Step{Form: form, asserts: true, Parse: func(n *yamlx.Node, cfg *lab.Config) (Action, error) {
 		c := &check{step: n}
 		plain, err := c.demands.take(n, form.Keys, "")

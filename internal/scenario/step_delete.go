@@ -12,7 +12,7 @@ import (
 func deleteSteps() []Step {
 	return []Step{WithKeys(Form{
 		Name:        "delete",
-		Description: "Empties an inbox, or deletes one message.",
+		Description: "Empties the inbox of a handset, or deletes one message. If the handset has refused a message for lack of memory, it then sends RP-SMMA.",
 		Example:     "delete: {subscriber: b, message: 1}",
 		Required:    []string{"subscriber"},
 		Short:       "subscriber",

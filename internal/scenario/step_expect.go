@@ -10,8 +10,8 @@ import (
 
 func expectSteps() []Step {
 	return []Step{
-		expectation("expect", "Waits for messages in order, each written as FROM -> TO: OPERATION.", (*Runner).takeInOrder),
-		expectation("expect_unordered", "Waits for messages in any order.", (*Runner).takeInAnyOrder),
+		expectation("expect", "Requires these messages in this order. Write each as FROM -> TO: OPERATION. Other messages may pass between them, and each message satisfies only one line.", (*Runner).takeInOrder),
+		expectation("expect_unordered", "Requires these messages in any order. Write the lines as for expect.", (*Runner).takeInAnyOrder),
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 func expectNoneSteps() []Step {
 	return []Step{Step{Form: Form{
 		Name:        "expect_none",
-		Description: "Fails if the latest actions caused such a message.",
+		Description: "Fails if the latest actions caused a message that matches one of these lines. Messages that an expect has matched do not count, so the two steps together mean exactly once.",
 		Lines:       true,
 	}, Parse: parseExpectNone, asserts: true}}
 }

@@ -11,7 +11,7 @@ import (
 func faultSteps() []Step {
 	return []Step{WithKeys(Form{
 		Name:        "fault",
-		Description: "Gives messages an outcome, or makes an element misbehave; clear ends all faults.",
+		Description: "Makes messages fail, or makes an element answer wrongly, late or not at all. The step fault: clear removes all faults.",
 		Example:     "fault: {element: hlr, operation: sendRoutingInfoForSM, error: systemFailure}",
 		Words:       []string{"clear"},
 	}, parseFault)}

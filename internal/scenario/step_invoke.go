@@ -12,7 +12,7 @@ import (
 func invokeSteps() []Step {
 	return []Step{WithKeys(Form{
 		Name:        "invoke",
-		Description: "Has an element send any operation.",
+		Description: "Makes an element send any MAP or CAP operation, whatever its role. The element's own procedures ignore the answer, and you check it with expect.",
 		Example:     "invoke: {from: gmsc, to: hlr, operation: sendRoutingInfoForSM, subscriber: b}",
 		Required:    []string{"from", "to"},
 	}, parseInvoke)}

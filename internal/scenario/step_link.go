@@ -13,13 +13,13 @@ func linkSteps() []Step {
 	return []Step{
 		WithKeys(Form{
 			Name:        "link",
-			Description: "Cuts or restores an M3UA link.",
+			Description: "Takes an M3UA or CBSP link down, or restores it.",
 			Example:     "link: {from: gmsc, to: hlr, up: false}",
 			Required:    []string{"from", "to", "up"},
 		}, parseLink),
 		Step{Form: Form{
 			Name:        "restart",
-			Description: "Kills an element and starts it again.",
+			Description: "Kills an element and starts it again with the lab's starting state. Example: restart: hlr",
 		}, Parse: parseRestart},
 	}
 }

@@ -11,7 +11,7 @@ import (
 func memorySteps() []Step {
 	return []Step{WithKeys(Form{
 		Name:        "memory",
-		Description: "Limits how many parts a handset stores.",
+		Description: "Limits how many message parts a handset stores. If the handset has refused a message for lack of memory and now has room, it sends RP-SMMA.",
 		Example:     "memory: {subscriber: b, limit: 1}",
 		Required:    []string{"subscriber", "limit"},
 	}, parseMemory)}

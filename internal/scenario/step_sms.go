@@ -15,13 +15,13 @@ func smsSteps() []Step {
 	return []Step{
 		WithKeys(Form{
 			Name:        "sms",
-			Description: "Sends a message, in parts if it is long.",
+			Description: "Sends a short message from a handset or from the SMSC. A long text is sent as a concatenated message.",
 			Example:     "sms: {from: a, to: b, text: Hello}",
 			Required:    []string{"from", "to"},
 		}, parseSMS),
 		WithKeys(Form{
 			Name:        "command",
-			Description: "Sends an SMS-COMMAND about an earlier message.",
+			Description: "Makes a handset send an SMS-COMMAND about one of its earlier messages.",
 			Example:     "command: {from: a, to: b, type: delete, message: 0}",
 			Required:    []string{"from", "to", "type", "message"},
 		}, parseCommand),
