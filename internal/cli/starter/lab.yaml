@@ -1,30 +1,31 @@
 # yaml-language-server: $schema=lab.schema.json
-# A lab file changes smslab's default lab; whatever it leaves out stays as it is.
-#   smslab check --lab lab.yaml      check it
-#   smslab run --lab lab.yaml        play the suite on it
-#   smslab up --lab lab.yaml         keep it up
+# A lab file changes smslab's default lab. Keys that you leave out keep their defaults.
+#   smslab check --lab lab.yaml      checks this file
+#   smslab run --lab lab.yaml        runs the built-in suite on this lab
+#   smslab up --lab lab.yaml         starts this lab and keeps it running
 
-# auto, sctp, sctp-raw, sctp-udp or tcp
+# The transport for M3UA is auto, sctp, sctp-raw, sctp-udp or tcp
 transport: auto
 
 elements:
-  # The defaults. A point code is a number, or 3-8-3 (8-8-8 with `variant: ansi`).
+  # These are the defaults. `gt` is the global title (GT); for the SMSC, it is the SMSC address.
+  # A point code is a number, or has the form 3-8-3 (8-8-8 with `variant: ansi`).
   hlr:   {gt: 447700900001, point_code: 1, listen: 127.0.0.1:2905, control: 127.0.0.1:8001}
   vmsc:  {gt: 447700900002, point_code: 2, listen: 127.0.0.1:2906, control: 127.0.0.1:8002}
   gmsc:  {gt: 447700900003, point_code: 3, listen: 127.0.0.1:2907, control: 127.0.0.1:8003}
   iwmsc: {gt: 447700900004, point_code: 4, listen: 127.0.0.1:2908, control: 127.0.0.1:8004}
   smsc:  {gt: 447700900000, control: 127.0.0.1:8005}
 
-  # To have your own system play a role, add `external: true` and give its numbers.
-  # smslab dials it at `listen`; write `listen: none` if it dials smslab.
+  # To put your own node in a role, add `external: true` and give its GT and point code.
+  # smslab connects to it at `listen`. Write `listen: none` if your node connects to smslab.
 
-  # With an STP, every element connects to that, and your system needs one address:
+  # With an STP, every element connects to the STP, and your node needs only one address:
   # stp: {role: stp, point_code: 9, listen: 127.0.0.1:2909}
 
-  # More elements of a role:
+  # A role can have several elements:
   # vmsc2: {role: vmsc, gt: 447700900005, point_code: 5}
 
-# Links follow from the roles. List them all to choose who dials whom, and how:
+# The M3UA links follow from the roles. To choose which end connects, and how, list them all:
 # links:
 #   - {from: gmsc, to: hlr, routing_context: 101, traffic_mode: loadshare}
 #   - {from: gmsc, to: vmsc}
@@ -32,10 +33,11 @@ elements:
 #   - {from: vmsc, to: hlr}
 #   - {from: hlr, to: iwmsc}
 
-# Each element's title leads to it, and any other number to the HLR. To add rules:
+# Global title translation (GTT) sends each element's GT to that element, and any other
+# number to the HLR. You can add GTT rules:
 # routes:
 #   - {prefix: 447700901, to: hlr}
 
 subscribers:
-  # a, b and c are there already, as 447700900101 to 103.
+  # The subscribers a, b and c already exist, with the MSISDNs 447700900101 to 103.
   dora: {msisdn: +447700900104, imsi: 001010000000104}

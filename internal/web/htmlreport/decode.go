@@ -122,7 +122,7 @@ func (c *Capture) Write(w io.Writer, input string, stopped error) error {
 	}
 	p.Headline = fmt.Sprintf("%s, %d with an error", count(c.amiss.all()+c.clean.all(), "exchange"), c.amiss.all())
 	if c.amiss.leftOut+c.clean.leftOut > 0 {
-		p.Notes = []string{fmt.Sprintf("Left out, to keep the page quick: the last %d with an error and the last %d without. --ladder and --json print them all.",
+		p.Notes = []string{fmt.Sprintf("To stay fast, this page leaves out the last %d entries with an error and the last %d without. --ladder and --json print them all.",
 			c.amiss.leftOut, c.clean.leftOut)}
 	}
 	return p.failuresFirst().write(w, stopped)

@@ -54,7 +54,7 @@ func TestInteropAStoppedElement(t *testing.T) {
 	p.Await(shows("#health", "1 element down"))
 	p.Await(shows(`.stopped[data-element="hlr"]`, "down"))
 	p.Await(shows("#troubles", "hlr does not answer"))
-	p.Await(shows("#no-waiting-data", "Not known"))
+	p.Await(shows("#no-waiting-data", "The data is unknown"))
 	keepScreenshot(p, "live-stopped", false)
 }
 

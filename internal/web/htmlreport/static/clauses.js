@@ -18,7 +18,7 @@ function showFeatures(main, features) {
 function findingRow({ id, name, verdict, evidence, replay }) {
   return el("div", "finding", verdictBadge(verdict),
     Object.assign(el("a", "", name), { href: `#${encodeURIComponent(id)}` }),
-    evidence ? el("pre", "", evidence) : verdict === "passed" && el("p", "muted", "Every step held."),
+    evidence ? el("pre", "", evidence) : verdict === "passed" && el("p", "muted", "Every step passed."),
     replay && verdict !== "skipped" && replayLine(replay));
 }
 

@@ -7,7 +7,7 @@ const effects = {
   abort: "Abort the dialogue", reject: "Reject the invoke", duplicate: "Answer twice",
 };
 const smppEffects = { error: "Answer with a status", delay: "Answer late", silence: "Do not answer", disconnect: "Drop the session" };
-const receiptEffects = { early: "Send the receipt before the response", twice: "Send the receipt twice" };
+const receiptEffects = { early: "Send the delivery receipt before the response", twice: "Send the delivery receipt twice" };
 const outcomes = {
   undeliverable: "The message is accepted and fails. Its delivery receipt says UNDELIV.",
   expired: "The message is accepted and expires. Its delivery receipt says EXPIRED.",
@@ -25,7 +25,7 @@ function effectOf(f) {
   return [
     f.delay && `${duration(f.delay)} late`, f.error, f.raw && "raw octets", f.reject && `reject ${f.reject}`,
     f.abort && "abort", f.silence && "silence", f.duplicate && "answers twice", f.disconnect && "drops the session",
-    f.receipt && (f.receipt === "early" ? "receipt before the response" : `receipt ${f.receipt}`), f.accepted && "still carried out",
+    f.receipt && (f.receipt === "early" ? "delivery receipt before the response" : `delivery receipt ${f.receipt}`), f.accepted && "still carried out",
   ].filter(Boolean).join(", ");
 }
 

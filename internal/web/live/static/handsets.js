@@ -17,9 +17,9 @@ export const who = (number) => handsets.find((h) => h.msisdn && digits(h.msisdn)
 // waitingFlags lists the HLR's flags that are set (TS 23.040 3.2.6), with their meanings.
 export function waitingFlags({ subscription: s }) {
   return [
-    s?.mnrf && ["MNRF", "warn", "The HLR holds the handset to be not reachable"],
-    s?.mnrg && ["MNRG", "warn", "The HLR holds the handset to be not reachable by GPRS"],
-    s?.mcef && ["MCEF", "warn", "The HLR holds the handset's memory to be full"],
+    s?.mnrf && ["MNRF", "warn", "The HLR has marked the handset as not reachable"],
+    s?.mnrg && ["MNRG", "warn", "The HLR has marked the handset as not reachable by GPRS"],
+    s?.mcef && ["MCEF", "warn", "The HLR has marked the handset's memory as full"],
   ].filter(Boolean);
 }
 
@@ -30,8 +30,8 @@ function flagsOf(h) {
   return [
     !h.attached ? ["off"] : h.registered ? ["on", "ok"] : ["not registered", "warn"],
     h.network !== h.home_network && ["roaming", "doubt", `A subscriber of ${h.home_network}`],
-    [...(h.subscription?.barred ?? []), ...(h.subscription?.operator_barred ?? [])].length > 0 && ["barred", "bad", "The subscription has a bar"],
-    h.radio && h.radio !== "normal" && [h.radio, "bad", "What the network meets when it pages the handset"],
+    [...(h.subscription?.barred ?? []), ...(h.subscription?.operator_barred ?? [])].length > 0 && ["barred", "bad", "Barring is active for this subscriber"],
+    h.radio && h.radio !== "normal" && [h.radio, "bad", "The radio condition, which decides how paging and delivery end"],
     h.memory !== undefined && [isFull(h) ? "full" : `${h.stored}/${h.memory}`, isFull(h) ? "bad" : "", `${h.stored} of ${h.memory} parts stored`],
     ...waitingFlags(h),
     h.vlr_mnrf && !h.subscription?.mnrf && ["VLR MNRF", "warn", "The VLR will tell the HLR when the handset is back"],
@@ -109,7 +109,7 @@ function phone(h) {
     }
     if (!node.isConnected) queueMicrotask(() => (screen.scrollTop = screen.scrollHeight));
     $(".empty", node).hidden = messages.length > 0;
-    setText($(".empty", node), h.unknown ? "No serving node has this handset." : h.error ?? (h.attached ? "No messages" : "Switched off. Messages wait at the service centre."));
+    setText($(".empty", node), h.unknown ? "No serving node has this handset." : h.error ?? (h.attached ? "No messages" : "Switched off. Messages wait at the SMSC."));
     setText($(".number", node), h.name && h.msisdn ? `+${digits(h.msisdn)}` : "");
     fill($(".flags", node), flagsOf(h), (flag) => badge(...flag));
     setText($(".outcome", node), outcomeOf(h.sent?.at(-1)));

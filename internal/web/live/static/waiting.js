@@ -23,7 +23,7 @@ function queue({ centre }) {
   const update = ({ waiting_total: total, waiting }) => {
     setText(title, `At ${centre}: ${total > 0 ? count(total, "message") : "nothing"}`);
     fill(list, waiting.map(named), drawStored);
-    setText(hint, total > waiting.length ? `Only the first ${waiting.length} are listed.` : total > 0 ? "" : "What cannot be delivered yet stays here.");
+    setText(hint, total > waiting.length ? `Only the first ${waiting.length} are listed.` : total > 0 ? "" : "Messages that the SMSC cannot deliver yet wait here.");
   };
   return { node, update };
 }
@@ -41,7 +41,7 @@ export function showWaiting({ queues, handsets, elements, networks }) {
   fill($("#waiting-data"), byNetwork(networks, marked), ({ heading, name, flags, centres }) => heading ? networkHeading({ heading }, "li") : el("li", "",
     el("b", "ends", name), el("span", "grows", centres.length > 0 && `will alert ${centres.join(", ")}`), ...flags.map((flag) => badge(...flag))));
   const seen = elements.some((e) => e.role === "hlr" && e.up && !e.external);
-  setText($("#no-waiting-data"), seen ? "No waiting data for the handsets shown." : "Not known: the HLR is down, or not smslab's.");
+  setText($("#no-waiting-data"), seen ? "The HLR has no message waiting data (MWD) for these handsets." : "The data is unknown, because the HLR is down or external.");
   $("#no-waiting-data").hidden = marked.length > 0;
 }
 
