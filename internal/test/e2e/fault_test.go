@@ -81,8 +81,8 @@ func TestFaultsAndInvocationsOnTheControlAPI(t *testing.T) {
 func TestTheFaultsPageHolds(t *testing.T) {
 	t.Parallel()
 	examples := labtest.DocExamples(t, "reference/faults.md", "yaml")
-	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "example.yaml", examples[0]+"\n---\n"+examples[1])).Expect(0, "2 passed")
-	if cfg, err := lab.Load(labtest.File(t, "faulty.yaml", examples[2])); err != nil || len(cfg.Clone().Faults) != 4 {
+	labtest.Smslab(t, "run", "--mode", "inproc", labtest.File(t, "example.yaml", examples[0])).Expect(0, "1 passed")
+	if cfg, err := lab.Load(labtest.File(t, "faulty.yaml", examples[1])); err != nil || len(cfg.Clone().Faults) != 2 {
 		t.Errorf("the lab file: %v", err)
 	}
 }
