@@ -32,10 +32,10 @@ func TestThePagesOfKeysAreCurrent(t *testing.T) {
 	manual.Check(t, *update, scenarioPage, w.scenarioKeys())
 
 	for _, key := range w.undescribed {
-		t.Logf("%s has no description: add one in internal/schema", key)
+		t.Errorf("%s has no description: add one in internal/schema", key)
 	}
 	for _, entry := range schema.UnusedDescriptions() {
-		t.Logf("internal/schema describes %s, which no key uses: correct or remove it", entry)
+		t.Errorf("internal/schema describes %s, which no key uses: correct or remove it", entry)
 	}
 }
 
@@ -95,13 +95,11 @@ func (w *keyWriter) scenarioKeys() string {
 		s := w.add("step "+form.Name, "Step "+form.Name, step.object())
 		description, example, _ := strings.Cut(step.Description, "Example: ")
 		s.intro, s.example = manual.Text(strings.TrimSpace(description)), example
-		switch {
-		case description == "":
+		if description == "" {
 			w.undescribed = append(w.undescribed, "the step "+form.Name)
-		case form.Short != "":
-			s.intro += fmt.Sprintf(" You may write the value of `%s` alone, in place of the keys.", form.Short)
-		case form.Words != nil:
-			s.intro += fmt.Sprintf(" You may write %s in place of the keys.", manual.Names(form.Words))
+		}
+		if form.Short != "" {
+			s.intro += fmt.Sprintf(" The short form `%s: VALUE` sets only `%s`.", form.Name, form.Short)
 		}
 		if form.Lines {
 			s.intro += " It takes a list of [messages](" + manual.Anchor("Messages") + ")."
@@ -126,7 +124,7 @@ func (w *keyWriter) finish(page *manual.Page) string {
 	for _, s := range w.order {
 		page.Block("## " + s.title)
 		if len(s.users) > 0 {
-			page.Block("This is for " + strings.Join(s.users, ", ") + ".")
+			page.Block("This section describes " + strings.Join(s.users, ", ") + ".")
 		}
 		page.Block(s.intro)
 		page.Code("yaml", s.example)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"path"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -156,17 +157,27 @@ func (w *keyWriter) defined(name string, in *section, key string) string {
 	return "text"
 }
 
-// sectionFor names a new section after the first key that takes it.
+// keysLike lists the keys that take the same values as key does.
+func (s *shape) keysLike(key string) []string {
+	values := func(key string) shape {
+		property := *s.Properties[key]
+		property.Description = ""
+		return property
+	}
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.Properties)), func(other string) bool { return !reflect.DeepEqual(values(other), values(key)) })
+}
+
+// sectionFor names a new section after the first keys that take it.
 func (w *keyWriter) sectionFor(name string, s *shape, in *section, key string) *section {
 	found := w.sections[name]
 	if found == nil {
-		title := key
-		if slices.ContainsFunc(w.order, func(other *section) bool { return other.title == key }) {
+		title := strings.Join(in.shape.keysLike(key), " and ")
+		if slices.ContainsFunc(w.order, func(other *section) bool { return other.title == title }) {
 			title += " in " + in.title
 		}
 		found = w.add(name, title, s)
 	}
-	if found.page == w.page && found != in && in.title != "Top level" {
+	if found.page == w.page && found != in {
 		found.users = append(found.users, fmt.Sprintf("`%s` in %s", key, in.link(in.title)))
 	}
 	return found

@@ -49,7 +49,7 @@ func (n *Node) routeTable() *RouteTable {
 	if n.acceptsRelays() {
 		upgrade := raw("", n.acceptRelay)
 		upgrade.Status = http.StatusSwitchingProtocols
-		t.Add(relayPattern, "openRelay", "Become the relay link of a service centre, with Upgrade: "+relayProtocol, upgrade)
+		t.Add(relayPattern, "openRelay", "Open the relay link of an SMSC, with Upgrade: "+relayProtocol, upgrade)
 	}
 	n.faultRoutes(t)
 	n.element.Routes(t)

@@ -3,8 +3,6 @@ package schema
 // roleKeys are those of subscribers, and of what each role does.
 var roleKeys = map[string]string{
 	// Subscribers and ranges.
-	"msisdn":                     "An international number, like +447700900101.",
-	"imsi":                       "An IMSI of up to 15 digits, like 001010000000101.",
 	"Subscriber.msisdn":          "The subscriber's international number, like +447700900101. It is required.",
 	"Subscriber.imsi":            "The subscriber's IMSI of up to 15 digits, like 001010000000101. It is required.",
 	"Subscriber.network":         "The subscriber's home network. By default it is the network of the IMSI.",

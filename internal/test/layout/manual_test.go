@@ -47,7 +47,7 @@ func metricRow(n ast.Node, role string) []string {
 	}
 	name, help := literal(call.Args[0]), literal(call.Args[1])
 	_, method, _ := strings.Cut(types.ExprString(call.Fun), ".")
-	if name == "" || help == "" || !among("Add traffic", method) {
+	if !among("Add traffic", method) || name == "" || strings.Contains(name, "/") { // routes have an Add too
 		return nil
 	}
 	var labels []string
