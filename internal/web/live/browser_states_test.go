@@ -14,6 +14,7 @@ import (
 	"github.com/smslab/smslab/internal/test/browsertest"
 )
 
+// keepScreenshot saves the page into the folder that SMSLAB_SCREENSHOTS names, if any.
 func keepScreenshot(p *browsertest.Page, name string, dark bool) {
 	if dir := os.Getenv("SMSLAB_SCREENSHOTS"); dir != "" {
 		p.Await(`document.getAnimations().length == 0`)
