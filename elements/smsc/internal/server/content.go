@@ -10,6 +10,7 @@ import (
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/internal/text/lazy"
+	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sms"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -150,6 +151,9 @@ func (c *content) fill(o *smsc.Request) {
 	if err == nil {
 		o.Parts = []tpdu.UserData{part}
 		return
+	}
+	if concat, isPart := header.Concat(); isPart { // or the handset would join the pieces with the client's other parts
+		o.AvoidRef = optional.Some(uint8(concat.Ref))
 	}
 	o.Content.Options = sms.Options{Alphabet: body.dcs.Alphabet(), DCS: body.dcs, Header: withoutConcat(c.header)}
 	if (tpdu.UserData{DCS: body.dcs}).IsText() {

@@ -13,7 +13,7 @@ import (
 
 // A client's own part may need several TPDUs once it is converted, and each TPDU states the total. So such parts
 // are gathered: each is stored at once with its own id, but held until the last has come. A part whose time
-// runs out, also after a restart, goes as it was stored.
+// runs out goes as it was stored.
 const (
 	gatherTime    = 10 * time.Second // and gatherPerPart for each part
 	gatherPerPart = time.Second
@@ -33,6 +33,7 @@ type series struct {
 	heldUntil time.Time // zero if its parts go as they come
 	parts     []part
 	size      int // of the parts, in TPDUs
+	saved     bool // the store has some of its parts
 }
 
 type part struct {
@@ -68,7 +69,7 @@ func (r *request) submitPart(o smsc.Request, sent *content) (uint64, *Problem) {
 	}
 	switch {
 	case s.gathers(r.now):
-		return a.gather(s, part{order: o, content: c})
+		return r.gather(s, part{order: o, content: c})
 	case !alone:
 		return 0, problem(smpp.StatusBadMessageLength, "short_message", "send all parts in one data_coding and without a pause, or the whole text in message_payload",
 			"part %d does not fit one SMS, and other parts of its message have already been sent on", c.concat.Seq)
@@ -76,6 +77,7 @@ func (r *request) submitPart(o smsc.Request, sent *content) (uint64, *Problem) {
 	id, refusal := a.store(&o)
 	if refusal == nil {
 		a.add(s, part{id: id, content: content{concat: c.concat}})
+		r.savePart(s, id)
 	}
 	return id, refusal
 }
@@ -100,7 +102,9 @@ func (s *series) index(seq uint8) int {
 
 // seriesOf returns the series of a part. A new one is listed only by add.
 func (a *account) seriesOf(o *smsc.Request, c *content, now time.Time) *series {
-	a.series = slices.DeleteFunc(a.series, func(s *series) bool { return now.Sub(s.began) >= seriesTime })
+	for len(a.series) > 0 && now.Sub(a.series[0].began) >= seriesTime {
+		a.forget(a.series[0])
+	}
 	fresh := &series{from: o.From, to: o.To, concat: c.concat, bySAR: c.bySAR, ref: c.concat.Ref, began: now}
 	fresh.concat.Seq = 0
 	var taken [256]bool
@@ -130,12 +134,22 @@ func (a *account) add(s *series, p part) {
 	case int(s.concat.Total):
 		a.forget(s)
 	case 1:
-		a.series = append(a.series[max(0, len(a.series)+1-maxSeries):], s)
+		if len(a.series) == maxSeries {
+			a.forget(a.series[0])
+		}
+		a.series = append(a.series, s)
 	}
 }
 
 func (a *account) forget(s *series) {
-	a.series = slices.DeleteFunc(a.series, func(other *series) bool { return other == s })
+	a.deleteSaved(s)
+	switch i := slices.Index(a.series, s); {
+	case i == 0: // in constant time, as many may run out together
+		a.series[0] = nil
+		a.series = a.series[1:]
+	case i > 0:
+		a.series = slices.Delete(a.series, i, i+1)
+	}
 }
 
 // stopGathering leaves the series of a part that was replaced to go as it is stored.
@@ -143,12 +157,14 @@ func (a *account) stopGathering(id uint64) {
 	for _, s := range a.series {
 		if slices.ContainsFunc(s.parts, func(p part) bool { return p.id == id }) {
 			s.heldUntil = time.Time{}
+			a.deleteSaved(s)
 		}
 	}
 }
 
 // gather stores a part on hold. The last one releases them all.
-func (a *account) gather(s *series, p part) (uint64, *Problem) {
+func (r *request) gather(s *series, p part) (uint64, *Problem) {
+	a := r.account
 	pieces, refusal := p.content.pieces(p.content.code())
 	if refusal == nil && s.size+len(pieces) > sms.MaxParts {
 		refusal = tooManyParts()
@@ -168,6 +184,7 @@ func (a *account) gather(s *series, p part) (uint64, *Problem) {
 	p.order.Siblings = nil
 	s.size += len(pieces)
 	a.add(s, p)
+	r.savePart(s, p.id)
 	for i, data := range final {
 		held := s.parts[s.index(uint8(i+1))]
 		held.order.Parts = data

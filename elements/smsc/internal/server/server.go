@@ -93,6 +93,7 @@ func (s *Server) Attach(centre *smsc.SMSC, accounts []Account) {
 		a.app.OnArrival(a.pump)
 		a.app.OnAlert(a.alerted)
 		a.app.Claim(a.claims)
+		a.restoreSeries()
 		s.accounts[a.SystemID] = a
 	}
 	for _, c := range s.sessions {

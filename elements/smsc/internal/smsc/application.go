@@ -33,6 +33,8 @@ type Application struct {
 	onArrival func()
 	onAlert   func(bcd.Digits)
 	claims    func(bcd.Digits) bool
+
+	clientParts []ClientPart // from Restore until TakeClientParts
 }
 
 // Application returns the application of a name, which must not be empty. It exists

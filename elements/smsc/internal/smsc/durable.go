@@ -14,6 +14,8 @@ const (
 	ordersTable   = "orders"   // by ID
 	sendersTable  = "senders"  // by MSISDN
 	countersTable = "counters" // one record
+
+	clientPartsTable = "client_parts" // by the ID of an order
 )
 
 var countersKey = []byte{0}
@@ -81,6 +83,7 @@ func (s *SMSC) Restore() error {
 	}{
 		{countersTable, func(_ []byte, c *coder) { c.counters(s) }},
 		{sendersTable, s.restoreSender}, {ordersTable, s.restoreOrder}, {messagesTable, s.restoreMessage},
+		{clientPartsTable, s.restoreClientPart},
 	} {
 		err := s.env.Store.Each(table.name, func(key, value []byte) error {
 			c := coder{b: value, reading: true}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/smslab/smslab/internal/network"
 	gsmmap "github.com/smslab/smslab/map"
+	"github.com/smslab/smslab/optional"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -46,6 +47,9 @@ type Request struct {
 	ReplaceIfPresent bool
 	// Siblings are the IDs of the other parts of its long message, which it does not replace.
 	Siblings []uint64
+	// AvoidRef is a concatenation reference that the SMSC must not use if it splits Content,
+	// because the client uses it for other parts.
+	AvoidRef optional.Number[uint8]
 	// HoldUntil puts off the first attempt as Schedule does, unless Release comes first.
 	HoldUntil time.Time
 	// SingleShot allows one attempt. MoreFollow has each attempt say that more messages wait.
@@ -149,7 +153,11 @@ func (s *SMSC) prepare(r *Request) ([]*message, error) {
 	}
 	data := r.Parts
 	if len(data) == 0 {
-		if data, err = r.Content.Split(&s.ref); err != nil {
+		if r.AvoidRef == optional.Some(uint8(s.ref+1)) {
+			s.ref++
+		}
+		data, err = r.Content.Split(&s.ref)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -233,3 +233,10 @@ func (c *coder) latest(l *latest) {
 	number(c, &l.mr)
 	c.time(&l.at)
 }
+
+func (c *coder) clientPart(p *ClientPart) {
+	c.version()
+	number(c, &p.Ref)
+	c.time(&p.HeldUntil)
+	c.text(&p.PDU)
+}
