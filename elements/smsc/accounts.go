@@ -29,7 +29,7 @@ func (account) SchemaName() string { return "lab.Account" }
 
 func (a *account) alphabets() smpp.Alphabets { return smpp.Alphabets{a.Coding0, a.Coding1} }
 
-// defaultAccount is both the system_id and the password of a service centre that lists no accounts.
+// defaultAccount is both the system_id and the password of an SMSC that lists no accounts.
 const defaultAccount = "smslab"
 
 const maxWindow = 1000
@@ -49,7 +49,7 @@ type owners map[lab.Prefix]string
 func (o owners) give(numbers []lab.Prefix, id string) error {
 	for _, number := range numbers {
 		if other, taken := o[number]; taken && other != id {
-			return fmt.Errorf("%q already has the number %s: choose another", other, number)
+			return fmt.Errorf("the account %q already has the number %s: choose another", other, number)
 		}
 		o[number] = id
 	}
@@ -62,13 +62,13 @@ func (k *keys) checkAccounts(e *lab.Element) (err error) {
 		a := k.Accounts[id]
 		switch {
 		case a == nil:
-			err = errors.New("it is empty: give it a password")
+			err = errors.New("the account is empty: give it a password")
 		case id == "" || len(id) > 15:
-			err = errors.New("a system_id has 1 to 15 characters")
+			err = errors.New("a system_id must have 1 to 15 characters")
 		case len(a.Password) > 8 && !e.External:
 			err = errors.New("SMPP allows a password of at most 8 characters")
 		case a.Window < 0 || a.Window > maxWindow:
-			err = fmt.Errorf("window is from 1 to %d", maxWindow)
+			err = fmt.Errorf("window must be from 1 to %d", maxWindow)
 		case a.Throttle < 0:
 			err = errors.New("throttle cannot be negative: leave it out for no limit")
 		default:
@@ -83,5 +83,5 @@ func (k *keys) checkAccounts(e *lab.Element) (err error) {
 
 var _ lab.AccountHolder = module{}
 
-// Accounts lists the system_ids of a service centre.
+// Accounts lists the system_ids of an SMSC.
 func (module) Accounts(e *lab.Element) []string { return slices.Sorted(maps.Keys(accountsOf(e))) }

@@ -14,7 +14,7 @@ import (
 )
 
 func (module) Check() scenario.Check {
-	return scenario.Check{Subject: "the service centre's state", New: func() scenario.Question { return new(centreState) }}
+	return scenario.Check{Subject: "the SMSC's state", New: func() scenario.Question { return new(centreState) }}
 }
 
 type centreState struct {
@@ -28,9 +28,9 @@ func (c centreState) Validate(_ *yamlx.Node, cfg *lab.Config) error {
 	switch names := cfg.Names(lab.SMSC); {
 	case c.Centre == nil:
 	case !slices.Contains(names, c.Centre.Text):
-		return c.Centre.Errorf("%w", suggest.Unknown("service centre", c.Centre.Text, names))
+		return c.Centre.Errorf("%w", suggest.Unknown("SMSC", c.Centre.Text, names))
 	case c.Queue == nil && c.Ended == nil:
-		return c.Centre.Errorf(`"centre" says whose "queue" or "ended" is meant: add one of them`)
+		return c.Centre.Errorf(`"centre" only selects the SMSC: add "queue" or "ended"`)
 	}
 	return nil
 }

@@ -52,9 +52,6 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	for i, pause := range k.Retry {
 		retry[i] = time.Duration(pause)
 	}
-	if k.Retry == nil {
-		retry = nil // the default
-	}
 	e.smsc = smsc.New(env, smsc.Config{
 		Address: gsmmap.International(own.GT.Digits), Gateway: gateway, Dialling: cfg.DiallingPlan(n.Name()),
 		Capacity: k.Capacity, Retry: retry, Validity: time.Duration(k.Validity), MaxAttempts: k.MaxAttempts,
@@ -80,7 +77,7 @@ func (e *element) RelayUp(string) { e.smsc.Resume() }
 
 func (*element) DialsRelays() bool { return true }
 
-// Gateway is where a load generator hands in its messages: the link to the centre's GMSC.
+// Gateway is where a load generator hands in its messages: the link to the SMSC's GMSC.
 func (e *element) Gateway() network.Gateway {
 	return e.node.Relays()[e.node.Lab().Gateway(e.node.Name(), lab.GMSC)]
 }

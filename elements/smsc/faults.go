@@ -15,7 +15,7 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-// faults puts the element's faults into the terms of the service centre and its SMPP server.
+// faults puts the element's faults into the terms of the SMSC and its SMPP server.
 type faults struct{ node *node.Node }
 
 var fates = map[lab.Outcome]smsc.FateKind{
@@ -24,11 +24,11 @@ var fates = map[lab.Outcome]smsc.FateKind{
 }
 
 func (f faults) fate(c smsc.Candidate) *smsc.Fate {
-	struck := f.node.Faults().Outcome(fault.Message{From: c.From, To: c.To, Account: c.Application, Concat: c.Concat, WantsReceipt: c.WantsReceipt})
-	if struck == nil {
+	triggered := f.node.Faults().Outcome(fault.Message{From: c.From, To: c.To, Account: c.Application, Concat: c.Concat, WantsReceipt: c.WantsReceipt})
+	if triggered == nil {
 		return nil
 	}
-	return &smsc.Fate{Kind: fates[struck.Outcome], Delay: cmp.Or(time.Duration(struck.Delay), lab.DefaultOutcomeDelay)}
+	return &smsc.Fate{Kind: fates[triggered.Outcome], Delay: cmp.Or(time.Duration(triggered.Delay), lab.DefaultOutcomeDelay)}
 }
 
 func (f faults) Request(account string, p *smpp.PDU) *server.Fault {
@@ -36,13 +36,13 @@ func (f faults) Request(account string, p *smpp.PDU) *server.Fault {
 	if injector.Empty() {
 		return nil
 	}
-	struck, status := injector.SMPP(fault.SMPPRequest{Command: p.Command, Account: account, To: f.recipients(p), WantsReceipt: p.RegisteredDelivery != 0})
-	if struck == nil {
+	triggered, status := injector.SMPP(fault.SMPPRequest{Command: p.Command, Account: account, To: f.recipients(p), WantsReceipt: p.RegisteredDelivery != 0})
+	if triggered == nil {
 		return nil
 	}
 	return &server.Fault{
-		Delay: time.Duration(struck.Delay), Status: status, Silence: struck.Silence, Disconnect: struck.Disconnect,
-		Accepted: struck.Accepted, ReceiptFirst: struck.Receipt == lab.ReceiptEarly,
+		Delay: time.Duration(triggered.Delay), Status: status, Silence: triggered.Silence, Disconnect: triggered.Disconnect,
+		Accepted: triggered.Accepted, ReceiptFirst: triggered.Receipt == lab.ReceiptEarly,
 	}
 }
 
@@ -59,7 +59,7 @@ func (f faults) recipients(p *smpp.PDU) []string {
 	return all
 }
 
-// spellings reads a destination as the service centre will, so that a national number counts too.
+// spellings reads a destination as the SMSC will, so that a national number counts too.
 func (f faults) spellings(ton uint8, dest string) []string {
 	text, plus := strings.CutPrefix(dest, "+")
 	digits, err := bcd.Parse(text)

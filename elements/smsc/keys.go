@@ -22,7 +22,7 @@ type keys struct {
 	Accounts map[string]*account `json:"accounts,omitzero"` // by system_id, in place of the default one
 }
 
-// priority says which of a service centre's attempts have sm-RP-PRI.
+// priority says which of an SMSC's attempts have sm-RP-PRI.
 type priority string
 
 const (
@@ -35,13 +35,13 @@ func (k *keys) Check(c *lab.Config, name string) (key string, err error) {
 	priorities := []string{string(priorityOnRetry), string(priorityAlways), string(priorityNever)}
 	switch {
 	case len(k.Retry) > 0 && time.Duration(slices.Min(k.Retry)) < time.Second:
-		return "retry", errors.New("a pause must be at least 1s: write them like [30s, 5m, 1h]")
+		return "retry", errors.New("each retry interval must be at least 1s: write them like [30s, 5m, 1h]")
 	case k.Validity < 0:
 		return "validity", errors.New("it cannot be negative: write it like 72h")
 	case k.MaxAttempts < 0:
 		return "max_attempts", errors.New("it cannot be negative: leave it out for no limit")
 	case k.Capacity < 0:
-		return "capacity", errors.New("it cannot be negative: give the most messages to hold")
+		return "capacity", errors.New("it cannot be negative: give the largest number of messages that the SMSC may hold")
 	case k.Priority != "" && !slices.Contains(priorities, string(k.Priority)):
 		return "priority", suggest.Unknown("priority", string(k.Priority), priorities)
 	}

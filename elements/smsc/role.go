@@ -1,4 +1,4 @@
-// Package smsc is the service centre, with its SMPP side.
+// Package smsc is the SMSC, with its SMPP side.
 package smsc
 
 import (

@@ -40,9 +40,9 @@ func (a *sme) bind(ctx context.Context, centre string, request smpp.PDU, answer 
 	if e.SMPP == "" || e.SMPP == lab.None {
 		return 0, fmt.Errorf("%s does not listen for SMPP: give it an smpp address", centre)
 	}
-	dialling, cancel := context.WithTimeout(ctx, a.runner.AnswerLimit(e.External))
+	connecting, cancel := context.WithTimeout(ctx, a.runner.AnswerLimit(e.External))
 	defer cancel()
-	conn, err := a.runner.Fleet().Dial(dialling, centre, e.SMPP)
+	conn, err := a.runner.Fleet().Dial(connecting, centre, e.SMPP)
 	if err != nil {
 		return 0, scenario.CannotJudge("SMPP of %s: %w", centre, err)
 	}
@@ -71,7 +71,7 @@ func (a *sme) request(ctx context.Context, s *smeSession, p smpp.PDU) (smpp.PDU,
 	return s.Try(ctx, p)
 }
 
-// transmitter returns the latest session with a centre, by preference one that may submit.
+// transmitter returns the latest session with an SMSC, by preference one that may submit.
 func (a *sme) transmitter(centre string) (found *smeSession) {
 	for _, s := range a.sessions {
 		if s.centre == centre && !s.Ended() && (found == nil || s.bind != smpp.BindReceiver || found.bind == smpp.BindReceiver) {
@@ -81,7 +81,7 @@ func (a *sme) transmitter(centre string) (found *smeSession) {
 	return found
 }
 
-// unbind ends the sessions with a centre, or with all if none is named.
+// unbind ends the sessions with an SMSC, or with all if none is named.
 func (a *sme) unbind(ctx context.Context, centre string) (err error) {
 	for _, s := range a.sessions {
 		if (centre == "" || s.centre == centre) && !s.Ended() {
@@ -93,7 +93,7 @@ func (a *sme) unbind(ctx context.Context, centre string) (err error) {
 	return err
 }
 
-// Settle tells whether anything was delivered since the lab was last idle. Our own centre
+// Settle tells whether anything was delivered since the lab was last idle. Our own SMSC
 // answers enquire_link after all that it had queued; an external one has had the quiet period.
 func (a *sme) Settle(ctx context.Context) (moved bool, err error) {
 	var delivered uint64
@@ -113,7 +113,7 @@ func (a *sme) Settle(ctx context.Context) (moved bool, err error) {
 // Close ends the sessions. They close whatever the answer, and the verdict stands.
 func (a *sme) Close(ctx context.Context) { _ = a.unbind(ctx, "") }
 
-// record traces a PDU of a session with an external service centre, which reports none.
+// record traces a PDU of a session with an external SMSC, which reports none.
 func (a *sme) record(centre, session string, sent bool, pdu []byte) {
 	command := smpp.Command(binary.BigEndian.Uint32(pdu[4:]))
 	if command != smpp.EnquireLink && command != smpp.EnquireLinkResp {

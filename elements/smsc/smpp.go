@@ -16,7 +16,7 @@ import (
 	"github.com/smslab/smslab/internal/proto/smpp"
 )
 
-// smppPort is a service centre's SMPP port, as a node.Links. Its sessions outlive a reset.
+// smppPort is an SMSC's SMPP port, as a node.Links. Its sessions outlive a reset.
 type smppPort struct {
 	node    *node.Node
 	address string
@@ -38,7 +38,7 @@ func (p *smppPort) Listen(cfg *lab.Config) error {
 		return fmt.Errorf("SMPP: %w; choose another address, or none, with the element's key smpp in the lab file", err)
 	}
 	p.address = listener.Addr().String()
-	// No connection is served before the centre is attached, since that takes the loop too.
+	// No connection is served before the SMSC is attached, since that takes the loop too.
 	n.Loop().Do(func() {
 		p.server = server.New(listener, server.Config{
 			Loop: n.Loop(), Log: n.Log(), Sync: n.Sync, Faults: faults{n},
@@ -52,7 +52,7 @@ func (p *smppPort) Listen(cfg *lab.Config) error {
 	return nil
 }
 
-// attach puts the port in front of a centre that has just started.
+// attach puts the port in front of an SMSC that has just started.
 func (p *smppPort) attach(own *lab.Element, centre *smsc.SMSC) {
 	p.centre, p.accounts = centre, nil
 	accounts := accountsOf(own)
@@ -73,7 +73,7 @@ func (p *smppPort) serveAccounts() {
 	warnOfOpenAccounts(p.node.Log(), p.address, p.accounts)
 }
 
-// Connect has nobody to dial: the applications do.
+// Connect does nothing: the applications connect.
 func (*smppPort) Connect(*lab.Config) error { return nil }
 
 func (p *smppPort) Describe(s *control.Status) { s.SMPP = p.address }

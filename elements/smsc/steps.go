@@ -3,11 +3,9 @@ package smsc
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
@@ -15,7 +13,6 @@ import (
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/text/yamlx"
-	"github.com/smslab/smslab/sms/tpdu"
 )
 
 func (module) Steps() []scenario.Step {
@@ -59,7 +56,8 @@ func parseBind(s bindKeys, n *yamlx.Node, cfg *lab.Config) (scenario.Action, err
 		return scenario.Action{}, n.Errorf("%w", err)
 	}
 	request, err := bindRequest(command, s.Account, cfg.Elements[centre])
-	if err = cmp.Or(err, setParameters(&request, s.With)); err != nil {
+	err = cmp.Or(err, setParameters(&request, s.With))
+	if err != nil {
 		return scenario.Action{}, field.Place(n, err)
 	}
 	return overSMPP(centre, cfg, func(ctx context.Context, r *scenario.Runner) error {
@@ -68,7 +66,7 @@ func parseBind(s bindKeys, n *yamlx.Node, cfg *lab.Config) (scenario.Action, err
 	}), nil
 }
 
-// overSMPP is an action that needs only the SMPP port of a service centre.
+// overSMPP is an action that needs only the SMPP port of an SMSC.
 func overSMPP(centre string, cfg *lab.Config, play scenario.PlayFunc) scenario.Action {
 	a := scenario.Action{Play: play}
 	if e := cfg.Elements[centre]; e != nil && e.External && (e.SMPP == "" || e.SMPP == lab.None) {
@@ -81,12 +79,12 @@ func smppCentre(name string, cfg *lab.Config) (string, error) {
 	names := cfg.Names(lab.SMSC)
 	name = cmp.Or(name, cfg.First(lab.SMSC))
 	if !slices.Contains(names, name) {
-		return "", suggest.Unknown("service centre", name, names)
+		return "", suggest.Unknown("SMSC", name, names)
 	}
 	return name, nil
 }
 
-// bindRequest uses an account of a centre, or else its first.
+// bindRequest uses an account of an SMSC, or else its first.
 func bindRequest(command smpp.Command, systemID string, centre *lab.Element) (smpp.PDU, error) {
 	accounts := accountsOf(centre)
 	names := slices.Sorted(maps.Keys(accounts))
@@ -102,7 +100,7 @@ func bindRequest(command smpp.Command, systemID string, centre *lab.Element) (sm
 
 func parseUnbind(n *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
 	if n.Kind != yamlx.Scalar {
-		return scenario.Action{}, n.Errorf("name the service centre, like `unbind: smsc`")
+		return scenario.Action{}, n.Errorf("name the SMSC, like `unbind: smsc`")
 	}
 	centre, err := smppCentre(n.Text, cfg)
 	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return smeOf(r).unbind(ctx, centre) }), field.Place(n, err)
@@ -169,9 +167,11 @@ func (s *smeRequest) play(ctx context.Context, app *sme, command smpp.Command, c
 		if err != nil {
 			return err
 		}
-		if status, err := app.bind(ctx, centre, request, smpp.StatusOK); err != nil {
+		status, err := app.bind(ctx, centre, request, smpp.StatusOK)
+		if err != nil {
 			return err
-		} else if status != smpp.StatusOK {
+		}
+		if status != smpp.StatusOK {
 			return scenario.CannotJudge("%s refused the bind of %s with %v: check its accounts in the lab file", centre, request.SystemID, status)
 		}
 	}
@@ -192,107 +192,4 @@ func (s *smeRequest) play(ctx context.Context, app *sme, command smpp.Command, c
 		app.latest, app.latest.MessageID = p, response.MessageID
 	}
 	return err
-}
-
-// pdu builds the request. One about an earlier message is by default about the latest.
-func (s *smeRequest) pdu(command smpp.Command, latest *smpp.PDU, cfg *lab.Config, alphabets smpp.Alphabets) (p smpp.PDU, err error) {
-	p.Command = command
-	if !command.IsSubmission() {
-		p.MessageID, p.DataCoding = cmp.Or(s.ID, latest.MessageID), latest.DataCoding
-		p.SourceTON, p.SourceNPI, p.Source = latest.SourceTON, latest.SourceNPI, latest.Source
-	} else if s.Text == nil && s.Data != nil {
-		p.DataCoding = smpp.CodingBinary
-	} else if s.Text != nil {
-		if _, err := alphabets.Encode(smpp.CodingDefault, *s.Text); err != nil {
-			p.DataCoding = smpp.CodingUCS2
-		}
-	}
-	if s.From != "" || command.IsSubmission() {
-		a, err := cfg.Address(cmp.Or(s.From, "smslab"))
-		if err != nil {
-			return p, fmt.Errorf("from: %w", err)
-		}
-		p.SourceTON, p.SourceNPI, p.Source = smppAddress(a)
-	}
-	if s.To != "" {
-		a, err := cfg.Recipient(s.To)
-		if err != nil {
-			return p, fmt.Errorf("to: %w", err)
-		}
-		p.DestTON, p.DestNPI, p.Dest = smppAddress(a)
-	}
-	if p.Destinations, err = destinations(s.recipients, cfg); err != nil {
-		return p, fmt.Errorf("to: %w", err)
-	}
-	if err := setParameters(&p, s.With); err != nil {
-		return p, err
-	}
-	if err := s.setContent(&p, alphabets); err != nil {
-		return p, err
-	}
-	_, err = p.Append(nil)
-	return p, err
-}
-
-func (s *smeRequest) setContent(p *smpp.PDU, alphabets smpp.Alphabets) (err error) {
-	content := s.Data
-	switch {
-	case s.Text != nil && s.Data != nil:
-		return errors.New("a message has either text or data")
-	case s.Text != nil:
-		if content, err = alphabets.Encode(p.DataCoding, *s.Text); err != nil {
-			return err
-		}
-	}
-	if s.Header != nil {
-		p.ESMClass |= smpp.ESMHeader
-		content = slices.Concat([]byte{byte(len(s.Header))}, s.Header, content)
-	}
-	if len(content) > 0 {
-		p.SetContent(content)
-	}
-	return nil
-}
-
-func smppAddress(a tpdu.Address) (ton, npi uint8, text string) {
-	text = a.Digits.String()
-	if a.TON == tpdu.TONAlphanumeric {
-		text = a.String()
-	}
-	return uint8(a.TON), uint8(a.NPI), text
-}
-
-// setParameters sets mandatory parameters by name, and adds optional ones by name or tag.
-func setParameters(p *smpp.PDU, with *yamlx.Node) error {
-	if with == nil {
-		return nil
-	}
-	if with.Kind != yamlx.Map {
-		return with.Errorf("with has parameters and their values, like {registered_delivery: 1}")
-	}
-	names := slices.DeleteFunc(p.Command.Parameters(), func(name string) bool { return name == "dest_address" }) // the key `to` gives it
-	mandatory := len(names)
-	for _, tag := range smpp.Tags() {
-		names = append(names, tag.String())
-	}
-	for _, pair := range with.Pairs {
-		name := scenario.Spelling(pair.Key.Text, names)
-		switch {
-		case name == "" && !strings.HasPrefix(pair.Key.Text, "0x"):
-			return pair.Key.Errorf("%v: %w", p.Command, suggest.Unknown("parameter", pair.Key.Text, names))
-		case pair.Value.Kind == yamlx.Map || pair.Value.Kind == yamlx.List:
-			return pair.Value.Errorf("%s takes a single value", pair.Key.Text)
-		case slices.Contains(names[:mandatory], name):
-			if err := field.Set(p, name, pair.Value.Text); err != nil {
-				return pair.Value.Errorf("%w", err)
-			}
-		default:
-			tlv, err := smpp.ParseTLV(cmp.Or(name, pair.Key.Text), pair.Value.Text)
-			if err != nil {
-				return pair.Value.Errorf("%w", err)
-			}
-			p.TLVs = append(p.TLVs, tlv)
-		}
-	}
-	return nil
 }

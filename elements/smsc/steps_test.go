@@ -13,7 +13,7 @@ func TestMistakesInSMPPSteps(t *testing.T) {
 	for step, want := range map[string]string{
 		"bind: receivr":                                       `did you mean "receiver"?`,
 		"bind: {account: smslob}":                             `did you mean "smslab"?`,
-		"unbind: hlr":                                         "unknown service centre",
+		"unbind: hlr":                                         "unknown SMSC",
 		"submit_sm: {text: Hi}":                               `"to" is missing`,
 		"submit_sm: {to: b, text: Hi, data: 00}":              "either text or data",
 		"submit_sm: {to: b, with: {registred_delivery: 1}}":   `did you mean "registered_delivery"?`,

@@ -67,7 +67,7 @@ func TestFalseAssertionsFail(t *testing.T) {
 		{"inbox coding", "- check: {subscriber: b, inbox: [{data: ff, alphabet: ucs2, parts: 2}]} #!", state, "inbox.1.data expected ff got inbox.1.alphabet expected ucs2 got gsm7 inbox.1.parts expected 2 got 1"},
 		{"part missing", "- memory: {subscriber: b, limit: 2}\n- sms: {from: a, to: b, text: " + strings.Repeat("x", 161) + "}\n- check: {subscriber: b, inbox: [{}, {from: a}]} #!", state, "inbox.2.complete expected true got false"},
 		{"submission", "- check: {subscriber: a, sent: [{state: failed, rp_cause: 42}]} #!", "the state of a is not as expected", "sent.1.state expected failed got accepted sent.1.rp_cause expected congestion"},
-		{"queue", "- check: {queue: [{to: b}], ended: [{attempts: 2}]} #!", "the service centre's state is not as expected", "queue expected 1 message got 0 messages ended.1.attempts expected 2 got 1"},
+		{"queue", "- check: {queue: [{to: b}], ended: [{attempts: 2}]} #!", "the SMSC's state is not as expected", "queue expected 1 message got 0 messages ended.1.attempts expected 2 got 1"},
 		{"impossible action", "- delete: {subscriber: b, message: 2} #!\n- expect_none: RP-SMMA", "delete: b has no message 2: the inbox holds 1", ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -23,7 +23,7 @@ type CheckProvider interface {
 type Check struct {
 	// New returns a pointer to an empty struct, whose fields are the keys.
 	New func() Question
-	// Subject names the state in a failure, like "the service centre's state". Without
+	// Subject names the state in a failure, like "the SMSC's state". Without
 	// one the keys are about a subscriber, whom the step must name.
 	Subject string
 }

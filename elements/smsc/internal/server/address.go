@@ -77,7 +77,7 @@ func partyOf(a tpdu.Address) smsc.Party {
 	return smsc.Party{TON: uint8(a.TON), NPI: uint8(a.NPI), Text: a.Digits.String()}
 }
 
-// asSubmitted is an address as the client wrote it, or else as the service centre has it.
+// asSubmitted is an address as the client wrote it, or else as the SMSC has it.
 func asSubmitted(written smsc.Party, a tpdu.Address) smsc.Party {
 	if written.Text == "" {
 		return partyOf(a)

@@ -141,7 +141,7 @@ func (c *content) text() string {
 	return strings.ToValidUTF8(text, string(utf8.RuneError))
 }
 
-// fill gives o the one part that holds c, or else what the service centre is to split.
+// fill gives o the one part that holds c, or else what the SMSC is to split.
 func (c *content) fill(o *smsc.Request) {
 	body, header := c.code(), c.header
 	if c.bySAR {
@@ -167,7 +167,7 @@ func (c *content) fill(o *smsc.Request) {
 func (c *content) inherit(s *smsc.Status, header tpdu.Header) {
 	if len(c.header) == 0 && !c.bySAR {
 		c.header = header
-		if s.Parts > 1 { // the service centre split it
+		if s.Parts > 1 { // the SMSC split it
 			c.header = withoutConcat(header)
 		}
 	}

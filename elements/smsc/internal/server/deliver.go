@@ -139,7 +139,7 @@ func (c *session) answered(p *smpp.PDU) {
 		}
 	case smpp.StatusPermanentAppError, smpp.StatusRejectedByApp, smpp.StatusBadDest, smpp.StatusBadSource:
 		outcome = smsc.Rejected
-	default: // the outcome stays as it is
+	default: // it comes again
 	}
 	c.account.app.Settle(d.id, outcome)
 }

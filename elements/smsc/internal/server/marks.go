@@ -21,7 +21,7 @@ func (r *request) readPorts(c *content) {
 	switch {
 	case !hasDst && !hasSrc:
 	case inHeader:
-		r.warn("destination_port", "give the ports in one way only", "the user data header has ports too, and those count")
+		r.warn("destination_port", "give the ports in one way only", "the user data header has ports too, and those are used")
 	case !hasDst:
 		r.warn("source_port", "send destination_port too", "GSM has no source port without a destination port, so it is ignored")
 	default:
@@ -41,7 +41,7 @@ func (r *request) readClass(c *content) {
 	case c.coding < firstMarkedDCS:
 		c.class = class
 	case tpdu.DCS(c.coding).Class() != class:
-		r.warn(field, "send data_coding 0, 4 or 8 with it", "data_coding %#02x is a whole TP-DCS, and that counts", c.coding)
+		r.warn(field, "send data_coding 0, 4 or 8 with it", "data_coding %#02x is a whole TP-DCS, so its class is used", c.coding)
 	}
 }
 
@@ -60,7 +60,7 @@ func (r *request) readWaiting(c *content) {
 	case !counted:
 		return
 	case !inDCS:
-		r.warn("number_of_messages", "send ms_msg_wait_facilities too", "nothing says which kind of message waits, so it is ignored")
+		r.warn("number_of_messages", "send ms_msg_wait_facilities too", "the kind of waiting message is not given, so it is ignored")
 		return
 	}
 	if counted && w.Active != (count > 0) {
@@ -92,7 +92,7 @@ func (r *request) readValidity(c *content, indicates bool) (store bool) {
 	case c.coding < firstMarkedDCS && c.class <= tpdu.Class0:
 		c.class = tpdu.Class0
 	case tpdu.DCS(c.coding).Class() != tpdu.Class0:
-		r.warn("ms_validity", "send data_coding 0 or 8, and no dest_addr_subunit", "the message has another class, and that counts")
+		r.warn("ms_validity", "send data_coding 0 or 8, and no dest_addr_subunit", "the message has another class, which is used")
 	}
 	return true
 }

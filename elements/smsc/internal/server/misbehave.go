@@ -110,9 +110,9 @@ func (h *held) finish() {
 	case c.ending, h.Silence:
 		delete(c.transactions, p.Sequence)
 	case h.Disconnect:
-		c.end("a fault dropped it")
+		c.end("a fault closed the connection")
 	case h.Status != smpp.StatusOK:
-		c.report(p, problem(h.Status, "", "`smslab fault clear` ends it", "a fault is set for this request"))
+		c.report(p, problem(h.Status, "", "remove the fault with `smslab fault clear`", "a fault is set for this request"))
 		c.respond(p, new(p.Response(h.Status)))
 	case h.response != nil:
 		c.respond(p, h.response)
@@ -155,7 +155,7 @@ func (g *holding) remove(h *held) {
 	g.octets -= h.size
 }
 
-// release answers all at once, when the service centre is replaced. A request that has not
+// release answers all at once, when the SMSC is replaced. A request that has not
 // been carried out fails, so that it does not reach into the new state.
 func (g *holding) release() {
 	for h := range g.all {

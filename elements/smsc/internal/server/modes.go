@@ -48,7 +48,7 @@ func (r *request) readMode(o *smsc.Request) {
 	case mode == smpp.ESMDatagram:
 		o.SingleShot = true
 		if o.Receipts != 0 || !o.Schedule.IsZero() {
-			r.warn("esm_class", "clear bits 0 and 1", "datagram mode allows one attempt; smslab keeps to the schedule and sends the receipt, but other SMSCs do not")
+			r.warn("esm_class", "clear bits 0 and 1", "datagram mode allows one attempt; smslab keeps to the schedule and sends the delivery receipt, but other SMSCs do not")
 		}
 	}
 	wantsAlert := r.flag(smpp.TagSetDPF, transaction)
@@ -120,7 +120,7 @@ func (c *session) endTransaction(sequence uint32, s *smsc.Status, flagged bool) 
 	c.answerTransaction(t)
 }
 
-// abandonTransactions answers those of a service centre that is gone.
+// abandonTransactions answers those of an SMSC that is gone.
 func (c *session) abandonTransactions() {
 	for sequence := range c.transactions {
 		c.endTransaction(sequence, &smsc.Status{State: smsc.Deleted, Cause: network.SystemFailure}, false)

@@ -67,9 +67,9 @@ func (c *session) respond(p, response *smpp.PDU) {
 	c.send(response)
 	switch {
 	case p.Command == smpp.Unbind && response.Status == smpp.StatusOK:
-		c.end("it unbound")
+		c.end("the client sent unbind")
 	case p.Command.IsBind() && c.account == nil:
-		c.end("its bind failed")
+		c.end("the bind failed")
 	case p.Command.IsBind():
 		c.account.pump()
 	}
@@ -102,14 +102,14 @@ func (r *request) perform() *Problem {
 	return r.submit()
 }
 
-// refusalOf words an error of the service centre. failed is the operation's own status for one.
+// refusalOf words an error of the SMSC. failed is the operation's own status for one.
 func refusalOf(err error, failed smpp.Status) *Problem {
 	switch {
 	case err == nil:
 		return nil
 	case errors.Is(err, smsc.ErrFull):
 		return problem(smpp.StatusQueueFull, "command_id", "try again later; bind a receiver to take the delivery receipts, or raise the SMSC's capacity",
-			"the SMSC's queue is full, or too much waits for an application")
+			"the SMSC's queue is full, or too many messages are waiting for an application")
 	case errors.Is(err, smsc.ErrRecipient):
 		return problem(smpp.StatusBadDest, "destination_addr", numberFix, "it has more than 15 digits")
 	case errors.Is(err, smsc.ErrValidity):

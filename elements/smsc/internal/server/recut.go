@@ -12,8 +12,8 @@ import (
 
 // recut returns the TPDUs that carry each of a client's parts, numbered as one long message.
 func recut(parts []content) (data [][]tpdu.UserData, total int, refusal *Problem) {
-	mendCuts(parts)
-	bodies := codeAlike(parts)
+	joinCutCharacters(parts)
+	bodies := codeInOneAlphabet(parts)
 	pieces := make([][][]byte, len(parts))
 	for i := range parts {
 		pieces[i], refusal = parts[i].pieces(bodies[i])
@@ -45,8 +45,8 @@ func tooManyParts() *Problem {
 	return problem(smpp.StatusBadMessageLength, "short_message", "shorten the message", "with this part, the message needs more than %d SMS", sms.MaxParts)
 }
 
-// mendCuts moves the start of a character from the end of a part to the next part.
-func mendCuts(parts []content) {
+// joinCutCharacters moves the start of a character from the end of a part to the next part.
+func joinCutCharacters(parts []content) {
 	for i := range len(parts) - 1 {
 		c, next := &parts[i], &parts[i+1]
 		if c.coding == next.coding {
@@ -56,8 +56,8 @@ func mendCuts(parts []content) {
 	}
 }
 
-// codeAlike has all parts in UCS2 if one needs it.
-func codeAlike(parts []content) []coded {
+// codeInOneAlphabet has all parts in UCS2 if one needs it.
+func codeInOneAlphabet(parts []content) []coded {
 	bodies := make([]coded, len(parts))
 	for i := range parts {
 		bodies[i] = parts[i].code()

@@ -49,8 +49,8 @@ func (r *request) flag(tag smpp.Tag, usual bool) bool {
 	return value == 1 || usual && (!ok || value > 1)
 }
 
-// truisms has the values that only say what holds anyway: unknown, the default, GSM, or SMS.
-var truisms = map[smpp.Tag][]uint32{
+// harmlessValues has the values that only say what holds anyway: unknown, the default, GSM, or SMS.
+var harmlessValues = map[smpp.Tag][]uint32{
 	smpp.TagDestNetworkType: {0, 1}, smpp.TagSourceNetworkType: {0, 1}, smpp.TagDestBearerType: {0, 1}, smpp.TagSourceBearerType: {0, 1},
 	smpp.TagSourceAddrSubunit: {0}, smpp.TagPayloadType: {0}, smpp.TagPrivacy: {0}, smpp.TagLanguage: {0}, smpp.TagDisplayTime: {1},
 }
@@ -59,11 +59,11 @@ var truisms = map[smpp.Tag][]uint32{
 func (r *request) warnOfUnread() {
 	for i, t := range r.TLVs {
 		switch {
-		case slices.Contains(truisms[t.Tag], t.Number()):
+		case slices.Contains(harmlessValues[t.Tag], t.Number()):
 		case !slices.Contains(r.read, t.Tag):
 			r.warn(t.Tag.String(), "leave it out, or do not rely on it in this lab", "it has no effect on %v in a GSM network, so it is ignored", r.Command)
 		case slices.ContainsFunc(r.TLVs[:i], func(earlier smpp.TLV) bool { return earlier.Tag == t.Tag }):
-			r.warn(t.Tag.String(), "send it once", "it is repeated, and only the first counts")
+			r.warn(t.Tag.String(), "send it once", "it is repeated, and only the first one is used")
 		}
 	}
 }

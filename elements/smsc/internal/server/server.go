@@ -1,4 +1,4 @@
-// Package server is a service centre's SMPP side.
+// Package server is an SMSC's SMPP side.
 package server
 
 import (
@@ -12,7 +12,6 @@ import (
 	"github.com/smslab/smslab/elements/smsc/internal/smsc"
 	"github.com/smslab/smslab/internal/proto/smpp"
 	"github.com/smslab/smslab/sigtran/sched"
-	"github.com/smslab/smslab/sms/tpdu"
 )
 
 const maxSessions = 1024
@@ -32,16 +31,6 @@ type Config struct {
 	Faults Faults
 }
 
-// Account lets an application bind.
-type Account struct {
-	SystemID, Password string
-	Window             int // deliver_sm that a session may leave unanswered; 10 if zero
-	Throttle           int // submissions a second; no limit if zero
-	Alphabets          smpp.Alphabets
-	// MessageID is the form of ids in responses and parameters, and ReceiptID in the text of a receipt.
-	MessageID, ReceiptID smpp.IDFormat
-}
-
 // Server serves SMPP sessions. All its state belongs to the loop.
 type Server struct {
 	cfg      Config
@@ -58,21 +47,6 @@ type Server struct {
 	holding   holding
 }
 
-type account struct {
-	Account
-	app       *smsc.Application
-	receivers []*session
-	turn      int    // among the receivers
-	submitted uint64 // the ID of its latest message
-
-	series       []*series // oldest first
-	pendingFlags []pendingFlag
-	alerts       []pendingFlag // that are due
-
-	tokens   float64
-	refilled time.Time
-}
-
 // New serves on a listener. Nobody can bind until Attach.
 func New(listener net.Listener, cfg Config) *Server {
 	s := &Server{cfg: cfg, listener: listener, answers: map[Answer]uint64{}}
@@ -80,7 +54,7 @@ func New(listener net.Listener, cfg Config) *Server {
 	return s
 }
 
-// Attach, inside the loop, puts the server in front of a service centre, in place of any earlier
+// Attach, inside the loop, puts the server in front of an SMSC, in place of any earlier
 // one. A session stays bound if its account and password do.
 func (s *Server) Attach(centre *smsc.SMSC, accounts []Account) {
 	s.holding.release()
@@ -107,7 +81,7 @@ func (s *Server) Attach(centre *smsc.SMSC, accounts []Account) {
 		if a := s.accounts[old.SystemID]; a != nil && a.Password == old.Password {
 			c.join(a)
 		} else {
-			c.dismiss("its account is gone")
+			c.dismiss("the account was removed, or its password changed")
 		}
 	}
 	s.refusals.list = nil
@@ -156,53 +130,4 @@ func (s *Server) admit(conn net.Conn) {
 	s.sessions = append(s.sessions, c)
 	s.running.Go(c.read)
 	s.running.Go(c.write)
-}
-
-// pump hands what waits to the receivers that suit it best, in turn, as far as their windows allow.
-func (a *account) pump() {
-	a.sendAlerts()
-	for {
-		to, ok := a.app.Next()
-		if !ok {
-			return
-		}
-		c := a.receiverFor(to)
-		if c == nil {
-			return
-		}
-		d, ok := a.app.Pull()
-		if !ok {
-			return
-		}
-		c.deliver(&d)
-	}
-}
-
-func (a *account) receiverFor(to tpdu.Address) *session {
-	best := outOfRange
-	for _, c := range a.receivers {
-		best = max(best, c.fit(to))
-	}
-	for range a.receivers {
-		a.turn = (a.turn + 1) % len(a.receivers)
-		c := a.receivers[a.turn]
-		if len(c.unanswered) < a.Window && len(c.out) < maxOutput && c.fit(to) == best {
-			return c
-		}
-	}
-	return nil
-}
-
-// admits is a token bucket that holds one second's submissions.
-func (a *account) admits(now time.Time) bool {
-	if a.Throttle == 0 {
-		return true
-	}
-	rate := float64(a.Throttle)
-	a.tokens, a.refilled = min(rate, a.tokens+max(0, now.Sub(a.refilled).Seconds())*rate), now
-	if a.tokens < 1 {
-		return false
-	}
-	a.tokens--
-	return true
 }

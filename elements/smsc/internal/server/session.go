@@ -82,9 +82,9 @@ func (c *session) read() {
 			for _, b := range batch {
 				c.receive(b)
 			}
-			if fault, ok := errors.AsType[*smpp.Error](err); ok {
+			if malformed, ok := errors.AsType[*smpp.Error](err); ok {
 				c.report(&smpp.PDU{Command: smpp.GenericNack}, unreadable(err))
-				c.send(&smpp.PDU{Command: smpp.GenericNack, Status: fault.Status})
+				c.send(&smpp.PDU{Command: smpp.GenericNack, Status: malformed.Status})
 			}
 			if err != nil {
 				c.end(err.Error())
@@ -171,16 +171,16 @@ func (c *session) flush(batch []byte) error {
 func (c *session) watch() {
 	switch quiet := time.Since(c.heard); {
 	case c.account == nil && time.Since(c.opened) >= bindTimeout:
-		c.end("it did not bind in time")
+		c.end("the client did not bind in time")
 	case quiet >= idleTime+responseTimeout:
-		c.dismiss("it does not answer enquire_link")
+		c.dismiss("the client does not answer enquire_link")
 	case quiet >= idleTime && !c.probed:
 		c.probed = true
 		c.request(&smpp.PDU{Command: smpp.EnquireLink})
 	}
 	for _, d := range c.unanswered {
 		if time.Since(d.sent) >= responseTimeout {
-			c.dismiss("it does not answer deliver_sm")
+			c.dismiss("the client does not answer deliver_sm")
 		}
 	}
 }
@@ -206,7 +206,8 @@ func (c *session) send(p *smpp.PDU) {
 	}
 	start := len(c.out)
 	var err error
-	if c.out, err = p.Append(c.out); err != nil {
+	c.out, err = p.Append(c.out)
+	if err != nil {
 		c.server.cfg.Log.Error("an SMPP PDU cannot be sent", "command", p.Command, "error", err)
 		return
 	}

@@ -79,7 +79,7 @@ func (r *request) cancel() *Problem {
 		return refusal
 	}
 	if r.ServiceType != "" && r.ServiceType != all[0].Service {
-		r.warn("service_type", "leave it empty with a message_id", "the message has service_type %q, and is cancelled all the same", all[0].Service)
+		r.warn("service_type", "leave it empty with a message_id", "the message has service_type %q, but it is cancelled anyway", all[0].Service)
 	}
 	if r.Dest != "" {
 		named := slices.DeleteFunc(slices.Clone(all), func(s smsc.Status) bool { return !r.isTo(&s) })
@@ -89,7 +89,7 @@ func (r *request) cancel() *Problem {
 		case len(all) > 1:
 			return problem(smpp.StatusBadDest, "destination_addr", "name one of its recipients, or none for all", "the message is not to %q", r.Dest)
 		default:
-			r.warn("destination_addr", "send that of the submission, or none", "the message is not to %q; it is cancelled all the same, but other SMSCs refuse", r.Dest)
+			r.warn("destination_addr", "send that of the submission, or none", "the message is not to %q; smslab cancels it anyway, but other SMSCs would refuse", r.Dest)
 		}
 	}
 	return forAny(all, func(s *smsc.Status) *Problem { return refusalOf(r.account.app.Cancel(s.ID), smpp.StatusCancelFailed) })
@@ -105,7 +105,7 @@ func (r *request) cancelAll() *Problem {
 	to, badDest := destination(r.recipient())
 	refusal := cmp.Or(badSource, badDest)
 	if refusal == nil && r.account.app.CancelAll(from, to, r.ServiceType) == 0 {
-		return problem(smpp.StatusCancelFailed, "destination_addr", "send the addresses and the service_type of a message that waits", "no message from %q to %q waits", from, to)
+		return problem(smpp.StatusCancelFailed, "destination_addr", "send the addresses and the service_type of a message that waits", "no message from %q to %q is waiting", from, to)
 	}
 	return refusal
 }

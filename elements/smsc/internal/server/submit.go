@@ -45,7 +45,7 @@ func (r *request) order() (o smsc.Request, c content, refusal *Problem) {
 		return o, c, refusal
 	case r.ESMClass&smpp.ESMTypeMask != 0:
 		return o, c, problem(smpp.StatusBadESMClass, "esm_class", "clear bits 2 to 5; ask for a delivery receipt with registered_delivery",
-			"%#02x marks an acknowledgement or a receipt, which an application cannot send in GSM", r.ESMClass)
+			"%#02x marks an acknowledgement or a delivery receipt, which an application cannot send in GSM", r.ESMClass)
 	case r.Priority > 3:
 		return o, c, problem(smpp.StatusBadPriority, "priority_flag", "send 0 to 3", "%d is reserved", r.Priority)
 	case r.ReplaceIfPresent > 1:
@@ -125,10 +125,12 @@ var receipts = [4]smsc.Receipts{0, smsc.OnSuccess | smsc.OnFailure, smsc.OnFailu
 func (r *request) readTerms(o *smsc.Request) *Problem {
 	const timeFix = "write 16 characters, like 260115120000000+ for a time or 000001000000000R for one day from now"
 	var err error
-	if o.Schedule, err = smpp.ParseTime(r.Schedule, r.now); err != nil {
+	o.Schedule, err = smpp.ParseTime(r.Schedule, r.now)
+	if err != nil {
 		return problem(smpp.StatusBadSchedule, "schedule_delivery_time", timeFix, "%q is not a time", r.Schedule)
 	}
-	if o.Expires, err = smpp.ParseTime(r.Validity, r.now); err != nil {
+	o.Expires, err = smpp.ParseTime(r.Validity, r.now)
+	if err != nil {
 		return problem(smpp.StatusBadValidity, "validity_period", timeFix, "%q is not a time", r.Validity)
 	}
 	switch seconds, ok := r.option(smpp.TagTimeToLive); {
@@ -136,7 +138,7 @@ func (r *request) readTerms(o *smsc.Request) *Problem {
 	case seconds == 0:
 		r.warn("qos_time_to_live", "send at least 1; for a single attempt, send esm_class 1", "it is 0, so it is ignored")
 	case !o.Expires.IsZero():
-		r.warn("qos_time_to_live", "send only one of the two", "validity_period is also set, and counts")
+		r.warn("qos_time_to_live", "send only one of the two", "validity_period is also set, and is used in its place")
 	default:
 		o.Expires = r.now.Add(time.Duration(seconds) * time.Second)
 	}

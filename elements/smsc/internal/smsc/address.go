@@ -2,14 +2,14 @@ package smsc
 
 import "github.com/smslab/smslab/sms/tpdu"
 
-// The numbering plans that are specific to a service centre.
+// The numbering plans that are specific to an SMSC.
 const (
 	npiOwnFirst  tpdu.NPI = 5
 	npiOwnSecond tpdu.NPI = 6
 )
 
 // withoutReserved has "unknown" in place of a reserved type of number or numbering plan, which a
-// service centre must not send (TS 23.040 9.1.2.5).
+// SMSC must not send (TS 23.040 9.1.2.5).
 func withoutReserved(a tpdu.Address) tpdu.Address {
 	if a.TON > tpdu.TONAbbreviated {
 		a.TON = tpdu.TONUnknown

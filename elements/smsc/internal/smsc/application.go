@@ -21,7 +21,7 @@ type Route struct {
 	Application string
 }
 
-// Application is a short message entity that reaches the service centre directly, not
+// Application is a short message entity that reaches the SMSC directly, not
 // through the mobile network. What is addressed to it waits until it pulls.
 type Application struct {
 	smsc      *SMSC

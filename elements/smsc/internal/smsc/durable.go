@@ -8,7 +8,7 @@ import (
 	"github.com/smslab/smslab/bcd"
 )
 
-// The tables of a service centre's store.
+// The tables of an SMSC's store.
 const (
 	messagesTable = "messages" // by ID
 	ordersTable   = "orders"   // by ID

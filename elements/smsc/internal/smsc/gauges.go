@@ -1,6 +1,6 @@
 package smsc
 
-// Gauges say how much a service centre has to do. Each part of a message counts as one.
+// Gauges say how much an SMSC has to do. Each part of a message counts as one.
 type Gauges struct {
 	Held, Capacity int
 	Attempts       int            // under way

@@ -132,7 +132,7 @@ func (m *message) Expire() {
 
 // Why a message cannot be cancelled.
 var (
-	ErrNotHeld  = errors.New("the service centre holds no such message")
+	ErrNotHeld  = errors.New("the SMSC holds no such message")
 	ErrInFlight = errors.New("the message is being delivered: try again when the attempt has ended")
 )
 

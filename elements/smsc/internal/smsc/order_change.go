@@ -84,6 +84,14 @@ func (o *order) changeable() error {
 	return o.cancellable()
 }
 
+func (a *Application) findChangeable(id uint64) (*order, error) {
+	o, err := a.find(id)
+	if err != nil {
+		return nil, err
+	}
+	return o, o.changeable()
+}
+
 // Cancel deletes what is left of one of a's messages.
 func (a *Application) Cancel(id uint64) error {
 	o, err := a.find(id)
@@ -128,11 +136,8 @@ func (a *Application) CancelAll(from, to tpdu.Address, service string) (n int) {
 // Replace gives a waiting message the user data and the receipts of r, and its times
 // where they are not zero. All else stays, and so does the ID.
 func (a *Application) Replace(id uint64, r Request) error {
-	o, err := a.find(id)
+	o, err := a.findChangeable(id)
 	if err != nil {
-		return err
-	}
-	if err := o.changeable(); err != nil {
 		return err
 	}
 	m := o.held[0]
@@ -154,11 +159,8 @@ func (a *Application) Replace(id uint64, r Request) error {
 
 // Release ends the hold on a message. r is its request, with the user data that is to go.
 func (a *Application) Release(id uint64, r Request) error {
-	o, err := a.find(id)
+	o, err := a.findChangeable(id)
 	if err != nil {
-		return err
-	}
-	if err := o.changeable(); err != nil {
 		return err
 	}
 	r.HoldUntil = time.Time{}

@@ -1,4 +1,4 @@
-// Package smsc is a service centre: it stores short messages and forwards them to each
+// Package smsc has the procedures of an SMSC. It stores short messages and forwards them to each
 // recipient in order, one at a time, until they are delivered or cannot be (TS 23.040 6).
 // A message that fails does not hold up one that may succeed.
 package smsc
@@ -17,7 +17,7 @@ import (
 
 const defaultCapacity = 250_000
 
-// Config is a service centre's settings. A zero field has the default that it names.
+// Config is an SMSC's settings. A zero field has the default that it names.
 type Config struct {
 	Dialling network.DiallingPlan
 	Address  gsmmap.Address
@@ -61,7 +61,7 @@ const (
 	PriorityNever
 )
 
-// SMSC is one service centre. It is an network.ServiceCentre.
+// SMSC is one short message service centre. It is a network.ServiceCentre.
 type SMSC struct {
 	env     network.Env
 	log     *slog.Logger
@@ -89,7 +89,7 @@ type SMSC struct {
 	coder  coder
 }
 
-// New returns a service centre that holds nothing until Restore.
+// New returns an SMSC that holds nothing until Restore.
 func New(env network.Env, cfg Config) *SMSC {
 	cfg.Capacity = cmp.Or(cfg.Capacity, defaultCapacity)
 	cfg.Window = cmp.Or(cfg.Window, 1024)

@@ -6,7 +6,7 @@
   tag: centre
 - name: duplicate-accepted
   why: TP-RD asks that the duplicate of a held message be refused.
-  file: elements/smsc/internal/smsc/submit.go
+  file: elements/smsc/internal/smsc/handset.go
   old: "case submit.RD &&"
   new: "case !MUTANT && submit.RD &&"
   tag: centre

@@ -13,7 +13,7 @@
   node: smsc
   lawful: true
   edits:
-    - file: elements/smsc/internal/smsc/submit.go
+    - file: elements/smsc/internal/smsc/handset.go
       old: "to, err := network.Recipient(submit.DA)"
       new: "if MUTANT { submit.SRR, submit.RP = false, false }; to, err := network.Recipient(submit.DA)"
     - file: elements/smsc/internal/smsc/command.go
@@ -61,7 +61,7 @@
     - file: elements/smsc/internal/smsc/status.go
       old: "b, err := report.Append(m.octets[:0])"
       new: "if MUTANT && report.ST&0x60 == 0x20 { report.ST = 0x30 }; b, err := report.Append(m.octets[:0])"
-    - file: elements/smsc/internal/smsc/submit.go
+    - file: elements/smsc/internal/smsc/handset.go
       old: "return refuse(tpdu.FailureDuplicate)"
       new: "if MUTANT { return answer{scts: tpdu.NewTimestamp(s.env.Loop.Now())} }; return refuse(tpdu.FailureDuplicate)"
 - name: smsc-starts-late
@@ -156,7 +156,7 @@
   node: smsc
   lawful: true
   edits:
-    - file: elements/smsc/internal/smsc/submit.go
+    - file: elements/smsc/internal/smsc/handset.go
       old: "to, err := network.Recipient(submit.DA)"
       new: "if MUTANT { if f := submit.VP.Format(); f == tpdu.VPFEnhanced || f == tpdu.VPFAbsolute { return refuse(0xC6) }; if submit.DCS != 0 { return refuse(0x90) }; if submit.PID != 0 && (submit.PID < 0x41 || submit.PID > 0x47) { return refuse(tpdu.FailurePID) } }; to, err := network.Recipient(submit.DA)"
     - file: elements/smsc/internal/smsc/submit.go

@@ -366,7 +366,7 @@
   node: smsc
   scenario: With TP-RD the duplicate of a held message is not delivered
   edits:
-    - file: elements/smsc/internal/smsc/submit.go
+    - file: elements/smsc/internal/smsc/handset.go
       old: "to, err := network.Recipient(submit.DA)"
       new: "if MUTANT { submit.RD = false }; to, err := network.Recipient(submit.DA)"
 - name: smsc-duplicate-always-refused
@@ -374,7 +374,7 @@
   node: smsc
   scenario: A message like one that is held is no duplicate without TP-RD
   edits:
-    - file: elements/smsc/internal/smsc/submit.go
+    - file: elements/smsc/internal/smsc/handset.go
       old: "to, err := network.Recipient(submit.DA)"
       new: "if MUTANT { submit.RD = true }; to, err := network.Recipient(submit.DA)"
 - name: smsc-commands-only-acknowledged
