@@ -61,7 +61,7 @@ func (f *IDFormat) UnmarshalText(text []byte) error {
 	base := idBase(name)
 	digits, err := strconv.Atoi(cmp.Or(string(text[len(name):]), "0"))
 	if err != nil || digits > maxIDDigits || base != decimal && base != lowerHex && base != upperHex {
-		return fmt.Errorf("%.40q is not a format of ids: write decimal, hex or HEX, and for leading zeros add up to %d digits, like hex8", text, maxIDDigits)
+		return fmt.Errorf("%.40q is not a format of message ids: write decimal, hex or HEX, and for leading zeros add up to %d digits, like hex8", text, maxIDDigits)
 	}
 	*f = IDFormat{base, digits}
 	return nil

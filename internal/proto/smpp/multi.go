@@ -70,7 +70,7 @@ type cursor struct {
 
 func (c *cursor) take(name string, n int) []byte {
 	if c.err == nil && len(c.b)-c.at < n {
-		c.err = fault(StatusBadCommandLength, name, c.at, wire.ErrTruncated)
+		c.err = malformed(StatusBadCommandLength, name, c.at, wire.ErrTruncated)
 	}
 	if c.err != nil {
 		return make([]byte, n)
@@ -100,7 +100,7 @@ var destinations = list{
 		case d.Flag == DestList:
 			d.List = c.text("dl_name", StatusBadListName)
 		case c.err == nil:
-			c.err = fault(StatusBadDestFlag, "dest_flag", c.at-1, fmt.Errorf("it is %d, not 1 or 2", d.Flag))
+			c.err = malformed(StatusBadDestFlag, "dest_flag", c.at-1, fmt.Errorf("it is %d, not 1 or 2", d.Flag))
 		}
 		if c.err == nil {
 			p.Destinations = append(p.Destinations, d)

@@ -159,7 +159,7 @@ var statusNames = map[Status]string{
 	StatusBadDataCoding: "ESME_RINVDCS",
 	StatusBadDestCount:  "ESME_RINVNUMDESTS", StatusBadListName: "ESME_RINVDLNAME", StatusBadDestFlag: "ESME_RINVDESTFLAG",
 	StatusBadSubmitReplace: "ESME_RINVSUBREP",
-	// Only another service centre gives these.
+	// Only another SMSC gives these.
 	0x44: "ESME_RCNTSUBDL", 0x55: "ESME_RINVNUMMSGS",
 }
 

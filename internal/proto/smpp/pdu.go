@@ -87,7 +87,7 @@ const (
 	ESMReplyPath    = 0x80
 )
 
-// Error is a fault in a PDU, with the status that answers it.
+// Error says what is wrong with a PDU, with the status that answers it.
 type Error struct {
 	Status Status
 	Err    error
@@ -104,7 +104,7 @@ func StatusOf(err error) Status {
 	return StatusSystemError
 }
 
-func fault(status Status, field string, offset int, err error) error {
+func malformed(status Status, field string, offset int, err error) error {
 	return &Error{status, &wire.Error{Layer: "smpp", Field: field, Offset: offset, Err: err}}
 }
 
@@ -117,12 +117,14 @@ func Read(r io.Reader, buf []byte) ([]byte, error) {
 	}
 	n := binary.BigEndian.Uint32(buf)
 	if n < HeaderLen || n > maxLen {
-		return nil, fault(StatusBadCommandLength, "command_length", 0, fmt.Errorf("it is %d, not %d to %d", n, HeaderLen, maxLen))
+		return nil, malformed(StatusBadCommandLength, "command_length", 0, fmt.Errorf("it is %d, not %d to %d", n, HeaderLen, maxLen))
 	}
 	buf = slices.Grow(buf, int(n)-4)[:n]
-	if _, err := io.ReadFull(r, buf[4:]); errors.Is(err, io.EOF) {
+	_, err := io.ReadFull(r, buf[4:])
+	if errors.Is(err, io.EOF) {
 		return nil, io.ErrUnexpectedEOF
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return buf, nil
@@ -133,16 +135,16 @@ func Read(r io.Reader, buf []byte) ([]byte, error) {
 func (p *PDU) Parse(b []byte) error {
 	*p = PDU{}
 	if len(b) < HeaderLen {
-		return fault(StatusBadCommandLength, "header", len(b), wire.ErrTruncated)
+		return malformed(StatusBadCommandLength, "header", len(b), wire.ErrTruncated)
 	}
 	be := binary.BigEndian
 	p.Command, p.Status, p.Sequence = Command(be.Uint32(b[4:])), Status(be.Uint32(b[8:])), be.Uint32(b[12:])
 	layout, known := layouts[p.Command]
 	switch n := be.Uint32(b); {
 	case int64(n) != int64(len(b)):
-		return fault(StatusBadCommandLength, "command_length", 0, fmt.Errorf("it is %d, but the PDU has %d octets", n, len(b)))
+		return malformed(StatusBadCommandLength, "command_length", 0, fmt.Errorf("it is %d, but the PDU has %d octets", n, len(b)))
 	case !known:
-		return fault(StatusBadCommand, "command_id", 4, fmt.Errorf("%v is not supported", p.Command))
+		return malformed(StatusBadCommand, "command_id", 4, fmt.Errorf("%v is not supported", p.Command))
 	case p.Command.IsResponse() && len(b) == HeaderLen: // a refusal has no body (4.1.2, 4.4.2)
 		return nil
 	}
@@ -156,14 +158,14 @@ func (p *PDU) Parse(b []byte) error {
 	}
 	for at < len(b) {
 		if len(b)-at < 4 || int(be.Uint16(b[at+2:])) > len(b)-at-4 {
-			return fault(StatusBadTLVStream, "optional parameter", at, wire.ErrTruncated)
+			return malformed(StatusBadTLVStream, "optional parameter", at, wire.ErrTruncated)
 		}
 		t := TLV{Tag(be.Uint16(b[at:])), b[at+4:][:be.Uint16(b[at+2:])]}
 		if len(p.TLVs) == maxTLVs {
-			return fault(StatusBadTLVStream, "optional parameter", at, fmt.Errorf("there are more than %d", maxTLVs))
+			return malformed(StatusBadTLVStream, "optional parameter", at, fmt.Errorf("there are more than %d", maxTLVs))
 		}
 		if size := tags[t.Tag].size; size > 0 && len(t.Value) != size {
-			return fault(StatusBadTLVLength, t.Tag.String(), at, fmt.Errorf("it has %d octets, not %d", len(t.Value), size))
+			return malformed(StatusBadTLVLength, t.Tag.String(), at, fmt.Errorf("it has %d octets, not %d", len(t.Value), size))
 		}
 		p.TLVs, at = append(p.TLVs, t), at+4+len(t.Value)
 	}
@@ -174,23 +176,26 @@ func (f *slot) parse(p *PDU, b []byte, at int) (n int, err error) {
 	rest := b[at:]
 	switch {
 	case len(rest) == 0:
-		return 0, fault(StatusBadCommandLength, f.name, at, wire.ErrTruncated)
+		return 0, malformed(StatusBadCommandLength, f.name, at, wire.ErrTruncated)
 	case f.list != nil:
 		return f.list.parse(p, b, at)
 	case f.octet != nil:
 		*f.octet(p) = rest[0]
 		return 1, nil
 	case f.text != nil:
-		if n = bytes.IndexByte(rest, 0); n < 0 {
-			return 0, fault(StatusBadCommandLength, f.name, at, wire.ErrTruncated)
-		} else if n > f.most {
-			return 0, fault(f.status, f.name, at, fmt.Errorf("it has %d characters, where at most %d fit", n, f.most))
+		n = bytes.IndexByte(rest, 0)
+		if n < 0 {
+			return 0, malformed(StatusBadCommandLength, f.name, at, wire.ErrTruncated)
+		}
+		if n > f.most {
+			return 0, malformed(f.status, f.name, at, fmt.Errorf("it has %d characters, where at most %d fit", n, f.most))
 		}
 		*f.text(p) = string(rest[:n])
 		return n + 1, nil
 	}
-	if n = int(rest[0]); n > len(rest)-1 || n > MaxShortMessage {
-		return 0, fault(StatusBadMessageLength, "sm_length", at, fmt.Errorf("it is %d, but at most %d octets can follow", n, min(len(rest)-1, MaxShortMessage)))
+	n = int(rest[0])
+	if n > len(rest)-1 || n > MaxShortMessage {
+		return 0, malformed(StatusBadMessageLength, "sm_length", at, fmt.Errorf("it is %d, but at most %d octets can follow", n, min(len(rest)-1, MaxShortMessage)))
 	}
 	p.ShortMessage = rest[1 : 1+n]
 	return 1 + n, nil
@@ -203,7 +208,8 @@ func (p *PDU) Append(dst []byte) ([]byte, error) {
 	b := be.AppendUint32(be.AppendUint32(be.AppendUint32(be.AppendUint32(dst, 0), uint32(p.Command)), uint32(p.Status)), p.Sequence)
 	for _, f := range p.layout() {
 		var err error
-		if b, err = f.append(b, p); err != nil {
+		b, err = f.append(b, p)
+		if err != nil {
 			return dst, err
 		}
 	}

@@ -3,9 +3,11 @@ package smpp_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"net"
 	"testing"
 	"time"
+	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/gopacket/gopacket"
@@ -96,8 +98,13 @@ func FuzzPDU(f *testing.F) {
 			}
 			return
 		}
+		if framed, err := smpp.Read(bytes.NewReader(b), nil); err == nil && !bytes.Equal(framed, b) {
+			t.Fatalf("%x is framed as %x", b, framed)
+		}
 		header, body, _ := p.Split()
-		smpp.DecodeText(p.DataCoding, header, body)
+		if text, ok := smpp.DecodeText(p.DataCoding, header, body); ok && !utf8.ValidString(text) {
+			t.Fatalf("%x is read as %q", body, text)
+		}
 		out, err := p.Append(nil)
 		if err != nil || again.Parse(out) != nil {
 			t.Fatalf("%x does not survive: %v", b, err)
@@ -108,18 +115,33 @@ func FuzzPDU(f *testing.F) {
 	})
 }
 
-func FuzzIDFormat(f *testing.F) {
-	for _, seed := range []string{"decimal", "hex8", "HEX", "decimal64", "hex65", "8", ""} {
+// FuzzText reads a text as a format of ids, as a time, and as the value of each optional parameter.
+func FuzzText(f *testing.F) {
+	for _, seed := range []string{"decimal", "hex8", "HEX", "decimal64", "hex65", "8", "", "0x1f", "260115120000304+", "000001000000000R"} {
 		f.Add(seed, uint64(0xabc))
 	}
+	now, tags := time.Date(2026, 1, 15, 0, 0, 0, 0, time.UTC), smpp.Tags()
 	f.Fuzz(func(t *testing.T, text string, id uint64) {
 		var format smpp.IDFormat
-		if format.UnmarshalText([]byte(text)) != nil {
-			return
+		if format.UnmarshalText([]byte(text)) == nil {
+			written := format.Format(id)
+			if got, ok := format.Parse(written); !ok || got != id || len(written) > 64 {
+				t.Errorf("%s writes %d as %s, and reads %d", text, id, written, got)
+			}
 		}
-		written := format.Format(id)
-		if got, ok := format.Parse(written); !ok || got != id || len(written) > 64 {
-			t.Errorf("%s writes %d as %s, and reads %d", text, id, written, got)
+		if at, err := smpp.ParseTime(text, now); err == nil && at.UTC().Year()/100 == 20 {
+			if again, err := smpp.ParseTime(smpp.FormatTime(at), now); err != nil || !again.Equal(at) {
+				t.Errorf("%q is %v, and then %v, %v", text, at, again, err)
+			}
+		}
+		tag := tags[id%uint64(len(tags))]
+		for _, name := range []string{tag.String(), fmt.Sprintf("0x%04x", uint16(tag))} {
+			tlv, err := smpp.ParseTLV(name, text)
+			p := smpp.PDU{Command: smpp.DataSM, TLVs: []smpp.TLV{tlv}}
+			b, tooLong := p.Append(nil)
+			if err == nil && tooLong == nil && tag != smpp.TagNetworkErrorCode && p.Parse(b) != nil {
+				t.Errorf("%s: %q gives %x, which cannot be read", name, text, tlv.Value)
+			}
 		}
 	})
 }

@@ -2,7 +2,6 @@ package smpp
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 )
@@ -13,7 +12,7 @@ func ParseTime(text string, now time.Time) (time.Time, error) {
 		return time.Time{}, nil
 	}
 	if len(text) == 16 && strings.Trim(text[:15], "0123456789") == "" {
-		pair := func(at int) int { n, _ := strconv.Atoi(text[at : at+2]); return n }
+		pair := func(at int) int { return int(text[at]-'0')*10 + int(text[at+1]-'0') }
 		if text[15] == 'R' {
 			rest := time.Duration(pair(6)*3600+pair(8)*60+pair(10)) * time.Second
 			return now.UTC().AddDate(pair(0), pair(2), pair(4)).Add(rest), nil

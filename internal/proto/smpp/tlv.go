@@ -172,7 +172,8 @@ func ParseTLV(name, value string) (t TLV, err error) {
 		}
 		t.Value = binary.BigEndian.AppendUint32(nil, n)[4-size:]
 	default:
-		if t.Value, err = hex.DecodeString(strings.ReplaceAll(value, " ", "")); err != nil {
+		t.Value, err = hex.DecodeString(strings.ReplaceAll(value, " ", ""))
+		if err != nil {
 			return t, fmt.Errorf("%v: %.40q is not hex", t.Tag, value)
 		}
 	}

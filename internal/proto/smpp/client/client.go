@@ -24,7 +24,7 @@ type Config struct {
 	Tap func(sent bool, pdu []byte)
 }
 
-// Client is an application's end of a session. It answers the service centre's requests by itself.
+// Client is an application's end of a session. It answers the SMSC's requests by itself.
 type Client struct {
 	cfg       Config
 	conn      net.Conn
@@ -61,7 +61,7 @@ func (c *Client) Request(ctx context.Context, p smpp.PDU) (smpp.PDU, error) {
 	case <-ctx.Done():
 		return smpp.PDU{}, fmt.Errorf("no response to %v: %w", p.Command, context.Cause(ctx))
 	case <-c.done:
-		if len(answer) > 0 { // the last words, such as unbind_resp
+		if len(answer) > 0 { // the last response, such as unbind_resp
 			return <-answer, nil
 		}
 		return smpp.PDU{}, c.err
@@ -76,7 +76,7 @@ func (c *Client) expect(p *smpp.PDU) chan smpp.PDU {
 	return answer
 }
 
-// Try is Request for a service centre that answers in order, unless it means to answer late or
+// Try is Request for an SMSC that answers in order, unless it means to answer late or
 // never. It sends enquire_link after p, and gives up on p when that is answered or the session ends.
 // The response is then zero.
 func (c *Client) Try(ctx context.Context, p smpp.PDU) (response smpp.PDU, err error) {
@@ -132,7 +132,8 @@ func (c *Client) write(p *smpp.PDU) error {
 	if c.cfg.Tap != nil {
 		c.cfg.Tap(true, b)
 	}
-	if err = c.conn.SetWriteDeadline(time.Now().Add(writeTimeout)); err == nil {
+	err = c.conn.SetWriteDeadline(time.Now().Add(writeTimeout))
+	if err == nil {
 		_, err = c.conn.Write(b)
 	}
 	return err
@@ -176,5 +177,5 @@ func (c *Client) answer(p *smpp.PDU, unreadable error) error {
 	if err := c.write(new(p.Response(status))); err != nil || p.Command != smpp.Unbind {
 		return err
 	}
-	return errors.New("the service centre unbound")
+	return errors.New("the SMSC sent unbind")
 }
