@@ -107,7 +107,8 @@ func (e *element) changed(s hlr.Subscriber, c subscriptionChange) (hlr.Subscribe
 		s.Services.OperatorBarred = c.OperatorBarred.Set()
 	}
 	if c.CAMEL != nil {
-		if s.CAMEL, err = c.CAMEL.Resolve(e.node.Lab()); err != nil {
+		s.CAMEL, err = c.CAMEL.Resolve(e.node.Lab())
+		if err != nil {
 			return s, fmt.Errorf("camel: %w", err)
 		}
 	}

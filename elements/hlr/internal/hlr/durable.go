@@ -129,7 +129,7 @@ func (s *store) owe(imsi number, sc centre, owed bool) {
 	}
 }
 
-// Restore lays what Env.Store holds over the subscribers provisioned so far, and stores every
+// Restore merges what Env.Store holds into the subscribers provisioned so far, and stores every
 // change from then on. It sends the alerts that were owed. With no store it does nothing.
 func (h *HLR) Restore() error {
 	disk := h.env.Store
@@ -168,7 +168,8 @@ func (h *HLR) restoreSubscriber(key, value []byte) error {
 	body := value[1:]
 	if value[0] == camelVersion {
 		var err error
-		if camel, body, err = readCAMEL(body); err != nil {
+		camel, body, err = readCAMEL(body)
+		if err != nil {
 			return errRecord
 		}
 	}
@@ -183,15 +184,19 @@ func (h *HLR) restoreSubscriber(key, value []byte) error {
 	}
 	centres := make([]centre, len(list))
 	for i, c := range list {
-		if centres[i], err = c.centre(); err != nil {
+		centres[i], err = c.centre()
+		if err != nil {
 			return errRecord
 		}
 	}
 	r := saved.record(imsi)
+	if !r.imsi.valid() || !r.msisdn.valid() || r.alert != 0 && !r.alert.valid() {
+		return errRecord
+	}
 	r.camel = h.store.profileOf(camel)
 	for _, own := range [...]number{r.msisdn, r.alertNumber()} {
 		if other, ok := h.store.findMSISDN(own.digits()); ok {
-			h.log.Warn("a stored subscriber takes a number from one of the lab", "stored", r.String(), "lab", other.String())
+			h.log.Warn("a stored subscriber replaces a subscriber of the lab file who has the same number", "stored", r.String(), "lab", other.String())
 			h.store.remove(&other)
 		}
 	}

@@ -73,3 +73,29 @@ func TestAnOwedAlertIsSentAfterARestartUntilItIsTaken(t *testing.T) {
 	}
 	r.wantAlerts()
 }
+
+// FuzzRestore damages a record. It is refused, or each subscriber is found by their numbers afterwards.
+func FuzzRestore(f *testing.F) {
+	seeds := newRig(f, Config{}, msc.Digits)
+	disk := network.MemoryStore{}
+	seeds.store.disk = disk
+	seeds.report(sc1, gsmmap.OutcomeAbsentSubscriber)
+	f.Add(disk[subscriberTable][string(keyOf(pack(imsi)))])
+	f.Add(appendSaved(appendSaved([]byte{camelVersion}, savedCAMEL{MO: savedCSI{ServiceKey: 1}}), savedRecord{MSISDN: pack(msisdn.Digits)}))
+	f.Add(appendSaved([]byte{recordVersion}, savedRecord{}))
+	f.Fuzz(func(t *testing.T, value []byte) {
+		r := newRig(t, Config{}, msc.Digits)
+		r.env.Store = network.MemoryStore{subscriberTable: {string(keyOf(pack(imsi))): value}}
+		var err error
+		r.net.Do(func() { err = r.Restore() })
+		if err != nil || r.Len() == 0 {
+			return
+		}
+		r.route(sc2, false)
+		s, _ := r.Subscriber(imsi)
+		byNumber, _ := r.Subscriber(s.MSISDN)
+		if s.IMSI != imsi || s.MSISDN.IsZero() || byNumber.IMSI != imsi {
+			t.Errorf("by IMSI it is %+v, and by MSISDN %+v", s, byNumber)
+		}
+	})
+}

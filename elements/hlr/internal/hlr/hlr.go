@@ -1,5 +1,5 @@
 // Package hlr is a home location register: it follows subscribers from node to node, tells
-// a GMSC where they are, keeps message-waiting data, and alerts service centres
+// a GMSC where they are, keeps message-waiting data, and alerts SMSCs
 // (TS 29.002 19.1, 23.3.2, 23.4.4, 23.5.2).
 package hlr
 
@@ -23,7 +23,7 @@ const NoRaceTimer time.Duration = -1
 type Config struct {
 	// Number is the HLR's own, which it gives to serving nodes. Zero means the one that they called.
 	Number bcd.Digits
-	// MaxWaitingSCs is how many service centres can wait for one subscriber. Zero means 8.
+	// MaxWaitingSCs is how many SMSCs can wait for one subscriber. Zero means 8.
 	MaxWaitingSCs int
 	// RaceTimer is how long a readyForSM that found no flag waits for a late report. Zero means 30 s.
 	RaceTimer time.Duration

@@ -61,7 +61,7 @@ func (h *HLR) register(call updateCall, r *record, d domain, node number, offer 
 		case !ok:
 			call.Error(gsmmap.UnknownSubscriber)
 		case a.Err != nil:
-			h.log.Warn("a location update failed: the subscriber data were not taken", "imsi", imsi.digits(), "node", node.address(), "error", a.Err)
+			h.log.Warn("a location update failed: the serving node did not accept the subscriber data", "imsi", imsi.digits(), "node", node.address(), "error", a.Err)
 			call.Error(gsmmap.SystemFailure)
 		default:
 			r.paths[d].reachable()
@@ -100,7 +100,7 @@ func tell[Arg any](h *HLR, r *record, d domain, op gsmmap.Op[Arg, gsmmap.Empty],
 	imsi, node := r.imsi, r.paths[d].node
 	gsmmap.Invoke(h.env.MAP, op, r.register(d), arg, func(a gsmmap.Answer[gsmmap.Empty]) {
 		if a.Err != nil {
-			h.log.Warn("a serving node was not told", "operation", op.Name, "imsi", imsi.digits(), "node", node.address(), "error", a.Err)
+			h.log.Warn("a request to a serving node failed", "operation", op.Name, "imsi", imsi.digits(), "node", node.address(), "error", a.Err)
 		}
 	})
 }

@@ -70,7 +70,7 @@ func (h *HLR) introduce(s Subscriber) {
 	data.IMSI, data.Category = s.IMSI, optional.Some[uint8](ordinarySubscriber)
 	gsmmap.Invoke(h.env.MAP, gsmmap.InsertSubscriberData, r.register(viaMSC), data, func(a gsmmap.Answer[gsmmap.Empty]) {
 		if a.Err != nil {
-			h.admitted(s, fmt.Errorf("the VLR did not take the subscriber: %w", a.Err))
+			h.admitted(s, fmt.Errorf("the VLR did not accept the subscriber: %w", a.Err))
 			return
 		}
 		h.admitted(s, h.Provision(s))

@@ -68,7 +68,7 @@ func (s *races) expire(now time.Time) {
 
 func (s *races) stop(imsi number) { delete(s.byIMSI, imsi) }
 
-// overtook returns the readyForSM that came before a centre's report of a failure, if any did.
+// overtook returns the readyForSM that came before an SMSC's report of a failure, if any did.
 // Each of up to limit centres can have had one report under way. A second one is of a later
 // attempt, so the failure is real, and the timer stops.
 func (s *races) overtook(imsi number, sc gsmmap.Address, limit int, now time.Time) (readiness, bool) {

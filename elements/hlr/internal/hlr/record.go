@@ -28,6 +28,9 @@ func pack(d bcd.Digits) number {
 
 func (n number) digits() bcd.Digits { return bcd.FromUint(uint64(n>>4), int(n&15)) }
 
+// valid tells whether pack could have made n of a number.
+func (n number) valid() bool { return n != 0 && pack(n.digits()) == n }
+
 func (n number) address() gsmmap.Address { return gsmmap.International(n.digits()) }
 
 // domain is one of the two ways to a subscriber.
@@ -58,7 +61,7 @@ func (p *path) open(priority bool) bool { return p.served() && (priority || !p.a
 
 func (p *path) reachable() { p.absent, p.mnrr = false, reason{} }
 
-// record is one subscriber, less the list of service centres. It has no pointers, so the
+// record is one subscriber, less the list of SMSCs. It has no pointers, so the
 // collector skips the table.
 type record struct {
 	msisdn, imsi number

@@ -11,8 +11,8 @@ import (
 // sendRoutingInfo answers a GMSC that has a message (TS 29.002 23.3.2).
 func (h *HLR) sendRoutingInfo(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], arg *gsmmap.RoutingInfoForSMArg) {
 	r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)
-	if fault := faultOf(arg.MSISDN, arg.IMSI, arg.ServiceCentreAddress); fault != nil {
-		call.Error(fault)
+	if invalid := addressError(arg.MSISDN, arg.IMSI, arg.ServiceCentreAddress); invalid != nil {
+		call.Error(invalid)
 		return
 	}
 	if !ok && h.newcomers != nil {
@@ -52,9 +52,9 @@ func (h *HLR) sendRoutingInfo(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], arg 
 	call.Result(&h.routing)
 }
 
-// faultOf is the error for a GMSC's request or report whose addresses name nobody, or nil
+// addressError is the error for a GMSC's request or report whose addresses name nobody, or nil
 // (GSM 09.02 20.3.3, 20.6.1).
-func faultOf(msisdn gsmmap.Address, imsi bcd.Digits, sc gsmmap.Address) gsmmap.UserError {
+func addressError(msisdn gsmmap.Address, imsi bcd.Digits, sc gsmmap.Address) gsmmap.UserError {
 	switch {
 	case msisdn.Digits.IsZero() || sc.Digits.IsZero():
 		return gsmmap.UnexpectedDataValue

@@ -33,7 +33,7 @@ type block struct {
 	pattern record
 }
 
-// centre is a service centre that waits for an alert.
+// centre is an SMSC that waits for an alert.
 type centre struct {
 	address gsmmap.Address
 	missed  int // alerts that failed
@@ -141,7 +141,7 @@ func (s *store) remove(r *record) {
 	*s.at(i), s.free = record{}, append(s.free, i)
 }
 
-// centres lists the service centres that wait for r.
+// centres lists the SMSCs that wait for r.
 func (s *store) centres(r *record) []centre { return s.waiting[r.imsi] }
 
 func (s *store) setCentres(r *record, centres []centre) {

@@ -13,7 +13,7 @@ import (
 )
 
 // errUnknown says that the HLR has no such subscriber.
-var errUnknown = errors.New("hlr: no such subscriber")
+var errUnknown = errors.New("the HLR has no such subscriber")
 
 // Subscriber is a subscription and where it is registered. Its numbers are international.
 type Subscriber struct {
@@ -108,7 +108,7 @@ func (h *HLR) ProvisionRange(first Subscriber, count uint64) error {
 	case r.alert != 0:
 		return errors.New("a range cannot have an MSISDN-Alert, which is one subscriber's number")
 	case count == 0 || count > 1e15 || !fits(r.msisdn) || !fits(r.imsi):
-		return fmt.Errorf("there are not %d numbers of that length from %v", count, &r)
+		return fmt.Errorf("%d numbers of that length do not exist from %v on: lower the count", count, &r)
 	}
 	if other, ok := h.store.blockIndex.Overlap(b.Range); ok {
 		return fmt.Errorf("the range from %v overlaps the one from %v", &r, &h.store.blocks[other].pattern)

@@ -7,17 +7,17 @@ import (
 	"github.com/smslab/smslab/sigtran/sccp"
 )
 
-// maxMissedAlerts is how many alerts in a row may fail before a centre is struck off (25.10.4).
+// maxMissedAlerts is how many alerts in a row may fail before an SMSC leaves the list (25.10.4).
 const maxMissedAlerts = 3
 
 // reportDeliveryStatus takes a GMSC's word on how an attempt went (TS 29.002 23.6).
 func (h *HLR) reportDeliveryStatus(call gsmmap.Call[gsmmap.ReportSMDeliveryStatusRes], arg *gsmmap.ReportSMDeliveryStatusArg) {
 	r, ok := h.store.findRecipient(arg.MSISDN.Digits, arg.IMSI)
 	attempts, valid := attemptsOf(&r, arg)
-	fault := faultOf(arg.MSISDN, arg.IMSI, arg.ServiceCentreAddress)
+	invalid := addressError(arg.MSISDN, arg.IMSI, arg.ServiceCentreAddress)
 	switch {
-	case fault != nil:
-		call.Error(fault)
+	case invalid != nil:
+		call.Error(invalid)
 		return
 	case !valid:
 		call.Error(gsmmap.UnexpectedDataValue)
@@ -121,7 +121,7 @@ func (r *record) ready(said readiness) {
 	}
 }
 
-// alert alerts every service centre that waits. Each leaves the list now, not upon its
+// alert alerts every SMSC that waits. Each leaves the list now, not upon its
 // answer, which could come after the failure of its next attempt has listed it anew.
 func (h *HLR) alert(r *record) {
 	if r.mcef { // 23.4, note 2
