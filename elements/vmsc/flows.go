@@ -15,7 +15,7 @@ var (
 	_ load.Listener = module{}
 )
 
-// Flows are mo (a handset's message, until the service centre has taken it) and mo-mt (until
+// Flows are mo (a handset's message, until the SMSC has taken it) and mo-mt (until
 // the other handset has it too). An SGSN has none.
 func (m module) Flows() []load.Definition {
 	if m.role != Role {

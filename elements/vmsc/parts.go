@@ -73,11 +73,11 @@ func partIndex(req *http.Request) int {
 }
 
 func handsetProblem(err error) error {
-	code := map[error]int{
+	codes := map[error]int{
 		vmsc.ErrNoPart: http.StatusNotFound, vmsc.ErrMemoryFull: http.StatusInsufficientStorage,
 		vmsc.ErrNotHeld: http.StatusConflict, vmsc.ErrDetached: http.StatusConflict, vmsc.ErrOutboxFull: http.StatusTooManyRequests,
 	}
-	for known, code := range code {
+	for known, code := range codes {
 		if errors.Is(err, known) {
 			return &control.Problem{Code: code, Message: err.Error()}
 		}

@@ -25,7 +25,8 @@ func (v *VMSC) transmit(s *visitor, m *rp.Message) error {
 	a := &v.air
 	start := len(a.octets)
 	var err error
-	if a.octets, err = m.Append(a.octets); err != nil {
+	a.octets, err = m.Append(a.octets)
+	if err != nil {
 		return err
 	}
 	a.queue = append(a.queue, transmission{s, m.Direction, start, len(a.octets)})
@@ -64,7 +65,7 @@ func (v *VMSC) respond(s *visitor, direction tpdu.Direction, ref uint8, cause rp
 		m.Type = rp.Error
 	}
 	if err := v.transmit(s, &m); err != nil && len(report) > 0 {
-		v.log.Warn("report left out", "subscriber", s.name(), "error", err)
+		v.log.Warn("the TPDU does not fit the RP message, and is left out", "subscriber", s.name(), "error", err)
 		v.respond(s, direction, ref, cause, nil)
 	}
 }

@@ -32,10 +32,7 @@ type arrivals struct {
 // such number, and a channel that is closed when it is worth asking again. A handset notes
 // arrivals only once it has been asked for them.
 func (h *Handset) Arrivals(after int) (list []Arrival, last int, next <-chan struct{}) {
-	if h.extra().arrivals == nil {
-		h.extras.arrivals = new(arrivals)
-	}
-	a := h.extras.arrivals
+	a := h.watched()
 	if a.next == nil {
 		a.next = make(chan struct{})
 	}
@@ -45,6 +42,14 @@ func (h *Handset) Arrivals(after int) (list []Arrival, last int, next <-chan str
 		}
 	}
 	return list, a.last, a.next
+}
+
+// watched returns h's arrivals, which it notes from the first call on.
+func (h *Handset) watched() *arrivals {
+	if h.extra().arrivals == nil {
+		h.extras.arrivals = new(arrivals)
+	}
+	return h.extras.arrivals
 }
 
 func (h *Handset) arrived(arrival Arrival) {

@@ -90,7 +90,7 @@ func (s *visitor) subscriptionRefusal() (gsmmap.UserError, rp.Cause) {
 	return refusal, rp.CauseCallBarred
 }
 
-// forwardMO passes a handset's message to the IWMSC of its service centre (TS 29.002 23.2.1).
+// forwardMO passes a handset's message to the IWMSC of its SMSC (TS 29.002 23.2.1).
 func (v *VMSC) forwardMO(s *visitor, m *rp.Message) {
 	if m.DA.Digits.IsZero() { // TS 23.040 8.2.1, GSM 04.11 8.2.5.2
 		v.answer(s, m.MR, rp.CauseInvalidMandatoryInfo, nil)

@@ -28,7 +28,7 @@ func (h *Handset) Leave() MovingHandset {
 
 // Arrive brings a handset into the node's area. If it is on, the node registers it with the HLR.
 func (v *VMSC) Arrive(t MovingHandset) error {
-	v.makeWay(t.Subscriber)
+	v.freeNumbersOf(t.Subscriber)
 	s := v.findIMSI(t.IMSI)
 	if s == nil {
 		h, err := v.AddHandset(t.Subscriber)
@@ -152,10 +152,10 @@ func (v *VMSC) forget(s *visitor) {
 	}
 }
 
-// makeWay forgets those who are gone, but had one of the numbers of a subscriber who comes.
-func (v *VMSC) makeWay(comer Subscriber) {
-	for _, old := range [...]*visitor{v.byIMSI[comer.IMSI], v.byMSISDN[comer.MSISDN]} {
-		if old != nil && old.gone() && !comer.MSISDN.IsZero() && (old.IMSI != comer.IMSI || old.MSISDN != comer.MSISDN) {
+// freeNumbersOf forgets those who are gone, but had one of the numbers of a subscriber who comes.
+func (v *VMSC) freeNumbersOf(arriving Subscriber) {
+	for _, old := range [...]*visitor{v.byIMSI[arriving.IMSI], v.byMSISDN[arriving.MSISDN]} {
+		if old != nil && old.gone() && !arriving.MSISDN.IsZero() && (old.IMSI != arriving.IMSI || old.MSISDN != arriving.MSISDN) {
 			v.forget(old)
 		}
 	}

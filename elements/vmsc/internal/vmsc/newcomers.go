@@ -16,18 +16,18 @@ func (v *VMSC) introduces(call gsmmap.Call[gsmmap.InsertSubscriberDataRes], arg 
 }
 
 // admit makes an attached handset for a subscriber whom the HLR has just made, unless it is here.
-func (v *VMSC) admit(comer Subscriber) error {
-	for _, old := range [...]*visitor{v.byIMSI[comer.IMSI], v.byMSISDN[comer.MSISDN]} {
+func (v *VMSC) admit(arriving Subscriber) error {
+	for _, old := range [...]*visitor{v.byIMSI[arriving.IMSI], v.byMSISDN[arriving.MSISDN]} {
 		if old != nil && !old.registered && !old.registering { // its subscription has ended
 			old.handset.Remove()
 		}
 	}
-	if s := v.findIMSI(comer.IMSI); s != nil && s.MSISDN == comer.MSISDN {
+	if s := v.findIMSI(arriving.IMSI); s != nil && s.MSISDN == arriving.MSISDN {
 		return nil
 	}
 	if len(v.byIMSI) >= v.capacity {
 		return errors.New("the limit of any_number is reached")
 	}
-	_, err := v.AddHandset(comer)
+	_, err := v.AddHandset(arriving)
 	return err
 }

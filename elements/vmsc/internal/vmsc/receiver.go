@@ -21,7 +21,7 @@ type extras struct {
 	arrivals *arrivals
 	waiting  [4]uint8 // by tpdu.WaitingKind
 	simLimit int
-	// The latest sender who offered a reply path, and its service centre (TS 23.040 annex D).
+	// The latest sender who offered a reply path, and its SMSC (TS 23.040 annex D).
 	replyTo  tpdu.Address
 	replyVia gsmmap.Address
 }
@@ -190,7 +190,7 @@ func (h *Handset) simFull() bool {
 	return used >= h.extras.simLimit
 }
 
-// replyCentre is the service centre that has offered to carry a reply to that address, if any.
+// replyCentre is the SMSC that has offered to carry a reply to that address, if any.
 func (h *Handset) replyCentre(to tpdu.Address) (sc gsmmap.Address) {
 	if h.extras != nil && h.extras.replyTo == to {
 		sc = h.extras.replyVia

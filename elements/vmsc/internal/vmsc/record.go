@@ -92,7 +92,8 @@ func (r *record) digits(f *bcd.Digits) {
 		return
 	}
 	var err error
-	if *f, err = bcd.Unpack(r.b, int(n)); err != nil {
+	*f, err = bcd.Unpack(r.b, int(n))
+	if err != nil {
 		r.err = errRecord
 	}
 	r.b = r.b[(n+1)/2:]

@@ -2,8 +2,7 @@ package vmsc
 
 import "github.com/smslab/smslab/sms/rp"
 
-// How a handset repeats a submission by itself (TS 23.040 9.2.3.6).
-
+// defaultSubmitRepeats is how often a handset repeats a submission by itself (TS 23.040 9.2.3.6).
 const defaultSubmitRepeats = 1
 
 // mayRepeat tells whether the part under way has a repeat left. A user's own TPDU has none,

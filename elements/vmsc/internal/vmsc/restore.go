@@ -27,7 +27,7 @@ type stored struct {
 	reported int
 }
 
-// Restore lays what Env.Store holds over the starting state, and from then on keeps changes
+// Restore merges what Env.Store holds into the starting state, and from then on keeps changes
 // there. Call it once, after AddHandset and AddRange. Without a store it does nothing.
 func (v *VMSC) Restore() error {
 	if v.env.Store == nil {
@@ -60,7 +60,7 @@ func (v *VMSC) readTables() (all []*stored, err error) {
 				s.IMSI, byIMSI[imsi], all = imsi, s, append(all, s)
 			}
 			if err != nil || len(n) != 8 || byIMSI[imsi] == nil {
-				return fmt.Errorf("table %s: key %q is of no handset", table, key)
+				return fmt.Errorf("table %s: the key %q belongs to no handset", table, key)
 			}
 			r := record{b: bytes.Clone(value), reading: true}
 			r.version()
@@ -98,7 +98,7 @@ func (v *VMSC) readTables() (all []*stored, err error) {
 
 func (v *VMSC) restore(from *stored) error {
 	if !from.gone() {
-		v.makeWay(from.Subscriber)
+		v.freeNumbersOf(from.Subscriber)
 	}
 	s := v.findIMSI(from.IMSI)
 	if s == nil && from.gone() {

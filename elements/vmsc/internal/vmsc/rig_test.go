@@ -27,7 +27,7 @@ var (
 // when told to.
 type rig struct {
 	*Handset
-	t         *testing.T
+	t         testing.TB
 	net       *maptest.Network
 	peer      *gsmmap.Provider
 	seen      []string // on the radio path and at the peer
@@ -35,7 +35,7 @@ type rig struct {
 	calls     []interface{ Error(gsmmap.UserError) }
 }
 
-func newRig(t *testing.T, keptParts int) *rig {
+func newRig(t testing.TB, keptParts int) *rig {
 	r := &rig{t: t, net: maptest.New(t)}
 	r.peer = r.net.Provider(sc, sccp.MSC, sccp.HLR)
 	gsmmap.Handle(r.peer, gsmmap.ReadyForSM, func(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.ReadyForSMArg) {

@@ -25,10 +25,10 @@ func (v *VMSC) homeOf(s *visitor) Home {
 	return Home{HLR: sccp.E164(cmp.Or(v.cfg.HLR.Digits, s.MSISDN), sccp.HLR), SC: v.cfg.SC, CountryCode: v.cfg.CountryCode}
 }
 
-// SC is the service centre through which h sends, unless it is told another.
+// SC is the SMSC through which h sends, unless it is told another.
 func (h *Handset) SC() gsmmap.Address { return h.vmsc.homeOf(h.visitor).SC }
 
-// barredInternationally applies BOIC and BOIC-exHC to the address of a service centre.
+// barredInternationally applies BOIC and BOIC-exHC to the address of an SMSC.
 func (v *VMSC) barredInternationally(s *visitor, sc bcd.Digits) bool {
 	return s.Services.Barred != 0 && s.Services.BarsInternational(!sc.HasPrefix(v.cfg.CountryCode), sc.HasPrefix(v.homeOf(s).CountryCode))
 }

@@ -28,7 +28,7 @@ var (
 	ErrDetached   = errors.New("the handset is switched off: attach it first")
 	ErrOutboxFull = errors.New("the handset's outbox is full: wait until it has sent some")
 	errNoAnswer   = errors.New("the network did not answer")
-	// errInterrupted leaves open whether the service centre took the part that was under way.
+	// errInterrupted leaves open whether the SMSC took the part that was under way.
 	errInterrupted = errors.New("the node restarted before the network had answered")
 )
 
@@ -50,7 +50,7 @@ type Submission struct {
 	ID       int // from 1, for each handset
 	To       tpdu.Address
 	Parts    int
-	Accepted int   // parts that the service centre has taken
+	Accepted int   // parts that the SMSC has taken
 	Err      error // why the rest were not
 	MR       uint8 // TP-MR of the first part, once that has left; the others count on
 }
@@ -111,7 +111,7 @@ type outgoing struct {
 }
 
 // appendNext appends the TPDU of the next part. A repeat keeps its TP-MR and sets TP-RD,
-// so that a service centre which did get it takes it only once (TS 23.040 9.2.3.6).
+// so that an SMSC which did get it takes it only once (TS 23.040 9.2.3.6).
 func (s *sender) appendNext(dst []byte, o *outgoing) ([]byte, error) {
 	raw := o.content.TPDU
 	if o.Accepted == 0 && o.repeats == 0 {

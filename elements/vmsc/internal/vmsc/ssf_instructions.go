@@ -95,11 +95,7 @@ func (f *ssf) furnish(arg *gsmcap.FurnishChargingInformationSMSArg) gsmcap.Error
 	}
 	data := f.charge.Data
 	if data == nil {
-		charges := &f.visitor.camel.charges
-		if charges.Len() == maxCharges {
-			charges.Pop()
-		}
-		charges.Push(f.charge)
+		f.visitor.camel.charges.PushLatest(f.charge, maxCharges)
 	}
 	if arg.Mode == gsmcap.Overwrite {
 		data = nil

@@ -5,12 +5,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/mobile"
+	"github.com/smslab/smslab/internal/test/storetest"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -19,6 +21,10 @@ import (
 // restart replaces the node by one that has only the store.
 func (r *rig) restart(store network.Store) {
 	r.t.Helper()
+	r.must(r.tryRestart(store))
+}
+
+func (r *rig) tryRestart(store network.Store) (err error) {
 	old, env := r.vmsc, r.vmsc.env
 	env.Store, r.calls, r.seen = store, nil, nil
 	r.net.Do(func() {
@@ -29,13 +35,12 @@ func (r *rig) restart(store network.Store) {
 	r.net.Do(func() {
 		v := New(env, old.cfg)
 		r.Handset, _ = v.AddHandset(owner)
-		if err := v.Restore(); err != nil {
-			r.t.Fatal(err)
-		}
+		err = v.Restore()
 	})
+	return err
 }
 
-func durableRig(t *testing.T, keptParts int) (*rig, network.MemoryStore) {
+func durableRig(t testing.TB, keptParts int) (*rig, network.MemoryStore) {
 	r, store := newRig(t, keptParts), network.MemoryStore{}
 	r.restart(store)
 	return r, store
@@ -245,4 +250,31 @@ func TestPaging(t *testing.T) {
 			t.Errorf("%v: got %q, want %q", radio, got, want)
 		}
 	}
+}
+
+// FuzzRestore damages a record. It is refused, or the handset can be read and can move to another node.
+func FuzzRestore(f *testing.F) {
+	seeds, whole := durableRig(f, 0)
+	seeds.use()
+	for i, record := range storetest.Records(whole) {
+		f.Add(uint8(i), whole[record.Table][record.Key])
+	}
+	f.Fuzz(func(t *testing.T, which uint8, value []byte) {
+		r, store := newRig(t, 0), network.MemoryStore{}
+		for table, records := range whole {
+			store[table] = maps.Clone(records)
+		}
+		storetest.Overwrite(store, which, value)
+		if r.tryRestart(store) != nil {
+			return
+		}
+		r.forward(owner.IMSI, r.parts("next", 0)[0])
+		r.net.Do(func() {
+			inbox := len(r.Inbox())
+			r.must(r.Import(r.Export()))
+			if len(r.Inbox()) != inbox {
+				t.Errorf("%d messages became %d", inbox, len(r.Inbox()))
+			}
+		})
+	})
 }

@@ -27,10 +27,7 @@ func (h *Handset) held() *heldAnswer {
 
 // LeaveAcksToTerminal has each arrival wait for Acknowledge or Refuse. Switching it off acknowledges one that waits.
 func (h *Handset) LeaveAcksToTerminal(on bool) {
-	if h.extra().arrivals == nil {
-		h.extras.arrivals = new(arrivals)
-	}
-	a := h.extras.arrivals
+	a := h.watched()
 	a.terminalAcks = on
 	if !on && a.held != nil {
 		_ = h.Acknowledge(a.held.seq, &tpdu.DeliverReport{}) // it is held

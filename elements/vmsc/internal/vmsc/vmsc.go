@@ -29,9 +29,9 @@ type Config struct {
 	SGSN   bool
 	// LMSI has the VLR give the HLR a local identity for each subscriber that it registers.
 	LMSI bool
-	// HLR is the title of the subscribers' HLR. Without it, their MSISDN stands for it.
+	// HLR is the global title of the subscribers' HLR. Without it, their MSISDN stands for it.
 	HLR gsmmap.Address
-	// SC is the service centre through which handsets send.
+	// SC is the SMSC through which handsets send.
 	SC gsmmap.Address
 	// CountryCode is that of the node's network, if it has one.
 	CountryCode bcd.Digits
@@ -224,3 +224,6 @@ func (v *VMSC) askVLR(name, outcome string) {
 		v.step(name, outcome)
 	}
 }
+
+// Len counts the subscribers that v holds a record of. One of a range has none until it is touched.
+func (v *VMSC) Len() int { return v.count - v.forgotten }
