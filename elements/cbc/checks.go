@@ -17,7 +17,7 @@ import (
 )
 
 func (module) Check() scenario.Check {
-	return scenario.Check{Subject: "the broadcast centre's state", New: func() scenario.Question { return new(cbcState) }}
+	return scenario.Check{Subject: "the CBC's state", New: func() scenario.Question { return new(cbcState) }}
 }
 
 // cbcState is what a check asks of a cell broadcast centre.
@@ -106,7 +106,7 @@ func (c cbcState) Validate(n *yamlx.Node, cfg *lab.Config) error {
 	case err != nil:
 		return n.Errorf("cbc: %w", err)
 	case c.Messages == nil && c.CellStates == nil:
-		return n.Errorf(`"cbc" says whose "cbc_messages" or "cell_states" is meant: add one of them`)
+		return n.Errorf(`"cbc" only selects the CBC: add "cbc_messages" or "cell_states"`)
 	}
 	lists, known := []*yamlx.Node{n.Get("cell_states")}, cfg.CellNames(cfg.BSCsOf(name)...)
 	for _, m := range n.Get("cbc_messages").AsList() {
@@ -145,12 +145,12 @@ func (c cbcState) Compare(ctx context.Context, fleet *control.Fleet, _ string, d
 	return nil
 }
 
-// compareReported is compareValue for what a BSC tells only when it is asked.
+// compareReported is scenario.CompareValue for what a BSC tells only when it is asked.
 func compareReported[T comparable](d *scenario.Differences, path string, want, got *T) {
 	if got != nil {
 		scenario.CompareValue(d, path, want, *got)
 	} else if want != nil {
-		d.Add(path, scenario.Show(*want), "nothing: no query has been answered")
+		d.Add(path, scenario.Show(*want), "no value, because the BSC has not answered a query")
 	}
 }
 

@@ -51,7 +51,8 @@ func (e *element) post(req *http.Request, b control.BroadcastRequest) (s control
 	s = control.BroadcastState{Messages: []control.BroadcastMessage{}, Cells: []control.CellState{}}
 	wait := cbc.AnswerTimeout + time.Second
 	if req.URL.Query().Has("wait") {
-		if wait, err = node.PollWait(req); err != nil {
+		wait, err = node.PollWait(req)
+		if err != nil {
 			return s, err
 		}
 	}
@@ -85,7 +86,8 @@ func (e *element) carryOut(b *control.BroadcastRequest) (m *cbc.Message, cells [
 	if key, err := b.Check(cfg); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", key, err)
 	}
-	if cells, err = cfg.CellsIn(name, b.Area); err != nil {
+	cells, err = cfg.CellsIn(name, b.Area)
+	if err != nil {
 		return nil, nil, err
 	}
 	switch b.Action {
@@ -97,7 +99,8 @@ func (e *element) carryOut(b *control.BroadcastRequest) (m *cbc.Message, cells [
 	}
 	order := cbc.Order{Cells: cells, Period: defaultPeriod, Category: cbsp.Normal}
 	if !b.Writes() {
-		if m, err = e.cbc.Find(cbs.MessageID(*b.ID), b.Code); err != nil {
+		m, err = e.cbc.Find(cbs.MessageID(*b.ID), b.Code)
+		if err != nil {
 			return nil, nil, node.NotFound("%v", err)
 		}
 		order = m.Order
@@ -128,14 +131,14 @@ func valueOr[T any](v *T, otherwise T) T {
 	return otherwise
 }
 
-// amend lays what b gives over o.
+// amend merges what b gives into o.
 func amend(o *cbc.Order, b *control.BroadcastRequest, now time.Time) (err error) {
 	o.Count, o.Category, o.Channel = valueOr(b.Count, o.Count), valueOr(b.Category, o.Category), valueOr(b.Channel, o.Channel)
 	if b.Period != nil {
 		o.Period = cbsp.PeriodOf(time.Duration(*b.Period))
 	}
 	if b.Expires != nil {
-		o.Expires = (time.Time{})
+		o.Expires = time.Time{}
 		if *b.Expires > 0 {
 			o.Expires = now.Add(time.Duration(*b.Expires))
 		}

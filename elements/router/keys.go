@@ -26,9 +26,9 @@ func (k *keys) Check(*lab.Config, string) (key string, err error) {
 	lifetime := time.Duration(k.IDLifetime)
 	switch {
 	case lifetime != 0 && (lifetime < time.Second || lifetime > 24*time.Hour):
-		return "id_lifetime", errors.New("it is from 1s to 24h: write it like 2m")
+		return "id_lifetime", errors.New("it must be from 1s to 24h: write it like 2m")
 	case k.MaxIDs > mostIDs:
-		return "max_ids", fmt.Errorf("it is at most %d", mostIDs)
+		return "max_ids", fmt.Errorf("it must be at most %d", mostIDs)
 	}
 	return "", nil
 }

@@ -180,7 +180,7 @@ func (c *CBC) askCells(names []string, question cbsp.Message, then func(*Cell, o
 func (c *CBC) room() error {
 	for _, p := range c.peers {
 		if len(p.requests) >= maxRequests {
-			return fmt.Errorf("%s has yet to answer %d requests: try again later", p.Name, len(p.requests))
+			return fmt.Errorf("%s has not yet answered %d requests: try again later", p.Name, len(p.requests))
 		}
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/cellbroadcast"
 	"github.com/smslab/smslab/internal/proto/cbsp"
+	"github.com/smslab/smslab/sms/cbs"
 )
 
 // restart replaces the CBC with one that has only its store, and returns the first message.
@@ -82,5 +83,41 @@ func TestADamagedRecordIsAnError(t *testing.T) {
 		if r.Restore() == nil {
 			t.Error("it was taken")
 		}
+	})
+}
+
+// FuzzCBC gives a CBC a stored record, and then a BSC's message. Whatever they are, no request stays
+// open beyond its time, and what the CBC stores can be read back.
+func FuzzCBC(f *testing.F) {
+	const record = `{"id":50,"serial":16384,"dcs":68,"pages":["AQ=="],"cells":["x"],"period":10,"count":2,` +
+		`"deliveries":[{"cell":"x","state":"pending","wanted":true,"unsure":16385}]}`
+	cells := []cbsp.Cell{{By: cbsp.AllCells}}
+	for _, m := range []cbsp.Message{
+		{Type: cbsp.Restart, Cells: cells, BroadcastType: new(cbsp.CBS), Recovery: new(cbsp.DataLost)},
+		{Type: cbsp.WriteReplace.Complete(), ID: new(cbs.MessageID(50)), NewSerial: new(cbs.Serial(16384))},
+		{Type: cbsp.Failure, Failures: []cbsp.CellFailure{in(1, cbsp.CellBroadcastNotOperational)}, BroadcastType: new(cbsp.CBS)},
+	} {
+		frame, err := m.Append(nil, cbsp.Split)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add([]byte(record), frame)
+	}
+	f.Fuzz(func(t *testing.T, value, frame []byte) {
+		play(t, func(r *rig) {
+			r.store = network.MemoryStore{messageTable: {"12345678": value}}
+			if r.Restore() != nil {
+				return
+			}
+			r.LinkUp("bsc")
+			r.Identify(frame)
+			r.Receive("bsc", frame)
+			r.Kill(r.Messages()[0])
+			r.loop.Advance(time.Minute)
+			if open := r.peers[0].requests; len(open) > 0 {
+				t.Errorf("%d requests stay open", len(open))
+			}
+			r.restart()
+		})
 	})
 }

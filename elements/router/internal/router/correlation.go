@@ -28,7 +28,7 @@ func pack(d bcd.Digits) packed {
 func (p packed) digits() bcd.Digits {
 	var octets [8]byte
 	binary.LittleEndian.PutUint64(octets[:], uint64(p))
-	d, _ := bcd.Unpack(octets[:], int(p>>(4*packedDigits))) // restore has checked those that pack did not make
+	d, _ := bcd.Unpack(octets[:], int(p>>(4*packedDigits))) // eight octets hold any count
 	return d
 }
 

@@ -80,6 +80,29 @@ func TestIDsOutliveARestart(t *testing.T) {
 	})
 }
 
+// FuzzRestore damages a record. It is refused, or it gives an ID that expires in its time.
+func FuzzRestore(f *testing.F) {
+	store := network.MemoryStore{}
+	var id packed
+	inLoop(1, store, func(_ *sched.Loop, ids *correlations) { id = ids.addOne() })
+	key := string(keyOf(id))
+	f.Add(store[correlationsTable][key])
+	f.Fuzz(func(t *testing.T, value []byte) {
+		inLoop(1, network.MemoryStore{correlationsTable: {key: value}}, func(loop *sched.Loop, ids *correlations) {
+			if ids.restore() != nil {
+				return
+			}
+			if c := ids.find(id); c != nil && c.imsi.digits().IsZero() {
+				t.Errorf("%+v has no IMSI", c)
+			}
+			loop.Advance(2 * time.Minute)
+			if len(ids.places) > 0 {
+				t.Error("the ID outlives its lifetime")
+			}
+		})
+	})
+}
+
 // BenchmarkAMillionIDs gives the memory that the process has taken from the system for them.
 func BenchmarkAMillionIDs(b *testing.B) {
 	const million = 1_000_000

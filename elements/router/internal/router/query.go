@@ -5,7 +5,7 @@ import (
 	"github.com/smslab/smslab/sigtran/sccp"
 )
 
-// query asks the HLR in the gateway's place. The gateway's service centre stays in the argument, so
+// query asks the HLR in the gateway's place. The gateway's SMSC stays in the argument, so
 // the HLR lists and alerts that one.
 func (r *Router) query(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], arg *gsmmap.RoutingInfoForSMArg) {
 	inner := gsmmap.RoutingInfoForSMArg{
@@ -31,9 +31,9 @@ func (r *Router) query(call gsmmap.Call[gsmmap.RoutingInfoForSMRes], arg *gsmmap
 }
 
 // mask puts a correlation ID in place of the IMSI, and the router in place of each node.
-func (r *Router) mask(real *gsmmap.RoutingInfoForSMRes, asker sccp.Address, intended bool) *gsmmap.RoutingInfoForSMRes {
-	at := &real.LocationInfo
-	c := correlation{id: r.ids.draw(real.IMSI), imsi: pack(real.IMSI), asker: pack(asker.GlobalTitle.Digits), lmsi: at.LMSI}
+func (r *Router) mask(actual *gsmmap.RoutingInfoForSMRes, asker sccp.Address, intended bool) *gsmmap.RoutingInfoForSMRes {
+	at := &actual.LocationInfo
+	c := correlation{id: r.ids.draw(actual.IMSI), imsi: pack(actual.IMSI), asker: pack(asker.GlobalTitle.Digits), lmsi: at.LMSI}
 	// The indicator is mandatory only where the SGSN comes alone (TS 29.002 12.1.3).
 	sgsnFirst := at.GPRSNodeIndicator || !at.AdditionalNumber.MSCNumber.IsZero()
 	masked := &gsmmap.RoutingInfoForSMRes{IMSI: c.id.digits()}

@@ -66,7 +66,7 @@ func (r *Router) Counts() Counts { return Counts{len(r.ids.places), r.ids.evicte
 func (r *Router) outward(err error) gsmmap.UserError {
 	failure, ok := errors.AsType[gsmmap.UserError](err)
 	if !ok {
-		r.log.Warn("a request into the own network failed", "error", err)
+		r.log.Warn("a request to a node of the home network failed", "error", err)
 		return gsmmap.SystemFailure
 	}
 	switch p := failure.(type) {

@@ -51,7 +51,7 @@ func (t *correlations) restore() error {
 		}
 		all = append(all, correlation{
 			id: packed(binary.BigEndian.Uint64(key)), imsi: r.IMSI, asker: r.Asker, nodes: r.Nodes, tried: r.Tried,
-			expires: min(r.Expires, t.now()+int64(t.lifetime)), lmsi: optional.Number[gsmmap.LMSI]{Value: r.LMSI, Present: r.HasLMSI},
+			expires: min(max(r.Expires, 0), t.now()+int64(t.lifetime)), lmsi: optional.Number[gsmmap.LMSI]{Value: r.LMSI, Present: r.HasLMSI},
 		})
 		return nil
 	})
