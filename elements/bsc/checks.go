@@ -38,7 +38,7 @@ type shownBroadcast struct {
 func (receiverState) Validate(*yamlx.Node, *lab.Config) error { return nil }
 
 func (receiverState) Sources(subscriber string, cfg *lab.Config) []string {
-	return []string{stationOf(cfg.CellOf(cmp.Or(cfg.Subscriber(subscriber), &lab.Subscriber{})), cfg)}
+	return []string{bscOf(cfg.CellOf(cmp.Or(cfg.Subscriber(subscriber), &lab.Subscriber{})), cfg)}
 }
 
 func (w receiverState) Compare(ctx context.Context, fleet *control.Fleet, name string, d *scenario.Differences) error {

@@ -14,7 +14,7 @@ type keys struct {
 
 func (k *keys) Check(*lab.Config, string) (key string, err error) {
 	if k.CellCapacity < 0 {
-		return "cell_capacity", errors.New("it counts a cell's messages: write 1 or more")
+		return "cell_capacity", errors.New("it is the number of messages that a cell stores: write 1 or more")
 	}
 	return "", nil
 }

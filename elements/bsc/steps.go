@@ -36,11 +36,11 @@ type cellKeys struct {
 }
 
 func parseCell(s cellKeys, _ *yamlx.Node, cfg *lab.Config) (scenario.Action, error) {
-	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return setCell(ctx, r.Fleet(), s.Name.Text, s.Up) }, stationOf(s.Name.Text, cfg)), knownCell(s.Name, cfg)
+	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return setCell(ctx, r.Fleet(), s.Name.Text, s.Up) }, bscOf(s.Name.Text, cfg)), knownCell(s.Name, cfg)
 }
 
 func setCell(ctx context.Context, fleet *control.Fleet, cell string, up bool) error {
-	c, err := fleet.Element(stationOf(cell, fleet.Lab()))
+	c, err := fleet.Element(bscOf(cell, fleet.Lab()))
 	if err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func parseCamp(s campKeys, _ *yamlx.Node, cfg *lab.Config) (scenario.Action, err
 	if err != nil {
 		return scenario.Action{}, err
 	}
-	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return r.Fleet().Camp(ctx, name, s.Cell.Text) }, stationOf(s.Cell.Text, cfg)), knownCell(s.Cell, cfg)
+	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error { return r.Fleet().Camp(ctx, name, s.Cell.Text) }, bscOf(s.Cell.Text, cfg)), knownCell(s.Cell, cfg)
 }
 
 func knownCell(n *yamlx.Node, cfg *lab.Config) error {
@@ -70,7 +70,7 @@ func knownCell(n *yamlx.Node, cfg *lab.Config) error {
 	return nil
 }
 
-func stationOf(cell string, cfg *lab.Config) string {
+func bscOf(cell string, cfg *lab.Config) string {
 	name, _ := cfg.FindCell(cell)
 	return name
 }

@@ -26,7 +26,7 @@ type element struct {
 func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	n := e.node
 	if !cfg.Interworks() {
-		return errors.New("a firewall stands between networks: add `networks: {abroad: {}}` to the lab")
+		return errors.New("a firewall needs a second network: add `networks: {abroad: {}}` to the lab")
 	}
 	self := cfg.Elements[n.Name()]
 	own := lab.KeysOf[keys](self)

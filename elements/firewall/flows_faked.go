@@ -51,7 +51,7 @@ type fakedFlow struct {
 func newFakedFlow(g *load.Generator) load.Driver {
 	f, cfg := &fakedFlow{generator: g, foreign: g.Foreign(), open: map[uint64]*load.Operation{}}, g.Lab()
 	title := func(name string) gsmmap.Address { return gsmmap.International(cfg.Elements[name].GT.Digits) }
-	smsc, _ := f.foreign.SMSC.Digits.Uint() // a title is decimal
+	smsc, _ := f.foreign.SMSC.Digits.Uint() // a global title is decimal
 	otherSMSC := gsmmap.International(bcd.FromUint(smsc-smsc%100+(smsc+50)%100, f.foreign.SMSC.Digits.Len()))
 	vmsc, mt := title(g.Origin(lab.VMSC).Name()), gsmmap.MTForwardSM.Operation
 	f.kinds = []fakeKind{

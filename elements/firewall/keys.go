@@ -32,7 +32,7 @@ func (k *keys) Check(c *lab.Config, _ string) (key string, err error) {
 	case slices.ContainsFunc(k.Spam, func(text string) bool { return strings.TrimSpace(text) == "" }):
 		return "spam", errors.New("an empty text would stop every message: remove it")
 	case lifetime != 0 && (lifetime < time.Second || lifetime > 24*time.Hour):
-		return "query_lifetime", errors.New("it is from 1s to 24h: write it like 2m")
+		return "query_lifetime", errors.New("it must be from 1s to 24h: write it like 2m")
 	}
 	return "", nil
 }

@@ -40,8 +40,8 @@ func (module) ListenForLoad(g *load.Generator, n *node.Node) {
 	})
 }
 
-// centreOfLoad is the service centre that messages are from. In a lab with none, it is the GMSC's own number.
-func centreOfLoad(g *load.Generator) gsmmap.Address {
+// smscOfLoad is the SMSC that messages are from. In a lab with none, it is the GMSC's own number.
+func smscOfLoad(g *load.Generator) gsmmap.Address {
 	name := g.Lab().FirstIn(g.Lab().HomeNetwork(), lab.SMSC)
 	if name == "" || g.Lab().Elements[name].GT.IsZero() {
 		name = originOfLoad(g).Name()
@@ -49,7 +49,7 @@ func centreOfLoad(g *load.Generator) gsmmap.Address {
 	return gsmmap.International(g.Lab().Elements[name].GT.Digits)
 }
 
-// originOfLoad is the GMSC, or else the service centre that stands before it.
+// originOfLoad is the GMSC, or else the SMSC that stands before it.
 func originOfLoad(g *load.Generator) *node.Node { return cmp.Or(g.Origin(Role), g.Origin(lab.SMSC)) }
 
 // homeOf addresses the HLR by the subscriber's number, as a GMSC does.
@@ -68,7 +68,7 @@ func newRoutingFlow(g *load.Generator) load.Driver {
 	cfg := g.Lab()
 	home := cfg.HomeNetwork()
 	masked := home != "" && cfg.Networks[home].HomeRouting == lab.RouteAll && cfg.RouterOf(home) != ""
-	return &routingFlow{g.Origin(Role).MAP(), gsmmap.RoutingInfoForSMArg{ServiceCentreAddress: centreOfLoad(g)}, masked}
+	return &routingFlow{g.Origin(Role).MAP(), gsmmap.RoutingInfoForSMArg{ServiceCentreAddress: smscOfLoad(g)}, masked}
 }
 
 func (f *routingFlow) Bind(op *load.Operation) func() {
@@ -91,7 +91,7 @@ func (f *routingFlow) Bind(op *load.Operation) func() {
 	}
 }
 
-// deliveryOrigins prefers the service centre, so that the GMSC is measured in a process of its own.
+// deliveryOrigins prefers the SMSC, so that the GMSC is measured in a process of its own.
 func deliveryOrigins(p *load.Plan) []lab.Role {
 	if len(p.Mix) == 1 && p.Shard.IsZero() && !p.Lab.HasExternal() && p.Lab.FirstIn(p.Lab.HomeNetwork(), lab.SMSC) != "" {
 		return []lab.Role{lab.SMSC}
@@ -99,7 +99,7 @@ func deliveryOrigins(p *load.Plan) []lab.Role {
 	return []lab.Role{Role}
 }
 
-// deliveryFlow does as a service centre does for one attempt.
+// deliveryFlow does as an SMSC does for one attempt.
 type deliveryFlow struct {
 	loop    *sched.Loop
 	gateway network.Gateway
@@ -109,12 +109,12 @@ type deliveryFlow struct {
 	text    []byte
 }
 
-// gatewayOwner is the running element of a GMSC or of a service centre.
+// gatewayOwner is the running element of a GMSC or of an SMSC.
 type gatewayOwner interface{ Gateway() network.Gateway }
 
 func newDeliveryFlow(g *load.Generator) load.Driver {
 	n := originOfLoad(g)
-	centre := centreOfLoad(g)
+	centre := smscOfLoad(g)
 	return deliveryFrom(n, centre, func(*load.Operation) bcd.Digits { return centre.Digits })
 }
 
@@ -165,7 +165,7 @@ func (r loadReplier) Reply(report *network.Report) {
 	}
 }
 
-// alertFlow lists the GMSC's own number as a waiting service centre, so that the alert comes back to it.
+// alertFlow lists the GMSC's own number as a waiting SMSC, so that the alert comes back to it.
 type alertFlow struct {
 	gmsc, vmsc *gsmmap.Provider
 	own        gsmmap.Address

@@ -15,7 +15,7 @@ func (e *element) Routes(t *node.RouteTable) {
 		node.Serve(e.deliver).Needs("from", "to"))
 }
 
-// deliver makes one attempt with no service centre, and answers when it has ended.
+// deliver makes one attempt with no SMSC, and answers when it has ended.
 func (e *element) deliver(req *http.Request, m control.Message) (delivery, error) {
 	cause, err := node.Await(e.node, req, node.NoLimit, func() (<-chan network.Cause, error) {
 		o, err := e.node.ReadMessageFrom(m)

@@ -15,7 +15,7 @@ var _ node.RelayUser = (*element)(nil)
 type element struct {
 	node  *node.Node
 	iwmsc *iwmsc.IWMSC
-	heard map[string]bool // the service centres that are expected, or have ever connected
+	heard map[string]bool // the SMSCs that are expected, or have ever connected
 }
 
 func (e *element) Start(env network.Env, cfg *lab.Config) error {
@@ -37,7 +37,7 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	return nil
 }
 
-// RelayUp ends the recording of an IWMSC that ran alone. A service centre that goes
+// RelayUp ends the recording of an IWMSC that ran alone. An SMSC that goes
 // away again stays set, so that nothing is acknowledged in its name.
 func (e *element) RelayUp(peer string) { e.setCentre(e.node.Lab(), peer) }
 

@@ -24,7 +24,7 @@ func (e *element) records() (records []record) {
 	return records
 }
 
-// record is a message or an alert that reached an IWMSC with no service centre, at GET /v1/records.
+// record is a message or an alert that reached an IWMSC with no SMSC, at GET /v1/records.
 type record struct {
 	ID     uint64    `json:"id"`
 	Time   time.Time `json:"time"`

@@ -21,7 +21,7 @@ type balanceState struct {
 func (balanceState) Validate(n *yamlx.Node, cfg *lab.Config) error { return needSCF(n, cfg) }
 
 func (balanceState) Sources(subscriber string, cfg *lab.Config) []string {
-	return []string{keeperOf(subscriber, cfg)}
+	return []string{scfOf(subscriber, cfg)}
 }
 
 func (w balanceState) Compare(ctx context.Context, fleet *control.Fleet, subscriber string, d *scenario.Differences) error {

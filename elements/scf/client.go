@@ -23,7 +23,7 @@ func (balanceChange) SchemaName() string { return "control.BalanceChange" }
 
 // callAccount sends a request about a subscriber's account to the gsmSCF that keeps it.
 func callAccount(ctx context.Context, fleet *control.Fleet, method, subscriber string, body, reply any) error {
-	c, err := fleet.Element(keeperOf(subscriber, fleet.Lab()))
+	c, err := fleet.Element(scfOf(subscriber, fleet.Lab()))
 	if err != nil {
 		return err
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
+	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 	"github.com/smslab/smslab/internal/text/number"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/sms/rp"
@@ -65,10 +66,7 @@ const (
 	reportInterrupt ruleReport = "interrupt"
 )
 
-const (
-	maxChargingData = 160 // maxFCIBillingChargingDataLength of TS 29.078 5.5
-	maxRuleDelay    = 10 * time.Minute
-)
+const maxRuleDelay = 10 * time.Minute
 
 func (s *keys) Check(c *lab.Config, _ string) (key string, err error) {
 	for i, r := range s.Rules {
@@ -83,7 +81,7 @@ func (s *keys) Check(c *lab.Config, _ string) (key string, err error) {
 			return "balances", err
 		}
 		if other := owners[account]; other != "" {
-			return "balances", fmt.Errorf("%.40q and %.40q are one subscriber: drop one", other, id)
+			return "balances", fmt.Errorf("%.40q and %.40q are the same subscriber: remove one", other, id)
 		}
 		owners[account] = id
 	}
@@ -94,21 +92,21 @@ func (r rule) check(c *lab.Config) error {
 	events, reports := []string{string(ruleMO), string(ruleMT)}, []string{string(reportNotify), string(reportInterrupt)}
 	switch {
 	case r.ServiceKey != nil && *r.ServiceKey > math.MaxInt32:
-		return fmt.Errorf("service_key is at most %d", math.MaxInt32)
+		return fmt.Errorf("service_key must be at most %d", math.MaxInt32)
 	case r.Event != "" && !slices.Contains(events, string(r.Event)):
 		return suggest.Unknown("event", string(r.Event), events)
 	case r.Report != "" && !slices.Contains(reports, string(r.Report)):
 		return suggest.Unknown("report", string(r.Report), reports)
 	case r.Bar != nil && (r.Allow || r.Redirect != nil || r.Price != 0 || r.Report != ""):
-		return errors.New("a barred message goes no further: drop either bar, or allow, redirect, price and report")
+		return errors.New("a barred message goes no further: remove either bar, or allow, redirect, price and report")
 	case r.Bar != nil && (*r.Bar == 0 || *r.Bar > 127):
 		return errors.New("bar takes an RP-Cause from 1 to 127, like 21 or call-barred")
-	case len(r.Charging) > maxChargingData:
-		return fmt.Errorf("charging has %d octets: CAP carries at most %d", len(r.Charging), maxChargingData)
+	case len(r.Charging) > gsmcap.MaxFreeFormatData:
+		return fmt.Errorf("charging has %d octets: CAP carries at most %d", len(r.Charging), gsmcap.MaxFreeFormatData)
 	case r.ResetTimer < 0 || time.Duration(r.ResetTimer)%time.Second != 0 || time.Duration(r.ResetTimer) > math.MaxInt32*time.Second:
-		return errors.New("reset_timer is in whole seconds: write it like 30s")
+		return errors.New("reset_timer must be in whole seconds: write it like 30s")
 	case r.Delay < 0 || time.Duration(r.Delay) > maxRuleDelay:
-		return errors.New("delay is from 0s to 10m")
+		return errors.New("delay must be from 0s to 10m")
 	}
 	if r.Subscriber != "" {
 		if _, err := accountOf(r.Subscriber, c); err != nil {
@@ -119,7 +117,7 @@ func (r rule) check(c *lab.Config) error {
 		return nil
 	}
 	if r.Event == ruleMT && r.Redirect.Destination+r.Redirect.SC != "" {
-		return errors.New("redirect: a message that is being delivered can only get another calling number: drop destination and sc")
+		return errors.New("redirect: a message that is being delivered can only get another calling number: remove destination and sc")
 	}
 	_, _, _, err := r.Redirect.addresses(c)
 	return err
@@ -158,7 +156,8 @@ func accountOf(id string, c *lab.Config) (bcd.Digits, error) {
 	// An IMSI of the test network starts with 00, which is no dialling prefix there.
 	digits, err := number.IMSI(id)
 	if err != nil || digits.Len() < 15 {
-		if digits, err = number.International(id); err != nil {
+		digits, err = number.International(id)
+		if err != nil {
 			return digits, c.UnknownSubscriber(id)
 		}
 	}
@@ -170,16 +169,16 @@ func accountOf(id string, c *lab.Config) (bcd.Digits, error) {
 	return digits, nil
 }
 
-// keeperOf names the gsmSCF whose balances list a subscriber, or else the first.
-func keeperOf(id string, c *lab.Config) string {
-	keeper := c.First(Role)
+// scfOf names the gsmSCF whose balances list a subscriber, or else the first.
+func scfOf(id string, c *lab.Config) string {
+	found := c.First(Role)
 	account, _ := accountOf(id, c) // nobody lists an id that is none
 	for _, name := range c.Names(Role) {
 		for listed := range lab.KeysOf[keys](c.Elements[name]).Balances {
 			if other, _ := accountOf(listed, c); other == account {
-				keeper = name
+				found = name
 			}
 		}
 	}
-	return keeper
+	return found
 }

@@ -18,10 +18,10 @@ func TestWrongRulesAreRefused(t *testing.T) {
 		"rules: [{subscriber: zoe}]":                       `unknown subscriber "zoe"`,
 		"rules: [{redirect: {}}]":                          "it changes nothing",
 		"rules: [{redirect: {sc: hlr}}]":                   `unknown element "hlr"`,
-		"rules: [{event: mt, redirect: {destination: c}}]": "drop destination and sc",
+		"rules: [{event: mt, redirect: {destination: c}}]": "remove destination and sc",
 		"rules: [{reset_timer: 1500ms}]":                   "whole seconds",
-		"balances: {a: 1, 001010000000101: 2}":             "one subscriber",
-		"balances: {a: 1, +447700900101: 2}":               "one subscriber",
+		"balances: {a: 1, 001010000000101: 2}":             "the same subscriber",
+		"balances: {a: 1, +447700900101: 2}":               "the same subscriber",
 	} {
 		file := filepath.Join(t.TempDir(), "lab.yaml")
 		if err := os.WriteFile(file, []byte("elements:\n  scf: {role: scf, "+keys+"}\n"), 0o600); err != nil {

@@ -32,7 +32,7 @@ func parseBalance(args balanceKeys, n *yamlx.Node, cfg *lab.Config) (scenario.Ac
 	name, err := scenario.SubscriberOf(args.Subscriber, cfg)
 	return scenario.Acting(func(ctx context.Context, r *scenario.Runner) error {
 		return callAccount(ctx, r.Fleet(), http.MethodPut, name, balanceChange{&args.Set}, nil)
-	}, keeperOf(name, cfg)), err
+	}, scfOf(name, cfg)), err
 }
 
 func needSCF(n *yamlx.Node, cfg *lab.Config) error {

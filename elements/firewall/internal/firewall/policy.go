@@ -40,7 +40,7 @@ func (r Rule) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
 func (r *Rule) UnmarshalText(text []byte) error {
 	err := ruleNames.Parse(r, text)
 	if err != nil || *r == 0 || *r >= Unreadable {
-		return fmt.Errorf("%.40q is no rule that can be switched off: use one of %v", text, []Rule{Faking, Unsolicited, NoHandshake, Spoofing, OpenSMSC, Flooding, Spam, Bypass})
+		return fmt.Errorf("%.40q is not a rule that can be switched off: use one of %v", text, []Rule{Faking, Unsolicited, NoHandshake, Spoofing, OpenSMSC, Flooding, Spam, Bypass})
 	}
 	return nil
 }
@@ -65,7 +65,7 @@ func (m Manner) MarshalText() ([]byte, error) { return []byte(mannerNames.Name(m
 func (m *Manner) UnmarshalText(text []byte) error {
 	err := mannerNames.Parse(m, text)
 	if err != nil || *m > BySuccess {
-		return fmt.Errorf("%.40q is no way to stop a message: use error, silence, return or success", text)
+		return fmt.Errorf("%.40q is not a way to stop a message: use error, silence, return or success", text)
 	}
 	return nil
 }

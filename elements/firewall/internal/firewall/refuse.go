@@ -19,7 +19,7 @@ func (f *Firewall) refuse(p *packet) {
 	}
 	back := mtp3.Transfer{OPC: in.DPC, DPC: in.OPC, SI: in.SI, NI: in.NI, SLS: in.SLS}
 	switch {
-	case manner == BySilence || p.tcap.OTID.IsZero() || f.claimsHome(p): // an answer to that title would come back in
+	case manner == BySilence || p.tcap.OTID.IsZero() || f.claimsHome(p): // an answer to that global title would come back in
 	case manner == ByReturn:
 		f.sendBack(back, in)
 	default:

@@ -8,7 +8,7 @@ import (
 	"github.com/smslab/smslab/sigtran/tcap"
 )
 
-// asker is who sent a routing query: a gateway's title, and its service centre's address.
+// asker is who sent a routing query: a gateway's global title, and its SMSC's address.
 type asker struct{ title, centre bcd.Digits }
 
 // route is an IMSI or a correlation ID, and whom it was given to.
@@ -17,7 +17,7 @@ type route struct {
 	asker
 }
 
-// planE164 is the numbering plan of an MSISDN. A title's form may leave it out.
+// planE164 is the numbering plan of an MSISDN. A global title's form may leave it out.
 const planE164 = 1
 
 func (f *Firewall) apart(a, b bcd.Digits) bool {

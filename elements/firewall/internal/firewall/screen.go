@@ -31,7 +31,7 @@ func (f *Firewall) screen(p *packet) {
 	f.conclude(p, broken)
 }
 
-// claimsHome tells whether a message from outside has a calling title of the own network.
+// claimsHome tells whether a message from outside has a calling global title of the own network.
 func (f *Firewall) claimsHome(p *packet) bool {
 	home := &f.cfg.Home
 	return home.Titles[p.calling()] != 0 || home.OperatorOf(p.calling()) == home.Name

@@ -52,7 +52,7 @@ func (f *Firewall) verify(p *packet, submissions []submission) {
 	}
 }
 
-// compare judges a submission from the node with a title by the HLR's answer.
+// compare judges a submission from the node with a global title by the HLR's answer.
 func (f *Firewall) compare(s submission, title bcd.Digits, a *gsmmap.Answer[gsmmap.RoutingInfoForSMRes]) Rule {
 	switch {
 	case errors.Is(a.Err, gsmmap.CallBarred), errors.Is(a.Err, gsmmap.TeleserviceNotProvisioned):

@@ -172,13 +172,13 @@ func (a *attempt) failure(operation string, err error) network.Report {
 	a.left = a.left || !foundNoLink(err)
 	report := reportOf(err)
 	if report.Cause == network.SystemFailure {
-		// The cause alone does not tell the service centre's user what went wrong.
+		// The cause alone does not tell the SMSC's user what went wrong.
 		a.gmsc.log.Warn("delivery failed", "operation", operation, "msisdn", a.msisdn, "error", err)
 	}
 	return report
 }
 
-// finish answers the service centre, which may send its next message from within Reply.
+// finish answers the SMSC, which may send its next message from within Reply.
 func (a *attempt) finish() {
 	g, reply := a.gmsc, a.reply
 	g.report = a.report
@@ -195,7 +195,7 @@ func (a *attempt) finish() {
 		g.report.TPDU = nil
 	}
 	if a.report.Cause == 0 && a.more && g.held[a.transfer] == nil {
-		// A success leaves the HLR with no flag for this path and no entry for this centre.
+		// A success leaves the HLR with no flag for this path and no entry for this SMSC.
 		a.hlr, a.results, a.reply, a.report = waitingData{alertMSISDN: a.hlr.alertMSISDN}, [2]result{}, nil, network.Report{}
 		a.left = false
 		g.held[a.transfer] = a

@@ -12,7 +12,7 @@ import (
 
 // Config is a GMSC's settings.
 type Config struct {
-	// HLR, if set, is the title to which every query goes. Otherwise a query is
+	// HLR, if set, is the global title to which every query goes. Otherwise a query is
 	// addressed to the recipient's MSISDN, for SCCP to translate (TS 29.002 6.1.3).
 	HLR gsmmap.Address
 	// Paths says which serving nodes to try.
@@ -32,7 +32,7 @@ const (
 	MSCOnly // no GPRS support: the HLR gives one number
 )
 
-// GMSC is one gateway. It is an network.Gateway.
+// GMSC is one gateway. It is a network.Gateway.
 type GMSC struct {
 	env  network.Env
 	log  *slog.Logger
@@ -59,7 +59,7 @@ func (g *GMSC) Close() {
 	clear(g.held)
 }
 
-// Deliver stands in for the service centre sc: it makes one attempt at each part of a
+// Deliver stands in for the SMSC sc: it makes one attempt at each part of a
 // message, and stops at the first that fails. Unless it returns an error, reply gets
 // the last report.
 func (g *GMSC) Deliver(sc gsmmap.Address, from, to tpdu.Address, content network.Content, reply network.Replier) error {
@@ -74,7 +74,8 @@ func (g *GMSC) Deliver(sc gsmmap.Address, from, to tpdu.Address, content network
 	s := &series{gmsc: g, sc: sc, msisdn: msisdn, reply: reply, tpdus: make([][]byte, len(parts))}
 	for i, part := range parts {
 		d := tpdu.Deliver{NoMoreMessages: i == len(parts)-1, OA: from, SCTS: tpdu.NewTimestamp(g.env.Loop.Now()), UserData: part}
-		if s.tpdus[i], err = d.Append(nil); err != nil {
+		s.tpdus[i], err = d.Append(nil)
+		if err != nil {
 			return err
 		}
 	}

@@ -72,7 +72,7 @@ func (w *waitingData) isNews(via domain, r *result) bool {
 	}
 }
 
-// reportToHLR holds the answer to the service centre until the HLR has given its own
+// reportToHLR holds the answer to the SMSC until the HLR has given its own
 // (TS 29.002 23.5), so that the next attempt meets the new state.
 func (a *attempt) reportToHLR() {
 	a.tpdu = append(a.tpdu[:0], a.report.TPDU...)
@@ -94,7 +94,7 @@ func (a *attempt) reported(answer gsmmap.Answer[gsmmap.ReportSMDeliveryStatusRes
 			a.hlr.alertMSISDN = stored
 		}
 	} else if !errors.As(answer.Err, new(*gsmmap.VersionError)) { // version 1 takes only absence
-		a.gmsc.log.Warn("the HLR did not take a delivery report", "msisdn", a.msisdn, "error", answer.Err)
+		a.gmsc.log.Warn("the HLR did not accept reportSM-DeliveryStatus", "msisdn", a.msisdn, "error", answer.Err)
 	}
 	a.finish()
 }

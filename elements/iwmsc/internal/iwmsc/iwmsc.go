@@ -1,5 +1,5 @@
 // Package iwmsc is an SMS-IWMSC: it passes handsets' messages and the HLR's alerts to
-// service centres (TS 29.002 23.2.4, 23.4.5).
+// SMSCs (TS 29.002 23.2.4, 23.4.5).
 package iwmsc
 
 import (
@@ -15,12 +15,12 @@ type IWMSC struct {
 	log      *slog.Logger
 	centres  map[bcd.Digits]network.ServiceCentre
 	recorder recorder
-	refusing bool                // it does not record, even with no service centre
+	refusing bool                // it does not record, even with no SMSC
 	mo       network.MOData      // reused
 	result   gsmmap.ForwardSMRes // reused
 }
 
-// New returns an IWMSC that serves env.MAP. Until it is given a service centre, it
+// New returns an IWMSC that serves env.MAP. Until it is given an SMSC, it
 // acknowledges and records all that arrives. It has no timers of its own, and ends
 // with its provider.
 func New(env network.Env) *IWMSC {
@@ -31,23 +31,23 @@ func New(env network.Env) *IWMSC {
 }
 
 // SetCentre has sc take what is addressed to it. From then on, an address that has
-// no service centre is refused.
+// no SMSC is refused.
 func (w *IWMSC) SetCentre(address gsmmap.Address, sc network.ServiceCentre) {
 	w.centres[address.Digits] = sc
 }
 
-// StopRecording has w answer systemFailure for as long as it has no service centre.
+// StopRecording has w answer systemFailure for as long as it has no SMSC.
 func (w *IWMSC) StopRecording() { w.refusing = true }
 
-// Recording tells whether w acknowledges what arrives in place of a service centre.
+// Recording tells whether w acknowledges what arrives in place of an SMSC.
 func (w *IWMSC) Recording() bool { return len(w.centres) == 0 && !w.refusing }
 
 func (w *IWMSC) forwardMO(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MOForwardSMArg) {
 	w.mo = network.MOData{MSISDN: arg.OA.MSISDN, SC: arg.DA.ServiceCentreAddress, TPDU: arg.UI}
-	fault := faultOfMessage(arg)
+	invalid := messageError(arg)
 	switch sc := w.centres[w.mo.SC.Digits]; {
-	case fault != nil:
-		call.Error(fault)
+	case invalid != nil:
+		call.Error(invalid)
 	case w.Recording():
 		w.result.UI = w.recorder.message(&w.mo)
 		call.Result(&w.result)
@@ -60,7 +60,7 @@ func (w *IWMSC) forwardMO(call gsmmap.Call[gsmmap.ForwardSMRes], arg *gsmmap.MOF
 	}
 }
 
-// submission is an mo-ForwardSM that waits for the service centre.
+// submission is an mo-ForwardSM that waits for the SMSC.
 type submission struct {
 	iwmsc *IWMSC
 	call  gsmmap.Call[gsmmap.ForwardSMRes]
@@ -95,10 +95,10 @@ func errorOf(r *network.Report) gsmmap.UserError {
 
 func (w *IWMSC) alert(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.AlertServiceCentreArg) {
 	a := &network.Alert{MSISDN: arg.MSISDN, SC: arg.ServiceCentreAddress}
-	fault := faultOfAlert(arg)
+	invalid := alertError(arg)
 	switch sc := w.centres[a.SC.Digits]; {
-	case fault != nil:
-		call.Error(fault)
+	case invalid != nil:
+		call.Error(invalid)
 		return
 	case w.Recording():
 		w.recorder.alert(a)
@@ -110,7 +110,7 @@ func (w *IWMSC) alert(call gsmmap.Call[gsmmap.Empty], arg *gsmmap.AlertServiceCe
 		return
 	default:
 		if err := sc.AlertSC(a); err != nil {
-			w.log.Warn("cannot alert the service centre", "sc", a.SC, "error", err)
+			w.log.Warn("cannot alert the SMSC", "sc", a.SC, "error", err)
 			call.Error(gsmmap.SystemFailure)
 			return
 		}

@@ -13,7 +13,7 @@ import (
 
 const maxRecords = 4096
 
-// Record is a message or an alert that came while there was no service centre.
+// Record is a message or an alert that came while there was no SMSC.
 type Record struct {
 	ID         uint64 // from 1
 	Time       time.Time
@@ -31,7 +31,7 @@ func (w *IWMSC) Records() []Record {
 	return records
 }
 
-// recorder stands in for a service centre.
+// recorder stands in for an SMSC.
 type recorder struct {
 	loop    *sched.Loop
 	records ring.Queue[Record]

@@ -22,7 +22,7 @@ type Accounts struct {
 	store    network.Store
 }
 
-// restore lays the stored balances over those that the accounts start with.
+// restore merges the stored balances into those that the accounts start with.
 func (a *Accounts) restore() error {
 	if a.store == nil {
 		return nil
@@ -46,7 +46,7 @@ func (a *Accounts) All() iter.Seq2[bcd.Digits, uint32] { return maps.All(a.balan
 // Set opens or changes an account.
 func (a *Accounts) Set(id bcd.Digits, balance uint32) error {
 	if _, open := a.balances[id]; !open && len(a.balances) >= maxAccounts {
-		return fmt.Errorf("there are %d accounts, and no more can be opened", len(a.balances))
+		return fmt.Errorf("the limit of %d prepaid accounts is reached", len(a.balances))
 	}
 	a.put(id, balance)
 	return nil

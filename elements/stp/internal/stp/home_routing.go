@@ -15,10 +15,10 @@ import (
 type HomeRouting struct {
 	Router mtp3.PointCode
 	HLRs   map[mtp3.PointCode]bool
-	// A sender is trusted only if both its point code and its title are.
+	// A sender is trusted only if both its point code and its global title are.
 	TrustedCodes  map[mtp3.PointCode]bool
 	TrustedTitles map[bcd.Digits]bool
-	// Shards has the title that goes with each point code of a load's shards, which are trusted too.
+	// Shards has the global title that goes with each point code of a load's shards, which are trusted too.
 	Shards map[mtp3.PointCode]bcd.Digits
 	// OpenTitles can be called by anyone, which leaves a way round the router.
 	OpenTitles map[bcd.Digits]bool

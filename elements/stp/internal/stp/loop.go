@@ -15,16 +15,16 @@ const (
 
 var seed = maphash.MakeSeed()
 
-// sightings ends routing loops. Neither MTP nor a UDT has a hop counter, so the only
+// loopDetector ends routing loops. Neither MTP nor a UDT has a hop counter, so the only
 // sign of one is that the same octets come again and again.
-type sightings [4096]struct {
+type loopDetector [4096]struct {
 	hash   uint64
 	passes int
 	last   time.Duration // since 1970; set from the second pass, to spare other messages the clock
 }
 
-// circling counts a pass of t, and tells whether it is one too many.
-func (s *sightings) circling(t *mtp3.Transfer, now func() time.Time) bool {
+// isLooping counts a pass of t, and tells whether it is one too many.
+func (s *loopDetector) isLooping(t *mtp3.Transfer, now func() time.Time) bool {
 	// Not the SLS, which a neighbour may rotate.
 	hash := maphash.Bytes(seed, t.Data) ^ uint64(t.OPC)<<32 ^ uint64(t.DPC)
 	slot := &s[hash%uint64(len(s))]

@@ -25,7 +25,7 @@ type Network struct {
 	// PointCode is where its numbers go: another network's STP, or the own HLR.
 	PointCode   mtp3.PointCode
 	CountryCode bcd.Digits
-	// A title for it is marked by RoutingPrefix in place of the country code, or else by TranslationType.
+	// A global title for it is marked by RoutingPrefix in place of the country code, or else by TranslationType.
 	RoutingPrefix   bcd.Digits
 	TranslationType uint8
 }
@@ -59,7 +59,7 @@ func (p *Portability) Add(number bcd.Digits, to string) {
 // Port is Add for a change that is kept.
 func (p *Portability) Port(number bcd.Digits, to string) error {
 	if p.ported[number] == nil && len(p.ported) >= maxPorted {
-		return fmt.Errorf("%d numbers are ported, and no more can be", len(p.ported))
+		return fmt.Errorf("the limit of %d ported numbers is reached", len(p.ported))
 	}
 	p.Add(number, to)
 	if p.Store != nil {
@@ -68,7 +68,7 @@ func (p *Portability) Port(number bcd.Digits, to string) error {
 	return nil
 }
 
-// Restore lays the stored changes over the lab's entries.
+// Restore merges the stored changes into the lab's entries.
 func (p *Portability) Restore() error {
 	if p.Store == nil {
 		return nil
@@ -91,7 +91,7 @@ func (p *Portability) Serving(number bcd.Digits) string {
 	return p.Holder(number)
 }
 
-// Relay returns the point code for a message whose title is a ported number, and otherwise dpc.
+// Relay returns the point code for a message whose global title is a ported number, and otherwise dpc.
 func (p *Portability) Relay(m *sccp.Message, dpc mtp3.PointCode) mtp3.PointCode {
 	called := &m.Called
 	if called.SSN != sccp.HLR && called.SSN != 0 || called.GlobalTitle.NumberingPlan > planE164 {

@@ -21,13 +21,13 @@ type STP struct {
 	Portability *Portability // optional
 	HomeRouting *HomeRouting // optional
 
-	seen sightings
-	out  mtp3.Transfer
+	loops loopDetector
+	out   mtp3.Transfer
 }
 
 // Receive takes an MTP-TRANSFER indication.
 func (s *STP) Receive(t *mtp3.Transfer) {
-	if s.seen.circling(t, s.Now) {
+	if s.loops.isLooping(t, s.Now) {
 		s.Log.Warn("discarded a message that keeps coming back: look for a loop in the routes of this STP and its neighbours",
 			"opc", t.OPC, "dpc", t.DPC, "passes", maxPasses)
 		return

@@ -5,9 +5,9 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 )
 
-// faultOfMessage is the error for an mo-ForwardSM whose data are invalid, or nil
+// messageError is the error for an mo-ForwardSM whose data are invalid, or nil
 // (GSM 09.02 20.2.3, TS 29.002 12.2.3).
-func faultOfMessage(arg *gsmmap.MOForwardSMArg) gsmmap.UserError {
+func messageError(arg *gsmmap.MOForwardSMArg) gsmmap.UserError {
 	failed := arg.DeliveryOutcome.Present && arg.DeliveryOutcome.Value < gsmmap.OutcomeSuccessfulTransfer
 	switch sc := arg.DA.ServiceCentreAddress; {
 	case arg.OA.MSISDN.Digits.IsZero() || sc.IsZero(): // the other choices are for MT
@@ -21,9 +21,9 @@ func faultOfMessage(arg *gsmmap.MOForwardSMArg) gsmmap.UserError {
 	}
 }
 
-// faultOfAlert is the error for an alert whose data are invalid, or nil (GSM 09.02 20.4.4,
+// alertError is the error for an alert whose data are invalid, or nil (GSM 09.02 20.4.4,
 // TS 29.002 12.5.3).
-func faultOfAlert(arg *gsmmap.AlertServiceCentreArg) gsmmap.UserError {
+func alertError(arg *gsmmap.AlertServiceCentreArg) gsmmap.UserError {
 	switch {
 	case arg.MSISDN.Digits.IsZero() || arg.ServiceCentreAddress.Digits.IsZero() || isForAGMSC(arg):
 		return gsmmap.UnexpectedDataValue

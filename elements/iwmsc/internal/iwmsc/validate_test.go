@@ -24,7 +24,7 @@ func TestWhichAlertsAreRefused(t *testing.T) {
 		{alert{MSISDN: msisdn, NewMSCNumber: title}, gsmmap.UnexpectedDataValue},
 	} {
 		c.arg.ServiceCentreAddress = title
-		if got := faultOfAlert(&c.arg); !errors.Is(got, c.want) {
+		if got := alertError(&c.arg); !errors.Is(got, c.want) {
 			t.Errorf("%+v: got %v, want %v", c.arg, got, c.want)
 		}
 	}
@@ -36,7 +36,7 @@ func TestACorrelationIDNeedsTheOutcomeOfAFailure(t *testing.T) {
 		optional.Some(gsmmap.OutcomeSuccessfulTransfer): gsmmap.UnexpectedDataValue,
 		optional.Some(gsmmap.OutcomeAbsentSubscriber):   nil,
 	} {
-		got := faultOfMessage(&gsmmap.MOForwardSMArg{
+		got := messageError(&gsmmap.MOForwardSMArg{
 			DA: gsmmap.SMRPDA{ServiceCentreAddress: title}, OA: gsmmap.SMRPOA{MSISDN: msisdn},
 			CorrelationID: gsmmap.CorrelationID{SIPURIB: "sip:b@example.org"}, DeliveryOutcome: outcome,
 		})
