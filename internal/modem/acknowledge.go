@@ -94,7 +94,7 @@ func (s *session) acknowledge(ctx context.Context, a args) error {
 	return nil
 }
 
-// isDeliverReport checks the TPDU of +CNMA, which has no service centre's address before it (4.6).
+// isDeliverReport checks the TPDU of +CNMA, which has no SMSC address before it (4.6).
 func isDeliverReport(b []byte, negative bool) bool {
 	carrier := tpdu.InAck
 	if negative {

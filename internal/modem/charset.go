@@ -85,7 +85,7 @@ func (c charset) quote(text string) string {
 	if c == hexSet {
 		c = ira
 	}
-	// A sender's name must not end the string or the line (V.250 5.4.2.2).
+	// A sender ID must not end the string or the line (V.250 5.4.2.2).
 	return `"` + strings.NewReplacer(`\`, `\5C`, `"`, `\22`, "\r", `\0D`, "\n", `\0A`).Replace(c.encode(text)) + `"`
 }
 

@@ -16,7 +16,7 @@ const (
 	errText       cmsError = 305
 	errIndex      cmsError = 321
 	errFull       cmsError = 322
-	errNoCentre   cmsError = 330
+	errNoSMSC     cmsError = 330
 	errNoNetwork  cmsError = 331
 	errTimeout    cmsError = 332
 	errNoAckDue   cmsError = 340
@@ -25,7 +25,7 @@ const (
 var cmsNames = map[cmsError]string{
 	errFailure: "ME failure", errNotAllowed: "operation not allowed", errParameter: "operation not supported",
 	errPDU: "invalid PDU mode parameter", errText: "invalid text mode parameter", errIndex: "invalid memory index",
-	errFull: "memory full", errNoCentre: "SMSC address unknown", errNoNetwork: "no network service",
+	errFull: "memory full", errNoSMSC: "SMSC address unknown", errNoNetwork: "no network service",
 	errTimeout: "network timeout", errNoAckDue: "no +CNMA acknowledgement expected",
 }
 

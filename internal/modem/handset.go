@@ -44,7 +44,7 @@ const (
 
 var statusNames = []string{"REC UNREAD", "REC READ", "STO UNSENT", "STO SENT", "ALL"}
 
-// part is one TPDU with its service centre, as a SIM keeps it.
+// part is one TPDU with its SMSC, as a SIM keeps it.
 type part struct {
 	index  int
 	status status

@@ -7,14 +7,14 @@ import (
 )
 
 const (
-	maxTPDU   = 175 // what a SIM's record holds
-	maxCentre = 11  // octets of an address, with its type
+	maxTPDU        = 175 // what a SIM's record holds
+	maxSMSCAddress = 11  // octets of an address, with its type
 )
 
-// fromPDU reads the hex of a service centre's address and a TPDU of the given length (3.1).
+// fromPDU reads the hex of an SMSC's address and a TPDU of the given length (3.1).
 func fromPDU(length int, body []byte) (p part, ok bool) {
 	b, ok := unhex(body)
-	if !ok || len(b) == 0 || b[0] > maxCentre || len(b) != 1+int(b[0])+length {
+	if !ok || len(b) == 0 || b[0] > maxSMSCAddress || len(b) != 1+int(b[0])+length {
 		return p, false
 	}
 	sc := b[1 : 1+b[0]]

@@ -37,12 +37,17 @@ func ServeTCP(ctx context.Context, h Handset, listener net.Listener, log *slog.L
 		hangUp()
 		if ctx.Err() != nil {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		call, cancel := context.WithCancel(ctx)
 		done := make(chan struct{})
-		hangUp = func() { cancel(); conn.Close(); <-done }
+		hangUp = func() {
+			cancel()
+			conn.Close()
+			<-done
+		}
 		go func() {
 			defer close(done)
 			defer conn.Close()

@@ -10,9 +10,8 @@ import (
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
+	"github.com/smslab/smslab/internal/network"
 	"github.com/smslab/smslab/internal/network/mobile"
-	gsmmap "github.com/smslab/smslab/map"
-	"github.com/smslab/smslab/sms/tpdu"
 )
 
 const pollWait, retryWait = 30 * time.Second, time.Second
@@ -34,14 +33,6 @@ func Open(ctx context.Context, cfg *lab.Config, id string, log *slog.Logger) (Ha
 	return r, err
 }
 
-func fromMAP(a gsmmap.Address) tpdu.Address {
-	return tpdu.Address{TON: tpdu.TON(a.Nature), NPI: tpdu.NPI(a.Plan), Digits: a.Digits}
-}
-
-func toMAP(a tpdu.Address) gsmmap.Address {
-	return gsmmap.Address{Nature: gsmmap.Nature(a.TON), Plan: gsmmap.Plan(a.NPI), Digits: a.Digits}
-}
-
 // refusal turns the one status that a call is known to answer with into its result code.
 func refusal(err error, code int, result cmsError) error {
 	if problem, ok := errors.AsType[*control.Problem](err); ok && problem.Code == code {
@@ -57,7 +48,7 @@ func (r *remote) info(ctx context.Context) (info, error) {
 	}
 	s, err := r.fleet.Storage(ctx, r.id)
 	return info{
-		msisdn: strings.TrimPrefix(h.MSISDN, "+"), imsi: h.IMSI, sc: fromMAP(s.SC),
+		msisdn: strings.TrimPrefix(h.MSISDN, "+"), imsi: h.IMSI, sc: network.SMSAddress(s.SC),
 		on: h.Attached, registered: h.Registered, limit: s.Limit,
 	}, err
 }
@@ -72,13 +63,13 @@ func (r *remote) power(ctx context.Context, on bool) error {
 func (r *remote) parts(ctx context.Context) (parts []part, err error) {
 	s, err := r.fleet.Storage(ctx, r.id)
 	for _, p := range s.Parts {
-		parts = append(parts, part{index: p.Index, status: status(p.Status), sc: fromMAP(p.SC), tpdu: p.TPDU})
+		parts = append(parts, part{index: p.Index, status: status(p.Status), sc: network.SMSAddress(p.SC), tpdu: p.TPDU})
 	}
 	return parts, err
 }
 
 func (r *remote) write(ctx context.Context, p part) (int, error) {
-	index, err := r.fleet.WritePart(ctx, r.id, control.Part{Status: mobile.PartStatus(p.status), SC: toMAP(p.sc), TPDU: p.tpdu})
+	index, err := r.fleet.WritePart(ctx, r.id, control.Part{Status: mobile.PartStatus(p.status), SC: network.MAPAddress(p.sc), TPDU: p.tpdu})
 	return index, refusal(err, http.StatusInsufficientStorage, errFull)
 }
 
@@ -91,7 +82,7 @@ func (r *remote) remove(ctx context.Context, index int) error {
 }
 
 func (r *remote) send(ctx context.Context, p part) (uint8, error) {
-	s, err := r.fleet.Submit(ctx, r.id, control.RawSubmission{SC: toMAP(p.sc), TPDU: p.tpdu})
+	s, err := r.fleet.Submit(ctx, r.id, control.RawSubmission{SC: network.MAPAddress(p.sc), TPDU: p.tpdu})
 	switch {
 	case ctx.Err() != nil:
 		return 0, errTimeout
@@ -138,7 +129,7 @@ func (r *remote) watch(ctx context.Context) <-chan part {
 		for ctx.Err() == nil {
 			for _, a := range poll() {
 				select {
-				case out <- part{index: a.Index, sc: fromMAP(a.SC), tpdu: a.TPDU, held: a.Held}:
+				case out <- part{index: a.Index, sc: network.SMSAddress(a.SC), tpdu: a.TPDU, held: a.Held}:
 				case <-ctx.Done():
 				}
 			}

@@ -8,7 +8,7 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-func (s *session) centre(ctx context.Context) (tpdu.Address, error) {
+func (s *session) smsc(ctx context.Context) (tpdu.Address, error) {
 	if !s.sc.IsZero() {
 		return s.sc, nil
 	}
@@ -16,15 +16,15 @@ func (s *session) centre(ctx context.Context) (tpdu.Address, error) {
 	return i.sc, err
 }
 
-func (s *session) readCentre(ctx context.Context, _ args) error {
-	sc, err := s.centre(ctx)
+func (s *session) readSMSC(ctx context.Context, _ args) error {
+	sc, err := s.smsc(ctx)
 	if err == nil {
 		s.reply("+CSCA: %s,%d", s.charset.quote(sc.String()), typeOf(sc))
 	}
 	return err
 }
 
-func (s *session) setCentre(_ context.Context, a args) error {
+func (s *session) setSMSC(_ context.Context, a args) error {
 	sc, ok := s.charset.address(a, 0)
 	if !ok || sc.TON == tpdu.TONAlphanumeric {
 		return errParameter
@@ -73,7 +73,7 @@ func (s *session) compose(build builder, use func(context.Context, part) error) 
 			return s.invalid()
 		}
 		if p.sc.IsZero() {
-			p.sc, err = s.centre(ctx)
+			p.sc, err = s.smsc(ctx)
 		}
 		if err != nil {
 			return err
@@ -101,7 +101,7 @@ func (s *session) submit(ctx context.Context, name string, p part) error {
 	case !i.on:
 		return errNoNetwork
 	case p.sc.IsZero():
-		return errNoCentre
+		return errNoSMSC
 	}
 	mr, err := s.handset.send(ctx, p)
 	s.linkCloses = time.Now().Add(linkWait)

@@ -178,10 +178,10 @@ func (s *session) deleteMessage(ctx context.Context, a args) error {
 		}
 		return s.erase(ctx, p)
 	}
-	doomed := []status{read, sent, unsent, unread}[:flag] // 3.5.4
+	toDelete := []status{read, sent, unsent, unread}[:flag] // 3.5.4
 	parts, err := s.contents(ctx, s.memories[0])
 	for _, p := range parts {
-		if err == nil && slices.Contains(doomed, p.status) {
+		if err == nil && slices.Contains(toDelete, p.status) {
 			err = s.erase(ctx, p)
 		}
 	}
