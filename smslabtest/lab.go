@@ -38,7 +38,7 @@ func Start(t testing.TB, opts ...Option) *Lab {
 	cfg.Trace = nil // steps are judged by it
 	cfg.UseFreePorts()
 	for name, usual := range lab.Default().Elements {
-		// Whoever dials this one can ask where it is.
+		// Whoever connects to this one can ask where it is.
 		if e := cfg.Elements[name]; e != nil && !e.External && e.Listen != "" && e.Listen == usual.Listen {
 			e.Listen = "127.0.0.1:0"
 		}
@@ -110,7 +110,7 @@ func (l *Lab) Reset(t testing.TB) {
 // Element is a node of a lab. An address is HOST:PORT, or empty if the node has none.
 type Element struct {
 	Role        string
-	GlobalTitle string // digits; of a service centre, its address
+	GlobalTitle string // digits; of an SMSC, its address
 	PointCode   uint32
 	Transport   string // what carries M3UA: sctp, sctp-raw, sctp-udp or tcp
 

@@ -30,7 +30,7 @@ type settings struct {
 	logs      io.Writer
 }
 
-// WithLab lays the text of a lab file over the default lab. Of WithLab and [WithLabFile],
+// WithLab merges the text of a lab file into the default lab. Of WithLab and [WithLabFile],
 // the last one given counts.
 func WithLab(yaml string) Option {
 	return func(s *settings) {
@@ -38,7 +38,7 @@ func WithLab(yaml string) Option {
 	}
 }
 
-// WithLabFile lays a lab file over the default lab.
+// WithLabFile merges a lab file into the default lab.
 func WithLabFile(path string) Option {
 	return func(s *settings) { s.lab = func() (*lab.Config, error) { return lab.Load(path) } }
 }

@@ -6,7 +6,7 @@ import (
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
 )
 
-// Screen is for the gsmcap.Config of a gsmSCF. The first fault that strikes decides.
+// Screen is for the gsmcap.Config of a gsmSCF. The first fault that is triggered decides.
 func (j *Injector) Screen(op gsmcap.OpCode, initial *gsmcap.InitialDPSMSArg) gsmcap.Verdict {
 	if len(j.rules) == 0 {
 		return gsmcap.Verdict{}
@@ -16,7 +16,7 @@ func (j *Injector) Screen(op gsmcap.OpCode, initial *gsmcap.InitialDPSMSArg) gsm
 	if initial.EventType == gsmcap.DeliveryRequested {
 		msisdn = initial.CalledPartyNumber.Digits
 	}
-	r := j.strike(&invocation{capOp: op, numbers: []string{msisdn.String(), initial.IMSI.String()}}, false)
+	r := j.trigger(&invocation{capOp: op, numbers: []string{msisdn.String(), initial.IMSI.String()}}, false)
 	if r == nil {
 		return gsmcap.Verdict{}
 	}

@@ -13,11 +13,11 @@ type BSC interface {
 	Fail(frame []byte, cause cbsp.Cause)
 }
 
-// CBSP passes one whole message on to a BSC. The first fault that strikes decides.
+// CBSP passes one whole message on to a BSC. The first fault that is triggered decides.
 func (j *Injector) CBSP(frame []byte, to BSC) {
 	var r *rule
 	if request := cbsp.Type(frame[0]); request.IsRequest() {
-		r = j.strike(&invocation{request: request}, false)
+		r = j.trigger(&invocation{request: request}, false)
 	}
 	answer := func() {
 		switch {

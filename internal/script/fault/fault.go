@@ -41,7 +41,7 @@ type Status struct {
 	Hits uint64 `json:"hits"`
 }
 
-// spent tells whether the fault has struck as often as it was to.
+// spent tells whether the fault has been triggered as often as it may be.
 func (s *Status) spent() bool { return s.Times != nil && s.Hits >= uint64(*s.Times) }
 
 type rule struct {
@@ -51,7 +51,7 @@ type rule struct {
 	capFailure  *gsmcap.Error
 	cbspFailure *cbsp.Cause
 	smppFailure smpp.Status
-	dice        *rand.Rand
+	random      *rand.Rand
 }
 
 // New returns an injector with no faults. register may be nil.
@@ -68,9 +68,9 @@ func (j *Injector) Add(cfg *lab.Config, f lab.Fault) (Status, error) {
 		j.rules = slices.DeleteFunc(j.rules, (*rule).spent)
 	}
 	if len(j.rules) == lab.MaxFaults {
-		return Status{}, fmt.Errorf("%s has %d faults, which is the most: remove some", f.Element, lab.MaxFaults)
+		return Status{}, fmt.Errorf("%s already has the maximum of %d faults: remove some", f.Element, lab.MaxFaults)
 	}
-	r := &rule{Status: Status{ID: j.lastID + 1, Fault: f}, target: targetOf(cfg, &f), dice: rand.New(rand.NewPCG(f.Seed, uint64(f.Outcome)))}
+	r := &rule{Status: Status{ID: j.lastID + 1, Fault: f}, target: targetOf(cfg, &f), random: rand.New(rand.NewPCG(f.Seed, uint64(f.Outcome)))}
 	r.register = j.register
 	var err error
 	if r.prefix != "" {
@@ -122,7 +122,7 @@ func (j *Injector) List() []Status {
 	return all
 }
 
-// Counts tells how many faults can still strike, and how often any has, even one since removed.
+// Counts tells how many faults can still be triggered, and how often any was, even one since removed.
 func (j *Injector) Counts() (active int, hits uint64) {
 	for _, r := range j.rules {
 		if !r.spent() {
@@ -150,7 +150,7 @@ func (j *Injector) Close() {
 	clear(j.delayed)
 }
 
-// Incoming is for gsmmap.Config. The first fault that strikes decides.
+// Incoming is for gsmmap.Config. The first fault that is triggered decides.
 func (j *Injector) Incoming(call gsmmap.Invocation, arg gsmmap.Parameter) {
 	if query, ok := arg.(*gsmmap.RoutingInfoForSMArg); ok && network.Provoked(query.Extensions) != 0 {
 		call.Error(network.Provoked(query.Extensions))
@@ -161,7 +161,7 @@ func (j *Injector) Incoming(call gsmmap.Invocation, arg gsmmap.Parameter) {
 		return
 	}
 	in := invocation{op: call.Operation(), version: call.Version(), open: call.Open(), arg: arg}
-	switch r := j.strike(&in, false); {
+	switch r := j.trigger(&in, false); {
 	case r == nil:
 		call.Perform(arg)
 	case r.Delay > 0:
@@ -171,24 +171,24 @@ func (j *Injector) Incoming(call gsmmap.Invocation, arg gsmmap.Parameter) {
 	}
 }
 
-// Outgoing is for gsmmap.Config. A request that a fault strikes is not sent, and fails with its error.
+// Outgoing is for gsmmap.Config. A request that triggers a fault is not sent, and fails with its error.
 func (j *Injector) Outgoing(op *gsmmap.Operation, to *gsmmap.Destination, arg gsmmap.Parameter) error {
 	if len(j.rules) > 0 {
-		if r := j.strike(&invocation{op: op, version: gsmmap.V3, open: to.Open, arg: arg}, true); r != nil {
+		if r := j.trigger(&invocation{op: op, version: gsmmap.V3, open: to.Open, arg: arg}, true); r != nil {
 			return r.failure
 		}
 	}
 	return nil
 }
 
-func (j *Injector) strike(in *invocation, outgoing bool) *rule {
+func (j *Injector) trigger(in *invocation, outgoing bool) *rule {
 	return j.first(in, func(r *rule) bool { return r.outgoing == outgoing && r.fits(in) })
 }
 
-// first returns the first of the faults that fit to strike in, or nil.
+// first returns the first fault that fits and that in triggers, or nil.
 func (j *Injector) first(in *invocation, fits func(*rule) bool) *rule {
 	for _, r := range j.rules {
-		if r.spent() || !fits(r) || !r.selects(in) || r.Probability != nil && r.dice.Float64() >= float64(*r.Probability) {
+		if r.spent() || !fits(r) || !r.selects(in) || r.Probability != nil && r.random.Float64() >= float64(*r.Probability) {
 			continue
 		}
 		j.hit(r, in.name())
@@ -200,7 +200,7 @@ func (j *Injector) first(in *invocation, fits func(*rule) bool) *rule {
 func (j *Injector) hit(r *rule, operation string) {
 	r.Hits++
 	j.hits++
-	j.log.Debug("a fault strikes", "fault", r.ID, "operation", operation)
+	j.log.Debug("a fault was triggered", "fault", r.ID, "operation", operation)
 }
 
 func (j *Injector) delay(r *rule, call gsmmap.Invocation, arg gsmmap.Parameter) {

@@ -48,7 +48,7 @@ func (j *Injector) drawOutcome(m *Message) *lab.Fault {
 		if r.Outcome == 0 || r.spent() || r.Outcome == lab.NoReceipt && !m.WantsReceipt || !r.selects(&in) {
 			continue
 		}
-		if r.Probability != nil && r.dice.Float64()*left >= float64(*r.Probability) {
+		if r.Probability != nil && r.random.Float64()*left >= float64(*r.Probability) {
 			left -= float64(*r.Probability)
 			continue
 		}

@@ -15,7 +15,7 @@ type SMPPRequest struct {
 	WantsReceipt bool
 }
 
-// SMPP returns the fault that strikes a request, or nil, and the status that it answers with.
+// SMPP returns the fault that a request triggers, or nil, and the status that it answers with.
 func (j *Injector) SMPP(request SMPPRequest) (*lab.Fault, smpp.Status) {
 	in := invocation{command: request.Command, account: request.Account, numbers: request.To}
 	r := j.first(&in, func(r *rule) bool {

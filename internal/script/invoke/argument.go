@@ -58,7 +58,7 @@ type preset struct{ alternative, value string }
 
 func (r *Request) defaults(cfg *lab.Config, self *lab.Element, originated bool) (map[string]preset, error) {
 	own := "+" + self.GT.String()
-	centre := "+" + centreOf(cfg, self).String()
+	centre := "+" + smscOf(cfg, self).String()
 	all := map[string]preset{
 		"serviceCentreAddress": {"", centre}, "msc-Number": {"", own}, "vlr-Number": {"", own}, "sgsn-Number": {"", own},
 		"sgsn-Address": {"", "047f000001"}, // IPv4 loopback (TS 23.003 5.1)
@@ -191,8 +191,8 @@ func setContent(into *tpdu.UserData, given *yamlx.Node) error {
 	return nil
 }
 
-// centreOf is the address of the service centre in an element's network, or else its own.
-func centreOf(cfg *lab.Config, self *lab.Element) lab.Number {
+// smscOf is the address of the SMSC in an element's network, or else its own.
+func smscOf(cfg *lab.Config, self *lab.Element) lab.Number {
 	network := cmp.Or(self.Network, cfg.HomeNetwork())
 	return cmp.Or(cfg.Elements[cfg.FirstIn(network, lab.SMSC)], cfg.Elements[cfg.FirstIn(network, lab.IWMSC)], self).GT
 }

@@ -26,7 +26,8 @@ func (r *Request) prepareCAP(cfg *lab.Config, self *lab.Element, op gsmcap.OpCod
 	case r.Version != 0 && in.CAPContext != gsmcap.CAP3SMS && in.CAPContext != gsmcap.CAP4SMS:
 		return in, fmt.Errorf("version: %s has no version %d: use 3 or 4", op, r.Version)
 	}
-	if in.To, err = r.destination(cfg, self, nil); err != nil {
+	in.To, err = r.destination(cfg, self, nil)
+	if err != nil {
 		return in, err
 	}
 	in.To.Called.SSN = cmp.Or(sccp.SSN(r.CalledSSN), gsmcap.SSN)

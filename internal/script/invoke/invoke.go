@@ -26,7 +26,7 @@ type Request struct {
 	With       field.Values `json:"with,omitzero"`
 	// Open is the MAP-OPEN, which has the IMSI where sm-RP-DA is an LMSI.
 	Open field.Values `json:"open,omitzero"`
-	// Hex is the operation's argument or, with no operation, a whole TCAP message.
+	// Raw is the operation's argument or, with no operation, a whole TCAP message.
 	Raw        field.Hex `json:"raw,omitzero"`
 	Calling    string    `json:"calling,omitzero"`
 	CalledSSN  uint8     `json:"called_ssn,omitzero"`
@@ -47,13 +47,6 @@ type Invocation struct {
 	CAP        gsmcap.Arg
 	CAPContext gsmcap.Context
 }
-
-// The subsystems that an operation implies (TS 29.002 6.1.3).
-const (
-	ssnHLR = 6
-	ssnVLR = 7
-	ssnMSC = 8
-)
 
 // Prepare checks r against the lab and builds what the element called from will send.
 func (r *Request) Prepare(cfg *lab.Config, from string) (in Invocation, err error) {
@@ -78,13 +71,15 @@ func (r *Request) Prepare(cfg *lab.Config, from string) (in Invocation, err erro
 	if op, ok := gsmcap.OperationByName(r.Operation); ok {
 		return r.prepareCAP(cfg, self, op)
 	}
-	if in.Operation, err = lab.OperationNamed(r.Operation); err != nil {
+	in.Operation, err = lab.OperationNamed(r.Operation)
+	if err != nil {
 		return in, err
 	}
 	if r.Version != 0 && !slices.Contains(versionsOf(in.Operation), r.Version) {
 		return in, fmt.Errorf("version: %s has no version %d: use one of %d", in.Operation, r.Version, versionsOf(in.Operation))
 	}
-	if in.To, err = r.destination(cfg, self, in.Operation); err != nil {
+	in.To, err = r.destination(cfg, self, in.Operation)
+	if err != nil {
 		return in, err
 	}
 	if r.Raw != nil {
@@ -119,25 +114,27 @@ func (r *Request) destination(cfg *lab.Config, self *lab.Element, op *gsmmap.Ope
 	}
 	calling := self.GT.Digits
 	if r.Calling != "" {
-		if calling, err = number(cfg, r.Calling); err != nil {
+		calling, err = number(cfg, r.Calling)
+		if err != nil {
 			return to, fmt.Errorf("calling: %w", err)
 		}
 	}
-	calledSSN, callingSSN := uint8(ssnMSC), self.Role.Subsystems()[0]
+	// The operation implies the subsystems (TS 29.002 6.1.3).
+	calledSSN, callingSSN := uint8(sccp.MSC), self.Role.Subsystems()[0]
 	switch {
 	case op == nil:
 		if cfg.Subscribers[r.To] != nil {
-			calledSSN = ssnHLR
+			calledSSN = uint8(sccp.HLR)
 		}
 	case lab.HLR.Serves(op):
-		calledSSN = ssnHLR
+		calledSSN = uint8(sccp.HLR)
 		if self.Role == lab.VMSC && op.Family != gsmmap.ShortMsgGateway {
-			callingSSN = ssnVLR
+			callingSSN = uint8(sccp.VLR)
 		}
 	case lab.VMSC.Serves(op) && !carriesMessage(op):
-		calledSSN = ssnVLR
+		calledSSN = uint8(sccp.VLR)
 	}
-	if e := cfg.Elements[r.To]; e != nil && len(e.Role.Subsystems()) > 0 && (calledSSN == ssnMSC || !slices.Contains(e.Role.Subsystems(), calledSSN)) {
+	if e := cfg.Elements[r.To]; e != nil && len(e.Role.Subsystems()) > 0 && (calledSSN == uint8(sccp.MSC) || !slices.Contains(e.Role.Subsystems(), calledSSN)) {
 		calledSSN = e.Role.Subsystems()[0]
 	}
 	if err := field.Fill(&to.Open, r.Open.Node); err != nil {
@@ -151,7 +148,7 @@ func (r *Request) destination(cfg *lab.Config, self *lab.Element, op *gsmmap.Ope
 	return to, nil
 }
 
-// calledDigits also takes the digits of a title that is no E.164 number: an IMSI, or one with a routing number.
+// calledDigits also takes the digits of a global title that is no E.164 number: an IMSI, or one with a routing number.
 func (r *Request) calledDigits(cfg *lab.Config) (bcd.Digits, error) {
 	signals, err := bcd.ParseSignals(r.To)
 	title := bcd.Digits(signals)
