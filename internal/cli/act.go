@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -11,71 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/lab"
 )
-
-const actTimeout = 2 * time.Minute // past TR1M, by when a handset has given up
-
-// action is what a command does to a lab that is up. It returns the value for --json and
-// a function that prints it for people.
-type action func(ctx context.Context, fleet *control.Fleet, args []string) (value any, print func(io.Writer), err error)
-
-func actOnLab(cmd *cobra.Command, act action) *cobra.Command {
-	return onLab(cmd, func(ctx context.Context, fleet *control.Fleet, args []string, out answer) error {
-		ctx, cancel := context.WithTimeout(ctx, actTimeout)
-		defer cancel()
-		return out.give(act(ctx, fleet, args))
-	})
-}
-
-// onLab is actOnLab for a command that decides for itself how long it takes, and when it prints.
-func onLab(cmd *cobra.Command, run func(ctx context.Context, fleet *control.Fleet, args []string, out answer) error) *cobra.Command {
-	var labs command.LabFlags
-	var asJSON bool
-	labs.AddFile(cmd)
-	addJSONFlag(cmd, &asJSON)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		cfg, err := labs.LoadStanding(cmd)
-		if err != nil {
-			return err
-		}
-		fleet := control.NewFleet(cfg, nil)
-		defer fleet.Close()
-		fleet.SetPatience(statusTimeout)
-		return explainDown(run(cmd.Context(), fleet, args, answer{cmd.OutOrStdout(), asJSON}))
-	}
-	return cmd
-}
-
-// answer is where a command's outcome goes.
-type answer struct {
-	w      io.Writer
-	asJSON bool
-}
-
-// give takes what an action returns.
-func (a answer) give(value any, print func(io.Writer), err error) error {
-	switch {
-	case print != nil && a.asJSON:
-		err = errors.Join(err, writeJSON(a.w, value))
-	case print != nil:
-		print(command.Text(a.w))
-	}
-	return err
-}
-
-func explainDown(err error) error {
-	if errors.As(err, new(control.SilenceError)) {
-		return command.NoLab(err)
-	}
-	if _, down := errors.AsType[*control.UnreachableError](err); down {
-		return command.NoLab(fmt.Errorf("%w\nStart a lab with `smslab up`, and give both commands the same --lab", err))
-	}
-	return err
-}
 
 func statusCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -89,7 +27,7 @@ and then exits with 3.`,
 		Args: cobra.NoArgs,
 	}
 	return actOnLab(cmd, func(ctx context.Context, fleet *control.Fleet, _ []string) (any, func(io.Writer), error) {
-		statuses, err := promptStatuses(ctx, fleet)
+		statuses, err := quickStatuses(ctx, fleet)
 		if len(statuses) == 0 {
 			return nil, nil, err
 		}
@@ -100,11 +38,9 @@ and then exits with 3.`,
 // statusTimeout is long for a request that only reads counters.
 const statusTimeout = 3 * time.Second
 
-var errHangs = control.SilenceError{Patience: statusTimeout}
-
-// promptStatuses does not let an element that hangs hold up what the others have to say.
-func promptStatuses(ctx context.Context, fleet *control.Fleet) ([]control.Status, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, statusTimeout, errHangs)
+// quickStatuses does not let an element that hangs hold up what the others have to say.
+func quickStatuses(ctx context.Context, fleet *control.Fleet) ([]control.Status, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, statusTimeout, control.SilenceError{Patience: statusTimeout})
 	defer cancel()
 	return fleet.Statuses(ctx)
 }
@@ -130,10 +66,10 @@ func printStatuses(w io.Writer, statuses []control.Status) {
 	table.Flush()
 	for _, s := range statuses {
 		if s.SMPP != "" && s.SMPP != lab.None {
-			fmt.Fprintf(w, "%s takes SMPP at %s\n", s.Name, field.Escape(s.SMPP))
+			fmt.Fprintf(w, "%s listens for SMPP at %s\n", s.Name, field.Escape(s.SMPP))
 		}
 		if s.CBSP != "" {
-			fmt.Fprintf(w, "%s takes CBSP at %s\n", s.Name, field.Escape(s.CBSP))
+			fmt.Fprintf(w, "%s listens for CBSP at %s\n", s.Name, field.Escape(s.CBSP))
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -68,13 +67,7 @@ func (f *auditFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	auditor := audit.New(opts.Variant)
 	opts.OnInput = auditor.Add
-	done := make(chan error, 1)
-	go func() { done <- runDecode(cmd, opts, args) }()
-	select {
-	case err = <-done:
-	case <-cmd.Context().Done(): // a read of standard input cannot be cancelled
-		err = errors.New("interrupted")
-	}
+	err = untilInterrupted(cmd, func() error { return runDecode(cmd, opts, args) })
 	report := auditor.Finish()
 	if err == nil {
 		err = report.Incomplete()
@@ -111,12 +104,12 @@ func (f *auditFlags) print(w io.Writer, report *audit.Report, stopped error) err
 	if report.Violations > 0 {
 		out.Verdict = "failed"
 	}
-	return auditEncoder(w).Encode(out)
+	return writeJSON(w, out)
 }
 
 func listRules(w io.Writer, asJSON bool) error {
 	if asJSON {
-		return auditEncoder(w).Encode(audit.Rules())
+		return writeJSON(w, audit.Rules())
 	}
 	var list strings.Builder
 	for _, rule := range audit.Rules() {
@@ -124,10 +117,4 @@ func listRules(w io.Writer, asJSON bool) error {
 	}
 	_, err := io.WriteString(w, list.String())
 	return err
-}
-
-func auditEncoder(w io.Writer) *json.Encoder {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder
 }

@@ -101,9 +101,6 @@ func failedEverywhere(s control.BroadcastState) bool {
 // broadcastRequest reads the command line as a scenario's step is read.
 func broadcastRequest(cmd *cobra.Command, args []string) (r control.BroadcastRequest, err error) {
 	keys := &yamlx.Node{Kind: yamlx.Map}
-	add := func(key, value string) {
-		keys.Pairs = append(keys.Pairs, yamlx.Pair{Key: &yamlx.Node{Kind: yamlx.Scalar, Text: key}, Value: &yamlx.Node{Kind: yamlx.Scalar, Text: value}})
-	}
 	places := []string{"action", "id", "text"}
 	if len(args) > 0 && strings.IndexAny(args[0], "0123456789") == 0 {
 		places = places[1:]
@@ -112,7 +109,7 @@ func broadcastRequest(cmd *cobra.Command, args []string) (r control.BroadcastReq
 		return r, errors.New(`put the text in quotes, as in: smslab broadcast 50 "Hello there"`)
 	}
 	for i, arg := range args {
-		add(places[i], arg)
+		addKey(keys, places[i], arg)
 	}
 	for _, f := range append(slices.Clone(broadcastFlags), [2]string{"area"}) {
 		switch flag := cmd.Flags().Lookup(f[0]); {
@@ -120,9 +117,9 @@ func broadcastRequest(cmd *cobra.Command, args []string) (r control.BroadcastReq
 		case len(args) == 0 && flag.Name != "cbc":
 			return r, fmt.Errorf("--%s needs a message, as in: smslab broadcast 50 Hello", flag.Name)
 		case flag.Name == "hex": // as in send, since --data is a folder
-			add("data", flag.Value.String())
+			addKey(keys, "data", flag.Value.String())
 		case flag.Name != "area":
-			add(flag.Name, flag.Value.String())
+			addKey(keys, flag.Name, flag.Value.String())
 		}
 	}
 	err = yamlx.Decode(keys, &r)

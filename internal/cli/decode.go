@@ -52,22 +52,16 @@ The exit code is 2 if a message could not be read.`,
 			htmlFile := files.createHTML(f.html)
 			if files.err != nil {
 				return files.err
-			} else if htmlFile != nil {
+			}
+			if htmlFile != nil {
 				opts.OnGroup = page.Add
 			}
-			done := make(chan error, 1)
-			go func() {
+			err = untilInterrupted(cmd, func() error {
 				if f.scenario {
-					done <- writeScenario(cmd, args, opts.Variant, f.anonymize)
-				} else {
-					done <- runDecode(cmd, opts, args)
+					return writeScenario(cmd, args, opts.Variant, f.anonymize)
 				}
-			}()
-			select {
-			case err = <-done:
-			case <-cmd.Context().Done(): // a read of standard input cannot be cancelled
-				err = errors.New("interrupted")
-			}
+				return runDecode(cmd, opts, args)
+			})
 			if htmlFile != nil {
 				err = errors.Join(err, page.Write(htmlFile, inputName(args), err), files.close())
 			}
@@ -84,6 +78,18 @@ The exit code is 2 if a message could not be read.`,
 	flags.BoolVar(&f.anonymize, "anonymize", false, "with --scenario, replace every number, name and text")
 	addHTMLFlag(cmd, &f.html)
 	return cmd
+}
+
+// untilInterrupted leaves work running after Ctrl-C, since a read of standard input cannot be cancelled.
+func untilInterrupted(cmd *cobra.Command, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-cmd.Context().Done():
+		return errors.New("interrupted")
+	}
 }
 
 func inputName(args []string) string {

@@ -78,7 +78,7 @@ The flags are the keys of a fault in a lab or scenario file.`,
 		switch isClear := len(args) == 1 && args[0] == "clear"; {
 		case err != nil:
 		case isClear && len(keys.Pairs) > 0:
-			err = errors.New("clear removes all faults, and takes no keys: name the element that is to misbehave, like `smslab fault hlr --error systemFailure`")
+			err = errors.New("clear removes all faults and takes no flags. To add a fault, name its element, like `smslab fault hlr --error systemFailure`")
 		case !isClear && len(args)+len(keys.Pairs) > 0:
 			err = addFault(ctx, fleet, args, keys)
 		case isClear:
@@ -97,11 +97,10 @@ The flags are the keys of a fault in a lab or scenario file.`,
 
 // faultKeys gives the flags the shape that a fault has in a file.
 func faultKeys(cmd *cobra.Command, with []string) (*yamlx.Node, error) {
-	scalar := func(text string) *yamlx.Node { return &yamlx.Node{Kind: yamlx.Scalar, Text: text} }
 	keys, fields := &yamlx.Node{Kind: yamlx.Map}, &yamlx.Node{Kind: yamlx.Map}
 	for _, key := range yamlx.Keys[lab.Fault]() {
 		if f := cmd.Flags().Lookup(key); f != nil && f.Changed && key != "with" {
-			keys.Pairs = append(keys.Pairs, yamlx.Pair{Key: scalar(key), Value: scalar(f.Value.String())})
+			addKey(keys, key, f.Value.String())
 		}
 	}
 	for _, pair := range with {
@@ -109,10 +108,10 @@ func faultKeys(cmd *cobra.Command, with []string) (*yamlx.Node, error) {
 		if !ok {
 			return nil, fmt.Errorf("--with %.80q: write it as NAME=VALUE", pair)
 		}
-		fields.Pairs = append(fields.Pairs, yamlx.Pair{Key: scalar(name), Value: scalar(value)})
+		addKey(fields, name, value)
 	}
 	if len(with) > 0 {
-		keys.Pairs = append(keys.Pairs, yamlx.Pair{Key: scalar("with"), Value: fields})
+		keys.Pairs = append(keys.Pairs, yamlx.Pair{Key: scalarNode("with"), Value: fields})
 	}
 	return keys, nil
 }
@@ -130,7 +129,7 @@ func addFault(ctx context.Context, fleet *control.Fleet, args []string, keys *ya
 		return err
 	}
 	if f.Element == "" && f.Outcome == 0 && !fleet.Lab().IsSMPP(&f) {
-		return errors.New("name the element that is to misbehave, like `smslab fault hlr --error systemFailure`, or an outcome, like `smslab fault undeliverable`")
+		return errors.New("name the element that gets the fault, like `smslab fault hlr --error systemFailure`, or an outcome, like `smslab fault undeliverable`")
 	}
 	_, err = fleet.AddFault(ctx, f)
 	return err

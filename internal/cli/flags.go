@@ -12,6 +12,7 @@ import (
 	"github.com/smslab/smslab/internal/codec/duration"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/launch/netns"
+	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
 func addModeFlag(cmd *cobra.Command, mode *launch.Mode) {
@@ -67,3 +68,10 @@ func addDurationFlag(cmd *cobra.Command, d *time.Duration, name string, usual ti
 		f.DefValue = ""
 	}
 }
+
+// addKey gives a flag's value the shape that it has in a file, so that both are read alike.
+func addKey(keys *yamlx.Node, key, value string) {
+	keys.Pairs = append(keys.Pairs, yamlx.Pair{Key: scalarNode(key), Value: scalarNode(value)})
+}
+
+func scalarNode(text string) *yamlx.Node { return &yamlx.Node{Kind: yamlx.Scalar, Text: text} }

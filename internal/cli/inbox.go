@@ -63,7 +63,7 @@ which "smslab advance" does not move. With --json, inbox prints the whole messag
 		case err != nil:
 			return fmt.Errorf("--%w", err)
 		case f.clear && f != inboxFlags{clear: true}:
-			return errors.New("--clear stands alone: run it before the message is sent, or use --delete with --wait")
+			return errors.New("--clear cannot be combined with other flags: run it before the message is sent, or use --delete with --wait")
 		case f.follow:
 			return f.followInbox(ctx, fleet, args[0], q, out)
 		}
@@ -106,7 +106,7 @@ func (f *inboxFlags) pick(ctx context.Context, fleet *control.Fleet, id string, 
 	case errors.Is(err, context.Canceled): // Ctrl-C
 		return nil, nil, &command.ExitError{Code: command.ExitFailed}
 	case err == nil && len(found.Messages) == 0:
-		return nil, nil, f.nothingCame(id, found)
+		return nil, nil, f.noMessageError(id, found)
 	case err != nil:
 		return nil, nil, err
 	}
@@ -120,7 +120,7 @@ func (f *inboxFlags) pick(ctx context.Context, fleet *control.Fleet, id string, 
 	}, nil
 }
 
-func (f *inboxFlags) nothingCame(id string, found control.Inbox) error {
+func (f *inboxFlags) noMessageError(id string, found control.Inbox) error {
 	text := id + " has no message"
 	if f.from != "" {
 		text += " from " + f.from
@@ -154,7 +154,7 @@ func (f *inboxFlags) followInbox(ctx context.Context, fleet *control.Fleet, id s
 		case err != nil:
 			return err
 		case !came:
-			return f.nothingCame(id, found)
+			return f.noMessageError(id, found)
 		case left <= 0:
 			return nil
 		}

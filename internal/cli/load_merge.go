@@ -98,7 +98,7 @@ func readLoadParts(cmd *cobra.Command, paths []string) (all []load.Part, err err
 		}
 	}
 	if empty != "" && len(all) > 0 && all[0].Shard == nil {
-		return nil, fmt.Errorf("the load is not whole without a result from %s: run it again, or leave that file out", empty)
+		return nil, fmt.Errorf("the load is incomplete without a result from %s: run it again, or leave that file out", empty)
 	}
 	return all, nil
 }

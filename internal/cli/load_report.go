@@ -34,7 +34,7 @@ func (r *loadReportFlags) add(cmd *cobra.Command) {
 
 func (r *loadReportFlags) checkThresholds() error {
 	if !(r.thresholds.MinRate >= 0 && r.thresholds.MinRate <= math.MaxFloat64) || r.thresholds.MaxP99 < 0 {
-		return errors.New("--min-rate and --max-p99 are above zero, like 1000 and 5ms")
+		return errors.New("--min-rate and --max-p99 must be above zero, like 1000 and 5ms")
 	}
 	return nil
 }

@@ -32,7 +32,7 @@ By default, modem opens a pseudo-terminal and prints its path. It runs until Ctr
 	cmd.Flags().StringVar(&link, "link", "", "make `PATH` a symbolic link to the pseudo-terminal")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if listen != "" && link != "" {
-			return errors.New("--link names a pseudo-terminal, and --listen makes none: give one of them")
+			return errors.New("--link is for a pseudo-terminal, and --listen is for TCP: give only one of them")
 		}
 		command.AsService(cmd)
 		cfg, err := labs.LoadStanding(cmd)

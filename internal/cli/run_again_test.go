@@ -17,8 +17,7 @@ import (
 // inOwnFolder moves to a folder with these files, and with a cache of its own.
 func inOwnFolder(t *testing.T, files map[string]string) {
 	t.Helper()
-	t.Setenv("XDG_CACHE_HOME", t.TempDir())
-	t.Setenv("HOME", t.TempDir())
+	t.Setenv(cacheVariable, t.TempDir())
 	t.Chdir(t.TempDir())
 	for name, text := range files {
 		save(t, name, text)

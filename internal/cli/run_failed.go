@@ -1,14 +1,7 @@
 package cli
 
 import (
-	"cmp"
-	"crypto/sha256"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -17,85 +10,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
-
-// lastRun is what --failed needs to know of the last run in a folder.
-type lastRun struct {
-	Folder string       `json:"folder"`
-	Paths  []string     `json:"paths"`
-	Flags  []flagValue  `json:"flags"` // those that may change a verdict
-	Open   []scenarioID `json:"open"`  // failed, not judged, or not reached
-}
-
-type flagValue struct {
-	Name  string `json:"name"`
-	Value string `json:"value"`
-}
-
-// scenarioID outlasts edits of a file. The name of a matrix's case has its values.
-type scenarioID struct {
-	File string `json:"file"` // absolute
-	Name string `json:"name"`
-}
-
-func idOf(s *scenario.Scenario) scenarioID { return scenarioID{absolute(s.File), s.Name} }
-
-func absolute(path string) string {
-	abs, _ := filepath.Abs(path) // it fails only if the working folder is gone
-	return cmp.Or(abs, path)
-}
-
-// lastRunFile is in the user's cache, so that a run leaves nothing in a project.
-func lastRunFile() (file, folder string, err error) {
-	cache, err := os.UserCacheDir()
-	if err != nil {
-		return "", "", fmt.Errorf("there is no cache folder: %w", err)
-	}
-	folder = absolute(".")
-	sum := sha256.Sum256([]byte(folder))
-	return filepath.Join(cache, "smslab", "runs", fmt.Sprintf("%x.json", sum[:12])), folder, nil
-}
-
-func readLastRun() (*lastRun, error) {
-	file, folder, err := lastRunFile()
-	if err != nil {
-		return nil, err
-	}
-	data, err := os.ReadFile(file)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("no earlier run in %s is known: run once without --failed (runs are remembered in %s)", folder, filepath.Dir(file))
-	}
-	if err != nil {
-		return nil, err
-	}
-	last := new(lastRun)
-	if json.Unmarshal(data, last) != nil {
-		return nil, fmt.Errorf("%s is damaged: run once without --failed", file)
-	}
-	return last, nil
-}
-
-// write replaces the file in one step, since two runs may end together.
-func (r *lastRun) write() error {
-	file, folder, err := lastRunFile()
-	if err != nil {
-		return err
-	}
-	err = os.MkdirAll(filepath.Dir(file), 0o700)
-	if err != nil {
-		return err
-	}
-	fresh, err := os.CreateTemp(filepath.Dir(file), "new")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(fresh.Name())
-	r.Folder = folder
-	err = errors.Join(writeJSON(fresh, r), fresh.Close())
-	if err != nil {
-		return err
-	}
-	return os.Rename(fresh.Name(), file)
-}
 
 // recall gives --failed the last run's flags, unless they are given anew. Without its --lab,
 // a scenario that failed against the user's node would pass against ours.
@@ -126,7 +40,8 @@ func (f *runFlags) chooseFailed(cmd *cobra.Command, all []*scenario.Scenario, pa
 	for _, s := range all {
 		id := idOf(s)
 		if open[id] {
-			chosen, found[id] = append(chosen, s), true
+			chosen = append(chosen, s)
+			found[id] = true
 		}
 	}
 	missing := slices.DeleteFunc(slices.Clone(f.last.Open), func(id scenarioID) bool { return found[id] })
@@ -137,13 +52,13 @@ func (f *runFlags) chooseFailed(cmd *cobra.Command, all []*scenario.Scenario, pa
 		tell(cmd, "nothing failed in the last run, so there is nothing to play")
 		return nil, nil
 	case len(chosen) == 0:
-		return nil, fmt.Errorf("--failed: %q of %s was renamed or removed, or is not among the chosen, and no other is left: run without --failed",
+		return nil, fmt.Errorf("--failed has nothing to play, because %q of %s was renamed, removed or not selected: run without --failed",
 			missing[0].Name, missing[0].File)
 	case len(missing) > 0:
-		tell(cmd, "warning: --failed leaves out %s, such as %q: renamed, removed or not chosen", plural(len(missing), "scenario"), missing[0].Name)
+		tell(cmd, "warning: --failed cannot find %s, such as %q. It was renamed, removed or not selected", plural(len(missing), "scenario"), missing[0].Name)
 	}
 	replay := newReplayer(cmd.Flags(), paths)
-	tell(cmd, "playing %s again, of: %s", plural(len(chosen), "scenario"), strings.Join(slices.Concat([]string{"smslab run"}, replay.flags, replay.paths), " "))
+	tell(cmd, "playing %s again from: %s", plural(len(chosen), "scenario"), strings.Join(slices.Concat([]string{"smslab run"}, replay.flags, replay.paths), " "))
 	return chosen, nil
 }
 
@@ -174,12 +89,13 @@ func (f *runFlags) remember(cmd *cobra.Command, paths []string, all []*scenario.
 	if f.last != nil {
 		left := slices.DeleteFunc(f.last.Open, func(id scenarioID) bool { return chosen[id] })
 		if len(left) > 0 {
-			run.Paths, run.Open = f.last.Paths, append(run.Open, left...)
+			run.Paths = f.last.Paths
+			run.Open = append(run.Open, left...)
 		}
 		f.last = run
 	}
 	err := run.write()
 	if err != nil && len(run.Open) > 0 {
-		tell(cmd, "warning: --failed will not know of this run: %v", err)
+		tell(cmd, "warning: this run could not be saved for --failed: %v", err)
 	}
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/test/testenv"
 )
@@ -98,6 +99,17 @@ func TestAReplaySurvivesAShell(t *testing.T) {
 		if re := regexp.MustCompile(exactPattern(text)); !re.MatchString(text) || re.MatchString(text+"s") || re.MatchString("s"+text) {
 			t.Errorf("%s does not match just %q", re, text)
 		}
+	}
+}
+
+func TestTheCommandThatUpSuggestsSurvivesAShell(t *testing.T) {
+	const file = "$HOME's lab.yaml"
+	cmd := upCommand()
+	if err := cmd.Flags().Set("lab", file); err != nil {
+		t.Fatal(err)
+	}
+	if got := shellWords(t, firstThingToTry(cmd, launch.Process)); !slices.Contains(got, file) {
+		t.Errorf("got %q", got)
 	}
 }
 

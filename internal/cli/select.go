@@ -56,7 +56,7 @@ func nameHint(all []*scenario.Scenario, pattern string) string {
 		return len(chosen) > 0
 	}
 	if matches(pattern) {
-		return "those with such a name do not have the --tag"
+		return "the scenarios with such a name do not have the --tag"
 	}
 	for _, guess := range []string{regexp.QuoteMeta(pattern), "(?i)" + pattern} {
 		if matches(guess) {

@@ -16,7 +16,7 @@ import (
 // workTimeout is how long an element may be too busy to answer while it resets or fires timers.
 const workTimeout = time.Minute
 
-var errStillBusy = errors.New("the lab was still busy after a minute: pause the traffic that it gets, and advance by the rest")
+var errStillBusy = errors.New("the lab was still busy after a minute: pause the traffic to it, and then advance by the remaining time")
 
 // labClock is what advance and reset leave.
 type labClock struct {
@@ -82,7 +82,7 @@ of --data. The clock returns to real time, and links that were cut are restored.
 
 // changeWholeLab changes nothing unless every element answers.
 func changeWholeLab(ctx context.Context, fleet *control.Fleet, change func() error) (clock labClock, err error) {
-	_, err = promptStatuses(ctx, fleet)
+	_, err = quickStatuses(ctx, fleet)
 	if err != nil {
 		return clock, err
 	}

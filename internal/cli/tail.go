@@ -79,7 +79,7 @@ func (f *tailFlags) run(cmd *cobra.Command, subscribers []string) error {
 	fleet := control.NewFleet(cfg, nil)
 	defer fleet.Close()
 	fleet.SetPatience(statusTimeout)
-	statuses, err := promptStatuses(ctx, fleet)
+	statuses, err := quickStatuses(ctx, fleet)
 	if len(statuses) == 0 {
 		return explainDown(err)
 	}

@@ -59,7 +59,7 @@ With --restart, it starts the element again. Add --data, or that element loses i
 			running, err := launch.Start(cmd.Context(), cfg, opts)
 			if err != nil {
 				if errors.Is(err, syscall.EADDRINUSE) {
-					err = fmt.Errorf("%w\nIs a lab up already? `smslab status` tells", err)
+					err = fmt.Errorf("%w\nAnother lab may be up already: check with `smslab status`", err)
 				}
 				return command.NoLab(fmt.Errorf("the lab could not start: %w", err))
 			}
@@ -69,7 +69,7 @@ With --restart, it starts the element again. Add --data, or that element loses i
 			}
 			ctx, cancel := running.Watch(cmd.Context())
 			defer cancel()
-			statuses, err := promptStatuses(ctx, running.Fleet)
+			statuses, err := quickStatuses(ctx, running.Fleet)
 			if server != nil {
 				server.Serve(live.Handler(running.Fleet))
 			}
@@ -79,14 +79,7 @@ With --restart, it starts the element again. Add --data, or that element loses i
 				if server != nil {
 					printPage(cmd.OutOrStdout(), server)
 				}
-				try := "smslab send a b Hello"
-				if file, _ := cmd.Flags().GetString("lab"); file != "" {
-					try = fmt.Sprintf("smslab send --lab %q a b Hello", file)
-				}
-				if opts.Mode == launch.Netns {
-					try = fmt.Sprintf("its control APIs, from `nsenter -n -t %d` (add -U --preserve-credentials unless you are root)", os.Getpid())
-				}
-				fmt.Fprintf(cmd.OutOrStdout(), "The lab is up. Try: %s. Ctrl-C stops it.\n", try)
+				fmt.Fprintf(cmd.OutOrStdout(), "The lab is up. Try: %s. Ctrl-C stops it.\n", firstThingToTry(cmd, opts.Mode))
 			}
 			if running.TokenFile != "" {
 				fmt.Fprintf(cmd.OutOrStdout(), "It listens beyond loopback, so other commands need --token-file %s\n", shellWord(running.TokenFile))
@@ -104,4 +97,15 @@ With --restart, it starts the element again. Add --data, or that element loses i
 	cmd.Flags().BoolVar(&opts.Restart, "restart", false, "restart an element that dies, and do not stop the lab")
 	addModeFlag(cmd, &opts.Mode)
 	return cmd
+}
+
+func firstThingToTry(cmd *cobra.Command, mode launch.Mode) string {
+	file, _ := cmd.Flags().GetString("lab")
+	switch {
+	case mode == launch.Netns:
+		return fmt.Sprintf("its control APIs, from `nsenter -n -t %d` (add -U --preserve-credentials unless you are root)", os.Getpid())
+	case file != "":
+		return "smslab send --lab " + shellWord(file) + " a b Hello"
+	}
+	return "smslab send a b Hello"
 }

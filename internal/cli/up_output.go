@@ -52,10 +52,10 @@ func (o *upOutput) start(cmd *cobra.Command, cfg *lab.Config) (finish func() err
 	done := make(chan error, 1)
 	go func() {
 		err := o.capture.Run(ctx, spool.NewResults(ctx, file), cfg.Directory(), func(count int) {
-			tell(cmd, "warning: --pcap: dropped %s that the file did not take in time", plural(count, "event"))
+			tell(cmd, "warning: --pcap: dropped %s, because writing the file was too slow", plural(count, "event"))
 		})
 		if err != nil && ctx.Err() == nil {
-			tell(cmd, "warning: --pcap: the file ends here: %v", err)
+			tell(cmd, "warning: --pcap: the capture has stopped: %v", err)
 		}
 		done <- err
 	}()

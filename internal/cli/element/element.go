@@ -159,7 +159,8 @@ func (f *options) run(cmd *cobra.Command) error {
 	n, err := f.program.Listen(cfg, f.name, opts)
 	if errors.Is(err, guard.ErrNoToken) {
 		return err // bad usage, as it is for the page
-	} else if err != nil {
+	}
+	if err != nil {
 		return command.NoLab(err)
 	}
 	defer n.Close()

@@ -28,6 +28,10 @@ func Main(m *testing.M, programs Programs) {
 	code := 1
 	err := install(programs)
 	if err == nil {
+		// smslab run would otherwise write into the user's own cache. XDG_CACHE_HOME would move Go's too.
+		err = os.Setenv("SMSLAB_CACHE", filepath.Join(binDir, "cache"))
+	}
+	if err == nil {
 		// These tests wait much of their time. A -parallel on the command line is read later, and wins.
 		err = flag.Set("test.parallel", strconv.Itoa(3*runtime.GOMAXPROCS(0)))
 	}
