@@ -151,7 +151,7 @@ func (r *BroadcastRequest) Content() (dcs cbs.DCS, pages [][]byte, err error) {
 func ChooseCBC(cfg *lab.Config, name string) (string, error) {
 	switch names := cfg.Names(lab.CBC); {
 	case len(names) == 0:
-		return "", errors.New("the lab has none: add `cbc: {role: cbc}` and `bsc: {role: bsc}` under elements")
+		return "", errors.New("the lab has no CBC: add `cbc: {role: cbc}` and `bsc: {role: bsc}` under elements")
 	case name == "":
 		return names[0], nil
 	case !slices.Contains(names, name):

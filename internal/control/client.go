@@ -52,6 +52,13 @@ func (e *UnreachableError) Error() string {
 
 func (e *UnreachableError) Unwrap() error { return e.Err }
 
+func (c *Client) unreachable(err error) error {
+	if err == nil {
+		return nil
+	}
+	return &UnreachableError{c.name, c.address, err}
+}
+
 // Call sends one request. body and reply are JSON values, or nil. An error answer is a *Problem.
 func (c *Client) Call(ctx context.Context, method, path string, body, reply any) error {
 	if c.address == "" || strings.HasSuffix(c.address, ":0") {
@@ -76,13 +83,13 @@ func (c *Client) Call(ctx context.Context, method, path string, body, reply any)
 		if inner, ok := errors.AsType[*url.Error](err); ok {
 			err = inner.Err
 		}
-		return &UnreachableError{c.name, c.address, err}
+		return c.unreachable(err)
 	}
 	defer resp.Body.Close()
 	data, err := io.ReadAll(resp.Body)
 	switch {
 	case err != nil:
-		return &UnreachableError{c.name, c.address, err}
+		return c.unreachable(err)
 	case resp.StatusCode >= http.StatusMultipleChoices:
 		problem := &Problem{Code: resp.StatusCode}
 		if json.Unmarshal(data, problem) != nil || problem.Message == "" {

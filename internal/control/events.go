@@ -77,7 +77,8 @@ func (m *member) keep(events []trace.Event, traceAfter uint64) {
 	}
 	first := events[0].Seq
 	m.gap = m.gap || first != m.lastEvent+1 && first > traceAfter+1
-	m.events, m.lastEvent = append(m.events, events...), events[len(events)-1].Seq
+	m.events = append(m.events, events...)
+	m.lastEvent = events[len(events)-1].Seq
 }
 
 // AwaitEvents returns when an element has an event that Events has not returned, when

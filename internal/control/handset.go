@@ -49,7 +49,7 @@ type Received struct {
 	At string `json:"-"` // the node that has it, if the handset is on two paths; each counts its own IDs
 }
 
-// StatusReport is what a service centre has told a handset of one part that it sent.
+// StatusReport is what an SMSC has told a handset of one part that it sent.
 type StatusReport struct {
 	To      string      `json:"to"`
 	MR      uint8       `json:"mr"`
@@ -119,10 +119,11 @@ func (f *Fleet) HandsetWithLatest(ctx context.Context, id string, n int) (Handse
 func (f *Fleet) readHandset(ctx context.Context, id, query string) (Handset, error) {
 	var all []Handset
 	var nodes []string
-	err := f.visit(id, false, func(c *Client) error {
+	err := f.atServingNodes(id, false, func(c *Client) error {
 		h, err := Get[Handset](ctx, c, handsetPath(id, "")+query)
 		if err == nil {
-			all, nodes = append(all, h), append(nodes, c.name)
+			all = append(all, h)
+			nodes = append(nodes, c.name)
 		}
 		return err
 	})
@@ -136,8 +137,10 @@ func (f *Fleet) readHandset(ctx context.Context, id, query string) (Handset, err
 	}
 	h := all[0]
 	for _, other := range all[1:] {
-		h.Inbox, h.Displayed = append(h.Inbox, other.Inbox...), append(h.Displayed, other.Displayed...)
-		h.Sent, h.Reports = append(h.Sent, other.Sent...), append(h.Reports, other.Reports...)
+		h.Inbox = append(h.Inbox, other.Inbox...)
+		h.Displayed = append(h.Displayed, other.Displayed...)
+		h.Sent = append(h.Sent, other.Sent...)
+		h.Reports = append(h.Reports, other.Reports...)
 		h.Charging = append(h.Charging, other.Charging...)
 		h.Stored += other.Stored
 	}

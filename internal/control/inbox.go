@@ -107,7 +107,7 @@ func ParseInboxQuery(values url.Values, now time.Time) (q InboxQuery, err error)
 	if text := values.Get("since"); text != "" {
 		q.Since, err = parseSince(strings.ReplaceAll(text, " ", "+"), now)
 		if err != nil {
-			return q, fmt.Errorf("since: %.80q is no time: write it like 30s, 2026-01-31T12:00:00Z or 1769860800.5", text)
+			return q, fmt.Errorf("since: %.80q is not a time: write it like 30s, 2026-01-31T12:00:00Z or 1769860800.5", text)
 		}
 	}
 	q.After, err = strconv.Atoi(cmp.Or(values.Get("after"), "0"))
@@ -161,7 +161,7 @@ func (f *Fleet) SearchInbox(ctx context.Context, id string, q InboxQuery, wait t
 // readInbox joins what came on each path of a handset.
 func (f *Fleet) readInbox(ctx context.Context, id string, q InboxQuery) (all Inbox, nodes []*Client, err error) {
 	all.Messages = []InboxMessage{}
-	err = f.visit(id, false, func(c *Client) error {
+	err = f.atServingNodes(id, false, func(c *Client) error {
 		b, err := Get[Inbox](ctx, c, q.path(id, 0))
 		if err != nil {
 			return err
@@ -170,7 +170,9 @@ func (f *Fleet) readInbox(ctx context.Context, id string, q InboxQuery) (all Inb
 			m.At = c.name
 			all.Messages = append(all.Messages, m)
 		}
-		all.Attached, all.Full, nodes = all.Attached || b.Attached, all.Full || b.Full, append(nodes, c)
+		all.Attached = all.Attached || b.Attached
+		all.Full = all.Full || b.Full
+		nodes = append(nodes, c)
 		return nil
 	})
 	all.Sort()

@@ -65,7 +65,8 @@ func (f *Fleet) poll(ctx context.Context, p Poll, request func(*member) error) e
 			continue
 		}
 		own := p
-		own.Events, own.After = p.Events || f.whole && len(m.events) < maxReadAhead, m.lastEvent
+		own.Events = p.Events || f.whole && len(m.events) < maxReadAhead
+		own.After = m.lastEvent
 		errs[i] = m.unreachable(m.line.Send(ctx, own))
 		sent[i] = errs[i] == nil
 		m.upToDate = sent[i] && own.Events
@@ -94,14 +95,10 @@ func (m *member) receive(ctx context.Context) error {
 	if r.Status != nil {
 		m.status = *r.Status
 	}
-	m.status.Sent, m.status.Received, m.status.NextTimer, m.counted = r.Sent, r.Received, r.NextTimer, true
+	m.status.Sent = r.Sent
+	m.status.Received = r.Received
+	m.status.NextTimer = r.NextTimer
+	m.counted = true
 	m.keep(r.Events, r.TraceAfter)
 	return nil
-}
-
-func (c *Client) unreachable(err error) error {
-	if err == nil {
-		return nil
-	}
-	return &UnreachableError{c.name, c.address, err}
 }

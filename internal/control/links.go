@@ -90,8 +90,8 @@ func (f *Fleet) SetLink(ctx context.Context, link lab.Link, cut bool) error {
 
 // CutLink is SetLink, but does not wait for the links to come up.
 func (f *Fleet) CutLink(ctx context.Context, link lab.Link, cut bool) error {
-	f.cut = slices.DeleteFunc(f.cut, func(l lab.Link) bool { return l.From == link.From && l.To == link.To })
-	// The dialler is cut first and restored last, so that it never talks to a listener that is cut.
+	f.cut = slices.DeleteFunc(f.cut, sameEnds(link))
+	// The end that connects is cut first and restored last, so that it never talks to a listener that is cut.
 	first, second := link.To, link.From
 	if cut {
 		first, second = second, first
@@ -110,6 +110,10 @@ func (f *Fleet) CutLink(ctx context.Context, link lab.Link, cut bool) error {
 		f.cut = append(f.cut, link)
 	}
 	return nil
+}
+
+func sameEnds(link lab.Link) func(lab.Link) bool {
+	return func(l lab.Link) bool { return l.From == link.From && l.To == link.To }
 }
 
 func (f *Fleet) cutAt(ctx context.Context, element, peer string, cut bool) error {

@@ -19,7 +19,7 @@ import (
 )
 
 // Message is a short message to send: from a handset (POST /v1/handsets/{subscriber}/messages),
-// through the service centre (POST /v1/messages), or in one attempt by a GMSC
+// through the SMSC (POST /v1/messages), or in one attempt by a GMSC
 // (POST /v1/deliveries).
 type Message struct {
 	From string    `json:"from,omitzero"` // a handset needs none
@@ -44,7 +44,7 @@ type Message struct {
 	PID              tpdu.PID      `json:"pid,omitzero"`
 	MR               *uint8        `json:"mr,omitzero"`
 
-	SC  string `json:"sc,omitzero"`  // a service centre's name, or from a handset any number
+	SC  string `json:"sc,omitzero"`  // an SMSC's name, or from a handset any number
 	Via string `json:"via,omitzero"` // the serving node to send through
 }
 
@@ -78,7 +78,7 @@ func (m *Message) Content(cfg *lab.Config) (c network.Content, err error) {
 	} else if m.SC == "" {
 		return c, nil
 	} else if number.UnmarshalText([]byte(m.SC)) != nil {
-		return c, fmt.Errorf("sc: %w; or give a number", suggest.Unknown("service centre", m.SC, cfg.Names(lab.SMSC)))
+		return c, fmt.Errorf("sc: %w; or give a number", suggest.Unknown("SMSC", m.SC, cfg.Names(lab.SMSC)))
 	}
 	c.SC = gsmmap.International(number.Digits)
 	return c, nil
@@ -107,9 +107,9 @@ func (m *Message) header() (h tpdu.Header) {
 }
 
 // Send starts a message on its way: from the handset if From is a subscriber's name, or the number
-// of one who has no name; else from the service centre. To may be a subscriber's name too.
+// of one who has no name; else from the SMSC. To may be a subscriber's name too.
 func (f *Fleet) Send(ctx context.Context, m Message) (s Submission, err error) {
-	s, sent, err := f.sendAsNameless(ctx, m)
+	s, sent, err := f.sendFromUnnamed(ctx, m)
 	if sent {
 		return s, err
 	}
@@ -124,7 +124,7 @@ func (f *Fleet) Send(ctx context.Context, m Message) (s Submission, err error) {
 		return s, err
 	}
 	if element == "" {
-		return s, fmt.Errorf("the lab has no service centre to take a message from %q", from)
+		return s, fmt.Errorf("the lab has no SMSC to send a message from %q", from)
 	}
 	c, err := f.Element(element)
 	if err == nil {
@@ -133,12 +133,12 @@ func (f *Fleet) Send(ctx context.Context, m Message) (s Submission, err error) {
 	return s, err
 }
 
-// sendAsNameless asks the serving nodes, since only the running lab knows all its subscribers.
-func (f *Fleet) sendAsNameless(ctx context.Context, m Message) (s Submission, sent bool, err error) {
+// sendFromUnnamed asks the serving nodes, since only the running lab knows all its subscribers.
+func (f *Fleet) sendFromUnnamed(ctx context.Context, m Message) (s Submission, sent bool, err error) {
 	if _, named := f.lab.FindSubscriber(m.From); named != nil || len(f.lab.Readings(m.From)) == 0 {
 		return s, false, nil
 	}
-	err = f.visit(m.From, true, func(c *Client) error {
+	err = f.atServingNodes(m.From, true, func(c *Client) error {
 		if m.Via != "" && m.Via != c.name {
 			return &Problem{Code: http.StatusNotFound}
 		}

@@ -26,7 +26,7 @@ type Storage struct {
 	Parts []Part         `json:"parts"` // by index
 	Used  int            `json:"used"`
 	Limit *int           `json:"limit,omitzero"`
-	SC    gsmmap.Address `json:"sc,omitzero"` // the handset's usual service centre
+	SC    gsmmap.Address `json:"sc,omitzero"` // the handset's usual SMSC
 }
 
 // Arrival is a TPDU that a handset has taken. With neither Index nor Report it is of class 0.

@@ -15,7 +15,7 @@ const probeAfter = time.Second
 type SilenceError struct{ Patience time.Duration }
 
 func (e SilenceError) Error() string {
-	return fmt.Sprintf("silent for %v, so it hangs, is overloaded or is cut off: see its log, or restart it", e.Patience)
+	return fmt.Sprintf("it was silent for %v. It hangs, is overloaded or cannot be reached: see its log, or restart it", e.Patience)
 }
 
 // SetPatience ends a request with a SilenceError when its element does not answer a health check

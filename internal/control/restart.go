@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
-
-	"github.com/smslab/smslab/internal/lab"
 )
 
 // Restart kills an element of an idle lab and starts it again on its addresses, with the
@@ -49,7 +47,7 @@ func (f *Fleet) Restart(ctx context.Context, name string) error {
 		if link.Other(name) == "" {
 			continue
 		}
-		cut := slices.ContainsFunc(f.cut, func(l lab.Link) bool { return l.From == link.From && l.To == link.To })
+		cut := slices.ContainsFunc(f.cut, sameEnds(link))
 		if err := f.CutLink(ctx, link, true); err != nil {
 			return err
 		}

@@ -68,9 +68,9 @@ func isNotFound(err error) bool {
 	return ok && problem.Code == http.StatusNotFound
 }
 
-// visit calls do for the serving nodes that have a handset, or for the first. Since a
+// atServingNodes calls do for the serving nodes that have a handset, or for the first. Since a
 // handset may have moved, all are asked, and those that answer 404 do not count.
-func (f *Fleet) visit(id string, firstOnly bool, do func(*Client) error) error {
+func (f *Fleet) atServingNodes(id string, firstOnly bool, do func(*Client) error) error {
 	_, s := f.lab.FindSubscriber(id)
 	missing := errNoHandsets
 	var external error
@@ -104,12 +104,12 @@ func (f *Fleet) visit(id string, firstOnly bool, do func(*Client) error) error {
 var errNoHandsets = errors.New("the lab has no vmsc or sgsn, and so no handsets")
 
 func (f *Fleet) handset(ctx context.Context, method, id, path string, body, reply any) error {
-	return f.visit(id, true, func(c *Client) error { return c.Call(ctx, method, handsetPath(id, path), body, reply) })
+	return f.atServingNodes(id, true, func(c *Client) error { return c.Call(ctx, method, handsetPath(id, path), body, reply) })
 }
 
 // onEachPath acts at both the VMSC and the SGSN of a handset that has both.
 func (f *Fleet) onEachPath(ctx context.Context, method, id, path string, body any) error {
-	return f.visit(id, false, func(c *Client) error { return c.Call(ctx, method, handsetPath(id, path), body, nil) })
+	return f.atServingNodes(id, false, func(c *Client) error { return c.Call(ctx, method, handsetPath(id, path), body, nil) })
 }
 
 // Place is a subscriber on every path, or with At only at that serving node.
@@ -162,7 +162,7 @@ func (f *Fleet) Move(ctx context.Context, id, to string) error {
 	if err != nil {
 		return err
 	}
-	err = f.visit(id, false, func(c *Client) error {
+	err = f.atServingNodes(id, false, func(c *Client) error {
 		if f.lab.Elements[c.name].Role != f.lab.Elements[to].Role {
 			return nil
 		}
@@ -177,7 +177,7 @@ func (f *Fleet) Move(ctx context.Context, id, to string) error {
 
 // ServingNodes names the nodes that have a handset: one for each path.
 func (f *Fleet) ServingNodes(ctx context.Context, id string) (nodes []string, err error) {
-	err = f.visit(id, false, func(c *Client) error {
+	err = f.atServingNodes(id, false, func(c *Client) error {
 		_, err := Get[Handset](ctx, c, handsetPath(id, "")+"?latest=0")
 		if err == nil {
 			nodes = append(nodes, c.name)

@@ -43,15 +43,15 @@ func (f *Fleet) SendFromHandset(ctx context.Context, m Message) (s Submission, e
 	return s, err
 }
 
-// lullTimeout bounds the wait for a lab to fall idle, which one that applications use may never do.
-const lullTimeout = time.Second
+// idleTimeout bounds the wait for a lab to fall idle, which one that applications use may never do.
+const idleTimeout = time.Second
 
 // StartOver takes each element back to the lab that it started from, and restores the links that were cut.
 func (f *Fleet) StartOver(ctx context.Context) error {
 	err := f.setClock(ctx, Clock{Hold: true})
 	if err == nil {
-		lull, cancel := context.WithTimeout(ctx, lullTimeout)
-		_ = f.Settle(lull) // an element that fails does so again below
+		idle, cancel := context.WithTimeout(ctx, idleTimeout)
+		_ = f.Settle(idle) // an element that fails does so again below
 		cancel()
 		err = f.each(func(m *member) error { return m.Call(ctx, http.MethodPost, "/v1/reset", nil, nil) })
 	}

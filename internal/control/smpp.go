@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// SMPP answers GET /v1/smpp at a service centre.
+// SMPP answers GET /v1/smpp at an SMSC.
 type SMPP struct {
 	Address  string        `json:"address"`  // HOST:PORT, or none
 	Accounts []SMPPAccount `json:"accounts"` // by system_id
@@ -52,9 +52,9 @@ type SMPPRefusal struct {
 	Fix     string    `json:"fix"`
 }
 
-// SMPP describes the SMPP side of a service centre: the named one, or else the first.
-func (f *Fleet) SMPP(ctx context.Context, centre string) (SMPP, error) {
-	c, err := f.centre(centre)
+// SMPP describes the SMPP side of an SMSC: the named one, or else the first.
+func (f *Fleet) SMPP(ctx context.Context, name string) (SMPP, error) {
+	c, err := f.smsc(name)
 	if err != nil {
 		return SMPP{}, err
 	}

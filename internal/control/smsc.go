@@ -9,7 +9,7 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 )
 
-// Queue answers GET /v1/messages at a service centre. Each part is one message.
+// Queue answers GET /v1/messages at an SMSC. Each part is one message.
 type Queue struct {
 	Waiting []Stored `json:"waiting"`
 	Ended   []Stored `json:"ended"` // the latest
@@ -18,7 +18,7 @@ type Queue struct {
 	EndedTotal   int `json:"ended_total"`
 }
 
-// Stored is a message that a service centre holds or held.
+// Stored is a message that an SMSC holds or held.
 type Stored struct {
 	ID       uint64 `json:"id"`
 	From     string `json:"from"`
@@ -48,34 +48,34 @@ const (
 	Rejected State = "rejected"
 )
 
-// Queue returns the messages of a service centre: the named one, or else the first.
-func (f *Fleet) Queue(ctx context.Context, centre string) (Queue, error) {
-	return f.queue(ctx, centre, "")
+// Queue returns the messages of an SMSC: the named one, or else the first.
+func (f *Fleet) Queue(ctx context.Context, name string) (Queue, error) {
+	return f.queue(ctx, name, "")
 }
 
 // QueueUpTo is Queue with at most limit messages that wait, the oldest, and as many that ended.
-func (f *Fleet) QueueUpTo(ctx context.Context, centre string, limit int) (Queue, error) {
-	return f.queue(ctx, centre, fmt.Sprint("?limit=", limit))
+func (f *Fleet) QueueUpTo(ctx context.Context, name string, limit int) (Queue, error) {
+	return f.queue(ctx, name, fmt.Sprint("?limit=", limit))
 }
 
-func (f *Fleet) queue(ctx context.Context, centre, query string) (Queue, error) {
-	c, err := f.centre(centre)
+func (f *Fleet) queue(ctx context.Context, name, query string) (Queue, error) {
+	c, err := f.smsc(name)
 	if err != nil {
 		return Queue{}, err
 	}
 	return Get[Queue](ctx, c, "/v1/messages"+query)
 }
 
-// StoredMessage returns one message of a service centre, which waits or has ended.
-func (f *Fleet) StoredMessage(ctx context.Context, centre string, id uint64) (StoredMessage, error) {
-	c, err := f.centre(centre)
+// StoredMessage returns one message of an SMSC, which waits or has ended.
+func (f *Fleet) StoredMessage(ctx context.Context, name string, id uint64) (StoredMessage, error) {
+	c, err := f.smsc(name)
 	if err != nil {
 		return StoredMessage{}, err
 	}
 	return Get[StoredMessage](ctx, c, fmt.Sprint("/v1/messages/", id))
 }
 
-func (f *Fleet) centre(name string) (*Client, error) {
+func (f *Fleet) smsc(name string) (*Client, error) {
 	if name == "" {
 		return f.Role(lab.SMSC)
 	}

@@ -72,7 +72,7 @@ func (c *SubscriberChange) check(cfg *lab.Config) error {
 	case c.At != "" && cfg.Elements[c.At].External:
 		return fmt.Errorf("at: %s is %w", c.At, ErrNotControlled)
 	case c.Memory != nil && *c.Memory < mobile.NoLimit:
-		return errors.New("memory: it counts stored parts: give 0 or more")
+		return errors.New("memory: give the number of message parts that the handset can store, 0 or more")
 	}
 	return nil
 }
@@ -89,8 +89,14 @@ func (f *Fleet) Subscriber(ctx context.Context, id string) (s Subscriber, err er
 		s.At = []string{}
 		return s, nil
 	}
+	if err != nil {
+		return s, err
+	}
 	h, err := f.HandsetWithLatest(ctx, s.IMSI, 0)
-	s.Attached, s.Radio, s.Memory, s.Stored = h.Attached, h.Radio, h.Memory, h.Stored
+	s.Attached = h.Attached
+	s.Radio = h.Radio
+	s.Memory = h.Memory
+	s.Stored = h.Stored
 	return s, err
 }
 
