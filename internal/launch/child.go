@@ -61,17 +61,18 @@ func (c *child) listen(ctx context.Context, cfg *lab.Config) (control.Status, er
 	if err := c.spawn(cfg.Elements[c.name].Role); err != nil {
 		return control.Status{}, fmt.Errorf("start %s: %w", c.name, err)
 	}
-	return c.tell(ctx, cfg)
+	return c.sendLab(ctx, cfg)
 }
 
 func (c *child) connect(ctx context.Context, cfg *lab.Config) error {
-	_, err := c.tell(ctx, cfg)
+	_, err := c.sendLab(ctx, cfg)
 	return err
 }
 
-// tell gives the child the lab, and waits until it has acted on it.
-func (c *child) tell(ctx context.Context, cfg *lab.Config) (status control.Status, err error) {
-	defer context.AfterFunc(ctx, func() { c.stdout.Close() })()
+// sendLab gives the child the lab, and waits until it has acted on it.
+func (c *child) sendLab(ctx context.Context, cfg *lab.Config) (status control.Status, err error) {
+	stdout := c.stdout // a restart may replace the field while the function below runs
+	defer context.AfterFunc(ctx, func() { stdout.Close() })()
 	var a answer
 	if json.NewEncoder(c.stdin).Encode(cfg) == nil && c.answers.Decode(&a) == nil {
 		if !a.Line { // the binary beside smslab may be an older one
@@ -135,7 +136,7 @@ func (c *child) spawn(role lab.Role) error {
 		return err
 	}
 	c.pipeLine = line
-	c.killed.Store(false) // its forerunner may have been dead when it was killed
+	c.killed.Store(false) // the previous process may have been dead when it was killed
 	c.cmd, c.answers, c.exited = cmd, json.NewDecoder(c.stdout), make(chan struct{})
 	go func() {
 		defer close(c.exited)

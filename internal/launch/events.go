@@ -2,6 +2,7 @@ package launch
 
 import (
 	"encoding/json"
+	"io"
 	"os"
 	"os/exec"
 	"sync"
@@ -34,19 +35,25 @@ func receiveEvents(cmd *exec.Cmd, sink func(trace.Event)) (*eventPipe, error) {
 	if err != nil {
 		return nil, err
 	}
-	cmd.Args, cmd.ExtraFiles = append(cmd.Args, "--"+EventsFlag), []*os.File{w}
+	cmd.Args = append(cmd.Args, "--"+EventsFlag)
+	cmd.ExtraFiles = []*os.File{w}
 	p := &eventPipe{childEnd: w}
 	p.reading.Go(func() {
 		defer r.Close()
-		for lines := json.NewDecoder(r); ; {
-			var e trace.Event
-			if lines.Decode(&e) != nil { // the child has ended
-				return
-			}
-			sink(e)
-		}
+		readEvents(r, sink)
 	})
 	return p, nil
+}
+
+// readEvents returns when the child has ended.
+func readEvents(r io.Reader, sink func(trace.Event)) {
+	for lines := json.NewDecoder(r); ; {
+		var e trace.Event
+		if lines.Decode(&e) != nil {
+			return
+		}
+		sink(e)
+	}
 }
 
 // started leaves the writing end to the child alone, so that the pipe ends with it.
@@ -62,7 +69,7 @@ func (p *eventPipe) wait() { p.reading.Wait() }
 func SendEvents(opts *node.Options) (finish func()) {
 	log := opts.Log
 	unsent := spool.New(os.NewFile(eventsFD, "events"), maxUnsentEvents, func(dropped int) {
-		log.Warn("dropped messages that the capture did not take in time", "count", dropped)
+		log.Warn("dropped messages, because writing the capture was too slow", "count", dropped)
 	})
 	lines := json.NewEncoder(unsent)
 	opts.Events = func(e trace.Event) { _ = lines.Encode(e) } // a spool does not fail

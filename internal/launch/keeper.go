@@ -46,7 +46,7 @@ func (k *keeper) run(ctx context.Context, cfg *lab.Config) {
 			backOff = firstBackOff
 		}
 		for err != nil {
-			k.bury()
+			k.cleanUp()
 			if ctx.Err() != nil {
 				return
 			}
@@ -61,8 +61,8 @@ func (k *keeper) run(ctx context.Context, cfg *lab.Config) {
 	}
 }
 
-// bury ends what is left of the element, and forgets a death that is already known.
-func (k *keeper) bury() {
+// cleanUp ends what is left of the element, and forgets a death that is already known.
+func (k *keeper) cleanUp() {
 	k.element.kill()
 	select {
 	case <-k.deaths: //nolint:errcheck // it has been reported
@@ -87,7 +87,7 @@ func (k *keeper) start(ctx context.Context, cfg *lab.Config) error {
 // keep gives each element a keeper, until Stop.
 func (l *Lab) keep(cfg *lab.Config) {
 	ctx, cancel := context.WithCancel(context.Background())
-	l.dismissKeepers = cancel
+	l.cancelKeepers = cancel
 	notes := l.opts.Log
 	if notes == nil {
 		notes = io.Discard
@@ -104,10 +104,10 @@ func (l *Lab) keep(cfg *lab.Config) {
 }
 
 func (l *Lab) stopKeeping() {
-	if l.dismissKeepers == nil {
+	if l.cancelKeepers == nil {
 		return
 	}
-	l.dismissKeepers()
+	l.cancelKeepers()
 	l.keeping.Wait()
 	l.mu.Lock()
 	defer l.mu.Unlock()

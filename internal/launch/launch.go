@@ -100,10 +100,10 @@ type Lab struct {
 	fail     context.CancelCauseFunc
 
 	// With Options.Restart:
-	mu             sync.Mutex
-	keepers        map[string]*keeper
-	keeping        sync.WaitGroup
-	dismissKeepers context.CancelFunc
+	mu            sync.Mutex
+	keepers       map[string]*keeper
+	keeping       sync.WaitGroup
+	cancelKeepers context.CancelFunc
 }
 
 // element is a started element. It starts in two steps, since nobody knows a free port
@@ -185,7 +185,10 @@ func (l *Lab) bringUp(parent context.Context, cfg *lab.Config) error {
 	cfg = cfg.Clone()
 	for _, s := range statuses {
 		e := cfg.Elements[s.Name]
-		e.Listen, e.Control, e.SMPP, e.CBSP = s.Listen, s.Control, s.SMPP, s.CBSP
+		e.Listen = s.Listen
+		e.Control = s.Control
+		e.SMPP = s.SMPP
+		e.CBSP = s.CBSP
 	}
 	for _, e := range l.elements {
 		if err := e.connect(ctx, cfg); err != nil {

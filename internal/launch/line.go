@@ -43,7 +43,8 @@ func openLine(cmd *exec.Cmd) (*pipeLine, error) {
 	if cmd.ExtraFiles == nil {
 		cmd.ExtraFiles = []*os.File{nil} // the place of eventsFD
 	}
-	cmd.ExtraFiles, cmd.Env = append(cmd.ExtraFiles, l.childEnds...), append(cmd.Env, lineVariable+"=1")
+	cmd.ExtraFiles = append(cmd.ExtraFiles, l.childEnds...)
+	cmd.Env = append(cmd.Env, lineVariable+"=1")
 	return l, nil
 }
 

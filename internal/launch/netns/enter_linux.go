@@ -33,7 +33,9 @@ func Enter(ctx context.Context, file *os.File) (int, error) {
 	var cmd *exec.Cmd
 	for _, ownUser := range []bool{false, true} {
 		cmd = exec.CommandContext(ctx, self, os.Args[1:]...)
-		cmd.Stdout, cmd.Stderr, cmd.Env = os.Stdout, os.Stderr, append(os.Environ(), insideVariable+"=1")
+		cmd.Stdout = os.Stdout
+		cmd.Stderr = os.Stderr
+		cmd.Env = append(os.Environ(), insideVariable+"=1")
 		if file != nil {
 			cmd.ExtraFiles = []*os.File{file}
 		}

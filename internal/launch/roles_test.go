@@ -1,0 +1,3 @@
+package launch_test
+
+import _ "github.com/smslab/smslab/elements/all"
