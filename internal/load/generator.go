@@ -18,11 +18,11 @@ import (
 
 // Generator is a running lab whose originating elements are in this process, on one loop.
 type Generator struct {
-	plan   Plan
-	lab    *launch.Lab
-	loop   *sched.Loop
-	people population
-	table  string // a temporary file of subscribers
+	plan        Plan
+	lab         *launch.Lab
+	loop        *sched.Loop
+	subscribers population
+	table       string // a temporary file of subscribers
 
 	transport transport.Kind
 	cfg       *lab.Config         // as it was started
@@ -78,18 +78,21 @@ func Start(ctx context.Context, plan Plan) (_ *Generator, err error) {
 	if err := g.populate(cfg, origins[lab.VMSC]); err != nil {
 		return nil, err
 	}
-	if err := g.people.keepTo(plan.Shard); err != nil {
+	if err := g.subscribers.keepTo(plan.Shard); err != nil {
 		return nil, err
 	}
-	g.transport, g.cfg, g.origins, g.foreign = cfg.Transport, cfg, origins, foreign
+	g.transport = cfg.Transport
+	g.cfg = cfg
+	g.origins = origins
+	g.foreign = foreign
 	for _, share := range plan.Mix {
 		flow, _ := share.Flow.definition() // as for origins
 		g.flows = append(g.flows, flow)
 		g.halved = g.halved || flow.Disturbs && len(plan.Mix) > 1
 		if flow.Spares {
-			g.spare = max(g.people.count/spareShare, 1)
+			g.spare = max(g.subscribers.count/spareShare, 1)
 		}
-		if g.spare == g.people.count {
+		if g.spare == g.subscribers.count {
 			return nil, fmt.Errorf("the flow %s needs at least two subscribers: add some, or raise --population", flow.Name)
 		}
 	}

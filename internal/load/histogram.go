@@ -58,7 +58,9 @@ func (h Histogram) buckets() (all []bucket, total uint64, err error) {
 		if n <= 0 || m <= 0 || step > uint64(longestLatency.Microseconds())-micros || count > maxOperations-total {
 			return nil, 0, errHistogram
 		}
-		data, micros, total = data[n+m:], micros+step, total+count
+		data = data[n+m:]
+		micros += step
+		total += count
 		all = append(all, bucket{micros, count})
 	}
 	return all, total, nil
@@ -70,5 +72,6 @@ func (t *tally) add(s Stats, h Histogram) {
 	for _, b := range buckets {
 		_ = t.latency.RecordValues(int64(b.micros), int64(b.count)) // it is in range
 	}
-	t.failed, t.untimed = t.failed+s.Failed, t.untimed+s.Completed-timed
+	t.failed += s.Failed
+	t.untimed = t.untimed + s.Completed - timed
 }

@@ -145,7 +145,7 @@ func TestAWrongIMSIIsAFailure(t *testing.T) {
 	if r, _ := g.Run(t.Context(), fifty); r.Completed != 50 || r.Subscribers != 10 {
 		t.Errorf("with the lab's range: %+v", r)
 	}
-	g.people.runs[0].IMSI = plan.Lab.Subscribers["a"].IMSI.Digits
+	g.subscribers.runs[0].IMSI = plan.Lab.Subscribers["a"].IMSI.Digits
 	if r, _ := g.Run(t.Context(), fifty); r.Failures["the answer has another IMSI"] != 50 {
 		t.Errorf("%+v", r)
 	}

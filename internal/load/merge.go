@@ -28,8 +28,8 @@ type Summary struct {
 const (
 	// maxParts leaves room to add their counts.
 	maxParts = 4096
-	// Generators ran together if their starts are within one part in togetherness of the duration.
-	togetherness = 10
+	// Generators ran together if their starts are within one part in maxStartSkew of the duration.
+	maxStartSkew = 10
 )
 
 // Merge joins parts that [ReadParts] gave. Its error is for parts that do not belong together.
@@ -77,7 +77,7 @@ func (p *Part) fits(other *Part) error {
 		{"lab file or subscribers", free || a.Lab == b.Lab && a.Subscribers == b.Subscribers},
 	} {
 		if !aspect.same {
-			return fmt.Errorf("%s and %s are not of one load, since they differ in their %s: give only the results of one load", p.Place, other.Place, aspect.what)
+			return fmt.Errorf("%s and %s are results of different loads, since they differ in their %s: give only the results of one load", p.Place, other.Place, aspect.what)
 		}
 	}
 	switch {
@@ -99,11 +99,15 @@ func (m *Merged) addUp() {
 	for _, p := range m.parts {
 		total.add(p.Stats, p.Histogram)
 		transports[p.Transport] = true
-		r.Subscribers, r.Window = r.Subscribers+p.Subscribers, r.Window+p.Window
-		r.Rate, r.RampTo = r.Rate+p.Rate, r.RampTo+p.RampTo
+		r.Subscribers += p.Subscribers
+		r.Window += p.Window
+		r.Rate += p.Rate
+		r.RampTo += p.RampTo
 		// From the first start to the last end, so that generators in a row do not add their rates.
 		r.Seconds = max(r.Seconds, p.StartedAt.Sub(r.StartedAt).Seconds()+p.Seconds)
-		r.Interrupted, r.CPU, r.Hint = r.Interrupted || p.Interrupted, max(r.CPU, p.CPU), cmp.Or(r.Hint, p.Hint)
+		r.Interrupted = r.Interrupted || p.Interrupted
+		r.CPU = max(r.CPU, p.CPU)
+		r.Hint = cmp.Or(r.Hint, p.Hint)
 		addCounts(r.Flows, p.Flows)
 		addCounts(r.Failures, p.Failures)
 		if f := p.Firewall; f != nil {
@@ -111,7 +115,8 @@ func (m *Merged) addUp() {
 			r.Firewall = &Screening{sum.Honest + f.Honest, sum.Faked + f.Faked, sum.WrongPasses + f.WrongPasses, sum.WrongStops + f.WrongStops}
 		}
 		if p.Bottleneck != "" {
-			limited, r.Bottleneck = append(limited, p.name()), cmp.Or(r.Bottleneck, "in "+p.name()+", "+p.Bottleneck)
+			limited = append(limited, p.name())
+			r.Bottleneck = cmp.Or(r.Bottleneck, "in "+p.name()+", "+p.Bottleneck)
 		}
 	}
 	if len(limited) > 1 {
@@ -154,7 +159,7 @@ func (m *Merged) findGaps() {
 		}
 	}
 	first, last := slices.MinFunc(m.parts, byStart), slices.MaxFunc(m.parts, byStart)
-	if late := last.StartedAt.Sub(first.StartedAt); late > secondsToDuration(first.Plan.Seconds)/togetherness {
+	if late := last.StartedAt.Sub(first.StartedAt); late > secondsToDuration(first.Plan.Seconds)/maxStartSkew {
 		m.unjudged = append(m.unjudged, fmt.Sprintf("%s started %v after %s, which is more than a tenth of --duration: give all the same --start-at, and check their clocks",
 			last.name(), late.Round(time.Millisecond), first.name()))
 	}

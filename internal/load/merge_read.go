@@ -103,8 +103,10 @@ func (r *Report) checkAsPart() error {
 }
 
 func (r *Result) checkFigures() error {
-	if r.Shard != nil && r.Shard.check() != nil {
-		return r.Shard.check()
+	if r.Shard != nil {
+		if err := r.Shard.check(); err != nil {
+			return err
+		}
 	}
 	if !(r.Seconds >= 0 && r.Seconds < maxSeconds && r.Plan.Seconds > 0 && r.Plan.Seconds < maxSeconds) {
 		return errors.New("its duration is out of range")
@@ -118,7 +120,8 @@ func (r *Result) checkFigures() error {
 		if err != nil {
 			return err
 		}
-		completed, failed = completed+s.Completed, failed+s.Failed
+		completed += s.Completed
+		failed += s.Failed
 		if !(s.At > 0 && s.At < maxSeconds) || max(completed, failed) > maxOperations {
 			return errors.New("a sample is out of range")
 		}

@@ -19,7 +19,8 @@ func mergeSamples(parts []Part, start time.Time) (merged []Sample) {
 		for _, s := range p.Samples {
 			second := int64(late + (before+s.At)/2)
 			seconds[second] = append(seconds[second], placed{s, i})
-			before, end = s.At, max(end, late+s.At)
+			before = s.At
+			end = max(end, late+s.At)
 		}
 	}
 	t, before := newTally(), 0.0
@@ -32,15 +33,21 @@ func mergeSamples(parts []Part, start time.Time) (merged []Sample) {
 		samples := seconds[second]
 		for i, s := range samples {
 			t.add(s.Stats, s.Histogram)
-			sum.Started, longest = sum.Started+s.Started, max(longest, s.Max)
+			sum.Started += s.Started
+			longest = max(longest, s.Max)
 			if i == len(samples)-1 || samples[i+1].part != s.part {
 				sum.Outstanding += s.Outstanding
 			}
 		}
 		sum.Stats, sum.Histogram = t.stats(secondsToDuration(sum.At-before)), t.histogram(secondBits)
 		// The histograms were rounded up.
-		sum.P50, sum.P90, sum.P99, sum.P999, sum.Max = min(sum.P50, longest), min(sum.P90, longest), min(sum.P99, longest), min(sum.P999, longest), longest
-		merged, before = append(merged, sum), sum.At
+		sum.P50 = min(sum.P50, longest)
+		sum.P90 = min(sum.P90, longest)
+		sum.P99 = min(sum.P99, longest)
+		sum.P999 = min(sum.P999, longest)
+		sum.Max = longest
+		merged = append(merged, sum)
+		before = sum.At
 		t.reset()
 	}
 	return merged

@@ -111,13 +111,45 @@ func TestAShardIsAskedItsPartOfTheRate(t *testing.T) {
 	}
 }
 
+// checkFlagValue reads a text as the value of --shard, --start-at, --flow and --max-failed.
+func checkFlagValue(t *testing.T, text string) {
+	if s, err := ParseShard(text); err == nil {
+		again, err := ParseShard(s.String())
+		if err != nil || again != s || s.shareOf(uint64(s.Count)) != 1 {
+			t.Errorf("--shard %q: %v, then %v, %v", text, s, again, err)
+		}
+	}
+	now := time.Unix(1893596645, 0)
+	if s, err := ParseStartAt(text); err == nil && s.check(now, time.Second) == nil {
+		wait := s.after(now).Sub(now)
+		if wait <= -time.Second || wait > longestWait {
+			t.Errorf("--start-at %q waits %v", text, wait)
+		}
+	}
+	var mix, sameMix Mix
+	if mix.UnmarshalText([]byte(text)) == nil && (sameMix.UnmarshalText([]byte(mix.String())) != nil || sameMix.String() != mix.String()) {
+		t.Errorf("--flow %q: %v, then %v", text, mix, sameMix)
+	}
+	var allowed, same Allowance
+	if allowed.UnmarshalText([]byte(text)) == nil {
+		written, _ := allowed.MarshalText()
+		if same.UnmarshalText(written) != nil || same != allowed {
+			t.Errorf("--max-failed %q: %v, then %v", text, allowed, same)
+		}
+	}
+}
+
 func FuzzMerge(f *testing.F) {
 	fast, slow := fastAndSlow()
 	log := logOf(fast) + logOf(slow)
-	f.Add(log)
-	f.Add(log[:len(log)-40])
-	f.Add(`{{"a":[{"flow":1,"passed":2,"samples":3}`)
-	f.Fuzz(func(t *testing.T, log string) {
+	for _, flag := range []string{"1/4", "next:30s", "@1893596700.5", "2030-01-02 15:05:00+01:00", "sri=8, MT:2", "0.1%"} {
+		f.Add("", flag)
+	}
+	f.Add(log, "")
+	f.Add(log[:len(log)-40], "")
+	f.Add(`{{"a":[{"flow":1,"passed":2,"samples":3}`, "")
+	f.Fuzz(func(t *testing.T, log, flag string) {
+		checkFlagValue(t, flag)
 		r, err := mergeLogs(log)
 		if err != nil {
 			return

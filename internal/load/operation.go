@@ -40,7 +40,7 @@ func (r *run) newOperation(slot int) *Operation {
 // Pick returns a subscriber at random, of those whom op's flow may use.
 func (op *Operation) Pick() (msisdn, imsi bcd.Digits) {
 	r := op.run
-	first, n := uint64(0), r.people.count-r.spare
+	first, n := uint64(0), r.subscribers.count-r.spare
 	switch {
 	case !r.halved || n == 1:
 	case r.flows[op.share].Disturbs:
@@ -48,7 +48,7 @@ func (op *Operation) Pick() (msisdn, imsi bcd.Digits) {
 	default:
 		n /= 2
 	}
-	return r.people.at(first + r.random.Uint64N(n))
+	return r.subscribers.at(first + r.random.Uint64N(n))
 }
 
 // Reserve gives op a subscriber whom no other operation has reserved, until it ends. It
@@ -76,7 +76,11 @@ func (r *run) start(planned time.Duration) {
 	r.started++
 	r.second.started++
 	r.serial++
-	op.serial, op.waits, op.planned, op.sentAt, op.share = r.serial, 1, planned, planned, 0
+	op.serial = r.serial
+	op.waits = 1
+	op.planned = planned
+	op.sentAt = planned
+	op.share = 0
 	if r.paced() {
 		op.sentAt = r.now()
 	}

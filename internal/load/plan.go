@@ -36,11 +36,11 @@ func (m *Mix) UnmarshalText(text []byte) error {
 		case !slices.Contains(flows, name):
 			return suggest.Unknown("flow", name, flows)
 		case m.has(Flow(name)):
-			return fmt.Errorf("%s is there twice", name)
+			return fmt.Errorf("the flow %s is given twice", name)
 		case !weighted:
 			w = 1
 		case err != nil || w == 0:
-			return fmt.Errorf("the weight of %s is a whole number from 1 to 65535, as in sri=8,mt=2", name)
+			return fmt.Errorf("the weight of %s must be a whole number from 1 to 65535, as in sri=8,mt=2", name)
 		}
 		*m = append(*m, Share{Flow(name), uint16(w)})
 	}
@@ -83,7 +83,7 @@ type Plan struct {
 	Launch launch.Options
 	Mix    Mix
 	// Count is how many subscribers to add in country code 999. With zero the lab's own
-	// are used if it has ranges, a CSV file or external nodes, and otherwise DefaultCount.
+	// are used if it has ranges, a CSV file or external nodes, and otherwise defaultCount.
 	Count uint64
 	// Provisioned makes those single records, where they would be a range.
 	Provisioned bool
@@ -117,15 +117,15 @@ func (p *Plan) Check() error {
 	case len(p.Mix) == 0:
 		return errors.New("--flow: name a flow")
 	case !(p.Rate >= 0 && p.Rate <= maxRate && p.RampTo >= 0 && p.RampTo <= maxRate):
-		return fmt.Errorf("--rate and --ramp-to are operations a second, from 0 to %d", maxRate)
+		return fmt.Errorf("--rate and --ramp-to must be from 0 to %d operations a second", maxRate)
 	case p.Launch.Mode == launch.Netns:
-		return errors.New("--mode: load runs in the modes process and inproc")
+		return errors.New("--mode: load runs only in the modes process and inproc")
 	case p.Window < 0 || p.Window > maxWindow:
-		return fmt.Errorf("--window is from 1 to %d", maxWindow)
+		return fmt.Errorf("--window must be from 1 to %d", maxWindow)
 	case p.Duration <= 0 || p.Timeout < 0:
-		return errors.New("--duration and --timeout are above zero, like 10s")
+		return errors.New("--duration and --timeout must be above zero, like 10s")
 	case p.Count > maxCount || p.Provisioned && p.Count > maxProvisioned:
-		return fmt.Errorf("--population is at most %d, or %d with --provisioned", maxCount, maxProvisioned)
+		return fmt.Errorf("--population can be at most %d, or %d with --provisioned", maxCount, maxProvisioned)
 	}
 	if err := cmp.Or(p.checkShard(), p.StartAt.check(time.Now(), p.Duration)); err != nil {
 		return err

@@ -95,7 +95,8 @@ func (t *tally) complete(latency time.Duration) {
 // drainInto adds t to total, and empties it.
 func (t *tally) drainInto(total *tally) {
 	total.latency.Merge(t.latency)
-	total.started, total.failed = total.started+t.started, total.failed+t.failed
+	total.started += t.started
+	total.failed += t.failed
 	total.untimed += t.untimed
 	t.reset()
 }

@@ -60,7 +60,8 @@ func (g *Generator) Run(ctx context.Context, pace Pace) (Result, error) {
 	if pace.paced() {
 		window = rateWindow
 	}
-	pace.Window, pace.Timeout = cmp.Or(int(g.plan.Shard.shareOf(uint64(pace.Window))), window), cmp.Or(pace.Timeout, DefaultTimeout)
+	pace.Window = cmp.Or(int(g.plan.Shard.shareOf(uint64(pace.Window))), window)
+	pace.Timeout = cmp.Or(pace.Timeout, DefaultTimeout)
 	r := &run{
 		Generator: g, Pace: pace, random: rand.New(rand.NewPCG(pace.Seed, uint64(g.plan.Shard.Index))), sending: true, second: newTally(),
 		reserved: map[bcd.Digits]*Operation{}, completed: make([]uint64, len(g.plan.Mix)), failures: map[string]uint64{},
@@ -85,7 +86,7 @@ func (r *run) now() time.Duration { return time.Since(r.began) }
 
 func (r *run) drive(ctx context.Context) Result {
 	result := Result{
-		Flow: r.plan.Mix.String(), Transport: r.transport.String(), Subscribers: r.people.count,
+		Flow: r.plan.Mix.String(), Transport: r.transport.String(), Subscribers: r.subscribers.count,
 		Rate: r.plan.Shard.rateOf(r.Rate), RampTo: r.plan.Shard.rateOf(r.RampTo), Window: r.Window, Flows: map[Flow]uint64{}, Failures: r.failures,
 	}
 	tick := time.NewTicker(windowTick)
@@ -103,7 +104,9 @@ func (r *run) drive(ctx context.Context) Result {
 		r.loop.Do(func() {
 			now = r.now()
 			if ctx.Err() != nil && !result.Interrupted {
-				result.Interrupted, r.sending, giveUp = true, false, now+interruptGrace
+				result.Interrupted = true
+				r.sending = false
+				giveUp = now + interruptGrace
 			}
 			r.pump(now)
 			if now-swept >= r.Timeout/10 || result.Interrupted && now >= giveUp {

@@ -20,7 +20,7 @@ const spareShare = 10
 // PickSpare returns a subscriber whom Pick never gives. A firewall has seen no query for them.
 func (op *Operation) PickSpare() (msisdn, imsi bcd.Digits) {
 	r := op.run
-	return r.people.at(r.people.count - 1 - r.random.Uint64N(r.spare))
+	return r.subscribers.at(r.subscribers.count - 1 - r.random.Uint64N(r.spare))
 }
 
 // Honest has op wait for nothing but its message's arrival, and be a wrong stop without that.

@@ -38,8 +38,8 @@ func TestShardsLoseNothingAndAddUp(t *testing.T) {
 					t.Fatal(err)
 				}
 				defer shards[i].Close()
-				for n := range shards[i].people.count {
-					msisdn, _ := shards[i].people.at(n)
+				for n := range shards[i].subscribers.count {
+					msisdn, _ := shards[i].subscribers.at(n)
 					owners[msisdn]++
 				}
 			}

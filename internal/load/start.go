@@ -32,7 +32,7 @@ func ParseStartAt(text string) (StartAt, error) {
 	if rest, ok := strings.CutPrefix(strings.ToLower(text), nextPrefix); ok {
 		every, err := time.ParseDuration(strings.TrimLeft(rest, ":=- "))
 		if err != nil || every < time.Second || every > longestWait {
-			return StartAt{}, errors.New("after next comes an interval of a second or more, like next:30s or next:1m")
+			return StartAt{}, errors.New("next needs an interval of a second or more, like next:30s or next:1m")
 		}
 		return StartAt{Every: every}, nil
 	}

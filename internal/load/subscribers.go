@@ -31,11 +31,13 @@ func (p *population) add(r network.Range) {
 	if len(p.runs) > 0 {
 		last := &p.runs[len(p.runs)-1]
 		if msisdn, imsi := last.At(last.Count); msisdn == r.MSISDN && imsi == r.IMSI {
-			last.Count, p.count = last.Count+r.Count, p.count+r.Count
+			last.Count += r.Count
+			p.count += r.Count
 			return
 		}
 	}
-	p.runs, p.count = append(p.runs, span{r, p.count}), p.count+r.Count
+	p.runs = append(p.runs, span{r, p.count})
+	p.count += r.Count
 }
 
 // keepTo leaves the other shards' subscribers out. It comes after the last add.
@@ -65,18 +67,18 @@ func (g *Generator) populate(cfg *lab.Config, serving string) error {
 	}
 	for _, r := range cfg.Slices() {
 		if usable(&r.Subscriber) {
-			g.people.add(r.Numbers())
+			g.subscribers.add(r.Numbers())
 		}
 	}
 	usual := lab.Default().Subscribers
 	err := cfg.EachSubscriber(func(name string, s *lab.Subscriber) error {
 		// Beside the user's many, the default three are unlikely to be known to their system.
 		if leftOver := bulk && usual[name] != nil && usual[name].IMSI == s.IMSI; usable(s) && !leftOver {
-			g.people.add(network.Range{MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits, Count: 1})
+			g.subscribers.add(network.Range{MSISDN: s.MSISDN.Digits, IMSI: s.IMSI.Digits, Count: 1})
 		}
 		return nil
 	})
-	if err == nil && g.people.count == 0 {
+	if err == nil && g.subscribers.count == 0 {
 		err = fmt.Errorf("the lab has no subscriber for %s: add some, or give --population", p.Mix)
 	}
 	return err
@@ -85,7 +87,7 @@ func (g *Generator) populate(cfg *lab.Config, serving string) error {
 func (g *Generator) addSubscribers(cfg *lab.Config) error {
 	r := lab.Range{Count: cmp.Or(g.plan.Count, defaultCount)}
 	r.MSISDN.Digits, r.IMSI.Digits = bcd.MustParse("999000000000"), bcd.MustParse("001019000000000")
-	g.people.add(r.Numbers())
+	g.subscribers.add(r.Numbers())
 	if !g.plan.Provisioned {
 		cfg.Ranges = append(cfg.Ranges, r)
 		if err := cfg.Validate(); err != nil {
