@@ -28,7 +28,7 @@ func (f *captureFile) Write(p []byte) (n int, _ error) {
 	}
 	n, f.err = f.out.Write(p)
 	if f.err != nil {
-		f.log.Error("the capture file ends here", "error", f.err)
+		f.log.Error("the capture has stopped", "error", f.err)
 	}
 	return n, f.err
 }
@@ -52,7 +52,7 @@ func (n *Node) startCapture(w io.Writer, cfg *lab.Config) error {
 }
 
 func (n *Node) reportUncaptured(dropped int) {
-	n.log.Warn("dropped messages that the capture file did not take in time", "count", dropped)
+	n.log.Warn("dropped messages, because writing the capture was too slow", "count", dropped)
 }
 
 func (n *Node) endCapture() {

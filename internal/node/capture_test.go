@@ -33,7 +33,7 @@ func TestACaptureThatNobodyReadsDoesNotStopTheElement(t *testing.T) {
 	}
 	go func() { _, _ = io.Copy(io.Discard, reader) }()
 	n.Close()
-	if !strings.Contains(log.String(), `did not take in time" element=hlr count=`) {
+	if !strings.Contains(log.String(), `writing the capture was too slow" element=hlr count=`) {
 		t.Errorf("the log has no count:\n%s", log.String())
 	}
 }

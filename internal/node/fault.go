@@ -22,7 +22,7 @@ func (n *Node) newInjector(cfg *lab.Config) *fault.Injector {
 		}
 		f.Element = n.name
 		if _, err := j.Add(cfg, f); err != nil {
-			n.log.Error("a fault of the lab is not set", "error", err)
+			n.log.Error("cannot set a fault of the lab file", "error", err)
 		}
 	}
 	return j

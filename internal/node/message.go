@@ -36,10 +36,10 @@ func (n *Node) ReadMessageFrom(m control.Message) (Outgoing, error) {
 		return o, err
 	}
 	if len(m.TPDU) > 0 {
-		return o, errors.New("tpdu: only a handset sends a TPDU as it is; make from a subscriber")
+		return o, errors.New("tpdu: only a handset can send a raw TPDU: give a subscriber in from")
 	}
 	if m.From == "" {
-		return o, errors.New("from: give a number, or a name of up to 11 characters")
+		return o, errors.New("from: give a number, or a sender ID of up to 11 characters")
 	}
 	if o.From, err = n.lab.Address(m.From); err != nil {
 		return o, fmt.Errorf("from: %w", err)
@@ -52,20 +52,21 @@ func (n *Node) UnknownSubscriber(id string) error {
 	return NotFound("%s: %v", n.name, n.lab.UnknownSubscriber(id))
 }
 
-// TitleOf is the number of the first element of a role, or none.
+// TitleOf is the global title of the first element of a role, or none.
 func TitleOf(cfg *lab.Config, role lab.Role) gsmmap.Address {
-	if e := cfg.Elements[cfg.First(role)]; e != nil {
-		return gsmmap.International(e.GT.Digits)
-	}
-	return gsmmap.Address{}
+	return globalTitle(cfg.Elements[cfg.First(role)])
 }
 
 // TitleBeside is TitleOf in the element's own network.
 func (n *Node) TitleBeside(role lab.Role) gsmmap.Address {
-	if e := n.lab.Elements[n.lab.Beside(n.name, role)]; e != nil {
-		return gsmmap.International(e.GT.Digits)
+	return globalTitle(n.lab.Elements[n.lab.Beside(n.name, role)])
+}
+
+func globalTitle(e *lab.Element) gsmmap.Address {
+	if e == nil {
+		return gsmmap.Address{}
 	}
-	return gsmmap.Address{}
+	return gsmmap.International(e.GT.Digits)
 }
 
 var trunkPrefix = bcd.MustParse("0")

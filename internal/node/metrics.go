@@ -62,7 +62,8 @@ func (m Metrics) Add(name, help string, value float64, labels ...string) {
 	var names []string
 	var values string
 	for i := 0; i < len(labels); i += 2 {
-		names, values = append(names, labels[i]), values+separator+strings.ToValidUTF8(labels[i+1], "?")
+		names = append(names, labels[i])
+		values = values + separator + strings.ToValidUTF8(labels[i+1], "?")
 	}
 	if m[name] == nil {
 		m[name] = &family{prometheus.NewDesc("smslab_"+name, help, names, nil), prometheus.GaugeValue, map[string]float64{}}

@@ -35,7 +35,7 @@ subscribers:
   rival-c: none
 `
 
-func startEveryRole(t *testing.T) *rig {
+func startEveryRole(t testing.TB) *rig {
 	cfg, err := lab.Load(labtest.File(t, "lab.yaml", everyRole))
 	check(t, err)
 	running, err := launch.Start(t.Context(), cfg, launch.Options{Mode: launch.InProc})

@@ -119,7 +119,7 @@ func (r *relayLinks) Listen(cfg *lab.Config) error {
 	}
 	mux := http.NewServeMux()
 	mux.HandleFunc(relayPattern, n.acceptRelay)
-	server.Serve(guard.Routes(mux, "this port takes only the relay links of service centres"))
+	server.Serve(guard.Routes(mux, "this port accepts only the relay links of SMSCs"))
 	return nil
 }
 
@@ -176,7 +176,7 @@ func dialRelay(ctx context.Context, address, self, token string) (net.Conn, erro
 func (n *Node) acceptRelay(w http.ResponseWriter, r *http.Request) {
 	link := n.relays.byPeer[r.PathValue("peer")]
 	if link == nil || !n.acceptsRelays() || r.Header.Get("Upgrade") != relayProtocol {
-		writeProblem(w, NotFound("%s has no %s link for a service centre %q", n.name, relayProtocol, r.PathValue("peer")))
+		writeProblem(w, NotFound("%s has no %s link for the SMSC %q", n.name, relayProtocol, r.PathValue("peer")))
 		return
 	}
 	conn, buffered, err := http.NewResponseController(w).Hijack()

@@ -35,7 +35,7 @@ func (p *Port) run(link *peerLink, conn net.Conn, first []byte) {
 			cancel()
 			return
 		}
-		p.drop(link, link.conn, errors.New("the peer connected anew"))
+		p.drop(link, link.conn, errors.New("the peer opened a new connection"))
 		link.conn, link.err = c, nil
 		p.node.Log().Info("CBSP link up", "peer", link.peer)
 		p.user.CBSPUp(link.peer)

@@ -143,7 +143,7 @@ func (p *Port) identify(conn net.Conn) (link *peerLink, first []byte, err error)
 	case len(accepted) == 1:
 		return accepted[0], nil, nil
 	case len(accepted) == 0 || !ok:
-		return nil, nil, errors.New("the lab has no element that dials this one")
+		return nil, nil, errors.New("the lab has no element that connects to this one")
 	}
 	ctx, cancel := context.WithTimeout(p.ctx, dialTimeout)
 	defer cancel()
@@ -158,7 +158,7 @@ func (p *Port) identify(conn net.Conn) (link *peerLink, first []byte, err error)
 			i = slices.IndexFunc(accepted, func(l *peerLink) bool { return l.external && l.conn == nil })
 		}
 		if i < 0 {
-			err = errors.New("its first message names no cell of the lab: list the BSC's cells, or give it cbsp so that it is dialled")
+			err = errors.New("its first message names no cell of the lab: list the BSC's cells, or give the BSC a cbsp address so that the CBC connects to it")
 			return
 		}
 		link = accepted[i]
@@ -243,7 +243,7 @@ func (p *Port) Describe(status *control.Status) {
 		case l.err != nil:
 			s.Error = l.err.Error()
 		case l.accepted:
-			s.State, s.Error = errNotConnected.Error(), "waiting for it to dial tcp "+p.address
+			s.State, s.Error = errNotConnected.Error(), "waiting for it to connect to tcp "+p.address
 		}
 		status.Links = append(status.Links, s)
 	}

@@ -35,7 +35,7 @@ func (r records) delete(s *Store, table, key string) {
 }
 
 // commitNow commits what change notes, in a store that was not started.
-func commitNow(t *testing.T, s *Store, change func()) {
+func commitNow(t testing.TB, s *Store, change func()) {
 	t.Helper()
 	s.db.NoSync = true
 	s.loop.Do(change)
@@ -65,7 +65,7 @@ func longKey(i int) string { return fmt.Sprintf("%0*d", os.Getpagesize()/8, 2*i)
 
 // sample makes a store with every kind of page. Its last commit changes a record, so that
 // the commit before it cannot pass for it.
-func sample(t *testing.T) ([]byte, records) {
+func sample(t testing.TB) ([]byte, records) {
 	path, size, want := filepath.Join(t.TempDir(), "hlr.db"), os.Getpagesize(), records{}
 	s := must(Open(path, "hlr", sched.New()))
 	defer s.Close()
@@ -366,4 +366,34 @@ func TestAnotherProgramsDatabaseIsNotCalledDamaged(t *testing.T) {
 	}
 	db.Close()
 	wantRefusal(t, path, "hlr", "is another program's database")
+}
+
+// FuzzOpen overwrites a part of a store. The file must be refused, or else
+// work and have no record which was not written.
+func FuzzOpen(f *testing.F) {
+	good, want := sample(f)
+	for _, field := range surveyOf(good).fields {
+		if field.name == "count" || field.harmless && field.kind == "free" {
+			f.Add(uint32(field.at), []byte{1})
+		}
+	}
+	f.Fuzz(func(t *testing.T, at uint32, patch []byte) {
+		data := bytes.Clone(good)
+		copy(data[int(at)%len(data):], patch)
+		path := written(t, data)
+		s, err := Open(path, "hlr", sched.New())
+		if err != nil {
+			if !strings.HasPrefix(err.Error(), "the store "+path) || !bytes.Equal(must(os.ReadFile(path)), data) {
+				t.Errorf("the refusal does not name the file, or has changed it: %v", err)
+			}
+			return
+		}
+		got := recordsOf(t, s)
+		for key, value := range got {
+			if want[key] != value {
+				t.Errorf("%.40q was not written as %.40q", key, value)
+			}
+		}
+		wantWhole(t, "patched", s, got)
+	})
 }

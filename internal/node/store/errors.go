@@ -38,7 +38,7 @@ func explain(path string, err error) error {
 	case refused:
 		return fmt.Errorf("the store %s %w", path, err)
 	case damaged:
-		return fmt.Errorf("the store %s is damaged (%w): restore a copy, or move it away to start afresh", path, err)
+		return fmt.Errorf("the store %s is damaged (%w): restore a copy, or move it away to start with an empty store", path, err)
 	case errors.Is(err, bolterrors.ErrTimeout):
 		return fmt.Errorf("the store %s is locked by another process: stop that one, or choose another folder with --data", path)
 	case isFull(err):

@@ -65,7 +65,7 @@ func badPage(id uint64, problem string) error {
 	return damage{fmt.Errorf("page %d %s", id, problem)}
 }
 
-// readPageFile needs both meta pages to be sound. bbolt would pass over a bad one and open the
+// readPageFile needs both meta pages to be sound. bbolt would ignore a bad one and open the
 // commit before it, losing what was acknowledged. A kill cannot leave one half written, since
 // its fields are in one sector and go out in one write.
 func readPageFile(from io.ReaderAt, size, pageSize uint64) (*pageFile, error) {

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/smslab/smslab/internal/wake"
+
 	bolt "go.etcd.io/bbolt"
 
 	"github.com/smslab/smslab/internal/network"
@@ -21,7 +23,7 @@ const maxPending = 32 << 20
 
 var errClosed = errors.New("the store is closed")
 
-// Store is an network.Store on disk. Start, Sync and Close are called outside the loop,
+// Store is a network.Store on disk. Start, Sync and Close are called outside the loop,
 // all other methods inside.
 type Store struct {
 	path string
@@ -89,7 +91,8 @@ func (s *Store) Delete(table string, key []byte) {
 func (s *Store) note(c change) {
 	const overhead = 64 // a change itself
 	b := s.pending
-	b.changes, b.size = append(b.changes, c), b.size+overhead+len(c.key)+len(c.value)
+	b.changes = append(b.changes, c)
+	b.size = b.size + overhead + len(c.key) + len(c.value)
 	if b.size > maxPending && !s.stalled {
 		s.stalled = true
 		s.loop.Defer(func() {
@@ -107,10 +110,7 @@ func (s *Store) admit() bool {
 		return false
 	}
 	s.kept = s.noted
-	select {
-	case s.wake <- struct{}{}:
-	default:
-	}
+	wake.Up(s.wake)
 	return true
 }
 
@@ -239,7 +239,8 @@ func (b *batch) apply(tx *bolt.Tx) (err error) {
 func (s *Store) report(durable uint64, err error) {
 	s.progress.L.Lock()
 	defer s.progress.L.Unlock()
-	s.durable, s.err = max(s.durable, durable), cmp.Or(s.err, err)
+	s.durable = max(s.durable, durable)
+	s.err = cmp.Or(s.err, err)
 	s.progress.Broadcast()
 }
 

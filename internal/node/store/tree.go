@@ -33,9 +33,14 @@ func (p page) elements(id uint64) ([]element, error) {
 		word := func(n uint64) uint64 { return uint64(native.Uint32(p[at+4*n:])) }
 		var flags, position, keySize, valueSize uint64
 		if p.kind() == branchPage {
-			position, keySize, e.child = word(0), word(1), native.Uint64(p[at+8:])
+			position = word(0)
+			keySize = word(1)
+			e.child = native.Uint64(p[at+8:])
 		} else {
-			flags, position, keySize, valueSize = word(0), word(1), word(2), word(3)
+			flags = word(0)
+			position = word(1)
+			keySize = word(2)
+			valueSize = word(3)
 		}
 		end := next + keySize + valueSize
 		if at+position != next {
@@ -44,7 +49,10 @@ func (p page) elements(id uint64) ([]element, error) {
 		if flags > 1 || keySize == 0 || end > size {
 			return nil, badPage(id, "has a record with a bad header")
 		}
-		e.key, e.value, e.isBucket, e.page = p[next:next+keySize], p[next+keySize:end], flags == 1, id
+		e.key = p[next : next+keySize]
+		e.value = p[next+keySize : end]
+		e.isBucket = flags == 1
+		e.page = id
 		next = end
 	}
 	if !p.endsAt(next) {
