@@ -54,7 +54,8 @@ func (n *Session) keepViolations(r *Runner) {
 	for _, v := range found {
 		if !slices.Contains(n.brokenRules, v.Rule) {
 			v.Detail += " (while the node was being prepared or probed)"
-			n.brokenRules, n.violations = append(n.brokenRules, v.Rule), append(n.violations, v)
+			n.brokenRules = append(n.brokenRules, v.Rule)
+			n.violations = append(n.violations, v)
 		}
 	}
 }
@@ -62,7 +63,8 @@ func (n *Session) keepViolations(r *Runner) {
 // audit fails a result for the rules that external nodes broke. A step's failure, or an error, stays in front.
 func (r *Runner) audit(result *report.Result) {
 	found, marked := r.violations()
-	result.Violations, r.session.violations = append(found, r.session.violations...), nil
+	result.Violations = append(found, r.session.violations...)
+	r.session.violations = nil
 	if len(result.Violations) == 0 || result.Status != report.Passed {
 		return
 	}

@@ -108,7 +108,7 @@ func (d *demands) takeFromItems(n *yamlx.Node, t reflect.Type, path string) (*ya
 			value = &yamlx.Node{Kind: yamlx.Scalar, Text: "...", File: item.File, Line: item.Line}
 		}
 		if value == nil {
-			return nil, item.Errorf("%s: a condition stands for one key, like [{text: {matches: code}}], or in place of the whole list", path)
+			return nil, item.Errorf("%s: put a condition on one key, like [{text: {matches: code}}], or on the whole list", path)
 		}
 		plain.Items = append(plain.Items, value)
 	}
@@ -168,7 +168,7 @@ func checkKeyPath(path string, t reflect.Type) error {
 		place, _ := strconv.Atoi(part)
 		switch keys := keysOf(t); {
 		case isList(t) && place < 1 && part != lastItem:
-			return fmt.Errorf("%.40q is no place in a list: count from 1, or write %s, as in inbox.%[2]s.text", part, lastItem)
+			return fmt.Errorf("%.40q is not a position in a list: count from 1, or write %s, as in inbox.%[2]s.text", part, lastItem)
 		case isList(t), t.Kind() == reflect.Map:
 			t = t.Elem()
 		case keys[part] == nil || deref(keys[part]) == reflect.TypeFor[yamlx.Node]():

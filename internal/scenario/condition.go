@@ -103,7 +103,9 @@ func parseAlternatives(path string, n *yamlx.Node, shapes []*field.Node) (condit
 		if err != nil {
 			return c, err
 		}
-		all, texts, quoted = append(all, c), append(texts, c.text), append(quoted, c.quoted)
+		all = append(all, c)
+		texts = append(texts, c.text)
+		quoted = append(quoted, c.quoted)
 	}
 	if len(all) == 0 {
 		return condition{}, n.Errorf("%s: the condition has no value", path)
@@ -156,62 +158,6 @@ func firstLeaf(nodes []*field.Node, re *regexp.Regexp) *field.Node {
 		if n != nil && re.MatchString(n.Value) {
 			return n
 		}
-	}
-	return nil
-}
-
-// parseFields flattens nested keys to dotted paths. Each item of a list must match.
-func (p *pattern) parseFields(path string, n *yamlx.Node, shape *field.Node) error {
-	if n.Kind == yamlx.Scalar || n.Text != "" {
-		c, err := parseCondition(path, n, shape.Find(path))
-		p.fields = append(p.fields, wanted{path, c})
-		return err
-	}
-	if len(n.Pairs)+len(n.Items) == 0 {
-		return n.Errorf("%s has no value", cmp.Or(path, "with"))
-	}
-	for _, item := range n.Items {
-		if err := p.parseFields(path, item, shape); err != nil {
-			return err
-		}
-	}
-	for _, pair := range n.Pairs {
-		if err := p.parsePair(path, pair, shape); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (p *pattern) parsePair(path string, pair yamlx.Pair, shape *field.Node) error {
-	shapes := shape.Find(path)
-	leaf := !slices.ContainsFunc(shapes, func(n *field.Node) bool { return len(n.Children) > 0 })
-	if path != "" && (leaf || slices.Contains(operators, pair.Key.Text)) {
-		c, err := parseOperator(path, pair, shapes)
-		p.fields = append(p.fields, wanted{path, c})
-		return err
-	}
-	inner := strings.TrimPrefix(path+"."+pair.Key.Text, ".")
-	if err := checkPath(inner, shape); err != nil {
-		return pair.Key.Errorf("%s: %w", p.label(), err)
-	}
-	return p.parseFields(inner, pair.Value, shape)
-}
-
-// checkPath names the first part of a path that leads nowhere.
-func checkPath(path string, shape *field.Node) error {
-	parts := strings.Split(path, ".")
-	within := []*field.Node{shape}
-	for i, part := range parts {
-		found := shape.Find(strings.Join(parts[:i+1], "."))
-		if len(found) == 0 {
-			var names []string
-			for _, n := range within {
-				names = append(names, n.Names()...)
-			}
-			return suggest.Unknown("field", part, names)
-		}
-		within = found
 	}
 	return nil
 }

@@ -16,7 +16,7 @@ func (r *Runner) crossings() (all []report.Crossing) {
 		}
 		for i := range r.messages {
 			m := &r.messages[i]
-			if m.Passed(box) && r.lab.Elements[m.From] != nil && r.lab.NetworkOf(m.From) != r.lab.NetworkOf(box) && isCase(m) {
+			if m.Passed(box) && r.lab.Elements[m.From] != nil && r.lab.NetworkOf(m.From) != r.lab.NetworkOf(box) && isScreened(m) {
 				all = append(all, r.crossing(box, i))
 			}
 		}
@@ -24,8 +24,8 @@ func (r *Runner) crossings() (all []report.Crossing) {
 	return all
 }
 
-// isCase takes an empty Begin only if it went no further, since its message follows otherwise.
-func isCase(m *trace.Message) bool {
+// isScreened takes an empty Begin only if it went no further, since its message follows otherwise.
+func isScreened(m *trace.Message) bool {
 	families := []gsmmap.Family{gsmmap.ShortMsgGateway, gsmmap.ShortMsgMORelay, gsmmap.ShortMsgMTRelay}
 	return slices.Contains(families, m.Transaction.Family) && (m.Kind == trace.Invoke || m.Kind == trace.Begin && m.Lost)
 }
@@ -45,7 +45,7 @@ func (r *Runner) crossing(box string, at int) report.Crossing {
 	for i := range later {
 		m, id := &later[i], request.Transaction.OTID
 		if m.To == request.From && (m.Transaction.DTID == id || m.Kind == trace.Returned && m.Transaction.OTID == id) {
-			c.How = mannerOf(m)
+			c.How = describeRefusal(m)
 			break
 		}
 	}
@@ -65,7 +65,7 @@ func repeats(m, request *trace.Message) bool {
 	return false
 }
 
-func mannerOf(answer *trace.Message) string {
+func describeRefusal(answer *trace.Message) string {
 	switch {
 	case answer.Kind == trace.Error:
 		return "the MAP error " + answer.Error

@@ -32,7 +32,7 @@ func (p *pattern) checkEnds(cfg *lab.Config) error {
 // ways lists between whom a message like p can pass, and says that in words.
 func (p *pattern) ways(cfg *lab.Config) (ways []way, where string) {
 	both := func(a, b []string) []way { return []way{{a, b}, {b, a}} }
-	centres, stations := cfg.Names(lab.SMSC), cfg.Names(lab.BSC)
+	smscs, bscs := cfg.Names(lab.SMSC), cfg.Names(lab.BSC)
 	switch p.kind {
 	case trace.Internal:
 		for _, node := range cfg.Names(lab.VMSC, lab.SGSN) {
@@ -40,13 +40,13 @@ func (p *pattern) ways(cfg *lab.Config) (ways []way, where string) {
 		}
 		return ways, fmt.Sprintf("happens inside a serving node: write it like `vmsc -> vmsc: %s`", p.operation)
 	case trace.SMPP:
-		return both(centres, []string{trace.SME}), "passes between an SMSC and the application, whose name is " + trace.SME
+		return both(smscs, []string{trace.SME}), "passes between an SMSC and the application, whose name is " + trace.SME
 	case trace.CBSP:
-		return both(append(cfg.Names(lab.CBC), anyone), stations), "passes between a CBC and a BSC"
+		return both(append(cfg.Names(lab.CBC), anyone), bscs), "passes between a CBC and a BSC"
 	case trace.RSL:
-		return []way{{stations, cfg.CellNames(stations...)}}, "goes from a BSC to one of its cells"
+		return []way{{bscs, cfg.CellNames(bscs...)}}, "goes from a BSC to one of its cells"
 	case trace.CBCH:
-		return []way{{stations, cfg.SubscriberNames()}}, "goes from a BSC to a handset"
+		return []way{{bscs, cfg.SubscriberNames()}}, "goes from a BSC to a handset"
 	case "":
 		return p.relayWays(cfg)
 	default: // these pass between signalling nodes
@@ -68,7 +68,7 @@ func (p *pattern) relayWays(cfg *lab.Config) (ways []way, where string) {
 			handsets = append(handsets, end)
 		}
 	}
-	centres, gateways := cfg.Names(lab.SMSC), cfg.Names(lab.GMSC, lab.IWMSC)
+	smscs, gateways := cfg.Names(lab.SMSC), cfg.Names(lab.GMSC, lab.IWMSC)
 	radio := []way{{handsets, nodes}, {nodes, handsets}}
 	switch p.operation {
 	case rp.SMMA.String():
@@ -76,10 +76,10 @@ func (p *pattern) relayWays(cfg *lab.Config) (ways []way, where string) {
 	case rp.Data.String():
 		return radio, "passes between a handset and its serving node"
 	case relay.MTData.String():
-		return []way{{centres, cfg.Names(lab.GMSC)}}, "goes from an SMSC to its GMSC"
+		return []way{{smscs, cfg.Names(lab.GMSC)}}, "goes from an SMSC to its GMSC"
 	case relay.MOData.String(), relay.AlertSC.String():
-		return []way{{cfg.Names(lab.IWMSC), centres}}, "goes from an IWMSC to its SMSC"
+		return []way{{cfg.Names(lab.IWMSC), smscs}}, "goes from an IWMSC to its SMSC"
 	}
-	return append(radio, way{centres, gateways}, way{gateways, centres}),
+	return append(radio, way{smscs, gateways}, way{gateways, smscs}),
 		"passes between a handset and its serving node, or between an SMSC and its GMSC or IWMSC"
 }

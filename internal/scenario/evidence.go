@@ -39,7 +39,8 @@ func (r *Runner) collect(ctx context.Context) (news bool, err error) {
 // addRead is collect for the outcome of a read.
 func (r *Runner) addRead(events []trace.Event, err error) (news bool, _ error) {
 	own, ownErr := r.recorded.take()
-	events, err = append(events, own...), cmp.Or(err, ownErr)
+	events = append(events, own...)
+	err = cmp.Or(err, ownErr)
 	r.events += len(events)
 	if r.events > maxEvents && !r.shared {
 		return false, CannotJudge("the scenario caused more than %d events: split it, or use smslab load", maxEvents)

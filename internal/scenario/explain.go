@@ -56,7 +56,7 @@ func (r *Runner) explainMissing(line *pattern) error {
 	case nearest >= 0:
 		return show(nearest)
 	default:
-		f.Got = "nothing like it"
+		f.Got = "no similar message"
 		return f
 	}
 	return show(early)
@@ -73,7 +73,7 @@ func (r *Runner) nearest(p *pattern) (index, likeness int) {
 		related := p.operation != "" && p.operation == m.Operation || p.operation == "" && p.kind == m.Kind || p.from == m.From && p.to == m.To
 		// Of equals, the first that is still to come is the one that the line meant.
 		better := l > likeness || l == likeness && (len(mismatches) < fewest || len(mismatches) == fewest && index < r.next)
-		if related && !taken && !r.passedOver(i) && better {
+		if related && !taken && !r.onlyNegotiates(i) && better {
 			index, likeness, fewest = i, l, len(mismatches)
 		}
 	}

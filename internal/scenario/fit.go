@@ -66,7 +66,7 @@ func Fit(all []*Scenario, base *lab.Config) (fitted []*Scenario) {
 			fitted = append(fitted, s)
 			continue
 		}
-		s = s.layOver(base, numbers)
+		s = s.buildOn(base, numbers)
 		s.inSuite = true
 		s.skip = cmp.Or(s.skip, s.judgesAnotherRole())
 		fitted = append(fitted, s)
@@ -74,8 +74,8 @@ func Fit(all []*Scenario, base *lab.Config) (fitted []*Scenario) {
 	return fitted
 }
 
-// layOver builds a scenario on base, with base's numbers.
-func (s *Scenario) layOver(base *lab.Config, numbers *strings.Replacer) *Scenario {
+// buildOn builds a scenario on base, with base's numbers.
+func (s *Scenario) buildOn(base *lab.Config, numbers *strings.Replacer) *Scenario {
 	fitted, err := build(renumber(s.doc, numbers), renumberRow(s.row, numbers), base)
 	if placed, ok := errors.AsType[*yamlx.Error](err); ok {
 		err = placed.Err

@@ -42,7 +42,7 @@ func TestMistakesInFaultsInvocationsAndConditions(t *testing.T) {
 		"fault: {element: vmsc, error: sm-DeliveryFailure}":      "sm-EnumeratedDeliveryFailureCause",
 
 		"check: {subscriber: b, inbox: [{text: {matchs: x}}]}": `did you mean "matches"?`,
-		"check: {subscriber: b, inbox: [{matches: x}]}":        "a condition stands for one key",
+		"check: {subscriber: b, inbox: [{matches: x}]}":        "put a condition on one key",
 		"check: {queue: [{state: {not: delivred}}]}":           `did you mean "delivered"?`,
 		"check: {subscriber: b, save: {x: inbox.0.text}}":      "count from 1",
 		"check: {subscriber: b, save: {x: inbox.1.txt}}":       `did you mean "text"?`,

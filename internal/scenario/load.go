@@ -22,7 +22,8 @@ func Load(paths []string, base *lab.Config) ([]*Scenario, error) {
 	var errs []error
 	for _, p := range paths {
 		scenarios, err := loadPath(p, base)
-		all, errs = append(all, scenarios...), append(errs, err)
+		all = append(all, scenarios...)
+		errs = append(errs, err)
 	}
 	if err := errors.Join(errs...); err != nil {
 		return nil, err
@@ -46,7 +47,7 @@ func loadPath(name string, base *lab.Config) ([]*Scenario, error) {
 }
 
 // LoadFS is Load for a whole file system, whose files it names as lying in folder. It
-// passes over hidden files and lab files.
+// ignores hidden files and lab files.
 func LoadFS(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
 	var all []*Scenario
 	var errs []error
@@ -56,7 +57,8 @@ func LoadFS(fsys fs.FS, folder string, base *lab.Config) ([]*Scenario, error) {
 			return fileError(name, err)
 		}
 		scenarios, _, err := read(f, name, base)
-		all, errs = append(all, scenarios...), append(errs, err)
+		all = append(all, scenarios...)
+		errs = append(errs, err)
 		return nil
 	})
 	if err := errors.Join(append(errs, err)...); err != nil {
@@ -92,22 +94,22 @@ func read(f io.ReadCloser, name string, base *lab.Config) (all []*Scenario, labF
 	if err != nil {
 		return nil, nil, fileError(name, err)
 	}
-	docs, slips := parseFile(name, data, base)
+	docs, syntaxErrs := parseFile(name, data, base)
 	if isLabFile(docs) {
-		return nil, docs[0], slips
+		return nil, docs[0], syntaxErrs
 	}
-	all, err = fromParsed(name, data, docs, slips, base)
+	all, err = fromParsed(name, data, docs, syntaxErrs, base)
 	return all, nil, err
 }
 
-// fromParsed adds to the slips in a file's YAML the mistakes in what could still be read of it.
-func fromParsed(name string, data []byte, docs []*yamlx.Node, slips error, base *lab.Config) ([]*Scenario, error) {
-	if slips != nil && len(docs) == 0 {
-		return nil, slips
+// fromParsed adds to the syntax errors in a file's YAML the mistakes in what could still be read of it.
+func fromParsed(name string, data []byte, docs []*yamlx.Node, syntaxErrs error, base *lab.Config) ([]*Scenario, error) {
+	if syntaxErrs != nil && len(docs) == 0 {
+		return nil, syntaxErrs
 	}
 	all, err := fromDocuments(name, data, docs, over(base))
 	var found yamlx.Mistakes
-	found.Add(slips)
+	found.Add(syntaxErrs)
 	found.Add(err)
 	if found.Err() != nil {
 		return nil, found.Err()

@@ -42,7 +42,7 @@ func (p *pattern) String() string {
 
 // match returns the alternative of a line that the message at an index satisfies, or nil.
 func (r *Runner) match(line *pattern, i int) *pattern {
-	if r.passedOver(i) {
+	if r.onlyNegotiates(i) {
 		return nil
 	}
 	for _, p := range line.alternatives() {

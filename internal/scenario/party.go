@@ -4,6 +4,8 @@ import (
 	"context"
 	"sync"
 
+	"github.com/smslab/smslab/internal/wake"
+
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/inspect/trace"
 )
@@ -67,10 +69,7 @@ func (r *Runner) Record(event trace.Event) {
 	} else {
 		recorded.events = append(recorded.events, event)
 	}
-	select {
-	case recorded.news <- struct{}{}:
-	default:
-	}
+	wake.Up(recorded.news)
 }
 
 func (r *recording) take() ([]trace.Event, error) {

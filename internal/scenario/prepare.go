@@ -15,10 +15,8 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 )
 
-const (
-	// maxPrimed keeps a large lab's scenarios from each starting with a flood.
-	maxPrimed = 10
-)
+// maxPrimed keeps a large lab's scenarios from each starting with a flood.
+const maxPrimed = 10
 
 // prepare gives the lab the scenario's starting state.
 func (r *Runner) prepare(ctx context.Context) error {
@@ -34,7 +32,7 @@ func (r *Runner) prepare(ctx context.Context) error {
 		}
 		return r.prime(ctx)
 	})
-	if err != nil && !isLabs(err) {
+	if err != nil && !isLabError(err) {
 		return unjudged{err}
 	}
 	return err
@@ -89,7 +87,8 @@ type sentPrimer struct {
 func (r *Runner) prime(ctx context.Context) error {
 	steps := r.Scenario
 	preparation := *steps
-	preparation.versions, preparation.timeout = anyVersion, max(r.timeout, defaultTimeout)
+	preparation.versions = anyVersion
+	preparation.timeout = max(r.timeout, defaultTimeout)
 	r.Scenario = &preparation
 	defer func() { r.Scenario = steps }()
 

@@ -12,7 +12,7 @@ import (
 // stepLimit ends a step whose lab never falls idle, or whose element does not answer.
 const stepLimit = time.Minute
 
-var errStuck = CannotJudge("the lab did not fall idle")
+var errStuck = CannotJudge("the lab did not become idle")
 
 // Runner is the state of one scenario as it plays.
 type Runner struct {
@@ -57,7 +57,11 @@ func (r *Runner) AnswerLimit(external bool) time.Duration {
 // act starts a new run of actions, unless one has not been asserted about yet.
 func (r *Runner) act(line int) {
 	if r.asserted {
-		r.actedAt, r.acted, r.next, r.asserted, r.gap = line, len(r.messages), len(r.messages), false, nil
+		r.actedAt = line
+		r.acted = len(r.messages)
+		r.next = len(r.messages)
+		r.asserted = false
+		r.gap = nil
 	}
 }
 
@@ -69,7 +73,7 @@ func (r *Runner) playSteps(ctx context.Context, steps []step) (step, error) {
 			continue
 		}
 		if _, failed := errors.AsType[*failure](err); !failed {
-			r.salvage(ctx)
+			r.collectAfterError(ctx)
 		}
 		return st, err
 	}
@@ -111,8 +115,8 @@ func (r *Runner) bounded(ctx context.Context, extra time.Duration, work func(con
 	return errStuck
 }
 
-// salvage reads the trace of the elements that still answer, for the ladder.
-func (r *Runner) salvage(ctx context.Context) {
+// collectAfterError reads the trace of the elements that still answer, for the ladder.
+func (r *Runner) collectAfterError(ctx context.Context) {
 	ctx, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
 	_, _ = r.collect(ctx) // the step's own error is the one to report

@@ -39,7 +39,7 @@ func TestFalseAssertionsFail(t *testing.T) {
 	const values, outcome = "the expected message came with other values", "the expected message came with another outcome"
 	fleet := startLab(t)
 	for _, c := range []struct{ name, steps, message, detail string }{
-		{"no such message", "- expect:\n  - hlr -> iwmsc: alertServiceCentre #!", missing, "got: nothing like it"},
+		{"no such message", "- expect:\n  - hlr -> iwmsc: alertServiceCentre #!", missing, "got: no similar message"},
 		{"wrong operation", "- expect:\n  - gmsc -> hlr: reportSM-DeliveryStatus #!", missing, "operation expected reportSM-DeliveryStatus got sendRoutingInfoForSM"},
 		{"wrong sender", "- expect:\n  - vmsc -> hlr: sendRoutingInfoForSM #!", missing, "from expected vmsc got gmsc"},
 		{"wrong handset", "- expect:\n  - vmsc -> c: RP-DATA #!", missing, "to expected c got b"},
@@ -53,8 +53,8 @@ func TestFalseAssertionsFail(t *testing.T) {
 		{"wrong order", "- expect:\n  - gmsc -> vmsc: mt-ForwardSM\n  - gmsc -> hlr: sendRoutingInfoForSM #!", "the expected message came out of order, before the one on line 4", "got: gmsc -> hlr: sendRoutingInfoForSM"},
 		{"once for twice", "- expect: mt-ForwardSM\n- expect: mt-ForwardSM #!", missing + " again after line 3 matched it", "got: gmsc -> vmsc: mt-ForwardSM"},
 		{"caused earlier", "- expect: mo-ForwardSM\n- detach: b\n- expect: mt-ForwardSM #!", "the expected message came only before the step on line 4", "got: gmsc -> vmsc: mt-ForwardSM"},
-		{"forbidden", "- expect_none:\n  - readyForSM\n  - any -> vmsc: MTFORWARDSM #!", "a message came that must not", "got: gmsc -> vmsc: mt-ForwardSM"},
-		{"forbidden, passed over", "- expect: mt-ForwardSM result\n- expect_none: sendRoutingInfoForSM #!", "a message came that must not", "got: gmsc -> hlr"},
+		{"forbidden", "- expect_none:\n  - readyForSM\n  - any -> vmsc: MTFORWARDSM #!", "a forbidden message came", "got: gmsc -> vmsc: mt-ForwardSM"},
+		{"forbidden, passed over", "- expect: mt-ForwardSM result\n- expect_none: sendRoutingInfoForSM #!", "a forbidden message came", "got: gmsc -> hlr"},
 		{"HLR flag", "- check:\n    subscriber: b\n    mcef: false\n    mnrf: true #!", state, "mnrf expected true got false"},
 		{"HLR reason", "- check: {subscriber: b, mnrr: 1} #!", state, "mnrr expected 1 got none"},
 		{"HLR list", "- check: {subscriber: b, waiting_scs: [smsc]} #!", state, "waiting_scs expected [smsc] got []"},

@@ -24,8 +24,8 @@ type saving struct {
 	part *regexp.Regexp // if set, its first group is saved
 }
 
-// standIn is the value of what is not saved yet. It passes for most fields.
-var standIn = &yamlx.Node{Kind: yamlx.Scalar, Text: "90817263"}
+// placeholder is the value of what is not saved yet. It passes for most fields.
+var placeholder = &yamlx.Node{Kind: yamlx.Scalar, Text: "90817263"}
 
 var variableName = lazy.Regexp(`^[\pL_][\pL\pN_-]*$`)
 
@@ -45,19 +45,19 @@ func (p *pattern) parseSave(n *yamlx.Node) (err error) {
 	return err
 }
 
-func parseSaves(n *yamlx.Node, example string, checkPath func(string) error) (saves []saving, err error) {
+func parseSaves(n *yamlx.Node, example string, validPath func(string) error) (saves []saving, err error) {
 	if len(n.Pairs) == 0 {
-		return nil, n.Errorf("save has names and their fields, like %s", example)
+		return nil, n.Errorf("save needs variable names and their fields, like %s", example)
 	}
 	for _, pair := range n.Pairs {
 		if !variableName().MatchString(pair.Key.Text) {
-			return nil, pair.Key.Errorf("save: %.40q cannot name a variable: use letters, digits, hyphens and underscores", pair.Key.Text)
+			return nil, pair.Key.Errorf("save: %.40q is not a valid variable name: use letters, digits, hyphens and underscores", pair.Key.Text)
 		}
 		s, err := parseSaving(pair)
 		if err != nil {
 			return nil, err
 		}
-		err = checkPath(s.path)
+		err = validPath(s.path)
 		if err != nil {
 			return nil, pair.Value.Errorf("%w", err)
 		}
@@ -118,16 +118,18 @@ func nodeOf(f *field.Node, file string, line int) *yamlx.Node {
 	}
 	for _, c := range f.Children {
 		if value := nodeOf(c, file, line); f.Kind == field.List {
-			n.Kind, n.Items = yamlx.List, append(n.Items, value)
+			n.Kind = yamlx.List
+			n.Items = append(n.Items, value)
 		} else {
 			key := &yamlx.Node{Kind: yamlx.Scalar, File: file, Line: line, Text: c.Name}
-			n.Kind, n.Pairs = yamlx.Map, append(n.Pairs, yamlx.Pair{Key: key, Value: value})
+			n.Kind = yamlx.Map
+			n.Pairs = append(n.Pairs, yamlx.Pair{Key: key, Value: value})
 		}
 	}
 	return n
 }
 
-// declareSaved adds the names that a step saves to vars, with the stand-in.
+// declareSaved adds the names that a step saves to vars, with the placeholder.
 func declareSaved(item *yamlx.Node, vars variables) error {
 	lines := slices.Concat(item.Get("expect").AsList(), item.Get("expect_unordered").AsList(), withAllBelow(item.Get("check")))
 	for i := 0; i < len(lines); i++ {
@@ -137,10 +139,10 @@ func declareSaved(item *yamlx.Node, vars variables) error {
 			continue
 		}
 		for _, p := range line.Get("save").Pairs {
-			if v := vars[p.Key.Text]; v != nil && v != standIn {
+			if v := vars[p.Key.Text]; v != nil && v != placeholder {
 				return p.Key.Errorf("save: the matrix has a variable %q: choose another name", p.Key.Text)
 			}
-			vars[p.Key.Text] = standIn
+			vars[p.Key.Text] = placeholder
 		}
 	}
 	return nil
@@ -169,7 +171,7 @@ func unsaved(n *yamlx.Node, vars variables) string {
 		return ""
 	}
 	for _, ref := range reference().FindAllString(n.Text, -1) {
-		if vars[ref[2:len(ref)-1]] == standIn {
+		if vars[ref[2:len(ref)-1]] == placeholder {
 			return ref
 		}
 	}
@@ -185,10 +187,10 @@ func unsaved(n *yamlx.Node, vars variables) string {
 	return ""
 }
 
-// misspelt tells whether a step's error is an unknown name, which no saved value can mend.
+// misspelt tells whether a step's error is an unknown name, which no saved value can fix.
 func misspelt(err error) bool {
 	placed, ok := errors.AsType[*yamlx.Error](err)
-	return ok && strings.Contains(placed.Err.Error(), "unknown ") && !strings.Contains(placed.Err.Error(), standIn.Text)
+	return ok && strings.Contains(placed.Err.Error(), "unknown ") && !strings.Contains(placed.Err.Error(), placeholder.Text)
 }
 
 // playLate reads a step when the values that it uses have been saved.

@@ -31,7 +31,7 @@ type Scenario struct {
 	steps   []step
 	skip    string // why it cannot run in this lab
 
-	base     *lab.Config // the lab that it was laid over
+	base     *lab.Config // the lab that it was merged with
 	needs    []need
 	versions versionRule
 	own      bool // it tests smslab's own choices
@@ -47,7 +47,7 @@ type Scenario struct {
 // Lab is the base lab with the scenario's additions. The caller must not change it.
 func (s *Scenario) Lab() *lab.Config { return s.lab }
 
-// Base is the lab that the scenario was laid over. The caller must not change it.
+// Base is the lab that the scenario was merged with. The caller must not change it.
 func (s *Scenario) Base() *lab.Config { return s.base }
 
 // document is a scenario as its file has it.
@@ -68,8 +68,8 @@ type document struct {
 
 // Parse returns the scenarios of one file, with each matrix written out.
 func Parse(file string, data []byte, base *lab.Config) ([]*Scenario, error) {
-	docs, slips := parseFile(file, data, base)
-	return fromParsed(file, data, docs, slips, base)
+	docs, syntaxErrs := parseFile(file, data, base)
+	return fromParsed(file, data, docs, syntaxErrs, base)
 }
 
 // maker makes the scenario of one row of a document.

@@ -37,7 +37,7 @@ func (c *Serial) Play(ctx context.Context, file string, text []byte) (report.Res
 	r := c.runner
 	s := &Scenario{File: file, lab: r.fleet.Lab(), base: r.fleet.Lab(), timeout: c.timeout}
 	var found yamlx.Mistakes
-	s.steps = parseSteps(docs[0], withLatecomers(s.lab), withLab(variables{}, s.lab), &found)
+	s.steps = parseSteps(docs[0], withAnyNumber(s.lab), withLab(variables{}, s.lab), &found)
 	if found.Err() != nil {
 		return report.Result{}, found.Err()
 	}
@@ -62,9 +62,9 @@ func (c *Serial) Play(ctx context.Context, file string, text []byte) (report.Res
 // Close ends the SMPP sessions that steps have opened.
 func (c *Serial) Close(ctx context.Context) { c.runner.close(ctx) }
 
-// withLatecomers lets steps name any number, since others may have added subscribers. With an
+// withAnyNumber lets steps name any number, since others may have added subscribers. With an
 // external node the lab must tell whose a number is, for that decides whether a step can be played.
-func withLatecomers(cfg *lab.Config) *lab.Config {
+func withAnyNumber(cfg *lab.Config) *lab.Config {
 	open := *cfg
 	open.AnyNumber = cfg.AnyNumber || !cfg.HasExternal()
 	return &open

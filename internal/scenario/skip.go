@@ -42,7 +42,7 @@ func (s *Scenario) beyondReach() string {
 
 func (s *Scenario) stepBeyondReach() string {
 	for _, st := range s.steps {
-		if why := cmp.Or(st.Unfit, st.uncontrolled(s.lab), st.unseen(s.lab)); why != "" {
+		if why := cmp.Or(st.Unfit, st.uncontrolled(s.lab), st.whyInvisible(s.lab)); why != "" {
 			return fmt.Sprintf("%s on line %d: %s", st.name, st.line, why)
 		}
 	}
@@ -51,7 +51,7 @@ func (s *Scenario) stepBeyondReach() string {
 
 func (a *Action) uncontrolled(cfg *lab.Config) string {
 	for _, name := range a.Controls {
-		if e := cfg.Elements[name]; e != nil && e.External {
+		if External(cfg, name) {
 			return fmt.Sprintf("%s is %v", name, control.ErrNotControlled)
 		}
 	}
@@ -100,7 +100,8 @@ func (s *Scenario) judgesAnotherRole() string {
 		external, judged := "", false
 		for _, role := range system {
 			if name := s.lab.First(role); name != "" && !Own(s.lab, name) {
-				external, judged = cmp.Or(external, name), judged || slices.Contains(s.Tags, string(role))
+				external = cmp.Or(external, name)
+				judged = judged || slices.Contains(s.Tags, string(role))
 			}
 		}
 		if external != "" && !judged {
@@ -120,10 +121,7 @@ func (s *Scenario) judgesAnotherNetwork() string {
 	return ""
 }
 
-func plays(cfg *lab.Config, role lab.Role) bool {
-	name := cfg.First(role)
-	return name != "" && !cfg.Elements[name].External
-}
+func plays(cfg *lab.Config, role lab.Role) bool { return Own(cfg, cfg.First(role)) }
 
 // judgesSubmission tells whether a scenario is about submission to an external IWMSC alone.
 func judgesSubmission(tags []string, cfg *lab.Config) bool {

@@ -23,7 +23,8 @@ func sourcesOf(data []byte) []report.Source {
 			first, start = number, end
 		}
 		if end == start && strings.TrimSpace(rest) == "" {
-			first, start = number+1, end+len(line)
+			first = number + 1
+			start = end + len(line)
 		}
 		end += len(line)
 	}

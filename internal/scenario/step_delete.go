@@ -27,7 +27,7 @@ type deleteKeys struct {
 func parseDelete(args deleteKeys, n *yamlx.Node, cfg *lab.Config) (Action, error) {
 	place := n.Get("message")
 	if place != nil && args.Message < 1 {
-		return Action{}, place.Errorf("message is a place in the inbox, from 1: leave it out to delete them all")
+		return Action{}, place.Errorf("message is a position in the inbox, from 1: leave it out to delete them all")
 	}
 	name, err := SubscriberOf(args.Subscriber, cfg)
 	return Acting(func(ctx context.Context, r *Runner) error {

@@ -80,6 +80,7 @@ func (r *Runner) takeInAnyOrder(patterns []pattern) error {
 
 // take moves past a message that fits p.
 func (r *Runner) take(p *pattern, i int) {
-	r.next, r.takenBy[i] = max(r.next, i+1), p.line
+	r.next = max(r.next, i+1)
+	r.takenBy[i] = p.line
 	r.save(r.match(p, i), &r.messages[i])
 }

@@ -35,7 +35,7 @@ func parseExpectNone(n *yamlx.Node, cfg *lab.Config) (Action, error) {
 			for _, line := range patterns {
 				if p := r.match(&line, i); p != nil {
 					return &failure{report.Failure{
-						Line: p.line, Message: "a message came that must not",
+						Line: p.line, Message: "a forbidden message came",
 						Expected: "no " + p.String(), Got: r.messages[i].String(), Marked: []int{i},
 					}}
 				}

@@ -37,10 +37,10 @@ func parseSMS(m control.Message, n *yamlx.Node, cfg *lab.Config) (Action, error)
 		found.Add(n.Get("to").Errorf("%w", err))
 	}
 	if m.From == "" {
-		found.Add(n.Get("from").Errorf("from is empty: name a subscriber or another sender"))
+		found.Add(n.Get("from").Errorf("from is empty: give a subscriber, a number or a sender ID"))
 	} else if cfg.Subscribers[m.From] == nil {
 		if _, err := cfg.Address(m.From); err != nil {
-			found.Add(n.Get("from").Errorf("from is no subscriber (%s), and no other sender: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err))
+			found.Add(n.Get("from").Errorf("from is not a subscriber (%s), and not a number or a sender ID: %w", suggest.Hint(m.From, cfg.SubscriberNames()), err))
 		}
 	}
 	found.Add(checkContent(n, m, cfg))

@@ -28,8 +28,8 @@ func (u unjudged) Unwrap() error { return u.error }
 // CannotJudge is the error of a step that says nothing of the system that is judged.
 func CannotJudge(format string, args ...any) error { return unjudged{fmt.Errorf(format, args...)} }
 
-// isLabs tells whether an error is the lab's own, and says nothing of the system that is judged.
-func isLabs(err error) bool {
+// isLabError tells whether an error is the lab's own, and says nothing of the system that is judged.
+func isLabError(err error) bool {
 	return errors.As(err, new(unjudged)) || errors.As(err, new(*control.UnreachableError)) ||
 		errors.As(err, new(*control.GapError)) || errors.Is(err, control.ErrNotControlled)
 }
@@ -37,7 +37,7 @@ func isLabs(err error) bool {
 // verify looks at what the outcome of the steps rests on. It returns that outcome, or why
 // it cannot be trusted.
 func (r *Runner) verify(ctx context.Context, outcome error) error {
-	if isLabs(outcome) || !r.lab.HasExternal() {
+	if isLabError(outcome) || !r.lab.HasExternal() {
 		return outcome
 	}
 	if err := r.finish(ctx); err != nil && (outcome == nil || !errors.Is(err, errStuck)) {
@@ -76,7 +76,7 @@ func (r *Runner) conclude(result *report.Result, at step, err error) {
 	}
 	result.Status = report.Failed
 	result.Failure = &report.Failure{Line: cmp.Or(at.line, r.Line), Message: strings.TrimPrefix(at.name+": "+err.Error(), ": ")}
-	if isLabs(err) {
+	if isLabError(err) {
 		result.Status = report.Errored
 		result.Reason, _, _ = strings.Cut(err.Error(), "\n")
 	} else if f, ok := errors.AsType[*failure](err); ok {

@@ -54,5 +54,7 @@ func (r *Runner) asNamedBy(p *pattern, i int) *trace.Message {
 	return &renamed
 }
 
-// passedOver tells whether a message only served to agree on a version, where any will do.
-func (r *Runner) passedOver(i int) bool { return r.versions == anyVersion && r.dialogues.Refused[i] }
+// onlyNegotiates tells whether a message only served to agree on a version, where any will do.
+func (r *Runner) onlyNegotiates(i int) bool {
+	return r.versions == anyVersion && r.dialogues.Refused[i]
+}

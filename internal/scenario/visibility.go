@@ -11,13 +11,13 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 )
 
-// unseen tells why a step's lines cannot be judged, if one would pass where no element of
+// whyInvisible tells why a step's lines cannot be judged, if one would pass where no element of
 // ours is. What is forbidden must be visible wherever it could pass.
-func (a *Action) unseen(cfg *lab.Config) string {
+func (a *Action) whyInvisible(cfg *lab.Config) string {
 	for _, line := range a.lines {
 		for _, p := range line.alternatives() {
 			if cfg.HasExternal() && !p.visible(cfg, a.forbids) {
-				return fmt.Sprintf("`%s` passes where it cannot be seen: between or inside nodes that are %v", p.head(), control.ErrNotControlled)
+				return fmt.Sprintf("`%s` cannot be seen, because it passes between or inside nodes that are %v", p.head(), control.ErrNotControlled)
 			}
 		}
 	}

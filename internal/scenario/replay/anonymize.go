@@ -13,10 +13,10 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-// disguise replaces what could identify someone. A replacement depends only on the length
+// anonymizer replaces what could identify someone. A replacement depends only on the length
 // of the original and on when it first came, so the original cannot be worked out from it.
-// A nil disguise replaces nothing.
-type disguise struct {
+// A nil anonymizer replaces nothing.
+type anonymizer struct {
 	serials map[string]int // by kind and original
 	counts  map[string]int // by kind
 
@@ -25,10 +25,12 @@ type disguise struct {
 	carrier tpdu.Carrier
 }
 
-func newDisguise() *disguise { return &disguise{serials: map[string]int{}, counts: map[string]int{}} }
+func newAnonymizer() *anonymizer {
+	return &anonymizer{serials: map[string]int{}, counts: map[string]int{}}
+}
 
 // serial numbers the originals of one kind, from 1.
-func (d *disguise) serial(kind, original string) int {
+func (d *anonymizer) serial(kind, original string) int {
 	key := kind + ":" + original
 	if d.serials[key] == 0 {
 		d.counts[kind]++
@@ -38,7 +40,7 @@ func (d *disguise) serial(kind, original string) int {
 }
 
 // digits returns a number of the same length in the code 999, which no country has.
-func (d *disguise) digits(original bcd.Digits) bcd.Digits {
+func (d *anonymizer) digits(original bcd.Digits) bcd.Digits {
 	n := original.Len()
 	if d == nil || n == 0 {
 		return original
@@ -49,23 +51,23 @@ func (d *disguise) digits(original bcd.Digits) bcd.Digits {
 }
 
 // letters returns as many lower-case letters as original has octets.
-func (d *disguise) letters(original []byte) []byte {
-	dice := rand.New(rand.NewPCG(uint64(d.serial("letters", string(original))), 0))
+func (d *anonymizer) letters(original []byte) []byte {
+	random := rand.New(rand.NewPCG(uint64(d.serial("letters", string(original))), 0))
 	out := make([]byte, len(original))
 	for i := range out {
-		out[i] = 'a' + byte(dice.IntN(26))
+		out[i] = 'a' + byte(random.IntN(26))
 	}
 	return out
 }
 
 // fields replaces the fields of the struct that v points to.
-func (d *disguise) fields(v any) {
+func (d *anonymizer) fields(v any) {
 	if d != nil {
 		d.value(reflect.ValueOf(v), "")
 	}
 }
 
-func (d *disguise) value(v reflect.Value, name string) {
+func (d *anonymizer) value(v reflect.Value, name string) {
 	v = reflect.Indirect(v)
 	if !v.CanSet() || v.IsZero() {
 		return
@@ -111,7 +113,7 @@ func (d *disguise) value(v reflect.Value, name string) {
 var anyTime = time.Date(2001, 1, 1, 0, 0, 0, 0, time.UTC)
 
 // octets replaces whatever it cannot see into, so that a field added later leaks nothing.
-func (d *disguise) octets(b []byte, name string) []byte {
+func (d *anonymizer) octets(b []byte, name string) []byte {
 	switch name {
 	case "sm-RP-UI", "diagnosticInfo":
 		if m, err := tpdu.Parse(b, d.way, d.carrier); err == nil {
@@ -128,7 +130,7 @@ func (d *disguise) octets(b []byte, name string) []byte {
 	return d.letters(b)
 }
 
-func (d *disguise) address(a *tpdu.Address) {
+func (d *anonymizer) address(a *tpdu.Address) {
 	if a.TON != tpdu.TONAlphanumeric {
 		a.Digits = d.digits(a.Digits)
 		return
@@ -150,7 +152,7 @@ func plainHeader(original tpdu.Header) (header tpdu.Header) {
 	return header
 }
 
-func (d *disguise) content(original []byte, ucs2 bool) []byte {
+func (d *anonymizer) content(original []byte, ucs2 bool) []byte {
 	content := d.letters(original)
 	if ucs2 {
 		for i := 0; i+1 < len(content); i += 2 {
@@ -160,7 +162,7 @@ func (d *disguise) content(original []byte, ucs2 bool) []byte {
 	return content
 }
 
-func (d *disguise) userData(u *tpdu.UserData) {
+func (d *anonymizer) userData(u *tpdu.UserData) {
 	content := d.content(u.AppendContent(nil), u.IsText() && u.DCS.Alphabet() == alphabet.UCS2)
 	replaced, err := tpdu.NewUserData(u.DCS, plainHeader(u.Header()), content)
 	if err != nil {

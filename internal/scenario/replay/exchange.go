@@ -22,7 +22,7 @@ type message struct {
 
 // party is one end of a dialogue.
 type party struct {
-	title   string
+	gt      string
 	sgsn    bool
 	element string
 }

@@ -21,8 +21,8 @@ type network struct {
 }
 
 type element struct {
-	name, title string
-	role        lab.Role
+	name, gt string
+	role     lab.Role
 	// The highest versions that it offered in a refusal, proposed and served, or 0.
 	offered, proposed, served gsmmap.Version
 }
@@ -41,9 +41,9 @@ func newNetwork(exchanges []*exchange, calls []*call) *network {
 		n.place(x)
 	}
 	for _, x := range exchanges {
-		n.enrol(x)
+		n.addSubscriber(x)
 	}
-	n.enrolCalls(calls)
+	n.addCalls(calls)
 	n.subscribers = slices.DeleteFunc(n.subscribers, func(s *subscriber) bool { return s.unknown })
 	for i, s := range n.subscribers {
 		s.name = string(rune('a' + i%26))
@@ -68,11 +68,11 @@ func (n *network) place(x *exchange) {
 	fromRole, toRole := x.roles()
 	n.element(lab.SMSC, x.find("serviceCentreAddress", "serviceCentreAddressOA", "serviceCentreAddressDA"))
 	n.servingNodes(x)
-	title := x.to().title
+	gt := x.to().gt
 	if x.answer == nil && (toRole == lab.HLR || toRole == lab.IWMSC) {
-		title = "" // it is the subscriber's number, or the service centre's
+		gt = "" // it is the subscriber's number, or the SMSC's
 	}
-	from, to := n.element(fromRole, cmp.Or(x.request.fields.Get("msc-Number"), x.from().title)), n.element(toRole, title)
+	from, to := n.element(fromRole, cmp.Or(x.request.fields.Get("msc-Number"), x.from().gt)), n.element(toRole, gt)
 	x.from().element, x.to().element = from.name, to.name
 	if x.side != 0 {
 		return
@@ -88,27 +88,27 @@ func (n *network) place(x *exchange) {
 	from.proposed = max(from.proposed, x.request.version)
 }
 
-// element returns the one of a role that has a title, which it may now be given.
+// element returns the one of a role that has a global title, which it may now be given.
 func (n *network) element(role lab.Role, address string) *element {
-	title := number(address)
+	gt := number(address)
 	var same []*element
 	for _, e := range n.elements {
 		if e.role == role {
 			same = append(same, e)
 		}
-		if title != "" && e.title == title && (e.role == lab.SMSC) == (role == lab.SMSC) {
+		if gt != "" && e.gt == gt && (e.role == lab.SMSC) == (role == lab.SMSC) {
 			if e.role == role {
 				return e
 			}
-			title = "" // one node plays both roles, which two elements of a lab cannot
+			gt = "" // one node plays both roles, which two elements of a lab cannot
 		}
 	}
 	serving := role == lab.VMSC || role == lab.SGSN
-	if len(same) > 0 && (same[0].title == "" || title == "" || !serving || len(same) == maxServing) {
-		same[0].title = cmp.Or(same[0].title, title)
+	if len(same) > 0 && (same[0].gt == "" || gt == "" || !serving || len(same) == maxServing) {
+		same[0].gt = cmp.Or(same[0].gt, gt)
 		return same[0]
 	}
-	e := &element{name: string(role), role: role, title: title}
+	e := &element{name: string(role), role: role, gt: gt}
 	if len(same) > 0 {
 		e.name += fmt.Sprint(len(same) + 1)
 	}
@@ -138,7 +138,8 @@ func (n *network) servingNodes(x *exchange) (msc, sgsn string) {
 // identity returns what x's dialogue says of its subscriber.
 func (x *exchange) identity() (msisdn, imsi string) {
 	for _, y := range slices.Concat([]*exchange{x}, x.exchanges) {
-		msisdn, imsi = cmp.Or(msisdn, number(y.find("msisdn"))), cmp.Or(imsi, y.find("imsi"))
+		msisdn = cmp.Or(msisdn, number(y.find("msisdn")))
+		imsi = cmp.Or(imsi, y.find("imsi"))
 	}
 	imsi = cmp.Or(imsi, x.open.DestinationReference.Digits.String())
 	if new(lab.IMSI).UnmarshalText([]byte(imsi)) != nil {
@@ -157,8 +158,8 @@ func (n *network) subscriber(x *exchange) *subscriber {
 	return nil
 }
 
-// enrol adds what x tells of its subscriber to what earlier exchanges did.
-func (n *network) enrol(x *exchange) {
+// addSubscriber adds what x tells of its subscriber to what earlier exchanges did.
+func (n *network) addSubscriber(x *exchange) {
 	msisdn, imsi := x.identity()
 	if msisdn == "" && imsi == "" {
 		return
@@ -172,7 +173,8 @@ func (n *network) enrol(x *exchange) {
 	n.subscribers = slices.DeleteFunc(n.subscribers, func(o *subscriber) bool {
 		half := o != s && (o.msisdn == "" && o.imsi == imsi && s.imsi == "" || o.imsi == "" && o.msisdn == msisdn && s.msisdn == "")
 		if half {
-			s.at, s.sgsn = cmp.Or(s.at, o.at), cmp.Or(s.sgsn, o.sgsn)
+			s.at = cmp.Or(s.at, o.at)
+			s.sgsn = cmp.Or(s.sgsn, o.sgsn)
 		}
 		return half
 	})
@@ -186,16 +188,18 @@ func (n *network) enrol(x *exchange) {
 	if x.side == 0 && !strings.HasPrefix(x.op.Name, "update") {
 		from, to := x.roles()
 		nodes := map[lab.Role]string{from: x.from().element, to: x.to().element}
-		msc, sgsn = cmp.Or(msc, nodes[lab.VMSC]), cmp.Or(sgsn, nodes[lab.SGSN])
+		msc = cmp.Or(msc, nodes[lab.VMSC])
+		sgsn = cmp.Or(sgsn, nodes[lab.SGSN])
 	}
-	s.at, s.sgsn = cmp.Or(s.at, msc), cmp.Or(s.sgsn, sgsn)
+	s.at = cmp.Or(s.at, msc)
+	s.sgsn = cmp.Or(s.sgsn, sgsn)
 }
 
 // yaml writes the keys lab and subscribers.
 func (n *network) yaml() string {
 	defaults, used := lab.Default(), map[string]bool{}
 	for _, e := range n.elements {
-		used[e.title] = true
+		used[e.gt] = true
 	}
 	for _, s := range n.subscribers {
 		used[s.msisdn], used[s.imsi] = true, true
@@ -211,16 +215,16 @@ func (n *network) yaml() string {
 	var elements, subscribers strings.Builder
 	for i, e := range n.elements {
 		var keys pairs
-		title, standard := e.title, defaults.Elements[e.name]
+		gt, standard := e.gt, defaults.Elements[e.name]
 		if standard == nil {
 			keys.add("role", string(e.role))
 			keys.add("point_code", fmt.Sprint(i))
 		}
-		if title == "" && (standard == nil || used[standard.GT.String()]) {
-			title = invent("999800000")
+		if gt == "" && (standard == nil || used[standard.GT.String()]) {
+			gt = invent("999800000")
 		}
-		if title != "" {
-			keys.add("gt", "+"+title)
+		if gt != "" {
+			keys.add("gt", "+"+gt)
 		}
 		if version := max(cmp.Or(e.offered, e.proposed, gsmmap.V3), e.served); version < gsmmap.V3 {
 			keys.add("map_version", fmt.Sprint(int(version)))

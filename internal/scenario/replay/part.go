@@ -61,7 +61,8 @@ func cut(exchanges []*exchange, calls []*call) (parts []part) {
 			parts = append(parts, nil)
 		}
 		last := len(parts) - 1
-		parts[last], partOf[r.call] = append(parts[last], r), last
+		parts[last] = append(parts[last], r)
+		partOf[r.call] = last
 	}
 	return parts
 }

@@ -23,16 +23,16 @@ import (
 )
 
 const (
-	maxRequests = 2000
-	maxTracked  = 1 << 16 // transaction ids, and messages that may pass a second link
-	patience    = 30 * time.Second
+	maxRequests   = 2000
+	maxTracked    = 1 << 16 // transaction ids, and messages that may pass a second link
+	answerTimeout = 30 * time.Second
 )
 
 // reader finds the exchanges in a capture.
 type reader struct {
-	variant   mtp3.Variant
-	disguise  *disguise // nil to keep numbers and texts
-	dissector dissect.Dissector
+	variant    mtp3.Variant
+	anonymizer *anonymizer // nil to keep numbers and texts
+	dissector  dissect.Dissector
 
 	exchanges []*exchange
 	apps      smppReader
@@ -45,11 +45,11 @@ type reader struct {
 	order     int
 }
 
-// transaction is an id and the title of the node that chose it. The id alone serves where a
-// translation changed the title.
+// transaction is an id and the global title of the node that chose it. The id alone serves where a
+// translation changed the global title.
 type transaction struct {
-	id    tcap.TransactionID
-	title bcd.Digits
+	id tcap.TransactionID
+	gt bcd.Digits
 }
 
 type end struct {
@@ -67,7 +67,10 @@ func (r *reader) read(in io.Reader) error {
 	if err != nil {
 		return err
 	}
-	r.omitted, r.ends, r.hops, r.dissector.Variant = map[string]int{}, map[transaction]end{}, map[string]hop{}, r.variant
+	r.omitted = map[string]int{}
+	r.ends = map[transaction]end{}
+	r.hops = map[string]hop{}
+	r.dissector.Variant = r.variant
 	r.apps.open = map[uint64]*call{}
 	for {
 		m, err := file.Next()
@@ -87,7 +90,7 @@ func (r *reader) read(in io.Reader) error {
 	}
 	r.ignored = file.Ignored()
 	for _, x := range r.exchanges {
-		if x.outcome == unanswered && !x.op.Unconfirmed && r.at.Time.Sub(x.time) > patience {
+		if x.outcome == unanswered && !x.op.Unconfirmed && r.at.Time.Sub(x.time) > answerTimeout {
 			x.outcome = ignored
 		}
 	}
@@ -96,8 +99,8 @@ func (r *reader) read(in io.Reader) error {
 	r.apps.findAlphabets()
 	r.apps.findGSMUnder1(r.exchanges)
 	for _, c := range r.apps.calls {
-		c.ignored = c.response == nil && c.request.Command != smpp.Unbind && r.at.Time.Sub(c.time) > patience
-		r.disguise.call(c)
+		c.ignored = c.response == nil && c.request.Command != smpp.Unbind && r.at.Time.Sub(c.time) > answerTimeout
+		r.anonymizer.call(c)
 	}
 	return nil
 }
@@ -206,7 +209,7 @@ func (r *reader) end(id tcap.TransactionID, at sccp.Address) (e end, ok bool) {
 // follow returns the end that sent m.
 func (r *reader) follow(m *tcap.Message, p *dissect.Packet) end {
 	partyAt := func(a sccp.Address) party {
-		return party{title: r.disguise.digits(a.GlobalTitle.Digits).String(), sgsn: a.SSN == sccp.SGSN}
+		return party{gt: r.anonymizer.digits(a.GlobalTitle.Digits).String(), sgsn: a.SSN == sccp.SGSN}
 	}
 	sender, known := r.end(m.DTID, p.Called)
 	if known {
@@ -217,7 +220,7 @@ func (r *reader) follow(m *tcap.Message, p *dissect.Packet) end {
 		var pdu gsmmap.DialoguePDU
 		if pdu.Parse(m.Dialogue.UserInformation) == nil && pdu.Open != nil {
 			sender.open = *pdu.Open
-			r.disguise.fields(&sender.open)
+			r.anonymizer.fields(&sender.open)
 		}
 	}
 	if len(r.ends) > maxTracked {
@@ -261,7 +264,8 @@ func (r *reader) component(sender end, c *tcap.Component, seen *dissect.Componen
 		if !r.parameter(x, &x.request, op.NewArg(), c.Parameter, tpdu.InData) {
 			return unreadable
 		}
-		sender.exchanges, r.exchanges = append(sender.exchanges, x), append(r.exchanges, x)
+		sender.exchanges = append(sender.exchanges, x)
+		r.exchanges = append(r.exchanges, x)
 		return ""
 	}
 	i := slices.IndexFunc(sender.exchanges, func(x *exchange) bool {
@@ -293,7 +297,7 @@ func (r *reader) component(sender end, c *tcap.Component, seen *dissect.Componen
 	return ""
 }
 
-// parameter gives m its fields, in disguise if that is wanted, and tells whether they could be read.
+// parameter gives m its fields, anonymized if that is wanted, and tells whether they could be read.
 func (r *reader) parameter(x *exchange, m *message, param gsmmap.Parameter, b []byte, in tpdu.Carrier) bool {
 	if param == nil {
 		return true
@@ -306,9 +310,9 @@ func (r *reader) parameter(x *exchange, m *message, param gsmmap.Parameter, b []
 	if (x.operation() == gsmmap.MOForwardSM.Operation) == (in == tpdu.InData) {
 		way = tpdu.MO
 	}
-	if r.disguise != nil {
-		r.disguise.way, r.disguise.carrier = way, in
-		r.disguise.fields(param)
+	if r.anonymizer != nil {
+		r.anonymizer.way, r.anonymizer.carrier = way, in
+		r.anonymizer.fields(param)
 	}
 	m.param, m.fields = param, field.Of("", param)
 	if carried := cmp.Or(m.fields.Child("sm-RP-UI"), m.fields.Child("diagnosticInfo")).Bytes(); len(carried) > 0 {

@@ -40,7 +40,7 @@ const lookBack = 4
 func Write(ctx context.Context, out io.Writer, in io.Reader, opts Options) error {
 	r := reader{variant: opts.Variant}
 	if opts.Anonymize {
-		r.disguise = newDisguise()
+		r.anonymizer = newAnonymizer()
 	}
 	if err := r.read(in); err != nil {
 		return err
@@ -171,14 +171,15 @@ func (w *writer) candidates(x *exchange, later []*exchange) (all [][]scene) {
 	for _, setup := range setups {
 		for _, i := range causes {
 			s := w.scenes[i]
-			s.setup, s.exchanges = s.setup+setup, append(slices.Clone(s.exchanges), x)
+			s.setup += setup
+			s.exchanges = append(slices.Clone(s.exchanges), x)
 			all = append(all, replaced(w.scenes, i, s))
 		}
 	}
 	if x.op == gsmmap.InformServiceCentre.Operation {
 		return all // it means nothing outside its dialogue
 	}
-	actions := []string{w.network.deed(x, later), x.invoke()}
+	actions := []string{w.network.userAction(x, later), x.invoke()}
 	if len(submissions) > 0 && x.op == gsmmap.SendRoutingInfoForSM.Operation { // the SMSC tries again, after one of its default pauses
 		actions = slices.Insert(actions, 0, advance(5*time.Minute), advance(15*time.Minute), advance(time.Hour))
 	}

@@ -19,11 +19,12 @@ import (
 	"github.com/smslab/smslab/internal/scenario/suite"
 	"github.com/smslab/smslab/internal/test/labtest"
 	"github.com/smslab/smslab/internal/test/testenv"
+	"github.com/smslab/smslab/internal/text/yamlx"
 	"github.com/smslab/smslab/sigtran/transport"
 )
 
 // play requires the scenarios in text to pass, and returns their capture.
-func play(t *testing.T, text string) []byte {
+func play(t testing.TB, text string) []byte {
 	t.Helper()
 	base := lab.Default()
 	base.Transport = transport.TCP
@@ -72,7 +73,7 @@ func bothWays(t *testing.T, pcap []byte, want ...string) {
 	t.Helper()
 	open, hidden := convert(t, pcap, false, want...), convert(t, pcap, true)
 	if a, b := strings.Count(open, "# frame"), strings.Count(hidden, "# frame"); a != b {
-		t.Errorf("%d messages are expected, but %d in disguise", a, b)
+		t.Errorf("%d messages are expected, but %d in anonymizer", a, b)
 	}
 	for _, secret := range identifying.FindAllString(open, -1) {
 		forms := []string{secret}
@@ -172,4 +173,27 @@ func TestACaptureWithNoRequest(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "no MAP request") || out.Len() > 0 {
 		t.Errorf("got %v and %q", err, out.String())
 	}
+}
+
+// FuzzCapture demands that no captured value breaks the YAML that is written for it.
+func FuzzCapture(f *testing.F) {
+	pcap := play(f, `steps:
+  - bind: {as: transceiver}
+  - submit_sm: {from: Bank, to: b, text: Hi, with: {registered_delivery: 1}}
+  - detach: c
+  - sms: {from: a, to: c, text: Grüße}
+  - check: {subscriber: b, stored: 1}
+`)
+	if len(replay.Drafts(pcap, false)) == 0 {
+		f.Fatal("the seed has no request")
+	}
+	f.Add(pcap, false)
+	f.Add(pcap, true)
+	f.Fuzz(func(t *testing.T, pcap []byte, anonymize bool) {
+		for _, draft := range replay.Drafts(pcap, anonymize) {
+			if docs, err := yamlx.Parse("draft", []byte(draft)); err != nil || len(docs) != 1 {
+				t.Fatalf("%v\n%s", err, draft)
+			}
+		}
+	})
 }

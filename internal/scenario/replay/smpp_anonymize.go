@@ -10,7 +10,7 @@ import (
 )
 
 // call replaces what could identify someone in an SMPP request. A receipt's text is never written.
-func (d *disguise) call(c *call) {
+func (d *anonymizer) call(c *call) {
 	if d == nil {
 		return
 	}
@@ -32,7 +32,7 @@ func (d *disguise) call(c *call) {
 	p.SetContent(content)
 }
 
-func (d *disguise) smppAddress(text string) string {
+func (d *anonymizer) smppAddress(text string) string {
 	digits, plus := strings.CutPrefix(text, "+")
 	parsed, err := bcd.Parse(digits)
 	switch {
@@ -45,7 +45,7 @@ func (d *disguise) smppAddress(text string) string {
 }
 
 // smppContent gives a message the replacement that it also gets in the TPDU that delivers it.
-func (d *disguise) smppContent(p *smpp.PDU, alphabets smpp.Alphabets) []byte {
+func (d *anonymizer) smppContent(p *smpp.PDU, alphabets smpp.Alphabets) []byte {
 	header, body, _ := p.Split()
 	dcs, native := alphabets.DCS(p.DataCoding)
 	text, isText := alphabets.Decode(p.DataCoding, header, body)

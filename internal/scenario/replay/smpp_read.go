@@ -99,10 +99,13 @@ func (r *reader) smpp(m *observed.Message) string {
 	if p.Command.IsBind() && s.bind == nil {
 		s.bind = c
 	} else if p.Command != smpp.Unbind {
-		s.sends, s.receives = s.sends || c.fromApp, s.receives || !c.fromApp
+		s.sends = s.sends || c.fromApp
+		s.receives = s.receives || !c.fromApp
 	}
 	r.order++
-	c.order, r.apps.calls, r.apps.open[seen.Dialogue] = r.order, append(r.apps.calls, c), c
+	c.order = r.order
+	r.apps.calls = append(r.apps.calls, c)
+	r.apps.open[seen.Dialogue] = c
 	return ""
 }
 
@@ -171,7 +174,8 @@ func (r *smppReader) findGSMUnder1(exchanges []*exchange) {
 			header, body, _ := c.request.Split()
 			_, isGSM := smpp.DecodeText(smpp.CodingDefault, header, body)
 			id := c.session.account()
-			found[id], ruledOut[id] = found[id] || smpp.LooksLikeGSM(body), ruledOut[id] || !isGSM
+			found[id] = found[id] || smpp.LooksLikeGSM(body)
+			ruledOut[id] = ruledOut[id] || !isGSM
 		}
 	}
 	for _, c := range r.calls {

@@ -81,7 +81,8 @@ func (b *binder) before(c *call) string {
 	}
 	steps, s := b.ensure(c.session), c.session
 	if c.fromApp && c.request.Command != smpp.Unbind && s.kind() != smpp.BindReceiver && (b.sender == nil || b.sender.account() != s.account()) {
-		steps, b.sender = steps+s.bindStep(smpp.BindTransmitter), s
+		steps = steps + s.bindStep(smpp.BindTransmitter)
+		b.sender = s
 	}
 	return steps
 }
@@ -101,8 +102,8 @@ type account struct {
 	alphabets smpp.Alphabets
 }
 
-// enrolCalls adds the accounts that calls use, and the numbers and subscribers that they reach.
-func (n *network) enrolCalls(calls []*call) {
+// addCalls adds the accounts that calls use, and the numbers and subscribers that they reach.
+func (n *network) addCalls(calls []*call) {
 	n.accounts = map[string]account{}
 	owned := map[string]bool{}
 	var phones []string
@@ -116,7 +117,8 @@ func (n *network) enrolCalls(calls []*call) {
 		} else if !c.fromApp && c.receipt == nil {
 			phones = append(phones, number(c.request.Source))
 			if isDigits(to) && !owned[to] {
-				a.numbers, owned[to] = append(a.numbers, to), true
+				a.numbers = append(a.numbers, to)
+				owned[to] = true
 			}
 		}
 		n.accounts[id] = a

@@ -11,16 +11,16 @@ import (
 	gsmmap "github.com/smslab/smslab/map"
 )
 
-// telling names the fields that say what a message means. Those that differ from run to run
+// significant names the fields that say what a message means. Those that differ from run to run
 // or from vendor to vendor, such as time stamps and references, are not among them.
 var (
-	telling = []string{
+	significant = []string{
 		"msisdn", "imsi", "serviceCentreAddress", "serviceCentreAddressDA", "serviceCentreAddressOA", "networkNode-Number",
 		"gprsNodeIndicator", "storedMSISDN", "msc-Number", "sgsn-Number", "moreMessagesToSend", "sm-DeliveryOutcome",
 		"additionalSM-DeliveryOutcome", "alertReason", "absentSubscriberDiagnosticSM", "sm-EnumeratedDeliveryFailureCause",
 		"callBarringCause", "mnrf-Set", "mcef-Set", "mnrg-Set", "cancellationType",
 	}
-	tellingInTPDU = []string{"tp-oa", "tp-da", "tp-ra", "tp-dcs", "tp-st", "tp-ct", "tp-fcs", "concat.seq", "concat.total", "text", "data"}
+	significantInTPDU = []string{"tp-oa", "tp-da", "tp-ra", "tp-dcs", "tp-st", "tp-ct", "tp-fcs", "concat.seq", "concat.total", "text", "data"}
 )
 
 // scene is one action, what is set up before it, and the messages that it leads to.
@@ -118,12 +118,12 @@ func (m *message) expected() (with pairs) {
 	if m.version != 0 && m.version != gsmmap.V3 {
 		with.add("version", fmt.Sprint(int(m.version)))
 	}
-	for _, name := range telling {
+	for _, name := range significant {
 		if value := m.fields.Get(name); value != "false" {
 			with.add(name, value)
 		}
 	}
-	for _, name := range tellingInTPDU {
+	for _, name := range significantInTPDU {
 		if name == "data" {
 			name = "tpdu.data" // SCCP has data too
 		}
@@ -195,8 +195,8 @@ func (x *exchange) state(s *subscriber) string {
 	return ""
 }
 
-// deed returns the step in which a user does what would lead to x, or nothing. later is what follows x.
-func (n *network) deed(x *exchange, later []*exchange) string {
+// userAction returns the step in which a user does what would lead to x, or nothing. later is what follows x.
+func (n *network) userAction(x *exchange, later []*exchange) string {
 	s := n.subscriber(x)
 	if s == nil {
 		return ""

@@ -25,7 +25,9 @@ func (r *Result) CrossingLines() (lines []string) {
 			line = field.Escape(fmt.Sprintf("%s passed %s from %s %s", c.Box, c.Request, c.From, c.How))
 		}
 		if line != previous {
-			lines, previous, count = append(lines, line), line, 1
+			lines = append(lines, line)
+			previous = line
+			count = 1
 			continue
 		}
 		count++

@@ -112,7 +112,8 @@ func (l *labelled) Write(p []byte) (int, error) {
 		if !l.midLine {
 			text = append(text, l.label...)
 		}
-		text, l.midLine = append(text, line...), !bytes.HasSuffix(line, []byte("\n"))
+		text = append(text, line...)
+		l.midLine = !bytes.HasSuffix(line, []byte("\n"))
 	}
 	_, err := l.out.Write(text)
 	return len(p), err

@@ -72,7 +72,8 @@ func newQueue(ctx context.Context, all []*scenario.Scenario, jobs int) *queue {
 		}
 		q.tasks = append(q.tasks, t)
 	}
-	q.waiting, q.jobs = slices.Clone(q.tasks), max(min(jobs, played), 1)
+	q.waiting = slices.Clone(q.tasks)
+	q.jobs = max(min(jobs, played), 1)
 	return q
 }
 
