@@ -210,7 +210,7 @@ func (c *Config) checkCBC(name string) (key string, err error) {
 	e, bscs := c.Elements[name], c.BSCsOf(name)
 	for _, bsc := range bscs {
 		if c.dialsCBC(bsc) && e.CBSP == None {
-			return "cbsp", fmt.Errorf("neither it nor %s listens: give one of them cbsp, like %s", bsc, DefaultCBSP)
+			return "cbsp", fmt.Errorf("neither this CBC nor %s listens: set cbsp on one of them, like %s", bsc, DefaultCBSP)
 		}
 	}
 	for _, area := range slices.Sorted(maps.Keys(e.Areas)) {
@@ -234,7 +234,7 @@ func (c *Config) checkBSC(e *Element) (key string, err error) {
 	case err != nil:
 		return "cbc", err
 	case len(e.Cells) > maxCells:
-		return "cells", fmt.Errorf("a BSC has up to %d: add another BSC", maxCells)
+		return "cells", fmt.Errorf("a BSC has at most %d cells: add another BSC", maxCells)
 	}
 	return "", nil
 }

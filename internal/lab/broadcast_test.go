@@ -43,7 +43,7 @@ func TestMistakesInBroadcastKeys(t *testing.T) {
 		{"areas: {east: [cel1]}", "", "", `lab.yaml:2: element "cbc": areas: east: unknown cell or BSC`},
 		{"areas: {cell1: [cell2]}", "", "", "choose another name"},
 		{"keep_alive: 3m", "", "", "from 1s to 2m"},
-		{"cbsp: none", "", "", "neither it nor bsc listens"},
+		{"cbsp: none", "", "", "neither this CBC nor bsc listens"},
 		{"rsl: request", "", "", "only the role bsc has"},
 		{"", "cbc: hlr", "", "unknown element"},
 		{"", "cells: [{name: x, ci: 1}, {name: y, ci: 1}]", "", "both have LAC 0 and CI 1"},

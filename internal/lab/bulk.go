@@ -94,7 +94,7 @@ func (r *Range) checkNumbers() error {
 	for _, first := range []bcd.Digits{r.MSISDN.Digits, r.IMSI.Digits} {
 		n, _ := first.Uint()
 		if r.Count > 1e15 || len(fmt.Sprint(n+r.Count-1)) > first.Len() {
-			return fmt.Errorf("%d numbers from %s need more than its %d digits: start lower, or take fewer", r.Count, first, first.Len())
+			return fmt.Errorf("%d numbers from %s need more than its %d digits: start at a lower number, or reduce count", r.Count, first, first.Len())
 		}
 	}
 	return nil

@@ -37,7 +37,7 @@ type MTTrigger struct {
 func (s *CAMEL) UnmarshalText(text []byte) error {
 	*s = (CAMEL{})
 	if !strings.EqualFold(string(text), None) {
-		return fmt.Errorf("%.80q is no subscription: write it like {mo: {service_key: 1}}, or none", text)
+		return fmt.Errorf("%.80q is not a CAMEL subscription: write it like {mo: {service_key: 1}}, or none", text)
 	}
 	return nil
 }
@@ -62,7 +62,7 @@ const handlingContinue, handlingRelease Handling = "continue", "release"
 func (h *Handling) UnmarshalText(text []byte) error {
 	*h = Handling(strings.ToLower(string(text)))
 	if *h != handlingContinue && *h != handlingRelease {
-		return fmt.Errorf("%.80q is no default handling: write continue or release", text)
+		return fmt.Errorf("%.80q is not a default SMS handling: write continue or release", text)
 	}
 	return nil
 }
@@ -76,7 +76,7 @@ const kindDeliver, kindStatusReport TPDUKind = "deliver", "status-report"
 func (k *TPDUKind) UnmarshalText(text []byte) error {
 	*k = TPDUKind(strings.ReplaceAll(strings.ToLower(string(text)), "_", "-"))
 	if *k != kindDeliver && *k != kindStatusReport {
-		return fmt.Errorf("%.80q is no TPDU that a handset receives: write deliver or status-report", text)
+		return fmt.Errorf("%.80q is not a TPDU that a handset receives: write deliver or status-report", text)
 	}
 	return nil
 }

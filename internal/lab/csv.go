@@ -308,7 +308,7 @@ func (c *Config) addCSV(path string, part csvPart) error {
 		return err
 	}
 	if unusable > 0 {
-		c.notice = fmt.Sprintf("%s. Such rows (%d in all) are subscribers all the same: give their numbers instead", first, unusable)
+		c.notice = fmt.Sprintf("%s. Such rows (%d in all) are still subscribers: refer to them by number", first, unusable)
 	}
 	c.csvRows = new(csvRows)
 	c.SubscribersCSV, err = filepath.Abs(path)

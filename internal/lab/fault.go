@@ -103,13 +103,13 @@ func (c *Config) CheckFault(f *Fault) error {
 func (f *Fault) checkAmounts() error {
 	switch {
 	case time.Duration(f.Delay) > maxDelay && f.Outcome == 0:
-		return errors.New("delay is at most 1h, which outlasts every timer: use silence for no answer at all")
+		return errors.New("delay is at most 1h, which is longer than every timer: use silence for no answer at all")
 	case f.Times != nil && *f.Times == 0:
 		return errors.New("times is at least 1: leave it out for a fault that stays")
 	case f.Probability != nil && !(*f.Probability > 0 && *f.Probability <= 1):
 		return errors.New("probability is above 0 and at most 1, like 0.25 or 25%")
 	case f.Seed != 0 && f.Probability == nil:
-		return errors.New("seed goes with a probability")
+		return errors.New("seed has no effect without probability: add one, or remove seed")
 	}
 	return nil
 }
@@ -131,9 +131,9 @@ func (c *Config) checkFaultAnswer(f *Fault) error {
 	case answers == 0 && f.Delay == 0 && !f.Duplicate:
 		return errors.New("the fault does nothing: give error, delay, silence, abort, reject, duplicate or raw")
 	case f.Silence && f.Delay != 0, f.Duplicate && (f.Silence || f.Abort):
-		return errors.New("silence cannot be delayed, and neither it nor an abort can be duplicated")
+		return errors.New("silence cannot be used with delay or duplicate, and abort cannot be used with duplicate: remove one key")
 	case f.With.Node != nil && (f.Error == "" || f.Raw != nil):
-		return errors.New("with is the parameter of an error: give it with error, and without raw")
+		return errors.New("the key with holds the parameter of an error: use it together with error, and without raw")
 	}
 	var err error
 	switch role := c.Elements[f.Element].Role; {
@@ -212,7 +212,7 @@ func (f *Fault) Failure() (gsmmap.UserError, error) {
 		}
 	}
 	if _, err := failure.Append(nil, gsmmap.V3); err != nil {
-		return nil, fmt.Errorf("%s: %w; give it under with", code.String(), err)
+		return nil, fmt.Errorf("%s: %w; set it under the key with", code.String(), err)
 	}
 	return failure, nil
 }

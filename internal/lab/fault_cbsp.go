@@ -37,7 +37,7 @@ func (c *Config) checkCBSPOperation(f *Fault) error {
 	case f.Subscriber != "" || !f.Prefix.IsZero():
 		return errors.New("CBSP names no subscriber: leave out subscriber and prefix")
 	case f.Raw != nil || f.Duplicate || f.Abort || f.Reject.Problem != 0 || f.With.Node != nil:
-		return errors.New("a BSC takes error, delay or silence: to lose its connection, cut the link")
+		return errors.New("a fault on a BSC has error, delay or silence: to break its connection, cut the link")
 	}
 	return nil
 }

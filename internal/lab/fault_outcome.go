@@ -91,7 +91,7 @@ func (c *Config) checkCentre(f *Fault) error {
 	case c.Elements[f.Element] == nil:
 		return suggest.Unknown("element", f.Element, c.Names())
 	case !slices.Contains(centres, f.Element):
-		return fmt.Errorf("%s is no SMSC: put an outcome or an SMPP fault on %s", f.Element, strings.Join(centres, " or "))
+		return fmt.Errorf("%s is not an SMSC: put an outcome or an SMPP fault on %s", f.Element, strings.Join(centres, " or "))
 	default:
 		centres = []string{f.Element}
 	}
@@ -110,7 +110,7 @@ func (f *Fault) checkOutcome() error {
 	case f.Operation != "" || f.Error != "" || f.Silence || f.Abort || f.hasMAPKeys() || f.hasSMPPKeys():
 		return errors.New("an outcome chooses its own cause: give it only subscriber, prefix, account, probability, times, seed and delay")
 	case f.Delay != 0 && f.Outcome != Delayed:
-		return fmt.Errorf("delay goes with the outcome delayed, and %s takes effect at once: leave it out", f.Outcome)
+		return fmt.Errorf("delay is only for the outcome delayed, and %s takes effect at once: leave it out", f.Outcome)
 	}
 	return nil
 }

@@ -33,7 +33,7 @@ func (r ReceiptFault) MarshalText() ([]byte, error) { return []byte(r.String()),
 func (r *ReceiptFault) UnmarshalText(text []byte) error {
 	*r = ReceiptFault(slices.Index(ReceiptFaultNames(), strings.ToLower(string(text))) + 1)
 	if *r == 0 {
-		return suggest.Unknown("fault of a receipt", string(text), ReceiptFaultNames())
+		return suggest.Unknown("delivery receipt fault", string(text), ReceiptFaultNames())
 	}
 	return nil
 }
@@ -73,7 +73,7 @@ func (f *Fault) SMPPStatus() (status smpp.Status, err error) {
 	}
 	err = status.UnmarshalText([]byte(f.Error))
 	if err == nil && status == smpp.StatusOK {
-		err = errors.New("ESME_ROK is no error: give one like ESME_RTHROTTLED")
+		err = errors.New("ESME_ROK is not an error: use a status like ESME_RTHROTTLED")
 	}
 	return status, err
 }
@@ -109,15 +109,15 @@ func (f *Fault) checkSMPP() error {
 	case f.Silence && f.Delay != 0:
 		return errors.New("silence cannot be delayed: give one of the two")
 	case f.Receipt == ReceiptTwice && f.Delay != 0:
-		return errors.New("the second receipt follows the first at once: leave out delay")
+		return errors.New("the second delivery receipt follows the first at once: leave out delay")
 	case f.Receipt != 0 && f.Accepted:
-		return errors.New("a message that gets a receipt is always accepted: leave out accepted")
+		return errors.New("a message that gets a delivery receipt is always accepted: leave out accepted")
 	case f.Receipt != 0 && !requests[0].IsSubmission():
 		return fmt.Errorf("%s has no delivery receipt: leave out the operation", f.Operation)
 	case f.Accepted && (requests[0].IsBind() || requests[0] == smpp.Unbind || requests[0] == smpp.EnquireLink):
-		return fmt.Errorf("accepted is for a request about a message, and %s is none: leave it out", f.Operation)
+		return fmt.Errorf("accepted is for a request about a message, and %s is not one: leave it out", f.Operation)
 	case (f.Subscriber != "" || !f.Prefix.IsZero()) && !requests[0].IsSubmission():
-		return fmt.Errorf("subscriber and prefix select submissions, and %s is none: select it by account", f.Operation)
+		return fmt.Errorf("subscriber and prefix select submissions, and %s is not one: select it by account", f.Operation)
 	}
 	_, err := f.SMPPStatus()
 	return err

@@ -9,7 +9,7 @@ type Handset struct {
 
 func (h Handset) check(*Config) (key string, err error) {
 	if h.Memory != nil && *h.Memory < 0 {
-		return "memory", errors.New("it counts stored parts: write 0 or more")
+		return "memory", errors.New("it is the number of message parts that the handset can store: write 0 or more")
 	}
 	return "", nil
 }

@@ -113,7 +113,7 @@ var directions = map[Direction]subscription.Directions{
 func (d *Direction) UnmarshalText(text []byte) error {
 	*d = Direction(strings.ToLower(string(text)))
 	if directions[*d] == 0 {
-		return fmt.Errorf("%q is no direction: write mo for sending, mt for receiving, or [] for neither; barred also takes boic, boic-exhc, bic-roam and roaming", text)
+		return fmt.Errorf("%q is not a direction: write mo for sending, mt for receiving, or [] for neither; barred also takes boic, boic-exhc, bic-roam and roaming", text)
 	}
 	return nil
 }

@@ -98,7 +98,7 @@ func TestRefusalsNameTheLineAndTheFix(t *testing.T) {
 		"elements:\n  hlr:\n    listen: 2905":                      ":3: element \"hlr\": listen: \"2905\" is not an address",
 		"elements:\n  hrl: none":                                   `:2: nothing to remove: unknown element "hrl": did you mean "hlr"?`,
 		"links:\n- {from: gmsc, to: hlr}\n- {from: gmcs, to: hlr}": `:3: links, item 2: unknown element "gmcs": did you mean "gmsc"?`,
-		"links:\n- {from: smsc, to: hlr}":                          ":2: links, item 1: a service centre has no M3UA",
+		"links:\n- {from: smsc, to: hlr}":                          ":2: links, item 1: an SMSC has no M3UA",
 		"routes:\n- {numbering_plan: 16, to: hlr}":                 `:2: routes, item 1: numbering_plan goes up to 15`,
 		"routes:\n- {prefix: 44x, to: hlr}":                        `:2: prefix: "44x" is not a prefix`,
 		"network_indicator: 7":                                     ":1: network_indicator: 7 is too large",
@@ -134,13 +134,13 @@ func TestAnAddedElementTakesOverNothing(t *testing.T) {
 
 func TestAKeyWithNoUseGetsAWarning(t *testing.T) {
 	for text, want := range map[string]string{
-		"elements: {smsc: {map_version: 2}}":           "element smsc: the role smsc has no use for map_version",
-		"elements: {hlr: {lmsi: false}}":               "no use for lmsi",
-		"elements: {smsc: {point_code: 5}}":            "no use for point_code",
-		"elements: {hlr: {handshake: always}}":         "no use for handshake: remove it, or move it to a vmsc or sgsn or gmsc",
-		"elements: {gmsc: {demand_handshake: true}}":   "no use for demand_handshake",
-		"elements: {hlr: {relay: 127.0.0.1:1}}":        "no use for relay",
-		"elements: {cbc: {role: cbc, gt: 4477}}":       "no use for gt",
+		"elements: {smsc: {map_version: 2}}":           "element smsc: the role smsc does not use map_version",
+		"elements: {hlr: {lmsi: false}}":               "does not use lmsi",
+		"elements: {smsc: {point_code: 5}}":            "does not use point_code",
+		"elements: {hlr: {handshake: always}}":         "does not use handshake: remove it, or move it to a vmsc or sgsn or gmsc",
+		"elements: {gmsc: {demand_handshake: true}}":   "does not use demand_handshake",
+		"elements: {hlr: {relay: 127.0.0.1:1}}":        "does not use relay",
+		"elements: {cbc: {role: cbc, gt: 4477}}":       "does not use gt",
 		"elements: {gmsc: {map_version: 2, ludt: on}}": "",
 	} {
 		cfg, err := Parse("lab.yaml", []byte(text))

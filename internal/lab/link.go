@@ -179,17 +179,17 @@ func (c *Config) checkLink(l Link) error {
 	case l.From == l.To:
 		return fmt.Errorf("%s cannot be linked to itself", l.From)
 	case from.Role.Broadcast() || to.Role.Broadcast():
-		return errors.New("a cbc and a bsc have no M3UA: drop the link")
+		return errors.New("a CBC or a BSC has no M3UA: remove the link")
 	case !from.Role.Signalling() || !to.Role.Signalling():
-		return errors.New("a service centre has no M3UA: link its gmsc and iwmsc instead")
+		return errors.New("an SMSC has no M3UA: link its gmsc and iwmsc instead")
 	case !to.listens():
-		return fmt.Errorf("%s cannot dial %s, which has no address: give it listen, or turn the link round", l.From, l.To)
+		return fmt.Errorf("%s cannot connect to %s, which has no address: set its key listen, or swap from and to", l.From, l.To)
 	case l.Register && l.Exchange == DoubleExchange:
-		return errors.New("register is for an ASP at a gateway, and double exchange for two IPSPs: drop one")
+		return errors.New("register is for an ASP at a signalling gateway, and double exchange is for two IPSPs: remove one of them")
 	case l.MinActiveASPs > 1 && (l.Register || l.TrafficMode == m3ua.Override):
-		return errors.New("min_active_asps is for a configured server that shares or broadcasts its traffic: drop it, or drop register or override")
+		return errors.New("min_active_asps is for a configured application server in loadshare or broadcast mode: remove it, or remove register or override")
 	case l.Register && l.RoutingContext != nil:
-		return errors.New("register asks the peer for a routing context: drop either register or routing_context")
+		return errors.New("register asks the peer for a routing context: remove either register or routing_context")
 	}
 	return nil
 }

@@ -45,11 +45,11 @@ func (n *Network) check() (key string, err error) {
 		return "routing_number", fmt.Errorf("routing_number: it has up to %d digits: write it like D02", maxRoutingNumber)
 	}
 	if len(n.Ranges) == 0 {
-		return "ranges", fmt.Errorf("smslab has no fictional numbers for it: add ranges, with the first digits of its numbers from %s on", n.CountryCode)
+		return "ranges", fmt.Errorf("smslab has no default numbers for this network: add ranges, with number prefixes that start with %s", n.CountryCode)
 	}
 	for _, r := range n.Ranges {
 		if !hasDigits(r.Digits, n.CountryCode.Len()+1, maxRangeDigits) || !r.HasPrefix(n.CountryCode) {
-			return "ranges", fmt.Errorf("ranges: %s is no range of it: write the country code %s and more digits, up to %d in all", r, n.CountryCode, maxRangeDigits)
+			return "ranges", fmt.Errorf("ranges: %s is not a valid range for this network: write the country code %s and more digits, up to %d in all", r, n.CountryCode, maxRangeDigits)
 		}
 	}
 	return "", nil
@@ -79,7 +79,7 @@ func (c *Config) checkNetwork(name string, earlier []string) (key string, err er
 	case len(earlier) >= maxNetworks:
 		return "", errTooManyNetworks
 	case c.Variant == mtp3.ANSI && slices.Contains([]uint8{TypeIMSI, 10, 14}, n.PortedType):
-		return "ported_translation_type", errors.New("an ANSI network uses 9, 10 and 14 for other titles: choose another, like 128")
+		return "ported_translation_type", errors.New("an ANSI network uses 9, 10 and 14 for other global titles: choose another, like 128")
 	case c.HomeNetwork() == "":
 		return "home", errors.New("no network is the home network: give one `home: true`")
 	}
@@ -106,7 +106,7 @@ func (n *Network) clash(other *Network, name string) (key string, err error) {
 	case overlap(n.RoutingPrefix(), other.RoutingPrefix()):
 		return "routing_number", fmt.Errorf("%s already has that routing number: give one of them another routing_number", name)
 	case overlap(n.MobileTitle(), other.MobileTitle()):
-		return "network_code", fmt.Errorf("%s already has the E.214 titles that start with %s: give one of them another network_code", name, other.MobileTitle())
+		return "network_code", fmt.Errorf("%s already has the E.214 global titles that start with %s: give one of them another network_code", name, other.MobileTitle())
 	}
 	return "", nil
 }
@@ -114,7 +114,7 @@ func (n *Network) clash(other *Network, name string) (key string, err error) {
 func (c *Config) checkSTPs(in section) error {
 	for _, name := range c.NetworkNames() {
 		if c.Interworks() && c.FirstIn(name, STP) == "" {
-			return in.errorf(name, "", "it has no STP, which joins it to the other networks: add an element with `role: stp` to it")
+			return in.errorf(name, "", "it needs an STP to connect it to the other networks: add an element with `role: stp` to it")
 		}
 	}
 	return nil

@@ -65,7 +65,7 @@ func TestMistakesInNetworks(t *testing.T) {
 		"networks: {x: {ranges: [4477]}}":                             "write the country code 999",
 		"networks: {home: {}, x: {mcc: 001, mnc: 010}}":               "already has the IMSIs that start with 00101",
 		"networks: {x: {}, y: {ranges: [99971]}}":                     "already holds one of its ranges",
-		"networks: {x: {}}\nelements: {x-stp: none}":                  "it has no STP",
+		"networks: {x: {}}\nelements: {x-stp: none}":                  "it needs an STP",
 		"elements: {hlr: {network: x}}":                               "the lab has no networks",
 		"networks: {abroad: {}}\nsubscribers: {a: {network: abrod}}":  `did you mean "abroad"`,
 		"networks: {abroad: {}}\nsubscribers: {a: {network: abroad}}": "start it with 99901",

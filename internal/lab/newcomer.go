@@ -87,7 +87,7 @@ func (c *Config) CheckAnyNumber(msisdn bcd.Digits) error {
 	case msisdn.Len() < minNewcomerDigits:
 		return fmt.Errorf("a number of fewer than %d digits is a short code, and does not become a subscriber", minNewcomerDigits)
 	case !decimal || msisdn.Len() > maxNewcomerDigits || msisdn.HasPrefix(exitCode):
-		return errors.New("it is no telephone number, and does not become a subscriber")
+		return errors.New("it is not a telephone number, and does not become a subscriber")
 	case named != nil || c.inRanges(msisdn) != nil:
 		return errors.New("it is a number of the lab, and comes back only with `smslab subscriber add`")
 	}
@@ -104,7 +104,7 @@ func (c *Config) AnyNumberOf(id string) (bcd.Digits, error) {
 	return msisdn, c.CheckAnyNumber(msisdn)
 }
 
-var errNoNumber = errors.New("it is no number")
+var errNoNumber = errors.New("it is not a number")
 
 // anyNumberWarnings tells why any_number can do nothing, if that is so.
 func (c *Config) anyNumberWarnings() (warnings []string) {

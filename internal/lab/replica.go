@@ -166,9 +166,9 @@ func (e *Element) checkReplicable() (key string, err error) {
 	case e.Role != HLR && e.Role != VMSC && e.Role != "": // a missing role is the mistake to name
 		return "replicas", misplaced("replicas", []Role{HLR, VMSC})
 	case e.Replicas > maxReplicas:
-		return "replicas", fmt.Errorf("an element has up to %d: take fewer", maxReplicas)
+		return "replicas", fmt.Errorf("an element has at most %d replicas: use fewer", maxReplicas)
 	case e.Replicas > 1 && e.GT.Len() > maxReplicatedGT:
-		return "gt", fmt.Errorf("each replica adds two digits to it: give it at most %d", maxReplicatedGT)
+		return "gt", fmt.Errorf("each replica adds two digits to the global title: use at most %d digits", maxReplicatedGT)
 	}
 	return "", nil
 }
@@ -188,7 +188,7 @@ func (c *Config) checkReplicas(name string) (key string, err error) {
 		case e == nil:
 			return "replicas", fmt.Errorf("%s cannot be removed alone: lower this number instead", replica)
 		case e.Role != first.Role || c.NetworkOf(replica) != c.NetworkOf(name) || e.Replicas > 0:
-			return "replicas", errors.New(replica + " is one of them: remove its own role, network and replicas")
+			return "replicas", errors.New(replica + " is a replica of this element: remove its own keys role, network and replicas")
 		}
 	}
 	return "", nil

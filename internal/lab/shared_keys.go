@@ -65,11 +65,11 @@ func unusedKeys(name string, e *Element) (warnings []string) {
 		{"network_digits", e.NetworkDigits != 0, takesMessages},
 	} {
 		if k.set && !k.uses(e.Role.Description()) {
-			warnings = append(warnings, fmt.Sprintf("element %s: the role %s has no use for %s: remove it, or move it to a %s", name, e.Role, k.key, joinRoles(RolesThat(k.uses))))
+			warnings = append(warnings, fmt.Sprintf("element %s: the role %s does not use %s: remove it, or move it to a %s", name, e.Role, k.key, joinRoles(RolesThat(k.uses))))
 		}
 	}
 	for _, key := range e.idleKeys {
-		warnings = append(warnings, fmt.Sprintf("element %s: the role %s has no use for %s: remove it", name, e.Role, key))
+		warnings = append(warnings, fmt.Sprintf("element %s: the role %s does not use %s: remove it", name, e.Role, key))
 	}
 	return warnings
 }

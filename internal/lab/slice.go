@@ -142,7 +142,7 @@ func (c *Config) checkSlices(file *yamlx.Node) error {
 			}
 			clash := slices.IndexFunc(others, r.startsLike)
 			if clash >= 0 {
-				return itemError(file, "ranges", i, fmt.Errorf("+%s starts like its numbers and has another length, so no route can tell their HLRs apart: change the first digits of one", others[clash].MSISDN))
+				return itemError(file, "ranges", i, fmt.Errorf("+%s starts with the same digits as the numbers of this range but has another length, so GTT cannot choose between their HLRs: change the first digits of one", others[clash].MSISDN))
 			}
 		}
 	}

@@ -87,7 +87,7 @@ func (t Topology) distances(start, avoid string) map[string]int {
 type NoWay struct{ From, To string }
 
 func (w NoWay) String() string {
-	return fmt.Sprintf("%s has no way to %s: a links list replaces all the default links, so add {from: %[1]s, to: %[2]s}, or link both to an STP", w.From, w.To)
+	return fmt.Sprintf("%s cannot reach %s: a links list replaces all the default links, so add {from: %[1]s, to: %[2]s}, or link both to an STP", w.From, w.To)
 }
 
 // NoWays lists the elements that a links list leaves with no way to the peers of their role.

@@ -244,7 +244,7 @@ func (c *Config) clash(name, other string) (key string, err error) {
 	case !e.GT.IsZero() && e.GT == o.GT && e.Role.Signalling() == o.Role.Signalling():
 		return "gt", fmt.Errorf("%s already has the global title %s: choose another", other, e.GT)
 	case e.Role.Signalling() && e.PointCode == o.PointCode:
-		return "point_code", fmt.Errorf("%s already has the point code %v: choose another, or give both one role and gt to share its load", other, e.PointCode)
+		return "point_code", fmt.Errorf("%s already has the point code %v: choose another, or give both the same role and gt so that they share the load", other, e.PointCode)
 	}
 	return "", nil
 }

@@ -123,7 +123,7 @@ func (j *judge) input(m *message, in *observed.Input) {
 	if in.Gap {
 		j.gaps++
 		// In TCP, what looks like a header may then be the middle of a message.
-		m.doubt = "the capture has lost what came before"
+		m.doubt = "the capture lacks the packets before it"
 	}
 	misread := j.otherVariant(&in.Message)
 	switch {
@@ -158,7 +158,7 @@ func (j *judge) mtp3(m *message, captured *observed.Message) {
 		return
 	}
 	// Nothing says how long the routing label is, so SCCP may not start where it seems to.
-	m.Layer, m.Data, m.doubt = dissect.SCCP, t.Data, "the routing label may be of another variant: see --variant"
+	m.Layer, m.Data, m.doubt = dissect.SCCP, t.Data, "the routing label may belong to another SS7 variant: see --variant"
 	j.transfer(m, &t)
 }
 

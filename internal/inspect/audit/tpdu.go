@@ -97,7 +97,7 @@ func (j *judge) timeStamp(m *message, field string, ts tpdu.Timestamp) {
 	digits[6] &^= zoneSign
 	_, isDate := ts.Time()
 	if !isDate || slices.ContainsFunc(digits[:], func(b byte) bool { return b&15 > 9 || b>>4 > 9 }) {
-		j.accuse(m, timeStamp, "%s has the octets %x, which are no date and time", field, ts[:])
+		j.accuse(m, timeStamp, "%s has the octets %x, which are not a date and time", field, ts[:])
 	}
 }
 

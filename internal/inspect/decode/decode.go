@@ -183,7 +183,7 @@ func (d *Decoder) entry(e entry) {
 	}
 	as := guess(e.data, &d.opts)
 	if as.score < faint && d.opts.Layer == "" {
-		r.err = errors.New("hex: the octets at offset 0 start no layer that smslab knows: name one with --layer to see where it fails")
+		r.err = errors.New("hex: the octets at offset 0 do not match any layer that smslab knows: name the layer with --layer to see where decoding fails")
 		d.print(r)
 		return
 	}

@@ -58,7 +58,7 @@ func parseHex(s string) ([]byte, error) {
 	case len(digits) == 0:
 		return nil, errors.New("hex: there are no digits")
 	case len(digits)%2 != 0:
-		return nil, fmt.Errorf("hex: %d digits, but an octet has two: one is missing or too many", len(digits))
+		return nil, fmt.Errorf("hex: %d digits, but an octet has two: one digit is missing, or one is extra", len(digits))
 	case len(digits) > 2*maxMessage:
 		return nil, errTooLong
 	}

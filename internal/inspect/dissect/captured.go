@@ -64,7 +64,7 @@ func (d *Dissector) mtp2(m *observed.Message) *Packet {
 		return &Packet{Layers: []*field.Node{node}, Err: err}
 	}
 	if !unit.IsMessage() {
-		return &Packet{Layers: []*field.Node{node}, Notes: []string{"the length indicator says that this is no message"}}
+		return &Packet{Layers: []*field.Node{node}, Notes: []string{"the length indicator says that this is not an MSU"}}
 	}
 	node.Remove("data")
 	return d.msu(node, unit.Data)

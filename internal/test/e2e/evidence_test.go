@@ -85,7 +85,7 @@ func TestAFailedPreparationIsAnError(t *testing.T) {
 	t.Parallel()
 	for name, c := range map[string]struct{ faults, lab, want string }{
 		"unknown subscriber": {"", "subscribers: {b: {imsi: 001010000000999}}", "provision IMSI 001010000000999 there"},
-		"no way to it":       {"", "  stp: {role: stp, point_code: 9}\nlinks: [{from: stp, to: hlr}]", "vmsc has no way to hlr"},
+		"no way to it":       {"", "  stp: {role: stp, point_code: 9}\nlinks: [{from: stp, to: hlr}]", "vmsc cannot reach hlr"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -109,7 +109,7 @@ func TestALinkThatGoesDownIsAnError(t *testing.T) {
 func TestCheckFindsAnElementWithNoWayToItsPeer(t *testing.T) {
 	t.Parallel()
 	lab := labtest.File(t, "lab.yaml", "links: [{from: gmsc, to: vmsc}, {from: vmsc, to: hlr}, {from: vmsc, to: iwmsc}, {from: iwmsc, to: hlr}]")
-	out := labtest.Smslab(t, "check", "--lab", lab, labtest.File(t, "s.yaml", hello)).Expect(0, "warning: gmsc has no way to hlr")
+	out := labtest.Smslab(t, "check", "--lab", lab, labtest.File(t, "s.yaml", hello)).Expect(0, "warning: gmsc cannot reach hlr")
 	if !strings.HasPrefix(out, "1 warning:") {
 		t.Errorf("check says %q", out)
 	}

@@ -136,7 +136,7 @@ func (b *builder) checkTokens(tokens token.Tokens) error {
 			return b.at(t).Errorf("%w", err)
 		}
 		if t.Type == token.StringType && strings.Contains(t.Value, "\u00a0") && strayNoBreakSpace().MatchString(t.Value) {
-			return b.at(t).Errorf("a no-break space (U+00A0), as copying from a page leaves: type a plain space, or put the text in quotes")
+			return b.at(t).Errorf("a no-break space (U+00A0), which often comes from copying a web page: type a plain space, or put the text in quotes")
 		}
 		switch t.Type {
 		case token.SequenceStartType, token.MappingStartType:

@@ -89,7 +89,7 @@ func quote(text string) (fixed, cause, remedy string) {
 		case strings.Contains(text, ":"):
 			cause = "a colon in a text starts another key"
 		default:
-			cause = "YAML does not take this text as it is"
+			cause = "YAML does not accept this text as it is"
 		}
 		return inQuotes(text), cause, "put the text in quotes"
 	}

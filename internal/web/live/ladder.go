@@ -75,7 +75,7 @@ func newLadder(fleet *control.Fleet) *ladder {
 func (l *ladder) poll(r *http.Request) (news, error) {
 	after, err := strconv.ParseUint(cmp.Or(r.FormValue("after"), "0"), 10, 64)
 	if err != nil {
-		return news{}, errors.New("after: give the next of the last answer, or 0")
+		return news{}, errors.New("after: give the value of next from the last response, or 0")
 	}
 	for end := time.Now().Add(pollWait); ; {
 		if err := l.turn.take(r.Context()); err != nil {
