@@ -162,7 +162,7 @@ func (c *Config) CBSPListen(name string) string {
 	switch e := c.Elements[name]; {
 	case e.CBSP != "":
 		return e.CBSP
-	case e.Role != CBC || !slices.ContainsFunc(c.BSCsOf(name), c.dialsCBC):
+	case e.Role != CBC || !slices.ContainsFunc(c.BSCsOf(name), c.connectsToCBC):
 		return None
 	case name == c.First(CBC):
 		return DefaultCBSP
@@ -170,14 +170,14 @@ func (c *Config) CBSPListen(name string) string {
 	return freePort
 }
 
-func (c *Config) dialsCBC(bsc string) bool { return cmp.Or(c.Elements[bsc].CBSP, None) == None }
+func (c *Config) connectsToCBC(bsc string) bool { return cmp.Or(c.Elements[bsc].CBSP, None) == None }
 
-// CBSPLinks lists the connections between BSCs and their CBCs. A BSC dials, unless it listens.
+// CBSPLinks lists the connections between BSCs and their CBCs. A BSC connects, unless it listens.
 func (c *Config) CBSPLinks() (links []Link) {
 	for _, bsc := range c.Names(BSC) {
 		switch cbc := c.CBCOf(bsc); {
 		case c.Elements[cbc] == nil, c.Elements[cbc].External && c.Elements[bsc].External:
-		case c.dialsCBC(bsc):
+		case c.connectsToCBC(bsc):
 			links = append(links, Link{From: bsc, To: cbc})
 		default:
 			links = append(links, Link{From: cbc, To: bsc})
@@ -209,7 +209,7 @@ func (s BroadcastSettings) check(c *Config, e *Element) (key string, err error) 
 func (c *Config) checkCBC(name string) (key string, err error) {
 	e, bscs := c.Elements[name], c.BSCsOf(name)
 	for _, bsc := range bscs {
-		if c.dialsCBC(bsc) && e.CBSP == None {
+		if c.connectsToCBC(bsc) && e.CBSP == None {
 			return "cbsp", fmt.Errorf("neither this CBC nor %s listens: set cbsp on one of them, like %s", bsc, DefaultCBSP)
 		}
 	}

@@ -35,7 +35,7 @@ type MTTrigger struct {
 
 // UnmarshalText reads none.
 func (s *CAMEL) UnmarshalText(text []byte) error {
-	*s = (CAMEL{})
+	*s = CAMEL{}
 	if !strings.EqualFold(string(text), None) {
 		return fmt.Errorf("%.80q is not a CAMEL subscription: write it like {mo: {service_key: 1}}, or none", text)
 	}
@@ -44,13 +44,12 @@ func (s *CAMEL) UnmarshalText(text []byte) error {
 
 // UnmarshalJSON reads the keys, which UnmarshalText would otherwise hide from encoding/json.
 func (s *CAMEL) UnmarshalJSON(data []byte) error {
-	if text := ""; json.Unmarshal(data, &text) == nil {
+	var text string
+	if json.Unmarshal(data, &text) == nil {
 		return s.UnmarshalText([]byte(text))
 	}
 	type keys CAMEL
-	in := json.NewDecoder(strings.NewReader(string(data)))
-	in.DisallowUnknownFields()
-	return in.Decode((*keys)(s))
+	return decodeStrictJSON(data, (*keys)(s))
 }
 
 // Handling is continue or release: what becomes of a message when the gsmSCF does not say.
@@ -87,14 +86,16 @@ func (s *CAMEL) Resolve(c *Config) (out subscription.CAMEL, err error) {
 		return out, nil
 	}
 	if s.MO != nil {
-		if out.MO, err = s.MO.resolve(c); err != nil {
+		out.MO, err = s.MO.resolve(c)
+		if err != nil {
 			return out, fmt.Errorf("mo: %w", err)
 		}
 	}
 	if s.MT == nil {
 		return out, nil
 	}
-	if out.MT, err = s.MT.resolve(c); err != nil {
+	out.MT, err = s.MT.resolve(c)
+	if err != nil {
 		return out, fmt.Errorf("mt: %w", err)
 	}
 	if kinds := s.MT.TPDUs; kinds != nil {

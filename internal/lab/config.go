@@ -52,11 +52,11 @@ type Element struct {
 	Role      Role           `json:"role"`
 	Network   string         `json:"network,omitzero"`  // by default the home network
 	External  bool           `json:"external,omitzero"` // the user's own system plays it
-	GT        Number         `json:"gt,omitzero"`       // of a service centre: its address
+	GT        Number         `json:"gt,omitzero"`       // of an SMSC: its address
 	PointCode mtp3.PointCode `json:"point_code,omitzero"`
 	Listen    string         `json:"listen,omitzero"`  // M3UA, as HOST:PORT or None
 	Control   string         `json:"control,omitzero"` // the control API, as HOST:PORT
-	Relay     string         `json:"relay,omitzero"`   // where a gateway takes its service centres, if not at Control
+	Relay     string         `json:"relay,omitzero"`   // where a gateway takes its service smscs, if not at Control
 	LUDT      bool           `json:"ludt,omitzero"`    // send long messages whole, not in XUDT segments
 
 	M3UA M3UA `json:"m3ua,omitzero"` // in place of the lab's, key by key
@@ -79,7 +79,7 @@ type Element struct {
 	// ASPName, unless empty, is told to M3UA peers in place of its name. A shard of a load has one.
 	ASPName string `json:"-"`
 
-	idleKeys []string // other roles' keys that it was given with no value, for a warning
+	emptyKeys []string // other roles' keys that it was given with no value, for a warning
 }
 
 // Subscriber is a subscription and the handset that goes with it.
@@ -141,7 +141,8 @@ func (c *Config) Quiet() time.Duration {
 }
 
 // First names the element of a role that is meant where none is named: the one in Defaults,
-// the one with the role's own name, or the first by name, in the home network if that has one. It is empty if the lab has none.
+// the one with the role's own name, or the first by name, in the home network if that has one.
+// It is empty if the lab has none.
 func (c *Config) First(role Role) (first string) {
 	for _, name := range []string{c.Defaults[role], string(role)} {
 		if e := c.Elements[name]; e != nil && e.Role == role {

@@ -43,7 +43,7 @@ func optionalControl(role Role) string {
 }
 
 // AddDefault puts the usual element of an optional role beside a lab that was made without
-// one. The others do not know of it, so it dials them.
+// one. The others do not know of it, so it connects to them.
 func (c *Config) AddDefault(role Role) {
 	d, name := role.Description(), string(role)
 	if !d.isOptional() || c.First(role) != "" || c.Elements[name] != nil {
@@ -100,10 +100,10 @@ func (c *Config) giveUsualNumbers() {
 		networks = []string{""}
 	}
 	for _, r := range registry {
+		if !r.TakesUsualNumbers {
+			continue
+		}
 		for _, network := range networks {
-			if !r.TakesUsualNumbers {
-				continue
-			}
 			if e := c.Elements[c.FirstIn(network, r.Role)]; e != nil && (!e.External || r.Border) {
 				gt, pointCode := c.Networks[network].usual(r.Role)
 				e.GT, e.PointCode = cmp.Or(e.GT, gt), cmp.Or(e.PointCode, pointCode)

@@ -8,10 +8,7 @@ import (
 
 // Directory lets a trace name the ends of its messages.
 func (c *Config) Directory() trace.Directory {
-	neighbours := map[string][]string{}
-	for _, l := range c.AllLinks() {
-		neighbours[l.From], neighbours[l.To] = append(neighbours[l.From], l.To), append(neighbours[l.To], l.From)
-	}
+	neighbours := neighboursOf(c.AllLinks())
 	var d trace.Directory
 	titles := c.titles()
 	for _, name := range c.Names() {

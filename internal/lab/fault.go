@@ -87,9 +87,9 @@ func (c *Config) checkFaults(file *yamlx.Node) error {
 func (c *Config) CheckFault(f *Fault) error {
 	switch {
 	case f.Outcome != 0:
-		return cmp.Or(c.checkCentre(f), c.checkFaultSubscriber(f), f.checkAmounts(), f.checkOutcome())
+		return cmp.Or(c.checkFaultSMSC(f), c.checkFaultSubscriber(f), f.checkAmounts(), f.checkOutcome())
 	case c.IsSMPP(f):
-		return cmp.Or(c.checkCentre(f), c.checkFaultSubscriber(f), f.checkAmounts(), f.checkSMPP())
+		return cmp.Or(c.checkFaultSMSC(f), c.checkFaultSubscriber(f), f.checkAmounts(), f.checkSMPP())
 	case f.Element == "":
 		return errors.New(`"element" is missing: name the one that answers, or give an outcome or an SMPP operation`)
 	}

@@ -60,12 +60,12 @@ func (c *Config) FaultElements(f *Fault) []string {
 	if f.Element != "" {
 		return []string{f.Element}
 	}
-	centres := slices.DeleteFunc(c.Names(SMSC), func(name string) bool {
+	smscs := slices.DeleteFunc(c.Names(SMSC), func(name string) bool {
 		return f.Account != "" && !slices.Contains(c.accountsAt(name), f.Account)
 	})
-	own := slices.DeleteFunc(slices.Clone(centres), func(name string) bool { return c.Elements[name].External })
+	own := slices.DeleteFunc(slices.Clone(smscs), func(name string) bool { return c.Elements[name].External })
 	if len(own) == 0 {
-		return centres // so that the caller can say why it cannot be set
+		return smscs // so that the caller can say why it cannot be set
 	}
 	return own
 }
@@ -81,22 +81,22 @@ func (c *Config) accountsAt(name string) []string {
 	return nil
 }
 
-// checkCentre is for a fault that only an SMSC takes.
-func (c *Config) checkCentre(f *Fault) error {
-	centres := c.Names(SMSC)
+// checkFaultSMSC is for a fault that only an SMSC takes.
+func (c *Config) checkFaultSMSC(f *Fault) error {
+	smscs := c.Names(SMSC)
 	switch {
-	case len(centres) == 0:
+	case len(smscs) == 0:
 		return errors.New("outcomes and SMPP faults need an SMSC: add an element with the role smsc")
 	case f.Element == "":
 	case c.Elements[f.Element] == nil:
 		return suggest.Unknown("element", f.Element, c.Names())
-	case !slices.Contains(centres, f.Element):
-		return fmt.Errorf("%s is not an SMSC: put an outcome or an SMPP fault on %s", f.Element, strings.Join(centres, " or "))
+	case !slices.Contains(smscs, f.Element):
+		return fmt.Errorf("%s is not an SMSC: put an outcome or an SMPP fault on %s", f.Element, strings.Join(smscs, " or "))
 	default:
-		centres = []string{f.Element}
+		smscs = []string{f.Element}
 	}
 	var accounts []string
-	for _, name := range centres {
+	for _, name := range smscs {
 		accounts = append(accounts, c.accountsAt(name)...)
 	}
 	if f.Account != "" && !slices.Contains(accounts, f.Account) {

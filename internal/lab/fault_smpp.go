@@ -46,12 +46,11 @@ var notToSMSC = []string{smpp.GenericNack.String(), smpp.DeliverSM.String(), smp
 // SMPPOperations lists the requests to an SMSC on which a fault can be set.
 func SMPPOperations() []string {
 	return append([]string{anyBind}, slices.DeleteFunc(smpp.CommandNames(), func(name string) bool {
-		return strings.HasSuffix(name, "_resp") || slices.Contains(notToSMSC, name) ||
-			name == smpp.AlertNotification.String()
+		return strings.HasSuffix(name, "_resp") || slices.Contains(notToSMSC, name)
 	})...)
 }
 
-// SMPPRequests lists the requests that an SMPP fault strikes: by default those that submit a message.
+// SMPPRequests lists the requests that an SMPP fault applies to: by default those that submit a message.
 func (f *Fault) SMPPRequests() (requests []smpp.Command) {
 	operation := strings.ToLower(f.Operation)
 	for _, name := range SMPPOperations() {

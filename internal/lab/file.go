@@ -11,7 +11,7 @@ import (
 	"github.com/smslab/smslab/internal/text/yamlx"
 )
 
-// Load lays a lab file over the default lab. With no path, it is the default lab.
+// Load merges a lab file into the default lab. With no path, it is the default lab.
 func Load(path string) (*Config, error) {
 	if path == "" {
 		return Default(), nil
@@ -101,7 +101,7 @@ func (c *Config) Overlay(n *yamlx.Node) error {
 	if err := c.check(n); err != nil {
 		return err
 	}
-	c.markCentresExternal()
+	c.markSMSCsExternal()
 	c.giveBroadcastControlPorts()
 	if err := c.addPortedCSV(n.Get("ported_csv")); err != nil {
 		return err
@@ -154,9 +154,6 @@ func (c *Config) keepFirsts(before map[Role]string) {
 		c.Defaults = defaults
 	}
 }
-
-// OverlaySubscribers is Overlay for what stands under the key subscribers.
-func (c *Config) OverlaySubscribers(n *yamlx.Node) error { return c.Overlay(UnderSubscribers(n)) }
 
 // UnderSubscribers makes a lab file that has n under the key subscribers, or nil from nil.
 func UnderSubscribers(n *yamlx.Node) *yamlx.Node {

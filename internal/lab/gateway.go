@@ -12,24 +12,24 @@ func (c *Config) gatewayOf(sc string, role Role) string {
 	return cmp.Or(c.Elements[sc].IWMSC, c.Beside(sc, IWMSC))
 }
 
-// Gateway names the GMSC or IWMSC to which a service centre has a relay link, if it has one.
+// Gateway names the GMSC or IWMSC to which an SMSC has a relay link, if it has one.
 func (c *Config) Gateway(sc string, role Role) string {
 	gateway := c.gatewayOf(sc, role)
-	if gateway == "" || c.Elements[gateway].foreign() || c.Elements[sc].External {
+	if gateway == "" || c.Elements[gateway].lacksRelay() || c.Elements[sc].External {
 		return ""
 	}
 	return gateway
 }
 
-// foreign tells whether a gateway has no relay link, which is smslab's own, to offer.
-func (e *Element) foreign() bool { return e.External && e.Relay == "" }
+// lacksRelay tells whether a gateway has no relay link, which is smslab's own, to offer.
+func (e *Element) lacksRelay() bool { return e.External && e.Relay == "" }
 
-// markCentresExternal makes a service centre external with its gateway: the two are one system.
-func (c *Config) markCentresExternal() {
+// markSMSCsExternal makes an SMSC external with its gateway: the two are one system.
+func (c *Config) markSMSCsExternal() {
 	c.Elements = maps.Clone(c.Elements)
 	for _, sc := range c.Names(SMSC) {
 		for _, role := range []Role{GMSC, IWMSC} {
-			if gateway := c.Elements[c.gatewayOf(sc, role)]; gateway != nil && gateway.foreign() {
+			if gateway := c.Elements[c.gatewayOf(sc, role)]; gateway != nil && gateway.lacksRelay() {
 				e := *c.Elements[sc]
 				e.External = true
 				c.Elements[sc] = &e
@@ -38,7 +38,7 @@ func (c *Config) markCentresExternal() {
 	}
 }
 
-// RelayPeers names the gateways of a service centre, or the service centres of a gateway.
+// RelayPeers names the gateways of an SMSC, or the service smscs of a gateway.
 func (c *Config) RelayPeers(name string) (peers []string) {
 	if e := c.Elements[name]; e == nil || e.Role != SMSC && e.Role != GMSC && e.Role != IWMSC {
 		return nil

@@ -46,24 +46,24 @@ func KeyStructs() (types []reflect.Type) {
 	return types
 }
 
-// frameKeys is an Element without its methods for reading and writing.
-type frameKeys Element
+// commonKeys is an Element without its methods for reading and writing.
+type commonKeys Element
 
-var frameKeyTypes = sync.OnceValue(func() map[string]reflect.Type { return yamlx.Fields(reflect.TypeFor[frameKeys]()) })
+var commonKeyTypes = sync.OnceValue(func() map[string]reflect.Type { return yamlx.Fields(reflect.TypeFor[commonKeys]()) })
 
 // UnmarshalNode reads the frame's keys, and then those of the role that they name.
 func (e *Element) UnmarshalNode(n *yamlx.Node) error {
 	frame, own := *n, *n
 	frame.Pairs, own.Pairs = nil, nil
 	for _, p := range n.Pairs {
-		if frameKeyTypes()[p.Key.Text] != nil || p.Value.Kind == yamlx.Null && ownersOf(p.Key.Text) == nil {
+		if commonKeyTypes()[p.Key.Text] != nil || p.Value.Kind == yamlx.Null && ownersOf(p.Key.Text) == nil {
 			frame.Pairs = append(frame.Pairs, p)
 		} else {
 			own.Pairs = append(own.Pairs, p)
 		}
 	}
 	before := e.Role
-	if err := yamlx.Decode(&frame, (*frameKeys)(e)); err != nil {
+	if err := yamlx.Decode(&frame, (*commonKeys)(e)); err != nil {
 		return err
 	}
 	if e.Role != before {
@@ -75,8 +75,8 @@ func (e *Element) UnmarshalNode(n *yamlx.Node) error {
 		switch err := e.Role.checkKey(p.Key.Text); {
 		case err == nil:
 			own.Pairs = append(own.Pairs, p)
-		case saysNothing(p):
-			e.idleKeys = append(slices.Clip(e.idleKeys), p.Key.Text)
+		case hasZeroValue(p):
+			e.emptyKeys = append(slices.Clip(e.emptyKeys), p.Key.Text)
 		default:
 			return p.Key.Errorf("%w", err)
 		}
@@ -92,9 +92,9 @@ func (e *Element) UnmarshalNode(n *yamlx.Node) error {
 	return yamlx.Decode(&own, keys)
 }
 
-// saysNothing tells whether another role's key has the value that leaving it out would give.
+// hasZeroValue tells whether another role's key has the value that leaving it out would give.
 // Releases have accepted that on any role.
-func saysNothing(p yamlx.Pair) bool {
+func hasZeroValue(p yamlx.Pair) bool {
 	owners := ownersOf(p.Key.Text)
 	if owners == nil {
 		return false
@@ -111,7 +111,7 @@ func ownersOf(key string) []Role {
 func (r Role) checkKey(key string) error {
 	switch owners := ownersOf(key); {
 	case owners == nil:
-		known := slices.Concat(slices.Collect(maps.Keys(frameKeyTypes())), slices.Collect(maps.Keys(r.keyTypes())))
+		known := slices.Concat(slices.Collect(maps.Keys(commonKeyTypes())), slices.Collect(maps.Keys(r.keyTypes())))
 		return yamlx.ShapeError{Err: suggest.Unknown("key", key, known)}
 	case r != "" && !slices.Contains(owners, r):
 		return fmt.Errorf("%s: %w", key, misplaced(key, owners))
@@ -133,7 +133,7 @@ func joinRoles(roles []Role) string {
 
 // MarshalJSON writes the role's keys beside the frame's.
 func (e Element) MarshalJSON() ([]byte, error) {
-	frame, err := json.Marshal(frameKeys(e))
+	frame, err := json.Marshal(commonKeys(e))
 	if err != nil || e.Keys == nil {
 		return frame, err
 	}
@@ -147,7 +147,7 @@ func (e Element) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON refuses a key that neither the frame nor the role has.
 func (e *Element) UnmarshalJSON(data []byte) error {
 	// Each element reads all the others, and most have only the frame's keys.
-	if decodeStrictText(data, (*frameKeys)(e)) == nil {
+	if decodeStrictJSON(data, (*commonKeys)(e)) == nil {
 		return nil
 	}
 	var frame map[string]json.RawMessage
@@ -155,9 +155,9 @@ func (e *Element) UnmarshalJSON(data []byte) error {
 		return err
 	}
 	own := maps.Clone(frame)
-	maps.DeleteFunc(own, func(key string, _ json.RawMessage) bool { return frameKeyTypes()[key] != nil })
-	maps.DeleteFunc(frame, func(key string, _ json.RawMessage) bool { return frameKeyTypes()[key] == nil })
-	if err := decodeStrictly(frame, (*frameKeys)(e)); err != nil {
+	maps.DeleteFunc(own, func(key string, _ json.RawMessage) bool { return commonKeyTypes()[key] != nil })
+	maps.DeleteFunc(frame, func(key string, _ json.RawMessage) bool { return commonKeyTypes()[key] == nil })
+	if err := decodeStrictKeys(frame, (*commonKeys)(e)); err != nil {
 		return err
 	}
 	for key := range own {
@@ -169,18 +169,18 @@ func (e *Element) UnmarshalJSON(data []byte) error {
 		return nil
 	}
 	e.Keys = e.Role.Description().NewKeys()
-	return decodeStrictly(own, e.Keys)
+	return decodeStrictKeys(own, e.Keys)
 }
 
-func decodeStrictly(keys map[string]json.RawMessage, into any) error {
+func decodeStrictKeys(keys map[string]json.RawMessage, into any) error {
 	data, err := json.Marshal(keys)
 	if err != nil {
 		return err
 	}
-	return decodeStrictText(data, into)
+	return decodeStrictJSON(data, into)
 }
 
-func decodeStrictText(data []byte, into any) error {
+func decodeStrictJSON(data []byte, into any) error {
 	in := json.NewDecoder(bytes.NewReader(data))
 	in.DisallowUnknownFields()
 	return in.Decode(into)

@@ -11,11 +11,11 @@ import (
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
 
-// Link is an M3UA association. From dials, and is the ASP. Traffic goes both ways.
+// Link is an M3UA association. From connects, and is the ASP. Traffic goes both ways.
 type Link struct {
 	From              string           `json:"from"`
 	To                string           `json:"to"`
-	Local             string           `json:"local,omitzero"` // the address to dial from
+	Local             string           `json:"local,omitzero"` // the source address
 	RoutingContext    *uint32          `json:"routing_context,omitzero"`
 	NetworkAppearance *uint32          `json:"network_appearance,omitzero"`
 	ASPIdentifier     *uint32          `json:"asp_identifier,omitzero"`
@@ -72,7 +72,7 @@ func (e *Element) listens() bool {
 	return e.Role.Signalling() && e.Listen != None && (e.Listen != "" || !e.External)
 }
 
-// AllLinks returns the lab's links. Unless it lists them, every element dials each STP,
+// AllLinks returns the lab's links. Unless it lists them, every element connects to each STP,
 // or with none the elements that its role talks to.
 func (c *Config) AllLinks() []Link {
 	if c.Links != nil {
@@ -83,7 +83,8 @@ func (c *Config) AllLinks() []Link {
 	add := func(link Link) {
 		ends := [2]system{c.systemOf(link.From), c.systemOf(link.To)}
 		if (!c.Elements[link.From].External || !c.Elements[link.To].External) && !linked[ends] {
-			links, linked[ends] = append(links, link), true
+			links = append(links, link)
+			linked[ends] = true
 		}
 	}
 	if c.Interworks() {
@@ -96,15 +97,15 @@ func (c *Config) AllLinks() []Link {
 	}
 	for _, name := range c.Names() {
 		for _, peer := range peers[c.Elements[name].Role] {
-			add(c.turned(name, peer))
+			add(c.linkBetween(name, peer))
 		}
 	}
 	return links
 }
 
-// turned is the link from an element to its peer, or the other way round if that is better.
-// The user's system is dialled if it can be, so that it need not know our ports.
-func (c *Config) turned(name, peer string) Link {
+// linkBetween is the link from an element to its peer, or the other way round if that is better.
+// We connect to the user's system if it listens, so that it need not know our ports.
+func (c *Config) linkBetween(name, peer string) Link {
 	from, to := c.Elements[name], c.Elements[peer]
 	if !to.listens() || from.External && from.listens() && !from.Role.Description().Border {
 		return Link{From: peer, To: name}

@@ -20,13 +20,13 @@ func (c *Config) Readings(id string) []bcd.Digits {
 		return readings
 	}
 	dialled := c.DiallingPlan(c.First(SMSC)).International(tpdu.Address{NPI: tpdu.NPIISDN, Digits: readings[0]})
-	if !slices.Contains(readings, dialled.Digits) && !dialled.Digits.HasPrefix(zero) && !readings[0].HasPrefix(testMCC) {
+	if !slices.Contains(readings, dialled.Digits) && !dialled.Digits.HasPrefix(leadingZero) && !readings[0].HasPrefix(testIMSIs) {
 		readings = append(readings, dialled.Digits)
 	}
 	return readings
 }
 
-var zero, testMCC = bcd.MustParse("0"), bcd.MustParse("0010")
+var leadingZero, testIMSIs = bcd.MustParse("0"), bcd.MustParse("0010")
 
 // LookUp is FindSubscriber for all that the lab has: also those of ranges and of the CSV file,
 // and with any_number those who are still to come. Their name is their MSISDN, as in a trace.

@@ -18,9 +18,9 @@ type MAPSettings struct {
 	Handshake string `json:"handshake,omitzero"`
 	// DemandHandshake has it take a short message only after an empty Begin.
 	DemandHandshake bool `json:"demand_handshake,omitzero"`
-	// NetworkDigits is how many digits a service centre must then share with the caller.
+	// NetworkDigits is how many digits an SMSC must then share with the caller.
 	NetworkDigits uint8 `json:"network_digits,omitzero"`
-	// CalledTitle and CallingTitle change the E.164 titles of the dialogues that it opens.
+	// CalledTitle and CallingTitle change the E.164 global titles of the dialogues that it opens.
 	CalledTitle  *TitleKind `json:"called_title,omitzero"`
 	CallingTitle *TitleKind `json:"calling_title,omitzero"`
 }

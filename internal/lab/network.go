@@ -17,7 +17,7 @@ type Network struct {
 	MCC         bcd.Digits `json:"mcc"`
 	MNC         bcd.Digits `json:"mnc"`
 	CountryCode bcd.Digits `json:"country_code"`
-	// NetworkCode stands for the MNC in an E.214 title.
+	// NetworkCode stands for the MNC in an E.214 global title.
 	NetworkCode         bcd.Digits `json:"network_code,omitzero"`
 	TrunkPrefix         bcd.Digits `json:"trunk_prefix,omitzero"`
 	InternationalPrefix bcd.Digits `json:"international_prefix,omitzero"`
@@ -67,7 +67,7 @@ func (c *Config) RouterOf(network string) string {
 // PLMN is the first digits of the network's IMSIs.
 func (n *Network) PLMN() bcd.Digits { return bcd.MustParse(n.MCC.String() + n.MNC.String()) }
 
-// MobileTitle is the first digits of the network's E.214 titles (TS 29.002 6.1.3.3.2).
+// MobileTitle is the first digits of the network's E.214 global titles (TS 29.002 6.1.3.3.2).
 func (n *Network) MobileTitle() bcd.Digits {
 	return bcd.MustParse(n.CountryCode.String() + n.NetworkCode.String())
 }

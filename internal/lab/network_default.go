@@ -23,9 +23,9 @@ const (
 // The numbers are reserved for fiction and tests: Ofcom's ranges for drama, the country code 999,
 // and the MCCs 001 and 999.
 var (
-	homeCountry   = bcd.MustParse("44")
-	foreignPlace  = bcd.MustParse("999")
-	fictionRanges = []string{"441632960", "442079460", "443069990"}
+	homeCountry      = bcd.MustParse("44")
+	fictionalCountry = bcd.MustParse("999")
+	fictionRanges    = []string{"441632960", "442079460", "443069990"}
 )
 
 func homeNetwork() *Network {
@@ -83,21 +83,23 @@ func (c *Config) addHome(name string, named *yamlx.Node) {
 	home := homeNetwork()
 	c.Networks = map[string]*Network{name: home}
 	_ = yamlx.Decode(named.Get(name), home) // as in homeAmong
-	_, unsound := home.check()
-	if unsound != nil {
+	_, invalid := home.check()
+	if invalid != nil {
 		return
 	}
 	usual := Default()
 	for name, e := range usual.Elements {
 		if own := c.Elements[name]; own != nil && own.GT == e.GT {
 			moved := *own
-			moved.GT, c.Elements[name] = home.like(e.GT), &moved
+			moved.GT = home.numberLike(e.GT)
+			c.Elements[name] = &moved
 		}
 	}
 	for name, s := range usual.Subscribers {
 		if own := c.Subscribers[name]; own != nil && own.MSISDN == s.MSISDN && own.IMSI == s.IMSI {
 			moved := *own
-			moved.MSISDN, moved.IMSI, c.Subscribers[name] = home.like(s.MSISDN), home.imsiLike(s.IMSI), &moved
+			moved.MSISDN, moved.IMSI = home.numberLike(s.MSISDN), home.imsiLike(s.IMSI)
+			c.Subscribers[name] = &moved
 		}
 	}
 }
@@ -131,7 +133,7 @@ func (c *Config) addNetwork(p yamlx.Pair, file *yamlx.Node) error {
 		}
 	}
 	for short, s := range Default().Subscribers {
-		usual := &Subscriber{MSISDN: n.like(s.MSISDN), IMSI: n.imsiLike(s.IMSI)}
+		usual := &Subscriber{MSISDN: n.numberLike(s.MSISDN), IMSI: n.imsiLike(s.IMSI)}
 		c.Subscribers[name+"-"+short] = cmp.Or(c.Subscribers[name+"-"+short], usual)
 	}
 	return nil
@@ -158,22 +160,22 @@ func (c *Config) giveNumbers(n *Network) {
 	if n.CountryCode.IsZero() && n.MCC == home.MCC {
 		n.CountryCode = home.CountryCode
 	}
-	n.CountryCode = cmp.Or(n.CountryCode, foreignPlace)
-	compatriots := 0
+	n.CountryCode = cmp.Or(n.CountryCode, fictionalCountry)
+	sameCountry := 0
 	for _, other := range c.Networks {
 		if other.CountryCode == n.CountryCode {
-			compatriots++
+			sameCountry++
 			n.MCC = cmp.Or(n.MCC, other.MCC)
 		}
 	}
-	n.MCC = cmp.Or(n.MCC, foreignPlace)
-	n.MNC = cmp.Or(n.MNC, bcd.FromUint(uint64(compatriots+1), 2))
+	n.MCC = cmp.Or(n.MCC, fictionalCountry)
+	n.MNC = cmp.Or(n.MNC, bcd.FromUint(uint64(sameCountry+1), 2))
 	switch {
 	case n.Ranges != nil:
-	case n.CountryCode == foreignPlace:
-		n.Ranges = []Prefix{{bcd.MustParse(fmt.Sprintf("%s%d", foreignPlace, 71+compatriots))}}
-	case n.CountryCode == homeCountry && compatriots >= 1 && compatriots <= len(fictionRanges):
-		n.Ranges = []Prefix{{bcd.MustParse(fictionRanges[compatriots-1])}}
+	case n.CountryCode == fictionalCountry:
+		n.Ranges = []Prefix{{bcd.MustParse(fmt.Sprintf("%s%d", fictionalCountry, 71+sameCountry))}}
+	case n.CountryCode == homeCountry && sameCountry >= 1 && sameCountry <= len(fictionRanges):
+		n.Ranges = []Prefix{{bcd.MustParse(fictionRanges[sameCountry-1])}}
 	}
 	n.PointCodes = cmp.Or(n.PointCodes, c.freePointCodes())
 }
@@ -212,9 +214,9 @@ func (n *Network) usual(role Role) (gt Number, pointCode mtp3.PointCode) {
 	if n == nil {
 		return usual.GT, usual.PointCode
 	}
-	_, unsound := n.check() // which the lab's check will name
-	if !usual.GT.IsZero() && unsound == nil {
-		gt = n.like(usual.GT)
+	_, invalid := n.check() // which the lab's check will name
+	if !usual.GT.IsZero() && invalid == nil {
+		gt = n.numberLike(usual.GT)
 	}
 	if usual.PointCode != 0 {
 		pointCode = n.PointCodes + usual.PointCode
@@ -222,9 +224,9 @@ func (n *Network) usual(role Role) (gt Number, pointCode mtp3.PointCode) {
 	return gt, pointCode
 }
 
-// like gives the number in the network's first range that ends as one of the default lab does.
+// numberLike gives the number in the network's first range that ends as one of the default lab does.
 // One that is in a range already stays.
-func (n *Network) like(number Number) Number {
+func (n *Network) numberLike(number Number) Number {
 	if slices.ContainsFunc(n.Ranges, func(r Prefix) bool { return n.Home && number.HasPrefix(r.Digits) }) {
 		return number
 	}

@@ -105,16 +105,3 @@ func (c *Config) AnyNumberOf(id string) (bcd.Digits, error) {
 }
 
 var errNoNumber = errors.New("it is not a number")
-
-// anyNumberWarnings tells why any_number can do nothing, if that is so.
-func (c *Config) anyNumberWarnings() (warnings []string) {
-	if !c.AnyNumber {
-		return nil
-	}
-	for _, role := range []Role{HLR, VMSC} {
-		if e := c.Elements[c.First(role)]; e == nil || e.External {
-			warnings = append(warnings, fmt.Sprintf("any_number makes no subscribers, since smslab does not play the %s: provision the numbers yourself", role))
-		}
-	}
-	return warnings
-}

@@ -18,7 +18,8 @@ type Number struct{ bcd.Digits }
 func (n *Number) UnmarshalText(text []byte) error { return n.read(string(text)) }
 
 func (n *Number) read(text string) (err error) {
-	if n.Digits, err = number.International(text); err != nil {
+	n.Digits, err = number.International(text)
+	if err != nil {
 		return fmt.Errorf("%.80q is not an international number: %w; write it like +447700900101", text, err)
 	}
 	return nil
@@ -31,7 +32,8 @@ type IMSI struct{ bcd.Digits }
 func (i *IMSI) UnmarshalText(text []byte) error { return i.read(string(text)) }
 
 func (i *IMSI) read(text string) (err error) {
-	if i.Digits, err = number.IMSI(text); err != nil {
+	i.Digits, err = number.IMSI(text)
+	if err != nil {
 		return fmt.Errorf("%.80q is not an IMSI: %w; write it like 001010000000101", text, err)
 	}
 	return nil
@@ -42,7 +44,8 @@ type Prefix struct{ bcd.Digits }
 
 // UnmarshalText reads digits however they are written.
 func (p *Prefix) UnmarshalText(text []byte) (err error) {
-	if p.Digits, err = number.Prefix(string(text)); err != nil {
+	p.Digits, err = number.Prefix(string(text))
+	if err != nil {
 		return fmt.Errorf("%.80q is not a prefix: %w; write it like 4477", text, err)
 	}
 	return nil

@@ -34,8 +34,10 @@ func (r Role) ControlsMessages() bool {
 // controllers lists the gsmSCFs, the default one first.
 func (c *Config) controllers() (names []string) {
 	for _, role := range Roles() {
-		if role.ControlsMessages() && c.First(role) != "" {
-			names = append(append(names, c.First(role)), slices.DeleteFunc(c.Names(role), func(name string) bool { return name == c.First(role) })...)
+		first := c.First(role)
+		if role.ControlsMessages() && first != "" {
+			others := slices.DeleteFunc(c.Names(role), func(name string) bool { return name == first })
+			names = slices.Concat(names, []string{first}, others)
 		}
 	}
 	return names

@@ -36,7 +36,7 @@ type Description struct {
 	Border       bool    // it relays between its network's STPs and the other networks
 	TakesQueries bool    // its network's STPs give it the routing queries of other networks
 	Subsystems   []uint8 // TS 23.003 8.1; first the one that it calls from
-	// Calls and CalledBy say who dials whom in a lab with no STP. Either end may say it.
+	// Calls and CalledBy say who connects to whom in a lab with no STP. Either end may say it.
 	Calls, CalledBy []Role
 
 	// Serves and Sends have the newest form of each operation, which stands for the older ones too.

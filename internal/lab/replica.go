@@ -66,7 +66,7 @@ func (c *Config) replicaSets() map[string][]string {
 }
 
 // replicate adds, changes and removes further replicas, after the file's elements have been
-// decoded over those of earlier.
+// merged into those of earlier.
 func (c *Config) replicate(elements *yamlx.Node, earlier *Config) error {
 	c.Elements = maps.Clone(c.Elements)
 	had, sets := earlier.replicaSets(), c.replicaSets()

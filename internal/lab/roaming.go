@@ -45,7 +45,7 @@ func (c *Config) Whereabouts(element string) func(title bcd.Digits) network.Wher
 	}
 }
 
-// HLRTitle is how a VLR of another network reaches the HLR that has an IMSI of n: by an E.214 title,
+// HLRTitle is how a VLR of another network reaches the HLR that has an IMSI of n: by an E.214 global title,
 // or in an ANSI network by the IMSI itself (TS 29.002 6.1.3.3.2).
 func (n *Network) HLRTitle(imsi bcd.Digits, variant mtp3.Variant) sccp.Address {
 	const most = 15

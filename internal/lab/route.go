@@ -24,14 +24,14 @@ type Route struct {
 	RouteOnSSN      bool   `json:"route_on_ssn,omitzero"` // for a peer that translates nothing
 
 	At     string       `json:"at,omitzero"`     // the only element that has the rule
-	Change *TitleChange `json:"change,omitzero"` // of the called title
+	Change *TitleChange `json:"change,omitzero"` // of the called global title
 	// Share take the load together with To. Backup are tried in order while none of those is available.
 	Share  []string `json:"share,omitzero"`
 	Backup []string `json:"backup,omitzero"`
 }
 
 // Titles lists the global titles that lead to an element: its own, and for an IWMSC the
-// addresses of its service centres.
+// addresses of its service smscs.
 func (c *Config) Titles(name string) []Number { return c.titles()(name) }
 
 // titles returns Titles for many calls.
@@ -41,11 +41,11 @@ func (c *Config) titles() func(name string) []Number {
 		pointCode mtp3.PointCode
 		gt        Number
 	}
-	centres := map[node][]Number{}
+	smscs := map[node][]Number{}
 	for _, sc := range c.Names(SMSC) {
 		if gateway := c.Elements[c.gatewayOf(sc, IWMSC)]; gateway != nil {
 			at := node{gateway.Role, gateway.PointCode, gateway.GT}
-			centres[at] = append(centres[at], c.Elements[sc].GT)
+			smscs[at] = append(smscs[at], c.Elements[sc].GT)
 		}
 	}
 	return func(name string) (titles []Number) {
@@ -53,7 +53,7 @@ func (c *Config) titles() func(name string) []Number {
 		if !e.GT.IsZero() {
 			titles = append(titles, e.GT)
 		}
-		return append(titles, centres[node{e.Role, e.PointCode, e.GT}]...)
+		return append(titles, smscs[node{e.Role, e.PointCode, e.GT}]...)
 	}
 }
 

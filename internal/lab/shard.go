@@ -20,7 +20,7 @@ type Shards struct {
 	PointCode      mtp3.PointCode `json:"point_code,omitzero"`
 	ASPIdentifier  *uint32        `json:"asp_identifier,omitzero"`  // by default the point code
 	RoutingContext *uint32        `json:"routing_context,omitzero"` // towards external elements
-	Local          string         `json:"local,omitzero"`           // the address to dial external elements from
+	Local          string         `json:"local,omitzero"`           // the source address towards external elements
 }
 
 // MaxShards keeps the shards of a load below the number of links that an element accepts.
@@ -28,7 +28,7 @@ const MaxShards = 256
 
 // The default title is in a country code that no country has, so no route of a lab is likely to take it.
 const (
-	firstShardTitle     = "999999000000"
+	firstShardGT        = "999999000000"
 	firstShardPointCode = 8000
 )
 
@@ -70,7 +70,7 @@ func (c *Config) ShardIdentity(n int) (id Identity, err error) {
 	tooHigh := func(key string) (Identity, error) {
 		return Identity{}, fmt.Errorf("shards: %s: it leaves no room for %d shards: choose a lower one", key, n+1)
 	}
-	first := cmp.Or(s.GT, MustNumber(firstShardTitle)).Digits
+	first := cmp.Or(s.GT, MustNumber(firstShardGT)).Digits
 	title, decimal := first.Uint()
 	if !decimal || len(strconv.FormatUint(title+uint64(n), 10)) > first.Len() {
 		return tooHigh("gt")

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -82,7 +83,7 @@ func (c *Config) sliceRoutes(own []Route, network, usual string) (routes []Route
 	return routes
 }
 
-// routesOfSlice has E.214 titles only with a network, which gives their first digits.
+// routesOfSlice has E.214 global titles only with a network, which gives their first digits.
 func (c *Config) routesOfSlice(piece *Range, n *Network) (routes []Route) {
 	for _, prefix := range prefixesOf(piece.MSISDN.Digits, piece.Count) {
 		routes = append(routes, Route{Prefix: prefix, To: piece.HLR})
@@ -136,7 +137,8 @@ func (c *Config) checkSlices(file *yamlx.Node) error {
 	}
 	for i := range c.Ranges {
 		r := &c.Ranges[i]
-		for length, others := range byLength {
+		for _, length := range slices.Sorted(maps.Keys(byLength)) {
+			others := byLength[length]
 			if length == r.MSISDN.Len() || firsts[c.Home(&r.Subscriber)] == "" {
 				continue
 			}

@@ -4,13 +4,13 @@ import (
 	"strings"
 )
 
-// SMPPSettings are the keys of a service centre's SMPP side.
+// SMPPSettings are the keys of an SMSC's SMPP side.
 type SMPPSettings struct {
 	SMPP string `json:"smpp,omitzero"` // HOST:PORT, or None
 }
 
 // SMPPListen returns where one of our elements listens for SMPP: an address, None, or nothing
-// for a free port. The default lab's centre has SMPP's own port, unless it is to take free ones.
+// for a free port. The default lab's SMSC has SMPP's own port, unless it is to take free ones.
 func (c *Config) SMPPListen(name string) string {
 	switch e := c.Elements[name]; {
 	case !e.Role.Uses(KeySMPP):

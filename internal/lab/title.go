@@ -41,7 +41,7 @@ func (k *TitleKind) Apply(a *sccp.Address) {
 	}
 }
 
-// TitleChange is what a route does to a called title.
+// TitleChange is what a route does to a called global title.
 type TitleChange struct {
 	Strip   uint8       `json:"strip,omitzero"`   // leading digits to remove
 	Prepend bcd.Signals `json:"prepend,omitzero"` // put in their place

@@ -20,11 +20,8 @@ type Topology struct {
 
 // Topology works out the links.
 func (c *Config) Topology() Topology {
-	t := Topology{Links: c.AllLinks(), lab: c, neighbours: map[string][]string{}, systems: map[system][]string{}, rank: map[string]int{}}
-	for _, l := range t.Links {
-		t.neighbours[l.From] = append(t.neighbours[l.From], l.To)
-		t.neighbours[l.To] = append(t.neighbours[l.To], l.From)
-	}
+	t := Topology{Links: c.AllLinks(), lab: c, systems: map[system][]string{}, rank: map[string]int{}}
+	t.neighbours = neighboursOf(t.Links)
 	for i, name := range c.Names() {
 		t.rank[name] = i
 		if c.Elements[name].Role.Signalling() {
@@ -34,7 +31,16 @@ func (c *Config) Topology() Topology {
 	return t
 }
 
-// Linked tells whether either element dials the other.
+func neighboursOf(links []Link) map[string][]string {
+	neighbours := map[string][]string{}
+	for _, l := range links {
+		neighbours[l.From] = append(neighbours[l.From], l.To)
+		neighbours[l.To] = append(neighbours[l.To], l.From)
+	}
+	return neighbours
+}
+
+// Linked tells whether either element connects to the other.
 func (t Topology) Linked(a, b string) bool {
 	if len(t.neighbours[a]) > len(t.neighbours[b]) {
 		a, b = b, a
@@ -59,7 +65,8 @@ func (t Topology) Reached(name, neighbour string) (codes []mtp3.PointCode) {
 	listed := map[mtp3.PointCode]bool{c.Elements[name].PointCode: true}
 	for _, other := range reached {
 		if e := c.Elements[other]; e.Role.Signalling() && !listed[e.PointCode] {
-			codes, listed[e.PointCode] = append(codes, e.PointCode), true
+			codes = append(codes, e.PointCode)
+			listed[e.PointCode] = true
 		}
 	}
 	return codes

@@ -9,27 +9,25 @@ import (
 const freePort = "127.0.0.1:0"
 
 // UseFreePorts moves our elements off the default ports, so that labs can run side by
-// side. An address that the user chose stays, and so does one that the user's system dials.
+// side. An address that the user chose stays, and so does one that the user's system connects to.
 func (c *Config) UseFreePorts() {
-	defaults, dialled, cbspDialled := Default().Elements, c.dialledFromOutside(c.AllLinks()), c.dialledFromOutside(c.CBSPLinks())
+	defaults := Default().Elements
+	reached, cbspReached := c.reachedFromOutside(c.AllLinks()), c.reachedFromOutside(c.CBSPLinks())
 	for _, name := range c.Own() {
 		e, usual := c.Elements[name], defaults[name]
 		if usual == nil {
 			usual = &Element{}
 		}
-		if e.Control == usual.Control {
+		if e.Control == usual.Control || e.Role.Broadcast() && e.Control == optionalControl(e.Role) {
 			e.Control = freePort
 		}
-		if e.Role.Broadcast() && e.Control == optionalControl(e.Role) {
-			e.Control = freePort
-		}
-		if e.CBSP == "" && c.CBSPListen(name) != None && !cbspDialled[name] {
+		if e.CBSP == "" && c.CBSPListen(name) != None && !cbspReached[name] {
 			e.CBSP = freePort
 		}
 		if e.Role.Uses(KeySMPP) && e.SMPP == "" {
 			e.SMPP = freePort
 		}
-		if e.Role.Signalling() && e.Listen == usual.Listen && !dialled[name] {
+		if e.Role.Signalling() && e.Listen == usual.Listen && !reached[name] {
 			e.Listen = freePort
 		}
 	}
@@ -64,12 +62,12 @@ func (c *Config) FixedAddress() (name, address string) {
 	return "", ""
 }
 
-func (c *Config) dialledFromOutside(links []Link) map[string]bool {
-	dialled := map[string]bool{}
+func (c *Config) reachedFromOutside(links []Link) map[string]bool {
+	reached := map[string]bool{}
 	for _, l := range links {
-		dialled[l.To] = dialled[l.To] || c.Elements[l.From].External
+		reached[l.To] = reached[l.To] || c.Elements[l.From].External
 	}
-	return dialled
+	return reached
 }
 
 // TakeAddresses copies the transport and the addresses of a lab that runs.
@@ -93,9 +91,10 @@ func (c *Config) Wiring() string {
 	}
 	elements := map[string]wire{}
 	for name, e := range c.Elements {
-		elements[name] = wire{Element{Role: e.Role, External: e.External, PointCode: e.PointCode, Listen: e.Listen, Control: e.Control, Relay: e.Relay, M3UA: c.M3UAOf(name)}, c.RelayPeers(name), e.SMPP, e.CBSP}
+		ends := Element{Role: e.Role, External: e.External, PointCode: e.PointCode, Listen: e.Listen, Control: e.Control, Relay: e.Relay, M3UA: c.M3UAOf(name)}
+		elements[name] = wire{ends, c.RelayPeers(name), e.SMPP, e.CBSP}
 	}
-	text, _ := json.Marshal([]any{c.Transport, c.Variant, c.Connections(), elements, c.SubscribersCSV}) // as in Clone, it cannot fail
+	text, _ := json.Marshal([]any{c.Transport, c.Variant, c.Connections(), elements, c.SubscribersCSV}) // no value here can fail
 	return string(text)
 }
 

@@ -1,6 +1,6 @@
 package lab
 
-// CentreSettings are the keys of a service centre that shape its links.
+// CentreSettings are the keys of an SMSC that shape its links.
 type CentreSettings struct {
 	// GMSC and IWMSC are its gateways; by default the first of each.
 	GMSC  string `json:"gmsc,omitzero"`

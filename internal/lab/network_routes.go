@@ -27,14 +27,14 @@ func (c *Config) linksOfNetworks(add func(Link)) {
 				if role.Description().Border {
 					add(Link{From: name, To: stp})
 				} else if role.Signalling() && !role.Relays() {
-					add(c.turned(name, stp))
+					add(c.linkBetween(name, stp))
 				}
 			}
 		}
 		for _, earlier := range networks[:i] {
 			for _, from := range c.border(network) {
 				for _, to := range c.border(earlier) {
-					add(c.turned(from, to))
+					add(c.linkBetween(from, to))
 				}
 			}
 		}
@@ -91,7 +91,7 @@ func (c *Config) routesOfNetworks(name string) []Route {
 	return slices.DeleteFunc(routes, func(r Route) bool { return r.To == "" }) // a network may have no HLR
 }
 
-// routes send the network's MSISDNs, IMSIs and E.214 titles to an element (TS 29.002 6.1.3.3).
+// routes send the network's MSISDNs, IMSIs and E.214 global titles to an element (TS 29.002 6.1.3.3).
 func (n *Network) routes(variant mtp3.Variant, to string) []Route {
 	routes := []Route{
 		{Prefix: Prefix{n.MobileTitle()}, NumberingPlan: new(PlanE214), To: to},
