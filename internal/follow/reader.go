@@ -37,7 +37,8 @@ func (r *Reader) Since() time.Time { return r.since }
 func (r *Reader) read(ctx context.Context, until time.Time) (events []trace.Event, lost bool, err error) {
 	// The last event is asked for again. If it is not there, the element was reset, has
 	// overflowed, or has restarted and counts from 1: then only the time tells what is new.
-	if events, err = r.client.Events(ctx, max(r.seq, 1)-1); err != nil {
+	events, err = r.client.Events(ctx, max(r.seq, 1)-1)
+	if err != nil {
 		return nil, false, err
 	}
 	if len(events) > 0 && events[0].Seq == r.seq && events[0].Time.Equal(r.time) {
@@ -45,7 +46,8 @@ func (r *Reader) read(ctx context.Context, until time.Time) (events []trace.Even
 	} else {
 		if r.seq > 1 {
 			lost = len(events) > 0 && events[0].Seq > r.seq+1
-			if events, err = r.client.Events(ctx, 0); err != nil {
+			events, err = r.client.Events(ctx, 0)
+			if err != nil {
 				return nil, false, err
 			}
 		}

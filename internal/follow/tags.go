@@ -9,6 +9,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/network/relay"
+	"github.com/smslab/smslab/internal/recent"
 )
 
 const (
@@ -26,9 +27,9 @@ var numberFields = []string{
 // Tagger tells whom a message concerns: those that it names, and those that the earlier
 // messages of its exchange did.
 type Tagger struct {
-	lab        *lab.Config
-	names      map[string]string // by the digits of an MSISDN or an IMSI
-	young, old map[exchange][]string
+	lab       *lab.Config
+	names     map[string]string              // by the digits of an MSISDN or an IMSI
+	exchanges recent.Map[exchange, []string] // whom each concerns
 }
 
 // exchange is a request's id and the end that chose it.
@@ -39,7 +40,8 @@ type exchange struct {
 
 // NewTagger returns a Tagger that knows the subscribers of cfg by name.
 func NewTagger(cfg *lab.Config) *Tagger {
-	t := &Tagger{lab: cfg, names: map[string]string{}, young: map[exchange][]string{}}
+	t := &Tagger{lab: cfg, names: map[string]string{}}
+	t.exchanges.Limit = generation
 	for name, s := range cfg.Subscribers {
 		t.names[s.MSISDN.String()], t.names[s.IMSI.String()] = name, name
 	}
@@ -57,11 +59,11 @@ func (t *Tagger) Of(m *trace.Message) []string {
 			}
 		}
 	case trace.Internal: // it has no fields, and follows from what the element last dealt with
-		return append(tags, t.recall(exchange{kind: trace.Internal, end: m.From})...)
+		return append(tags, t.exchanges.Get(exchange{kind: trace.Internal, end: m.From})...)
 	default: // the fields tell
 	}
 	names := numberFields
-	switch m.Operation { // of a relay frame's two addresses, the other is the service centre's
+	switch m.Operation { // of a relay frame's two addresses, the other is the SMSC's
 	case relay.MTData.String():
 		names = append(slices.Clip(names), "rp-da")
 	case relay.MOData.String():
@@ -77,7 +79,7 @@ func (t *Tagger) Of(m *trace.Message) []string {
 	}
 	own, answered := exchangesOf(m)
 	if answered.id != "" {
-		tags = t.add(tags, t.recall(answered)...)
+		tags = t.add(tags, t.exchanges.Get(answered)...)
 	}
 	// An SMS router answers with a correlation ID, which then stands for the subscriber.
 	imsi := m.Fields.Child("map").Get("imsi")
@@ -85,14 +87,14 @@ func (t *Tagger) Of(m *trace.Message) []string {
 	switch {
 	case imsi == "", t.names[imsi] != "":
 	case m.Kind == trace.Result && m.Operation == gsmmap.SendRoutingInfoForSM.Name:
-		t.remember(alias, tags)
+		t.exchanges.Put(alias, tags)
 	default:
-		tags = t.add(tags, t.recall(alias)...)
+		tags = t.add(tags, t.exchanges.Get(alias)...)
 	}
 	if own.id != "" {
-		t.remember(own, tags)
+		t.exchanges.Put(own, tags)
 	}
-	t.remember(exchange{kind: trace.Internal, end: m.To}, tags)
+	t.exchanges.Put(exchange{kind: trace.Internal, end: m.To}, tags)
 	return tags
 }
 
@@ -133,18 +135,4 @@ func (t *Tagger) add(tags []string, ids ...string) []string {
 		}
 	}
 	return tags
-}
-
-func (t *Tagger) recall(e exchange) []string {
-	if tags, ok := t.young[e]; ok {
-		return tags
-	}
-	return t.old[e]
-}
-
-func (t *Tagger) remember(e exchange, tags []string) {
-	if len(t.young) >= generation {
-		t.young, t.old = map[exchange][]string{}, t.young
-	}
-	t.young[e] = tags
 }

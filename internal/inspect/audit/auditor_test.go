@@ -62,14 +62,7 @@ func TestAMissingChunkIsNoticed(t *testing.T) {
 	}
 }
 
-func TestTablesAreBounded(t *testing.T) {
-	var table recent[int, bool]
-	for i := range 3 * generation {
-		table.put(i, true)
-	}
-	if table.get(0) || !table.get(2*generation-1) || len(table.young)+len(table.old) > 2*generation {
-		t.Errorf("it holds %d and %d", len(table.young), len(table.old))
-	}
+func TestFindingsAreBounded(t *testing.T) {
 	var flow []string
 	for i := range maxFindings + 10 {
 		flow = append(flow, send(fmt.Sprintf("120800120444770009%04d", i), hlr, begin(1, aarq(gateway, 1))))
@@ -132,5 +125,23 @@ func FuzzAudit(f *testing.F) {
 				t.Errorf("%+v", v)
 			}
 		}
+		checkTimeline(t, events)
 	})
+}
+
+// checkTimeline gives events to the other readers of a trace.
+func checkTimeline(t *testing.T, events []trace.Event) {
+	t.Helper()
+	dir := directory("gmsc")
+	timeline := trace.NewTimeline(dir)
+	timeline.Add(events...)
+	messages := timeline.Messages()
+	for invoke, answer := range trace.DialoguesOf(messages, dir).Answers {
+		if messages[invoke].Kind != trace.Invoke || answer <= invoke {
+			t.Errorf("message %d answers message %d: %v", answer, invoke, &messages[invoke])
+		}
+	}
+	if ladder := dir.Ladder(messages); strings.ContainsAny(ladder, "\x1b\r\x00") {
+		t.Errorf("a control character in %q", ladder)
+	}
 }

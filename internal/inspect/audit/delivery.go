@@ -7,16 +7,17 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/recent"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
 const (
-	// patience is the shortest that a GMSC waits for a delivery (SM-DeliveryTimerValue, TS
+	// minDeliveryTimer is the shortest that a GMSC waits for a delivery (SM-DeliveryTimerValue, TS
 	// 29.002 17.7.6). What comes later may belong to another attempt.
-	patience      = 30 * time.Second
-	maxLookups    = 4 // remembered of a subscriber
-	maxSuspicions = 1024
+	minDeliveryTimer = 30 * time.Second
+	maxLookups       = 4 // remembered of a subscriber
+	maxSuspicions    = 1024
 )
 
 // number is an IMSI, an MSISDN or an SMSC address in the messages of one GMSC.
@@ -59,10 +60,10 @@ type deliver struct {
 
 // deliveries joins the dialogues of each delivery.
 type deliveries struct {
-	byIMSI, byMSISDN recent[number, []*lookup]
-	askers           recent[number, bool] // the SMSC addresses in SRI-SMs
+	byIMSI, byMSISDN recent.Map[number, []*lookup]
+	askers           recent.Map[number, bool] // the SMSC addresses in SRI-SMs
 	suspicions       []suspicion
-	latest           recent[recipient, deliver]
+	latest           recent.Map[recipient, deliver]
 }
 
 func (j *judge) noteLookup(m *message, arg *gsmmap.RoutingInfoForSMArg) {
@@ -71,19 +72,19 @@ func (j *judge) noteLookup(m *message, arg *gsmmap.RoutingInfoForSMArg) {
 	}
 	t := &j.deliveries
 	l := &lookup{evidence: m.keep(), gmsc: m.calling, smsc: arg.ServiceCentreAddress.Digits, at: m.Time, gaps: j.gaps}
-	t.askers.put(number{l.gmsc, l.smsc}, true)
+	t.askers.Put(number{l.gmsc, l.smsc}, true)
 	if arg.DeliveryNotIntended.Present {
 		return
 	}
 	m.dialogue.lookup = l
 	key := number{l.gmsc, arg.MSISDN.Digits}
-	t.byMSISDN.put(key, appendLatest(t.byMSISDN.get(key), l, maxLookups))
+	t.byMSISDN.Put(key, appendLatest(t.byMSISDN.Get(key), l, maxLookups))
 }
 
 func (j *judge) noteRouting(m *message, res *gsmmap.RoutingInfoForSMRes) {
 	if l := m.dialogue.lookup; l != nil {
 		t, key := &j.deliveries, number{l.gmsc, res.IMSI}
-		t.byIMSI.put(key, appendLatest(t.byIMSI.get(key), l, maxLookups))
+		t.byIMSI.Put(key, appendLatest(t.byIMSI.Get(key), l, maxLookups))
 	}
 }
 
@@ -121,10 +122,10 @@ func (j *judge) noteDelivery(m *message, in *invoke, arg *gsmmap.MTForwardSMArg,
 func (j *judge) compareForward(m *message) {
 	d := m.dialogue
 	var unused *lookup
-	for _, l := range j.deliveries.byIMSI.get(d.recipient.imsi) {
+	for _, l := range j.deliveries.byIMSI.Get(d.recipient.imsi) {
 		if sameNumber(l.smsc, d.recipient.smsc) {
 			l.forwarded, d.lookup = true, l
-		} else if !l.forwarded && m.Time.Sub(l.at) < patience {
+		} else if !l.forwarded && m.Time.Sub(l.at) < minDeliveryTimer {
 			unused = l
 		}
 	}
@@ -137,10 +138,10 @@ func (j *judge) compareReport(m *message, arg *gsmmap.ReportSMDeliveryStatusArg)
 	smsc := arg.ServiceCentreAddress.Digits
 	var unreported *lookup
 	matched := false
-	for _, l := range j.deliveries.byMSISDN.get(number{m.calling, arg.MSISDN.Digits}) {
+	for _, l := range j.deliveries.byMSISDN.Get(number{m.calling, arg.MSISDN.Digits}) {
 		if sameNumber(l.smsc, smsc) {
 			l.reported, matched = true, true
-		} else if l.failed && !l.reported && m.Time.Sub(l.at) < patience {
+		} else if l.failed && !l.reported && m.Time.Sub(l.at) < minDeliveryTimer {
 			unreported = l
 		}
 	}
@@ -166,7 +167,7 @@ func (j *judge) suspect(m *message, what string, smsc bcd.Digits, l *lookup, cle
 func (j *judge) settle(n int) {
 	t := &j.deliveries
 	for _, s := range t.suspicions[:n] {
-		if !*s.cleared && !t.askers.get(s.smsc) {
+		if !*s.cleared && !t.askers.Get(s.smsc) {
 			j.report(s.finding)
 		}
 	}
@@ -181,12 +182,12 @@ func (j *judge) finish() { j.settle(len(j.deliveries.suspicions)) }
 func (j *judge) compareOutstanding(m *message, in *invoke, sms *tpdu.Deliver) {
 	d := m.dialogue
 	now := deliver{d, in, m.Time, maphash.Bytes(seed, slices.Concat(sms.SCTS[:], sms.UD))}
-	before := j.deliveries.latest.get(d.recipient)
-	j.deliveries.latest.put(d.recipient, now)
+	before := j.deliveries.latest.Get(d.recipient)
+	j.deliveries.latest.Put(d.recipient, now)
 	if before.invoke == nil || before.invoke.answered || before.dialogue.closed {
 		return
 	}
-	if before.content == now.content || now.at.Sub(before.at) >= patience { // the SMSC may have given it up
+	if before.content == now.content || now.at.Sub(before.at) >= minDeliveryTimer { // the SMSC may have given it up
 		return
 	}
 	f := m.later().finding(oneOutstanding, "SMSC %v sends an SMS-DELIVER to IMSI %v before its earlier one is answered",

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/bcd"
+	"github.com/smslab/smslab/internal/recent"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/tcap"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -33,7 +34,7 @@ type dialogue struct {
 
 	answered, closed bool
 	provoked         bool // smslab broke a rule in it
-	forgetful        bool // an invoke is missing from invokes
+	incomplete       bool // an invoke is missing from invokes
 	invokes          []*invoke
 
 	forwarded bool      // it has carried a short message
@@ -79,7 +80,7 @@ func (d *dialogue) invoke(byInitiator bool, id tcap.InvokeID) *invoke {
 }
 
 func (d *dialogue) remember(in *invoke) {
-	d.forgetful = d.forgetful || len(d.invokes) == maxInvokes
+	d.incomplete = d.incomplete || len(d.invokes) == maxInvokes
 	d.invokes = appendLatest(d.invokes, in, maxInvokes)
 }
 
@@ -109,15 +110,15 @@ type sighting struct {
 // dialogues finds a dialogue by a transaction ID together with its owner's address. The
 // ID alone would confuse the dialogues of two nodes.
 type dialogues struct {
-	ends recent[end, side]
-	seen recent[identity, sighting]
+	ends recent.Map[end, side]
+	seen recent.Map[identity, sighting]
 }
 
 var seed = maphash.MakeSeed()
 
 // receiver returns the open dialogue that a message goes to, or the zero side.
 func (t *dialogues) receiver(m *message, msg *tcap.Message) side {
-	s := t.ends.get(end{msg.DTID, m.called})
+	s := t.ends.Get(end{msg.DTID, m.called})
 	if msg.DTID.IsZero() || s.dialogue == nil || s.closed || m.Time.Sub(s.latest) > longestTimer {
 		return side{}
 	}
@@ -138,7 +139,7 @@ func (t *dialogues) follow(m *message, msg *tcap.Message, payload []byte, gaps i
 	}
 	id := identity{m.calling.digits, maphash.Bytes(seed, payload)}
 	receiver := t.receiver(m, msg)
-	if before := t.seen.get(id); before.dialogue != nil {
+	if before := t.seen.Get(id); before.dialogue != nil {
 		// The same octets may come again in a later dialogue with the same transaction ID.
 		reopens := msg.Type == tcap.Begin && before.dialogue.closed && before.hop == m.hop
 		if !reopens && (receiver.dialogue == nil || receiver.dialogue == before.dialogue) {
@@ -149,9 +150,9 @@ func (t *dialogues) follow(m *message, msg *tcap.Message, payload []byte, gaps i
 		m.dialogue, m.initiator = receiver.dialogue, !receiver.initiator
 	}
 	d := m.dialogue
-	t.seen.put(id, sighting{d, m.hop})
+	t.seen.Put(id, sighting{d, m.hop})
 	if d.begun && !msg.OTID.IsZero() {
-		t.ends.put(end{msg.OTID, m.calling}, side{d, m.initiator})
+		t.ends.Put(end{msg.OTID, m.calling}, side{d, m.initiator})
 	}
 	if msg.Type == tcap.Begin {
 		d.opening = m.keep()
@@ -181,4 +182,12 @@ func (m *message) later() *message {
 	kept := *m
 	kept.Data = bytes.Clone(m.Data[:min(len(m.Data), maxEvidence)])
 	return &kept
+}
+
+// appendLatest appends v, and drops the oldest entry of a list that would grow past limit.
+func appendLatest[T any](list []T, v T, limit int) []T {
+	if len(list) >= limit {
+		list = list[1:]
+	}
+	return append(list, v)
 }

@@ -92,26 +92,15 @@ func newRun(events []trace.Event, dir trace.Directory) *run {
 		r.origins[i].name, _ = dir.Ends(e, p)
 		if e.Sent {
 			r.sent[onLink{string(e.Data), e.Stream}] = true
-			originated[p.Payload] = originated[p.Payload] || !r.node(e.Element).Relays
+			originated[p.Payload] = originated[p.Payload] || !r.dir.Node(e.Element).Relays
 		}
 	}
 	for i, payload := range payloads {
 		o := &r.origins[i]
-		o.ours = r.isOurs(o.name) || payload != "" && originated[payload]
+		o.ours = r.dir.Ours(o.name) || payload != "" && originated[payload]
 	}
 	return r
 }
-
-func (r *run) node(name string) trace.Node {
-	for _, n := range r.dir {
-		if n.Name == name {
-			return n
-		}
-	}
-	return trace.Node{}
-}
-
-func (r *run) isOurs(name string) bool { return r.node(name).Name != "" && !r.dir.External(name) }
 
 func (r *run) blame(f finding) {
 	e, from := &r.events[f.at.event], r.origins[f.at.event]
@@ -122,7 +111,7 @@ func (r *run) blame(f finding) {
 		return
 	case f.onHop() || !f.at.addressed:
 		// What cannot be read as far as its addresses has no known origin.
-		if e.Sent || r.isOurs(e.Peer) || r.sent[onLink{string(e.Data), e.Stream}] {
+		if e.Sent || r.dir.Ours(e.Peer) || r.sent[onLink{string(e.Data), e.Stream}] {
 			return
 		}
 		node = r.neighbour(e, from)

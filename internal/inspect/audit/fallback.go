@@ -34,7 +34,7 @@ func (j *judge) compareOffer(m *message, tpdu []byte) {
 		return
 	}
 	d.offer = offer{m.calling, m.called, maphash.Bytes(seed, tpdu)}
-	before := j.refusals.get(d.offer)
+	before := j.refusals.Get(d.offer)
 	if before == (refusal{}) {
 		return
 	}
@@ -42,7 +42,7 @@ func (j *judge) compareOffer(m *message, tpdu []byte) {
 	if d.context.Version >= before.version && m.Time.Sub(before.at) < atOnce {
 		next.repeats = before.repeats + 1
 	}
-	j.refusals.put(d.offer, next)
+	j.refusals.Put(d.offer, next)
 	if next.repeats >= loopRepeats {
 		j.accuse(m, fallbackLower, "version %d was refused, and the short message is offered in version %d: %d times in a row",
 			before.version, d.context.Version, next.repeats)
@@ -52,6 +52,6 @@ func (j *judge) compareOffer(m *message, tpdu []byte) {
 func (j *judge) noteRefusal(m *message, msg *tcap.Message) {
 	d := m.dialogue
 	if d.offer != (offer{}) && msg.Dialogue.Diagnostic == tcap.ContextNotSupported {
-		j.refusals.put(d.offer, refusal{d.context.Version, m.Time, j.refusals.get(d.offer).repeats})
+		j.refusals.Put(d.offer, refusal{d.context.Version, m.Time, j.refusals.Get(d.offer).repeats})
 	}
 }

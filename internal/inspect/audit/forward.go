@@ -2,6 +2,7 @@ package audit
 
 import (
 	"github.com/smslab/smslab/internal/codec/ber"
+	"github.com/smslab/smslab/internal/inspect/dissect"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -26,7 +27,7 @@ func forwardName(way tpdu.Direction) string {
 func (j *judge) forward(m *message, in *invoke, b []byte, inBegin bool) {
 	d := m.dialogue
 	version := d.context.Version
-	first := inBegin || !d.forwarded && !d.forgetful && j.complete(m)
+	first := inBegin || !d.forwarded && !d.incomplete && j.complete(m)
 	d.forwarded = true
 	if r := fieldsOf(b); r.Next() && r.Tag() == ber.Context|3 {
 		// It is lawful in version 1, and names no subscriber whom the other rules could follow.
@@ -41,8 +42,8 @@ func (j *judge) forward(m *message, in *invoke, b []byte, inBegin bool) {
 		j.forbid(m, arg.MoreMessagesToSend, "moreMessagesToSend")
 		j.forbid(m, arg.DA.None || arg.OA.None, "noSM-RP-DA and noSM-RP-OA")
 	}
-	toCentre := !arg.DA.ServiceCentreAddress.IsZero()
-	if !in.directed && !toCentre {
+	toSMSC := !arg.DA.ServiceCentreAddress.IsZero()
+	if !in.directed && !toSMSC {
 		in.way = tpdu.MT
 	}
 	in.directed = true
@@ -52,8 +53,8 @@ func (j *judge) forward(m *message, in *invoke, b []byte, inBegin bool) {
 	}
 	// The tags tell the alternatives apart even where an address has no digits.
 	da, oa := addressTags(b)
-	mo := da == tagCentre && oa == tagMSISDN
-	mt := da != tagCentre && oa != tagMSISDN
+	mo := da == tagSMSC && oa == tagMSISDN
+	mt := da != tagSMSC && oa != tagMSISDN
 	if in.way == tpdu.MO && !mo || in.way == tpdu.MT && !mt {
 		j.accuse(m, addressDirection, "an %s has %s in sm-RP-DA and %s in sm-RP-OA", forwardName(in.way), addressNames[da], addressNames[oa])
 		in.directed = false
@@ -92,10 +93,10 @@ func (j *judge) parseForward(m *message, in *invoke, b []byte) (arg *gsmmap.MTFo
 // Alternatives of SM-RP-DA and SM-RP-OA (TS 29.002 17.7.6).
 const (
 	tagMSISDN = 2
-	tagCentre = 4
+	tagSMSC   = 4
 )
 
-var addressNames = map[uint32]string{0: "an IMSI", 1: "an LMSI", tagMSISDN: "an MSISDN", tagCentre: "an SMSC address", 5: "no address"}
+var addressNames = map[uint32]string{0: "an IMSI", 1: "an LMSI", tagMSISDN: "an MSISDN", tagSMSC: "an SMSC address", 5: "no address"}
 
 func addressTags(arg []byte) (da, oa uint32) {
 	r := fieldsOf(arg)
@@ -114,7 +115,7 @@ func (j *judge) firstTerminated(m *message, arg *gsmmap.MTForwardSMArg) {
 		j.accuse(m, firstAddressed, "the first MT-FSM has noSM-RP-DA")
 	case arg.OA.None:
 		j.accuse(m, firstAddressed, "the first MT-FSM has noSM-RP-OA")
-	case d.forgetful:
+	case d.incomplete:
 	case arg.DA.LMSI.Present && d.reference.IsZero():
 		j.accuse(m, lmsiWithIMSI, "sm-RP-DA is an LMSI, and the dialogue has no destination reference")
 	case !arg.DA.LMSI.Present && !d.reference.IsZero():
@@ -127,9 +128,5 @@ func (j *judge) reportTPDU(m *message, in *invoke, b []byte, carrier tpdu.Carrie
 	if len(b) == 0 || !in.directed {
 		return
 	}
-	back := tpdu.MT
-	if in.way == tpdu.MT {
-		back = tpdu.MO
-	}
-	j.tpdu(m, b, back, carrier)
+	j.tpdu(m, b, dissect.Opposite(in.way), carrier)
 }

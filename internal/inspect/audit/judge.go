@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/inspect/dissect"
+	"github.com/smslab/smslab/internal/recent"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
 )
@@ -21,7 +22,7 @@ type judge struct {
 	segments   *sccp.Reassembler
 	dialogues  dialogues
 	deliveries deliveries
-	refusals   recent[offer, refusal]
+	refusals   recent.Map[offer, refusal]
 }
 
 // Evidence is a message as it was seen.

@@ -122,7 +122,7 @@ func fieldsOf(parameter []byte) ber.Reader {
 	return r.Enter()
 }
 
-// has tells whether a SEQUENCE has a field with this tag. The codecs pass over some.
+// has tells whether a SEQUENCE has a field with this tag. The codecs ignore some.
 func has(parameter []byte, tag ber.Tag) bool {
 	for r := fieldsOf(parameter); r.Next(); {
 		if r.Tag() == tag {

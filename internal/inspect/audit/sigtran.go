@@ -14,10 +14,7 @@ import (
 	"github.com/smslab/smslab/sigtran/sccp"
 )
 
-const (
-	managementSSN   = 1 // Q.713 3.4.2.2
-	maxITUPointCode = 1<<14 - 1
-)
+const maxITUPointCode = 1<<14 - 1
 
 // party is an end of a message, as far as an STP leaves it alone.
 type party struct {
@@ -123,7 +120,7 @@ func (j *judge) unitdata(m *message, t *mtp3.Transfer, msg *sccp.Message, foreig
 	if err != nil {
 		j.gaps++
 	}
-	if joined == nil || len(joined.Data) == 0 || joined.Called.SSN == managementSSN {
+	if joined == nil || len(joined.Data) == 0 || joined.Called.SSN == dissect.ManagementSSN {
 		return
 	}
 	if joined != msg {

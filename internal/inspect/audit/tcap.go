@@ -37,7 +37,7 @@ func (j *judge) tcap(m *message, b []byte) {
 		return // someone else's protocol, which may have its own kind of TCAP
 	}
 	if err != nil {
-		d.forgetful = true
+		d.incomplete = true
 		j.malformed(m, tcapWellFormed, err)
 		return
 	}
@@ -82,7 +82,7 @@ func (j *judge) dialoguePortion(m *message, msg *tcap.Message) {
 		var pdu gsmmap.DialoguePDU
 		err := pdu.Parse(portion.UserInformation)
 		if err != nil {
-			d.forgetful = true
+			d.incomplete = true
 			j.accuse(m, mapWellFormed, "%v", err)
 		} else if pdu.Open != nil && msg.Type == tcap.Begin {
 			d.reference = pdu.Open.DestinationReference
@@ -133,7 +133,7 @@ func (j *judge) component(m *message, msg *tcap.Message, c *tcap.Component) {
 	case in == nil:
 		// A capture may lack a TC-CONTINUE, but none can come before the first answer.
 		early := m.first && (msg.Dialogue.Type == tcap.AARE || d.context.Version == gsmmap.V1)
-		if d.begun && !d.forgetful && (early || j.whole && j.complete(m)) {
+		if d.begun && !d.incomplete && (early || j.whole && j.complete(m)) {
 			j.accuse(m, answerMatches, "no invoke has invoke ID %d", c.InvokeID)
 		}
 		in = &invoke{code: c.Code}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/smslab/smslab/internal/codec/wire"
+	"github.com/smslab/smslab/internal/inspect/dissect"
 	"github.com/smslab/smslab/sms/alphabet"
 	"github.com/smslab/smslab/sms/rp"
 	"github.com/smslab/smslab/sms/tpdu"
@@ -21,16 +22,8 @@ func (j *judge) rp(m *message) {
 		return
 	}
 	m.outcome = judgedSMS
-	carrier := tpdu.InData
-	switch msg.Type {
-	case rp.Ack:
-		carrier = tpdu.InAck
-	case rp.Error:
-		carrier = tpdu.InError
-	case rp.Data, rp.SMMA:
-	}
 	if len(msg.UserData) > 0 {
-		j.tpdu(m, msg.UserData, msg.Direction, carrier)
+		j.tpdu(m, msg.UserData, msg.Direction, dissect.CarrierOf(&msg))
 	}
 }
 

@@ -17,6 +17,7 @@ import (
 	"github.com/gopacket/gopacket/pcapgo"
 
 	"github.com/smslab/smslab/internal/inspect/observed"
+	"github.com/smslab/smslab/internal/recent"
 )
 
 // errNotCapture is NewReader's error for a file of another kind.
@@ -57,12 +58,12 @@ type Reader struct {
 	skipped   map[kind]int
 	extended  bool // the format of the latest MTP2 unit
 
-	datagrams recent[datagramID, *datagram]
-	seen      recent[chunkID, uint32]
-	senders   recent[chunkID, struct{}] // directions of associations, with no TSN
-	fragments recent[chunkID, *fragment]
-	streams   recent[[2]netip.AddrPort, *stream]
-	starts    recent[[2]netip.AddrPort, segment] // of streams, too short to tell what they carry
+	datagrams recent.Map[datagramID, *datagram]
+	seen      recent.Map[chunkID, uint32]
+	senders   recent.Map[chunkID, struct{}] // directions of associations, with no TSN
+	fragments recent.Map[chunkID, *fragment]
+	streams   recent.Map[[2]netip.AddrPort, *stream]
+	starts    recent.Map[[2]netip.AddrPort, segment] // of streams, too short to tell what they carry
 }
 
 // NewReader reads the header of a pcap or pcapng file, which may be compressed with gzip.
@@ -84,8 +85,8 @@ func NewReader(in io.Reader) (*Reader, error) {
 		return nil, errNotCapture
 	}
 	r := &Reader{skipped: map[kind]int{}}
-	r.datagrams.limit, r.seen.limit, r.fragments.limit, r.streams.limit = maxDatagrams, maxSeen, maxFragments, maxStreams
-	r.senders.limit, r.starts.limit = maxStreams, maxStreams
+	r.datagrams.Limit, r.seen.Limit, r.fragments.Limit, r.streams.Limit = maxDatagrams, maxSeen, maxFragments, maxStreams
+	r.senders.Limit, r.starts.Limit = maxStreams, maxStreams
 	if string(head) == ngMagic {
 		r.file, err = pcapgo.NewNgReader(buffered, pcapgo.NgReaderOptions{WantMixedLinkType: true})
 	} else {
@@ -120,7 +121,7 @@ func (r *Reader) readFrame() {
 	data, info, err := r.file.ZeroCopyReadPacketData()
 	if err != nil {
 		r.flushStreams()
-		r.skipMany(lostFragments, len(r.fragments.young)+len(r.fragments.old)+len(r.datagrams.young)+len(r.datagrams.old))
+		r.skipMany(lostFragments, r.fragments.Len()+r.datagrams.Len())
 		switch {
 		case !errors.Is(err, io.EOF) || info.CaptureLength > 0:
 			r.err = fileError(err, r.at.Frame)
@@ -164,3 +165,11 @@ func fileError(err error, frames int) error {
 	}
 	return fmt.Errorf("the capture cannot be read %s: %w", where, err)
 }
+
+// What a reader remembers: at least these many of each, and at most twice as many.
+const (
+	maxDatagrams = 128     // IP datagrams that lack a fragment
+	maxSeen      = 1 << 15 // SCTP chunks, to know their retransmissions
+	maxFragments = 256     // parts of SCTP messages
+	maxStreams   = 256     // directions of TCP connections
+)

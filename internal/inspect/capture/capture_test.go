@@ -122,7 +122,7 @@ func TestLostFragmentsAreForgotten(t *testing.T) {
 		t.Fatal(err)
 	}
 	m, err := r.Next()
-	if held := len(r.fragments.young) + len(r.fragments.old); err != nil || m.Frame != len(frames)+1 || held > 2*maxFragments {
+	if held := r.fragments.Len(); err != nil || m.Frame != len(frames)+1 || held > 2*maxFragments {
 		t.Errorf("frame %d, %d fragments held, %v", m.Frame, held, err)
 	}
 }

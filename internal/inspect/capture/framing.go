@@ -27,7 +27,7 @@ var (
 // framingOf tells what a stream carries from its ports and its first data, or is nil.
 func (r *Reader) framingOf(ends [2]netip.AddrPort, data []byte) *framing {
 	on := func(port uint16) bool { return r.Broadcast && (ends[0].Port() == port || ends[1].Port() == port) }
-	back, _ := r.streams.get([2]netip.AddrPort{ends[1], ends[0]})
+	back, _ := r.streams.Use([2]netip.AddrPort{ends[1], ends[0]})
 	switch {
 	case smppLength(data) > 0 || back != nil && back.framing == smppFraming:
 		return smppFraming

@@ -81,10 +81,10 @@ func (r *Reader) defragment(id datagramID, offset int, more bool, b []byte) []by
 	if offset == 0 && !more {
 		return b
 	}
-	d, ok := r.datagrams.get(id)
+	d, ok := r.datagrams.Use(id)
 	if !ok || r.at.Time.Sub(d.began) > fragmentLifetime {
 		d = &datagram{began: r.at.Time}
-		r.datagrams.put(id, d)
+		r.datagrams.Put(id, d)
 	}
 	i, repeated := slices.BinarySearchFunc(d.pieces, offset, func(p piece, offset int) int { return p.offset - offset })
 	if repeated || d.held+len(b) > maxDatagram || len(d.pieces) == maxPieces {
@@ -104,7 +104,7 @@ func (r *Reader) defragment(id datagramID, offset int, more bool, b []byte) []by
 		}
 		whole = append(whole, after(p.data, len(whole)-p.offset)...)
 	}
-	r.datagrams.remove(id)
+	r.datagrams.Delete(id)
 	return whole
 }
 

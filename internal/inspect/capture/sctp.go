@@ -70,11 +70,11 @@ func (r *Reader) chunk(id chunkID, chunk []byte) {
 	flags, data := chunk[1], chunk[16:]
 	// The contents count too: tools that make captures from hex give every chunk one TSN.
 	sum := crc32.Checksum(data, castagnoli)
-	if before, ok := r.seen.get(id); ok && before == sum {
+	if before, ok := r.seen.Use(id); ok && before == sum {
 		return
 	}
 	r.gap = r.gap || r.skipsTSN(id)
-	r.seen.put(id, sum)
+	r.seen.Put(id, sum)
 	if !r.madeUp(id.tag) {
 		r.at.Stream = optional.Some(be.Uint16(chunk[8:]))
 	}
@@ -146,11 +146,11 @@ func (r *Reader) m2pa(b []byte) {
 // skipsTSN tells whether the chunk before this one is missing, though its sender was heard.
 func (r *Reader) skipsTSN(id chunkID) bool {
 	sender := chunkID{ports: id.ports, tag: id.tag}
-	_, heard := r.senders.get(sender)
-	r.senders.put(sender, struct{}{})
-	_, same := r.seen.get(id)
+	_, heard := r.senders.Use(sender)
+	r.senders.Put(sender, struct{}{})
+	_, same := r.seen.Use(id)
 	id.tsn--
-	_, follows := r.seen.get(id)
+	_, follows := r.seen.Use(id)
 	return heard && !same && !follows
 }
 
@@ -168,11 +168,11 @@ func isM2PA(b []byte) bool { return bytes.HasPrefix(b, []byte{1, 0, 11, 1}) }
 // reassemble returns a message once all its fragments, whose TSNs are in sequence, have
 // come (RFC 9260 6.9).
 func (r *Reader) reassemble(id chunkID, f *fragment) []byte {
-	r.fragments.put(id, f)
+	r.fragments.Put(id, f)
 	var ok bool
 	for f.flags&firstFragment == 0 {
 		id.tsn--
-		f, ok = r.fragments.get(id)
+		f, ok = r.fragments.Use(id)
 		if !ok {
 			return nil
 		}
@@ -180,14 +180,14 @@ func (r *Reader) reassemble(id chunkID, f *fragment) []byte {
 	first, parts := id, [][]byte{f.data}
 	for f.flags&lastFragment == 0 {
 		id.tsn++
-		f, ok = r.fragments.get(id)
+		f, ok = r.fragments.Use(id)
 		if !ok {
 			return nil
 		}
 		parts = append(parts, f.data)
 	}
 	for range parts {
-		r.fragments.remove(first)
+		r.fragments.Delete(first)
 		first.tsn++
 	}
 	return upTo(bytes.Join(parts, nil), maxMessage)

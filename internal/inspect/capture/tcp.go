@@ -3,7 +3,6 @@ package capture
 import (
 	"bytes"
 	"cmp"
-	"maps"
 	"net/netip"
 	"slices"
 
@@ -33,17 +32,18 @@ type segment struct {
 
 func (r *Reader) tcp(b []byte) {
 	if len(b) < 20 {
+		r.skip(damagedFrames)
 		return
 	}
 	const syn, ack = 0x02, 0x10
 	key, seq, data := [2]netip.AddrPort{r.at.Src, r.at.Dst}, be.Uint32(b[4:]), after(b, int(b[12]>>4)*4)
-	if back, ok := r.streams.get([2]netip.AddrPort{r.at.Dst, r.at.Src}); ok && b[13]&ack != 0 {
+	if back, ok := r.streams.Use([2]netip.AddrPort{r.at.Dst, r.at.Src}); ok && b[13]&ack != 0 {
 		// What the peer acknowledges will not be sent again.
 		for len(back.early) > 0 && int32(be.Uint32(b[8:])-back.early[0].seq) >= 0 {
 			r.skipGap(back)
 		}
 	}
-	s, ok := r.streams.get(key)
+	s, ok := r.streams.Use(key)
 	if b[13]&syn != 0 {
 		for ok && len(s.early) > 0 {
 			r.skipGap(s)
@@ -51,7 +51,7 @@ func (r *Reader) tcp(b []byte) {
 		if ok {
 			r.skipMany(strayOctets, len(s.pending))
 		}
-		r.streams.remove(key)
+		r.streams.Delete(key)
 		r.skip(emptyTCP)
 		return
 	}
@@ -67,7 +67,7 @@ func (r *Reader) tcp(b []byte) {
 			return
 		}
 		s = &stream{framing: f, next: seq}
-		r.streams.put(key, s)
+		r.streams.Put(key, s)
 	}
 	i, _ := slices.BinarySearchFunc(s.early, seq, func(e segment, seq uint32) int { return int(int32(e.seq - seq)) })
 	s.early, s.earlyBytes = slices.Insert(s.early, i, segment{r.at, seq, bytes.Clone(data)}), s.earlyBytes+len(data)
@@ -80,8 +80,8 @@ func (r *Reader) tcp(b []byte) {
 // recognise tells what a new stream carries, and returns its data so far. Some senders write
 // a header in pieces, so a start that is too short to tell waits for the next segment.
 func (r *Reader) recognise(key [2]netip.AddrPort, seq uint32, data []byte) (*framing, uint32, []byte) {
-	start, waits := r.starts.get(key)
-	r.starts.remove(key)
+	start, waits := r.starts.Use(key)
+	r.starts.Delete(key)
 	joined := segment{seq: seq, data: data}
 	if waits && start.seq+uint32(len(start.data)) == seq {
 		joined = segment{seq: start.seq, data: slices.Concat(start.data, data)}
@@ -93,7 +93,7 @@ func (r *Reader) recognise(key [2]netip.AddrPort, seq uint32, data []byte) (*fra
 	// A PDU of SMPP starts with a zero, so no piece of its header is the start of M3UA.
 	short := len(joined.data) < smppFraming.header && joined.data[0] == 0
 	if short && (f == nil || f == m3uaFraming && m3uaLength(data) == 0) {
-		r.starts.put(key, segment{seq: joined.seq, data: bytes.Clone(joined.data)})
+		r.starts.Put(key, segment{seq: joined.seq, data: bytes.Clone(joined.data)})
 		f = nil
 	}
 	return f, seq, data
@@ -152,7 +152,7 @@ func (r *Reader) skipGap(s *stream) {
 
 // flushStreams gives what still waits behind gaps at the end of the file.
 func (r *Reader) flushStreams() {
-	for _, s := range slices.AppendSeq(slices.Collect(maps.Values(r.streams.old)), maps.Values(r.streams.young)) {
+	for s := range r.streams.Values() {
 		for len(s.early) > 0 {
 			r.skipGap(s)
 		}

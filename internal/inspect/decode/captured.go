@@ -10,7 +10,6 @@ import (
 	"github.com/smslab/smslab/internal/inspect/capture"
 	"github.com/smslab/smslab/internal/inspect/dissect"
 	"github.com/smslab/smslab/internal/inspect/observed"
-	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
@@ -110,31 +109,5 @@ func (d *Decoder) remark() {
 	}
 	if d.advice != "" {
 		fmt.Fprintf(d.opts.Notes, "some messages are not of variant %v: %s\n", d.opts.Variant, d.advice)
-	}
-}
-
-// writeSMPP draws a request with its response.
-func (l *ladders) writeSMPP(r *record, raw []byte) {
-	p := r.packet
-	d := l.open[p.Dialogue]
-	if d == nil {
-		d = &dialogue{Group: groupAt(r), lanes: [2]string{cmp.Or(r.Src, "A"), cmp.Or(r.Dst, "B")}}
-		l.open[p.Dialogue] = d
-	}
-	from, to := d.lanes[0], d.lanes[1]
-	if len(d.Messages) > 0 {
-		from, to = to, from
-	}
-	for _, m := range trace.MessagesOf(trace.LayerSMPP, p) {
-		m.Time, m.From, m.To, m.Raw = r.time, from, to, raw
-		d.Messages = append(d.Messages, m)
-		l.held++
-	}
-	d.addLong(r)
-	if !p.AwaitsResponse {
-		l.draw(p.Dialogue, false)
-	}
-	if l.held > maxHeld {
-		l.drawOldest((len(l.open) + 1) / 2)
 	}
 }

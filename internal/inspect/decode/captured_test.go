@@ -202,7 +202,11 @@ func fuzzCapture(f *testing.F, wrap func([]byte) string, seeds ...[]byte) {
 				t.Errorf("not JSON: %s", line)
 			}
 		}
-		_, _ = read(t, Options{OnInput: audit.New(opts.Variant).Add}, wrap(b))
+		auditor := audit.New(opts.Variant)
+		_, _ = read(t, Options{OnInput: auditor.Add}, wrap(b))
+		if r := auditor.Finish(); r.Messages != r.Judged+r.Repeated+r.Ignored+r.Unreadable {
+			t.Errorf("the counts do not add up:\n%v", r)
+		}
 	})
 }
 
@@ -228,5 +232,22 @@ func FuzzExportedPDU(f *testing.F) {
 func FuzzSMPPStream(f *testing.F) {
 	fuzzCapture(f, func(b []byte) string {
 		return pcap(rawIP, overTCP(1, 0, b[:len(b)/4]), overTCP(1, len(b)/4, b[len(b)/4:]), overTCP(2, 0, b))
-	}, bind, cat(submitSM, smppPDU(0x111, 4, "\xab")))
+	}, bind, cat(submitSM, smppPDU(0x111, 4, "\xab")), longOverSMPP())
+}
+
+// longOverSMPP is "A😀" in two parts of UCS2 that cut the surrogate pair. One has a header, and one the SAR parameters.
+func longOverSMPP() []byte {
+	const addresses = "\x00\x01\x01447700900101\x00\x01\x01447700900102\x00"
+	const fields = "\x00\x00\x00\x00\x00\x00\x08\x00"
+	return cat(
+		smppPDU(4, 2, addresses+"\x40"+fields+"\x0a\x05\x00\x03\x07\x02\x01\x00A\xd8\x3d"),
+		smppPDU(4, 3, addresses+"\x00"+fields+"\x02\xde\x00"+"\x02\x0c\x00\x02\x00\x07\x02\x0e\x00\x01\x02\x02\x0f\x00\x01\x02"))
+}
+
+func TestPartsOverSMPPAreJoined(t *testing.T) {
+	out, err := read(t, Options{Format: JSON}, pcap(rawIP, overTCP(1, 0, longOverSMPP())))
+	if err != nil {
+		t.Error(err)
+	}
+	wantAll(t, "two parts", out, `"ref":7,"parts":2,"text":"A😀"`)
 }

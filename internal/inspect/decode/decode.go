@@ -77,7 +77,7 @@ type Decoder struct {
 
 // New returns a Decoder that prints to w.
 func New(w io.Writer, opts Options) *Decoder {
-	d := &Decoder{opts: opts, out: bufio.NewWriter(w), dissector: dissect.Dissector{Variant: opts.Variant, Tolerant: true}}
+	d := &Decoder{opts: opts, out: bufio.NewWriter(w), routes: newRoutes(), dissector: dissect.Dissector{Variant: opts.Variant, Tolerant: true}}
 	switch opts.Format {
 	case JSON:
 		d.printers = []printer{jsonLines{d.out}}
@@ -205,20 +205,20 @@ func (d *Decoder) entry(e entry) {
 			r.guessed = "tpdu, " + r.Direction
 		}
 		if as.prefix > 0 {
-			r.packet.Layers = slices.Insert(r.packet.Layers, 0, centreFields(e.data)...)
+			r.packet.Layers = slices.Insert(r.packet.Layers, 0, smscFields(e.data)...)
 		}
 	}
 	d.print(r)
 }
 
-// centreFields shows the address before a TPDU, and its octets too unless it is a plain number.
-func centreFields(b []byte) []*field.Node {
-	centre, size := centrePrefix(b)
-	fields := []*field.Node{field.Of("sc-address", centre.String())}
+// smscFields shows the address before a TPDU, and its octets too unless it is a plain number.
+func smscFields(b []byte) []*field.Node {
+	smsc, size := smscPrefix(b)
+	fields := []*field.Node{field.Of("sc-address", smsc.String())}
 	if size == 1 {
 		return fields
 	}
-	plain, err := tpdu.ParseAddress(centre.String())
+	plain, err := tpdu.ParseAddress(smsc.String())
 	usual := plain.Digits.AppendPacked([]byte{0x80 | byte(plain.TON)<<4 | byte(plain.NPI)}, 0xF)
 	if err != nil || plain.TON == tpdu.TONAlphanumeric || !bytes.Equal(usual, b[1:size]) {
 		fields = append(fields, field.Of("sc-address-octets", b[:size]))

@@ -26,7 +26,7 @@ const layerMTP3 = dissect.Layer(observed.MTP3)
 type reading struct {
 	layer     dissect.Layer
 	direction tpdu.Direction
-	prefix    int // octets of the service centre's address before a TPDU (TS 27.005 3.1)
+	prefix    int // octets of the SMSC's address before a TPDU (TS 27.005 3.1)
 	score     int
 }
 
@@ -55,7 +55,7 @@ func guess(b []byte, o *Options) reading {
 			continue
 		}
 		all = append(all, reading{dissect.TPDU, way, 0, scoreTPDU(b, way)})
-		if _, n := centrePrefix(b); n == 1 {
+		if _, n := smscPrefix(b); n == 1 {
 			all = append(all, reading{dissect.TPDU, way, n, scoreTPDU(b[n:], way) - 5})
 		} else if n > 1 {
 			all = append(all, reading{dissect.TPDU, way, n, scoreTPDU(b[n:], way) + 2*n})
@@ -128,20 +128,20 @@ func scoreComponent(b []byte) int {
 	return readable + 40
 }
 
-// centrePrefix reads the address that modems put before a TPDU. Its size is 0 if b has none.
-func centrePrefix(b []byte) (centre tpdu.Address, size int) {
+// smscPrefix reads the address that modems put before a TPDU. Its size is 0 if b has none.
+func smscPrefix(b []byte) (smsc tpdu.Address, size int) {
 	const maxAddress = 11 // TS 24.011 8.2.5.1
 	if len(b) < 2 || b[0] > maxAddress || int(b[0])+1 >= len(b) {
-		return centre, 0
+		return smsc, 0
 	}
 	size = int(b[0]) + 1
 	if size == 1 {
-		return centre, size
+		return smsc, size
 	}
 	// It is coded as the originator of an RP-DATA is.
 	var m rp.Message
 	if b[1]&0x80 == 0 || m.Parse(slices.Concat([]byte{1, 0}, b[:size], []byte{0, 1, 0})) != nil {
-		return centre, 0
+		return smsc, 0
 	}
 	return m.OA, size
 }

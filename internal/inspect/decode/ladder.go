@@ -94,17 +94,17 @@ func newLadders(emit func(*Group)) *ladders {
 }
 
 func (l *ladders) write(r *record) {
-	p, raw := r.packet, slices.Clone(r.raw)
+	p := r.packet
 	if p == nil || p.Dialogue == 0 && !p.Returned {
 		if r.err != nil || !p.Management && !p.Segment {
 			g := groupAt(r)
-			g.Tree, g.Raw, g.Err = r.body(), raw, r.err
+			g.Tree, g.Raw, g.Err = r.body(), slices.Clone(r.raw), r.err
 			l.emit(&g)
 		}
 		return
 	}
 	if r.Layer == dissect.SMPP {
-		l.writeSMPP(r, raw)
+		l.writeSMPP(r)
 		return
 	}
 	otid, dtid := r.tree.Get("tcap.otid"), r.tree.Get("tcap.dtid")
@@ -121,11 +121,6 @@ func (l *ladders) write(r *record) {
 	if back := dtid == d.opener; len(d.Messages) > 0 && back && (otid != dtid || lanesOf(p)[0] != from) {
 		from, to = to, from
 	}
-	for _, m := range trace.MessagesOf(trace.LayerM3UA, p) {
-		m.Time, m.From, m.To, m.Raw = r.time, from, to, raw
-		d.Messages = append(d.Messages, m)
-		l.held++
-	}
 	for _, routed := range r.routed {
 		for _, line := range routed.lines() {
 			if !slices.Contains(d.Routing, line) {
@@ -133,13 +128,8 @@ func (l *ladders) write(r *record) {
 			}
 		}
 	}
-	d.addLong(r)
-	if p.Returned || p.Transaction != tcap.Begin && p.Transaction != tcap.Continue {
-		l.draw(p.Dialogue, false)
-	}
-	if l.held > maxHeld {
-		l.drawOldest((len(l.open) + 1) / 2)
-	}
+	ends := p.Returned || p.Transaction != tcap.Begin && p.Transaction != tcap.Continue
+	l.extend(d, r, trace.LayerM3UA, from, to, ends)
 }
 
 func lanesOf(p *dissect.Packet) [2]string {
@@ -174,3 +164,35 @@ func (l *ladders) drawOldest(n int) {
 }
 
 func (l *ladders) close() { l.drawOldest(len(l.open)) }
+
+// writeSMPP draws a request with its response.
+func (l *ladders) writeSMPP(r *record) {
+	p := r.packet
+	d := l.open[p.Dialogue]
+	if d == nil {
+		d = &dialogue{Group: groupAt(r), lanes: [2]string{cmp.Or(r.Src, "A"), cmp.Or(r.Dst, "B")}}
+		l.open[p.Dialogue] = d
+	}
+	from, to := d.lanes[0], d.lanes[1]
+	if len(d.Messages) > 0 {
+		from, to = to, from
+	}
+	l.extend(d, r, trace.LayerSMPP, from, to, !p.AwaitsResponse)
+}
+
+// extend adds the messages of r to their dialogue, and draws that if they end it.
+func (l *ladders) extend(d *dialogue, r *record, layer trace.Layer, from, to string, ends bool) {
+	raw := slices.Clone(r.raw)
+	for _, m := range trace.MessagesOf(layer, r.packet) {
+		m.Time, m.From, m.To, m.Raw = r.time, from, to, raw
+		d.Messages = append(d.Messages, m)
+		l.held++
+	}
+	d.addLong(r)
+	if ends {
+		l.draw(r.packet.Dialogue, false)
+	}
+	if l.held > maxHeld {
+		l.drawOldest((len(l.open) + 1) / 2)
+	}
+}

@@ -11,7 +11,7 @@ import (
 	"github.com/smslab/smslab/sms/tpdu"
 )
 
-// maxParts is how many parts wait for their fellows before the older ones are forgotten.
+// maxParts is how many parts wait for the other parts before the older ones are forgotten.
 const maxParts = 1 << 13
 
 // longKey tells long messages apart (TS 23.040 9.2.3.24.1). A TPDU names one party,

@@ -9,6 +9,7 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/dissect"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/recent"
 	"github.com/smslab/smslab/sigtran/tcap"
 )
 
@@ -57,11 +58,20 @@ type (
 
 // routes joins each MT-FSM to the SRI-SM that led to it.
 type routes struct {
-	pending   recent[invocation, query]
-	answers   recent[recipient, answer]
-	numbers   recent[asking, query]
-	forwards  recent[content, outerForward]
-	dialogues recent[uint64, recipient]
+	pending   recent.Map[invocation, query]
+	answers   recent.Map[recipient, answer]
+	numbers   recent.Map[asking, query]
+	forwards  recent.Map[content, outerForward]
+	dialogues recent.Map[uint64, recipient]
+}
+
+// generation is the limit of each table of routes.
+const generation = 1 << 14
+
+func newRoutes() (t routes) {
+	t.pending.Limit, t.answers.Limit, t.numbers.Limit = generation, generation, generation
+	t.forwards.Limit, t.dialogues.Limit = generation, generation
+	return t
 }
 
 // follow reads a component, whose fields are in node. For an MT-FSM, it returns how that was routed, if known.
@@ -72,7 +82,7 @@ func (t *routes) follow(r *record, c *dissect.Component, node *field.Node) *rout
 	switch {
 	case r.packet.Returned:
 	case isQuery && c.Type == tcap.Invoke:
-		t.pending.put(id, query{asked: r.position(), order: r.order, msisdn: fields.Get("msisdn"), asker: r.calling()})
+		t.pending.Put(id, query{asked: r.position(), order: r.order, msisdn: fields.Get("msisdn"), asker: r.calling()})
 	case isQuery && (c.Type == tcap.ReturnResultLast || c.Type == tcap.ReturnResultNotLast):
 		t.answer(r, id, fields)
 	case c.Type == tcap.Invoke && fields.Child("sm-RP-DA") != nil:
@@ -82,26 +92,26 @@ func (t *routes) follow(r *record, c *dissect.Component, node *field.Node) *rout
 }
 
 func (t *routes) answer(r *record, id invocation, fields *field.Node) {
-	q, known := t.pending.get(id)
+	q, known := t.pending.Find(id)
 	imsi := fields.Get("imsi")
 	if !known || imsi == "" || q.imsi != "" { // a capture may have the answer once for each hop
 		return
 	}
 	q.answered, q.imsi = r.position(), imsi
-	t.pending.put(id, q)
+	t.pending.Put(id, q)
 	a := answer{query: q}
 	// A router is known by this: while it was being asked, it asked for the same number.
 	for _, node := range []string{strings.TrimPrefix(fields.Get("networkNode-Number"), "+"), r.calling()} {
-		inner, asked := t.numbers.get(asking{q.msisdn, node})
+		inner, asked := t.numbers.Find(asking{q.msisdn, node})
 		if asked && node != "" && node != q.asker && inner.order > q.order {
 			a.inner = inner
 		}
 	}
-	t.numbers.put(asking{q.msisdn, q.asker}, q)
+	t.numbers.Put(asking{q.msisdn, q.asker}, q)
 	for _, name := range []string{"imsi", "lmsi"} {
 		if value := fields.Get(name); value != "" {
-			t.answers.put(recipient{name, value, q.asker}, a)
-			t.answers.put(recipient{name, value, ""}, a)
+			t.answers.Put(recipient{name, value, q.asker}, a)
+			t.answers.Put(recipient{name, value, ""}, a)
 		}
 	}
 }
@@ -111,22 +121,21 @@ func (t *routes) recipientOf(r *record, destination *field.Node) recipient {
 	for _, name := range []string{"imsi", "lmsi"} {
 		if value := destination.Get(name); value != "" {
 			to := recipient{name, value, r.calling()}
-			t.dialogues.put(r.packet.Dialogue, to)
+			t.dialogues.Put(r.packet.Dialogue, to)
 			return to
 		}
 	}
 	if r.packet.Dialogue == 0 {
 		return recipient{}
 	}
-	to, _ := t.dialogues.get(r.packet.Dialogue)
-	return to
+	return t.dialogues.Get(r.packet.Dialogue)
 }
 
 func (t *routes) forward(r *record, node *field.Node) *routing {
 	to := t.recipientOf(r, node.Child("map").Child("sm-RP-DA"))
-	a, known := t.answers.get(to)
+	a, known := t.answers.Find(to)
 	if !known { // an SMSC may ask from one global title and send from another
-		a, known = t.answers.get(recipient{to.field, to.value, ""})
+		a, known = t.answers.Find(recipient{to.field, to.value, ""})
 	}
 	if !known {
 		return nil
@@ -136,7 +145,7 @@ func (t *routes) forward(r *record, node *field.Node) *routing {
 		found.by = "correlation-id"
 	}
 	userData := node.Child("tpdu").Get("tp-ud")
-	outer, relayed := t.forwards.get(content{r.calling(), a.query.msisdn, userData})
+	outer, relayed := t.forwards.Find(content{r.calling(), a.query.msisdn, userData})
 	if relayed && outer.query.asker != r.calling() {
 		found.outer = outer
 		if outer.inner.imsi == a.query.imsi { // it may have asked again since, for another message
@@ -145,7 +154,7 @@ func (t *routes) forward(r *record, node *field.Node) *routing {
 	}
 	// The global title that was called may be translated on the way, so the router's own comes first.
 	if receiver := cmp.Or(a.inner.asker, r.called()); receiver != "" {
-		t.forwards.put(content{receiver, a.query.msisdn, userData}, outerForward{a, r.position()})
+		t.forwards.Put(content{receiver, a.query.msisdn, userData}, outerForward{a, r.position()})
 	}
 	return found
 }

@@ -74,15 +74,3 @@ func TestADeliveryIsJoinedToItsSendersQuery(t *testing.T) {
 		}
 	}
 }
-
-func TestOldQueriesAreForgotten(t *testing.T) {
-	var table recent[int, bool]
-	for i := range 2*generation + 1 {
-		table.put(i, true)
-	}
-	_, first := table.get(0)
-	_, later := table.get(generation + 1)
-	if first || !later {
-		t.Errorf("the first is kept: %v; one of the latest generation is kept: %v", first, later)
-	}
-}

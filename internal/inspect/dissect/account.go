@@ -11,7 +11,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/field"
 )
 
-// The codecs pass over what a receiver must ignore. To find it, a layer is written again
+// The codecs ignore what a receiver must ignore. To find it, a layer is written again
 // from its fields, and whatever then differs from the input is shown beside them.
 
 // remainder is the octets of a layer that its fields do not stand for.

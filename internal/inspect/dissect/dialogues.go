@@ -7,6 +7,7 @@ import (
 	"github.com/smslab/smslab/bcd"
 	"github.com/smslab/smslab/internal/codec/ber"
 	gsmcap "github.com/smslab/smslab/internal/proto/cap"
+	"github.com/smslab/smslab/internal/recent"
 	gsmmap "github.com/smslab/smslab/map"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
@@ -64,27 +65,23 @@ type side struct {
 // dialogues finds a dialogue by either end. Ended ones stay until they are old,
 // so that a duplicate or late answer still gets its name.
 type dialogues struct {
-	young, old map[end]side
-	count      uint64
+	ends  recent.Map[end, side]
+	count uint64
 }
 
 func (t *dialogues) put(e end, s side) {
-	if len(t.young) >= generation || t.young == nil {
-		t.young, t.old = map[end]side{}, t.young
-	}
+	t.ends.Limit = generation // here, so that the zero value is ready
+	t.ends.Put(e, s)
 	// The id alone serves where a translation changed the address on the way.
-	t.young[e], t.young[end{id: e.id}] = s, s
+	t.ends.Put(end{id: e.id}, s)
 }
 
 func (t *dialogues) get(e end) (side, bool) {
-	for _, key := range []end{e, {id: e.id}} {
-		for _, table := range []map[end]side{t.young, t.old} {
-			if s, ok := table[key]; ok {
-				return s, true
-			}
-		}
+	s, ok := t.ends.Find(e)
+	if !ok {
+		s, ok = t.ends.Find(end{id: e.id})
 	}
-	return side{}, false
+	return s, ok
 }
 
 // follow returns the dialogue of m, as its sender has it.

@@ -11,6 +11,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/recent"
 	"github.com/smslab/smslab/sigtran/mtp3"
 	"github.com/smslab/smslab/sigtran/sccp"
 	"github.com/smslab/smslab/sigtran/tcap"
@@ -44,7 +45,7 @@ type Dissector struct {
 	// an STP's segments in and out, and tells what a relay frame answers.
 	Outgoing bool
 	// Tolerant is for other networks' traffic. A payload of another protocol, and a
-	// segment whose fellows were not seen, get a note and no error.
+	// segment whose other segments were not seen, get a note and no error.
 	Tolerant bool
 	// PeriodCoding is that of the CBSP link.
 	PeriodCoding cbsp.PeriodCoding
@@ -54,7 +55,7 @@ type Dissector struct {
 	incoming, outgoing stream
 	blocks             cbs.Assembler
 	dialogues          dialogues
-	requests           smppRequests
+	requests           recent.Map[smppRequest, uint64] // the dialogue number of each
 }
 
 // stream is what is remembered of the messages in one direction.

@@ -114,8 +114,8 @@ func TestDialoguesAreBounded(t *testing.T) {
 		last = end{id: id, pointCode: 1}
 		table.put(last, side{})
 	}
-	if _, ok := table.get(last); !ok || len(table.young)+len(table.old) > 2*generation {
-		t.Errorf("found the latest: %v, among %d keys", ok, len(table.young)+len(table.old))
+	if _, ok := table.get(last); !ok || table.ends.Len() > 2*generation {
+		t.Errorf("found the latest: %v, among %d keys", ok, table.ends.Len())
 	}
 }
 
@@ -128,9 +128,9 @@ func FuzzDecode(f *testing.F) {
 	f.Add(udt)
 	f.Add(append(testenv.Hex(f, fmt.Sprintf("01000101 %08x 0210 %04x 00000001 00000002 03000000", 24+len(udt), 16+len(udt))), udt...))
 	f.Fuzz(func(t *testing.T, b []byte) {
-		var d Dissector
+		d := Dissector{Tolerant: len(b)%2 == 1}
 		d.Decode(TCAP, begin)
-		for _, layer := range []Layer{M3UA, SCCP, TCAP, RP, Relay, TPDU, CBS, CBSP, RSL, CBCH} {
+		for _, layer := range []Layer{M3UA, SUA, SCCP, TCAP, BareComponent, RP, Relay, TPDU, SMPP, CBS, CBSP, RSL, CBCH} {
 			if _, err := json.Marshal(d.Decode(layer, b).Tree()); err != nil {
 				t.Errorf("%s: %v", layer, err)
 			}

@@ -24,7 +24,7 @@ func (d *Dissector) relay(p *Packet, b []byte) {
 	if d.Outgoing {
 		request, answered = answered, request
 	}
-	data, way, carrier := f.Report.TPDU, opposite(*answered), tpdu.InAck
+	data, way, carrier := f.Report.TPDU, Opposite(*answered), tpdu.InAck
 	switch f.Type {
 	case relay.MTData:
 		data, way, carrier, *request = f.MT.TPDU, tpdu.MT, tpdu.InData, tpdu.MT

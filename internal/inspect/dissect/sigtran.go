@@ -12,8 +12,8 @@ import (
 	"github.com/smslab/smslab/sigtran/sccp"
 )
 
-// managementSSN is SCCP management's own subsystem (Q.713 3.4.2.2).
-const managementSSN = 1
+// ManagementSSN is SCCP management's own subsystem (Q.713 3.4.2.2).
+const ManagementSSN = 1
 
 func (d *Dissector) m3ua(p *Packet, b []byte) {
 	var m m3ua.Message
@@ -123,7 +123,7 @@ func (d *Dissector) sccp(p *Packet, b []byte) bool {
 	account(node, b, d.rewriteSCCP)
 	p.add(node, nil)
 	p.Payload = string(whole.Data)
-	p.Management = whole.Called.SSN == managementSSN
+	p.Management = whole.Called.SSN == ManagementSSN
 	if p.Management {
 		p.add(scmg(whole.Data, d.Variant), nil)
 	}

@@ -45,7 +45,7 @@ func (p *Packet) smpp(b []byte, alphabets smpp.Alphabets) {
 		names = nil
 	}
 	node.Children = slices.DeleteFunc(node.Children, func(f *field.Node) bool {
-		// A trace goes into reports, and the password may be that of someone's real service centre.
+		// A trace goes into reports, and the password may be that of someone's real SMSC.
 		return f.Name == "password" || !slices.Contains(append(names, "command_id", "command_status", "sequence_number"), f.Name)
 	})
 	addCount(node, "dest_address", "number_of_dests", len(m.Destinations))

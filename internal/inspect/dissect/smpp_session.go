@@ -20,9 +20,6 @@ type smppRequest struct {
 	sequence uint32
 }
 
-// smppRequests gives a request and its response one dialogue number.
-type smppRequests struct{ young, old map[smppRequest]uint64 }
-
 // unservedCommands are those of SMPP 3.4 and 5 whose bodies smslab does not read.
 var unservedCommands = map[smpp.Command]string{
 	smpp.Outbind: "outbind",
@@ -58,19 +55,16 @@ func (d *Dissector) capturedSMPP(m *observed.Message) *Packet {
 	return p
 }
 
+// smppDialogue gives a request and its response one dialogue number.
 func (d *Dissector) smppDialogue(command smpp.Command, key smppRequest) uint64 {
 	d.dialogues.count++
-	open := &d.requests
 	if command.IsResponse() {
 		key.from, key.to = key.to, key.from
-		number := cmp.Or(open.young[key], open.old[key], d.dialogues.count)
-		delete(open.young, key)
-		delete(open.old, key)
+		number := cmp.Or(d.requests.Get(key), d.dialogues.count)
+		d.requests.Delete(key)
 		return number
 	}
-	if open.young == nil || len(open.young) >= maxRequests {
-		open.young, open.old = map[smppRequest]uint64{}, open.young
-	}
-	open.young[key] = d.dialogues.count
+	d.requests.Limit = maxRequests // here, so that the zero Dissector is ready
+	d.requests.Put(key, d.dialogues.count)
 	return d.dialogues.count
 }

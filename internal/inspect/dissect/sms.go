@@ -21,16 +21,23 @@ func (p *Packet) rp(b []byte) {
 	default:
 		return
 	}
-	carrier := tpdu.InData
-	switch m.Type {
-	case rp.Ack:
-		carrier = tpdu.InAck
-	case rp.Error:
-		carrier, p.Cause = tpdu.InError, m.Cause.String()
-	case rp.Data, rp.SMMA:
+	if m.Type == rp.Error {
+		p.Cause = m.Cause.String()
 	}
 	if len(m.UserData) > 0 {
-		p.add(p.tpdu(m.UserData, m.Direction, carrier))
+		p.add(p.tpdu(m.UserData, m.Direction, CarrierOf(&m)))
+	}
+}
+
+// CarrierOf tells how an RP message carries its TPDU.
+func CarrierOf(m *rp.Message) tpdu.Carrier {
+	switch m.Type {
+	case rp.Ack:
+		return tpdu.InAck
+	case rp.Error:
+		return tpdu.InError
+	default:
+		return tpdu.InData
 	}
 }
 
@@ -148,7 +155,8 @@ func optionalData(node *field.Node, p *tpdu.Parameters) *tpdu.UserData {
 	return &p.UserData
 }
 
-func opposite(way tpdu.Direction) tpdu.Direction {
+// Opposite is the direction in which a report on a short message goes.
+func Opposite(way tpdu.Direction) tpdu.Direction {
 	if way == tpdu.MO {
 		return tpdu.MT
 	}

@@ -178,7 +178,7 @@ func (s side) component(p *Packet, m *tcap.Component) Component {
 	carried, way := tpduField(fields).Bytes(), s.travels(op, fields)
 	if s.latest == "" && s.context.Family == 0 && len(carried) > 0 {
 		// Nothing is known of the request, so the report's own type tells (TS 23.040 9.2.3.1).
-		way = opposite(tpdu.Direction(carried[0] & 1))
+		way = Opposite(tpdu.Direction(carried[0] & 1))
 	}
 	c.carried(p, carried, way, carrier)
 	return c
@@ -216,7 +216,7 @@ func (c *Component) carried(p *Packet, b []byte, way tpdu.Direction, in tpdu.Car
 		return
 	}
 	if in != tpdu.InData {
-		way = opposite(way)
+		way = Opposite(way)
 	}
 	var node *field.Node
 	node, c.Err = p.tpdu(b, way, in)

@@ -1,12 +1,10 @@
 package trace
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/smslab/smslab/internal/inspect/dissect"
-	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/proto/cbsp"
 	"github.com/smslab/smslab/internal/proto/rsl"
 )
@@ -54,27 +52,4 @@ func (d Directory) periodCoding(e *Event) cbsp.PeriodCoding {
 		}
 	}
 	return cbsp.Split
-}
-
-// broadcastDetails picks the fields that tell one message of cell broadcast from another.
-func broadcastDetails(m *Message) (notes []string) {
-	add := func(prefix string, n *field.Node) {
-		if n != nil {
-			notes = append(notes, prefix+n.Inline())
-		}
-	}
-	add("seq ", m.Fields.Child("cbch").Child("sequenceNumber"))
-	f := cmp.Or(m.Fields.Child("cbsp"), m.Fields.Child("cbs"))
-	add("id ", f.Child("messageIdentifier"))
-	if code := f.Get("code"); code != "" {
-		notes = append(notes, "serial "+code+"."+f.Get("update"))
-	}
-	if pages := f.Get("pages"); pages != "" && pages != "1" {
-		notes = append(notes, f.Get("page")+"/"+pages)
-	}
-	add("", f.Child("recoveryIndication"))
-	if text := f.Child("text"); text != nil {
-		notes = append(notes, `"`+clip(field.Escape(text.Value), 24)+`"`)
-	}
-	return notes
 }

@@ -41,16 +41,3 @@ func capShape(kind Kind, operation string) *field.Node {
 	}
 	return dissect.CAPShape(types...)
 }
-
-// capNotes are the fields that a ladder shows beside a CAP operation.
-func capNotes(layer *field.Node) (notes []string) {
-	if layer == nil {
-		return nil
-	}
-	for _, name := range []string{"eventTypeSMS", "destinationSubscriberNumber", "calledPartyNumber", "mo-SMSCause", "mt-SMSCause", "rPCause"} {
-		for _, n := range layer.Find(name) {
-			notes = append(notes, field.Escape(n.Inline()))
-		}
-	}
-	return notes
-}

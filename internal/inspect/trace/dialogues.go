@@ -74,17 +74,17 @@ func (r *dialogueReader) take(i int) {
 		if !r.refusedByBox(i) {
 			r.Awaited = append(r.Awaited, i)
 		}
-	case boxed && !m.Lost && r.dir.reports(m.From) && r.dir.reports(m.To):
+	case boxed && !m.Lost && r.dir.Ours(m.From) && r.dir.Ours(m.To):
 		r.RoundTrips = append(r.RoundTrips, 2*m.Seen.Sub(m.Time))
 	}
 	d := r.find(i)
 	if d == nil {
 		return
 	}
-	if before := &r.messages[d.latest]; r.dir.External(m.From) && r.dir.reports(before.From) {
+	if before := &r.messages[d.latest]; r.dir.External(m.From) && r.dir.Ours(before.From) {
 		r.RoundTrips = append(r.RoundTrips, m.Time.Sub(before.Time))
 	}
-	if r.dir.External(m.From) && r.dir.reports(m.To) && !m.Transaction.OTID.IsZero() && !m.Lost {
+	if r.dir.External(m.From) && r.dir.Ours(m.To) && !m.Transaction.OTID.IsZero() && !m.Lost {
 		d.open = OpenDialogue{m.To, m.From, m.Transaction.OTID}
 	}
 	r.noteComponent(d, i)
@@ -189,7 +189,7 @@ func (r *dialogueReader) sumUp(d *dialogue) {
 
 // left tells whether one of our elements sent m, and it has gone out to someone else's node.
 func (r *dialogueReader) left(m *Message) bool {
-	return r.dir.reports(m.From) && !m.Lost && !r.dir.reports(m.To)
+	return r.dir.Ours(m.From) && !m.Lost && !r.dir.Ours(m.To)
 }
 
 func isConfirmed(invoke *Message) bool {

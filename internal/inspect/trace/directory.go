@@ -71,7 +71,7 @@ func (d Directory) Ends(e *Event, p *dissect.Packet) (from, to string) {
 	if !e.Sent {
 		from = d.name(addressOf(p.Calling, p.OPC, p.Family, byInitiator), e.Element)
 	}
-	self := d.node(e.Element)
+	self := d.Node(e.Element)
 	endsHere := len(self.SSNs) > 0 && self.PointCode == uint32(p.DPC) // a firewall also has dialogues of its own
 	if e.Sent || self.Relays && !endsHere {
 		to = d.name(addressOf(p.Called, p.DPC, p.Family, !byInitiator), e.Element)
@@ -150,8 +150,8 @@ func (d Directory) roleIn(addressed *Node, a address) *Node {
 	return addressed
 }
 
-// node returns the node with a name, or the zero Node.
-func (d Directory) node(name string) Node {
+// Node returns the node with a name, or the zero Node.
+func (d Directory) Node(name string) Node {
 	for i := range d {
 		if d[i].Name == name {
 			return d[i]
@@ -160,27 +160,27 @@ func (d Directory) node(name string) Node {
 	return Node{}
 }
 
-func (d Directory) has(name string) bool { return d.node(name).Name != "" }
+func (d Directory) has(name string) bool { return d.Node(name).Name != "" }
 
 // External tells whether a name is that of a node which smslab does not play.
-func (d Directory) External(name string) bool { return d.node(name).External }
+func (d Directory) External(name string) bool { return d.Node(name).External }
 
 // linkPeer names the node at the far end of an event's link. A box that is transparent to
 // M3UA gives the link the name of whoever is behind it, and a stranger gives it none.
 func (d Directory) linkPeer(e *Event) string {
-	neighbours := d.node(e.Element).Neighbours
+	neighbours := d.Node(e.Element).Neighbours
 	if e.Layer != LayerM3UA || slices.Contains(neighbours, e.Peer) {
 		return e.Peer
 	}
-	boxes := slices.DeleteFunc(slices.Clone(neighbours), func(name string) bool { return !d.External(name) || !d.node(name).Relays })
+	boxes := slices.DeleteFunc(slices.Clone(neighbours), func(name string) bool { return !d.External(name) || !d.Node(name).Relays })
 	if len(boxes) == 1 {
 		return boxes[0]
 	}
 	return e.Peer
 }
 
-// reports tells whether a name is that of one of our elements.
-func (d Directory) reports(name string) bool { return d.has(name) && !d.External(name) }
+// Ours tells whether a name is that of one of our elements.
+func (d Directory) Ours(name string) bool { return d.has(name) && !d.External(name) }
 
 // peer turns a role into the name of the only node that has it.
 func (d Directory) peer(nameOrRole string) string {

@@ -16,8 +16,8 @@ type Layer string
 const (
 	LayerM3UA     Layer = "m3ua"     // a whole M3UA message
 	LayerRP       Layer = "rp"       // an RP message between a VMSC and a handset
-	LayerRelay    Layer = "relay"    // a frame between a service centre and its gateways
-	LayerSMPP     Layer = "smpp"     // a PDU between a service centre and an application
+	LayerRelay    Layer = "relay"    // a frame between an SMSC and its gateways
+	LayerSMPP     Layer = "smpp"     // a PDU between an SMSC and an application
 	LayerCBSP     Layer = "cbsp"     // a message between a CBC and a BSC
 	LayerRSL      Layer = "rsl"      // a message from a BSC to the BTS of the cell that Peer names
 	LayerCBCH     Layer = "cbch"     // a broadcast block, as the handset that Peer names gets it

@@ -56,14 +56,14 @@ func (t *Timeline) resume(known []*journey, e *Event, to string) bool {
 // travel takes a message one step on. It has arrived when its addressee reports it. For an
 // addressee who reports nothing, it is enough that it has left our last element.
 func (t *Timeline) travel(j *journey, e *Event, to string) {
-	peer, self := t.dir.node(t.dir.linkPeer(e)), t.dir.node(e.Element)
+	peer, self := t.dir.Node(t.dir.linkPeer(e)), t.dir.Node(e.Element)
 	if peer.External && peer.Relays && e.Layer == LayerM3UA && (e.Sent || !j.inBox() || j.lastHop().Name != peer.Name) {
 		j.via = append(j.via, Hop{Name: peer.Name, External: true, Firewall: peer.Firewall})
 	}
 	var lost bool
 	if e.Sent {
 		j.holder, j.sender = "", e.Element
-		lost = t.dir.reports(to) || t.dir.reports(peer.Name)
+		lost = t.dir.Ours(to) || t.dir.Ours(peer.Name)
 	} else {
 		j.holder = e.Element
 		lost = self.Relays && to != e.Element

@@ -1,14 +1,10 @@
 package trace
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
-	"unicode"
-
-	"golang.org/x/text/width"
 
 	"github.com/smslab/smslab/internal/inspect/field"
 )
@@ -206,111 +202,4 @@ func (l *ladder) loop(m *Message) string {
 		cells[from] = 'o'
 	}
 	return string(cells)
-}
-
-// Details picks the fields that tell one message of a kind from another.
-func (m *Message) Details() []string {
-	var notes []string
-	add := func(prefix string, n *field.Node) {
-		for n != nil && n.Kind == field.Group && len(n.Children) == 1 {
-			n = n.Children[0]
-		}
-		if n != nil {
-			notes = append(notes, prefix+n.Inline())
-		}
-	}
-	if m.Kind == Invoke && (m.Version == 1 || m.Version == 2) {
-		notes = append(notes, fmt.Sprintf("v%d", m.Version))
-	}
-	tpdu := cmp.Or(m.Fields.Child("tpdu"), m.Fields.Child("smpp"))
-	if state := tpdu.First("receipt.stat"); state != nil {
-		add("", state)
-	} else if text := tpdu.Child("text"); text != nil || tpdu.Child("data") != nil {
-		if part := tpdu.Get("concat.seq"); part != "" {
-			notes = append(notes, part+"/"+tpdu.Get("concat.total"))
-		}
-		if text == nil {
-			notes = append(notes, fmt.Sprintf("%d octets", len(tpdu.Child("data").Value)/2))
-		} else {
-			notes = append(notes, `"`+clip(field.Escape(text.Value), 24)+`"`)
-		}
-	} else if number := cmp.Or(m.Fields.First("msisdn"), m.Fields.First("rp-msisdn")); number != nil {
-		add("", number)
-	} else {
-		add("imsi ", m.Fields.Child("map").Child("imsi"))
-	}
-	for _, name := range []string{"sm-DeliveryOutcome", "alertReason", "sm-EnumeratedDeliveryFailureCause"} {
-		add("", m.Fields.Child("map").First(name))
-	}
-	notes = append(notes, capNotes(m.Fields.Child("cap"))...)
-	if status := m.Fields.First("mw-Status"); status != nil {
-		for _, flag := range status.Children {
-			if flag.Matches("true") {
-				notes = append(notes, flag.Name)
-			}
-		}
-	}
-	notes = append(notes, broadcastDetails(m)...)
-	if m.Problem != "" {
-		notes = append(notes, strings.Fields(field.Escape(m.problemNote()))...)
-	}
-	return notes
-}
-
-func (m *Message) problemNote() string {
-	if m.Kind == Malformed { // its label says so
-		return m.Problem
-	}
-	return "malformed: " + m.Problem
-}
-
-// wrap fills lines of room columns with notes. It breaks the first note, the
-// label, at its spaces, and keeps each other note whole.
-func wrap(notes []string, room int) []string {
-	lines := []string{""}
-	for _, note := range append(strings.Fields(notes[0]), notes[1:]...) {
-		last := &lines[len(lines)-1]
-		switch {
-		case *last == "":
-			*last = clip(note, room)
-		case columns(*last)+1+columns(note) <= room:
-			*last += " " + note
-		default:
-			lines = append(lines, "  "+clip(note, room-2))
-		}
-	}
-	return lines
-}
-
-// clip shortens s to n columns.
-func clip(s string, n int) string {
-	if columns(s) <= n {
-		return s
-	}
-	used := 0
-	for i, r := range s {
-		used += runeColumns(r)
-		if used >= n {
-			return s[:i] + "…"
-		}
-	}
-	return s
-}
-
-func columns(s string) int {
-	n := 0
-	for _, r := range s {
-		n += runeColumns(r)
-	}
-	return n
-}
-
-func runeColumns(r rune) int {
-	switch kind := width.LookupRune(r).Kind(); {
-	case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
-		return 0
-	case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-		return 2
-	}
-	return 1
 }

@@ -45,6 +45,7 @@ type flow struct {
 // NewPcap writes the file's header to w.
 func NewPcap(w io.Writer, dir Directory) (*Pcap, error) {
 	p := &Pcap{out: w, dir: dir, links: map[link]string{}, flows: map[hop]*flow{}, sent: map[tcpFlow]uint32{}}
+	p.sessions.open.Limit = maxSessions
 	for _, n := range dir {
 		p.host(n.Name)
 	}
@@ -94,14 +95,14 @@ func (p *Pcap) flush() error {
 	return p.err
 }
 
-// pair finds the receipt of each sent message, and so learns where links lead. It
+// pair finds the arrival of each sent message, and so learns where links lead. It
 // returns for each event the element that reported its other end, or "".
 func (p *Pcap) pair(events []Event) []string {
 	partners := make([]string, len(events))
-	receipts := map[string][]int{}
+	arrivals := map[string][]int{}
 	for i, e := range events {
 		if !e.Sent && e.Layer != LayerSMPP { // only one end reports SMPP
-			receipts[string(e.Data)] = append(receipts[string(e.Data)], i)
+			arrivals[string(e.Data)] = append(arrivals[string(e.Data)], i)
 		}
 	}
 	for i, e := range events {
@@ -110,7 +111,7 @@ func (p *Pcap) pair(events []Event) []string {
 		}
 		// Management messages are alike on all links, so there may be a choice.
 		best, bestScore := -1, 0
-		for _, j := range receipts[string(e.Data)] {
+		for _, j := range arrivals[string(e.Data)] {
 			if score := p.fit(e, events[j]); partners[j] == "" && score > bestScore {
 				best, bestScore = j, score
 			}

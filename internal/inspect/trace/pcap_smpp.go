@@ -1,12 +1,12 @@
 package trace
 
 import (
-	"cmp"
 	"encoding/binary"
 	"slices"
 	"time"
 
 	"github.com/smslab/smslab/internal/proto/smpp"
+	"github.com/smslab/smslab/internal/recent"
 )
 
 const (
@@ -17,12 +17,12 @@ const (
 	maxSessions = 2048
 )
 
-type sessionID struct{ centre, address string }
+type sessionID struct{ smsc, address string }
 
 // smppSessions has the TCP connection of each session.
 type smppSessions struct {
-	young, old map[sessionID]*connection
-	opened     uint32
+	open   recent.Map[sessionID, *connection]
+	opened uint32
 }
 
 // connection has the application's end first.
@@ -36,38 +36,33 @@ type tcpEnd struct {
 
 // smpp writes a PDU to the TCP stream of its session, which starts with a handshake.
 func (p *Pcap) smpp(e Event) {
-	id, fromCentre := sessionID{e.Element, e.Session}, e.Sent
+	id, fromSMSC := sessionID{e.Element, e.Session}, e.Sent
 	if e.Element == SME {
-		id.centre, fromCentre = e.Peer, !e.Sent
+		id.smsc, fromSMSC = e.Peer, !e.Sent
 	}
 	s := &p.sessions
-	c := cmp.Or(s.young[id], s.old[id])
+	c := s.open.Get(id)
 	if c == nil {
-		c = p.connect(e.Time, id.centre)
+		c = p.connect(e.Time, id.smsc)
 	}
-	if s.young == nil || len(s.young) >= maxSessions {
-		s.young, s.old = map[sessionID]*connection{}, s.young
-	}
-	s.young[id] = c
-	delete(s.old, id)
-
+	s.open.Put(id, c)
 	from, to := &c[0], &c[1]
-	if fromCentre {
+	if fromSMSC {
 		from, to = to, from
 	}
 	for part := range slices.Chunk(e.Data, maxChunk) {
 		p.segment(e.Time, from, to, tcpPush|tcpAck, part)
 	}
 	if len(e.Data) >= smpp.HeaderLen && smpp.Command(binary.BigEndian.Uint32(e.Data[4:])) == smpp.UnbindResp {
-		delete(s.young, id) // the application may use its port again
+		s.open.Delete(id) // the application may use its port again
 	}
 }
 
-func (p *Pcap) connect(at time.Time, centre string) *connection {
+func (p *Pcap) connect(at time.Time, smsc string) *connection {
 	n := p.sessions.opened
 	p.sessions.opened++
 	// A port that comes round again starts at another sequence number, or its SYN would be a retransmission.
-	c := &connection{{p.host(SME), uint16(firstClientPort + n%clientPorts), n}, {p.host(centre), smppPort, n}}
+	c := &connection{{p.host(SME), uint16(firstClientPort + n%clientPorts), n}, {p.host(smsc), smppPort, n}}
 	p.segment(at, &c[0], &c[1], tcpSyn, nil)
 	p.segment(at, &c[1], &c[0], tcpSyn|tcpAck, nil)
 	p.segment(at, &c[0], &c[1], tcpAck, nil)

@@ -54,7 +54,7 @@ type Recorder struct {
 }
 
 // NewRecorder returns a recorder, switched on, that keeps the last limit events
-// of an element. A limit of 0 means DefaultLimit.
+// of an element. A limit of 0 means defaultLimit.
 func NewRecorder(element string, limit int) *Recorder {
 	if limit <= 0 {
 		limit = defaultLimit
@@ -177,8 +177,7 @@ func (r *Recorder) Last() uint64 {
 	return r.seq
 }
 
-// after returns the events kept whose sequence number is above seq. If the first
-// is not seq+1, those between were lost to the limit. Their Data is read-only.
+// after is After for a caller that holds the lock.
 func (r *Recorder) after(seq uint64) []Event {
 	i := r.events.Len()
 	for i > 0 && r.events.At(i-1).Seq > seq {
@@ -191,14 +190,15 @@ func (r *Recorder) after(seq uint64) []Event {
 	return events
 }
 
-// After is Wait, but does not wait.
+// After returns the events kept whose sequence number is above seq. If the first
+// is not seq+1, those between were lost to the limit. Their Data is read-only.
 func (r *Recorder) After(seq uint64) []Event {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.after(seq)
 }
 
-// Wait is after, but waits until there is an event. It returns none if ctx ends first.
+// Wait is After, but waits until there is an event. It returns none if ctx ends first.
 func (r *Recorder) Wait(ctx context.Context, seq uint64) []Event {
 	for {
 		r.mu.Lock()

@@ -35,7 +35,7 @@ func RPNames() []string {
 	return []string{rp.Data.String(), rp.Ack.String(), rp.Error.String(), rp.SMMA.String()}
 }
 
-// RelayNames lists the names of the messages between a service centre and its gateways.
+// RelayNames lists the names of the messages between an SMSC and its gateways.
 func RelayNames() []string {
 	return []string{relay.MOData.String(), relay.MTData.String(), relay.Ack.String(), relay.Error.String(), relay.AlertSC.String()}
 }
@@ -43,7 +43,7 @@ func RelayNames() []string {
 // SME names the application at the far end of an SMPP session.
 const SME = "sme"
 
-// SMPPNames lists the names of the PDUs between a service centre and an application.
+// SMPPNames lists the names of the PDUs between an SMSC and an application.
 func SMPPNames() []string { return smpp.CommandNames() }
 
 // InternalNames lists the steps inside a serving node (TS 29.002 8.2, 12.7, 12.8).

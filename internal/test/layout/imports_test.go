@@ -36,7 +36,7 @@ var layers = []string{
 	"sigtran/mtp3 sigtran/transport sigtran/sched",
 	"internal/proto/smpp internal/proto/cbsp internal/proto/rsl",
 	"sms sms/*",
-	"bcd optional internal/codec/ber internal/codec/wire internal/codec/codename internal/codec/duration internal/ring internal/rawconn internal/spool internal/lab/feature internal/text/lazy internal/text/suggest internal/text/typename internal/version schemas internal/wake",
+	"bcd optional internal/codec/ber internal/codec/wire internal/codec/codename internal/codec/duration internal/ring internal/recent internal/text/plural internal/rawconn internal/spool internal/lab/feature internal/text/lazy internal/text/suggest internal/text/typename internal/version schemas internal/wake",
 }
 
 const (
