@@ -149,7 +149,8 @@ func read(text string) (digits string, plus bool, err error) {
 	if allDigits(digits) {
 		return digits, plus, nil
 	}
-	if text, err = fromAmount(unwrap(text)); err != nil {
+	text, err = fromAmount(unwrap(text))
+	if err != nil {
 		return "", false, err
 	}
 	var out []byte

@@ -22,7 +22,7 @@ type Unmarshaler interface {
 	UnmarshalNode(n *Node) error
 }
 
-// Decode lays n over the value that into points to. Struct fields go by their json
+// Decode merges n into the value that into points to. Struct fields go by their json
 // tags. Fields and map entries that n does not name keep their values, and those that
 // it names are decoded over; maps and pointers are copied first, so that a shallow copy
 // of a value can be decoded over without changing the original. A list replaces a

@@ -11,9 +11,9 @@ var errSyntax = errors.New("not valid YAML")
 // contextLines stand on each side of a fault in an excerpt.
 const contextLines = 20
 
-// takenInContext tells whether the library takes the lines around a fault that the reader found.
+// acceptedInContext tells whether the library takes the lines around a fault that the reader found.
 // It forgives some slips, and a file that it takes must go on working.
-func takenInContext(text string, fault error) bool {
+func acceptedInContext(text string, fault error) bool {
 	placed, ok := errors.AsType[*Error](fault)
 	if !ok {
 		return false

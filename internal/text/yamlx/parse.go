@@ -44,7 +44,7 @@ func ParseVetted(name string, data []byte, vet func(Outline) error) ([]*Node, er
 	}
 	if len(text) > smallFile {
 		docs, err := readLarge(name, text, vet)
-		if !errors.Is(err, errUncommon) && !errors.Is(err, errEntangled) {
+		if !errors.Is(err, errUncommon) && !errors.Is(err, errNeedsWholeFile) {
 			return docs, err
 		}
 	}
@@ -59,8 +59,8 @@ func ParseVetted(name string, data []byte, vet func(Outline) error) ([]*Node, er
 func readLarge(name, text string, vet func(Outline) error) ([]*Node, error) {
 	r := newReader(name, text, outlineSize)
 	docs, err := r.documents()
-	if errors.Is(err, errSyntax) && takenInContext(text, err) {
-		return nil, errEntangled
+	if errors.Is(err, errSyntax) && acceptedInContext(text, err) {
+		return nil, errNeedsWholeFile
 	}
 	if err != nil || r.values < outlineSize && !r.stopped {
 		return docs, err

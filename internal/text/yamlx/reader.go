@@ -9,8 +9,8 @@ import (
 var (
 	// errUncommon asks for the library to read the entry at hand.
 	errUncommon = errors.New("an uncommon form")
-	// errEntangled asks for it to read the whole file.
-	errEntangled = errors.New("an entry that cannot be read alone")
+	// errNeedsWholeFile asks for it to read the whole file.
+	errNeedsWholeFile = errors.New("an entry that cannot be read alone")
 )
 
 const (
@@ -300,7 +300,7 @@ func (r *reader) below(column, depth int, ofKey bool) (*Node, error) {
 		}
 		return list, err
 	case r.indent == column && !r.atDash() && (!ofKey || !r.atKey()): // the library takes it for the value
-		return nil, errEntangled
+		return nil, errNeedsWholeFile
 	}
 	return nil, nil
 }

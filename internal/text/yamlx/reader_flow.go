@@ -61,7 +61,7 @@ func (r *reader) flowEntries(closer byte, entry func() error) error {
 		case c == ',' && !separated:
 			r.pos++
 			separated = true
-		case c == ',' && closer == '}', c == '}' && r.openMaps == 0: // the library may pass over the one, and take the other for text
+		case c == ',' && closer == '}', c == '}' && r.openMaps == 0: // the library may ignore the one, and take the other for text
 			return errUncommon
 		case c == ',', c == ']', c == '}':
 			return r.here().Errorf("%w: unexpected %c inside the %c of line %d: remove it, or close that with %c", errSyntax, c, opener, line, closer)

@@ -27,7 +27,7 @@ const lastKey = "\U0010FF00"
 // slip in a large file costs no more than its own lines. It returns nil if it stops an outline.
 func (r *reader) piece(start mark, kind Kind, depth int) (*Node, error) {
 	if r.redefined != start.redefined {
-		return nil, errEntangled
+		return nil, errNeedsWholeFile
 	}
 	r.pieces++
 	if start.room <= 0 && r.pieces > maxPieces {
@@ -58,7 +58,7 @@ func (r *reader) piece(start mark, kind Kind, depth int) (*Node, error) {
 	case err != nil && (r.pos == len(r.text) || !unfinished(err, r.line)) && !strings.HasPrefix(text[column:], ":"):
 		return nil, err
 	case err != nil || len(docs) != 1 || docs[0].Kind != kind || strings.HasPrefix(text[column:], "<<"):
-		return nil, errEntangled
+		return nil, errNeedsWholeFile
 	}
 	n := docs[0]
 	switch {
@@ -68,10 +68,10 @@ func (r *reader) piece(start mark, kind Kind, depth int) (*Node, error) {
 	case kind == Map && len(n.Pairs) == 2 && n.Pairs[1].Key.Text == lastKey:
 		n.Pairs = n.Pairs[:1]
 	default:
-		return nil, errEntangled
+		return nil, errNeedsWholeFile
 	}
 	if len(n.Items)+len(n.Pairs) != 1 {
-		return nil, errEntangled
+		return nil, errNeedsWholeFile
 	}
 	return n, nil
 }

@@ -18,7 +18,7 @@ import (
 func agree(t *testing.T, text string) bool {
 	t.Helper()
 	got, err := readLarge("f.yaml", text, func(Outline) error { return nil })
-	if errors.Is(err, errUncommon) || errors.Is(err, errEntangled) {
+	if errors.Is(err, errUncommon) || errors.Is(err, errNeedsWholeFile) {
 		return false
 	}
 	b := builder{file: "f.yaml"}

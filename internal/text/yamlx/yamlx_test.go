@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/smslab/smslab/internal/text/textfile"
 )
 
 func parseOne(t *testing.T, text string) *Node {
@@ -138,13 +140,24 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add("name: &a x\ntags: [*a, 'b']\nentries:\n  <<: {a: {on: yes}}\n---\n- ? k\n  : !!str |\n    v\n")
 	f.Add("a: {b: @c, d: ${e}\n\tf:g\n- h -> i: j\n    with: \"\\d\n")
+	f.Add("steps\n- text: Order #12\n  to: 'it's'\n -a: [b, {c: d]\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		docs, err := Parse("f.yaml", []byte(text))
+		var found Mistakes
+		found.Add(err)
 		for _, doc := range docs {
-			err = Decode(doc, new(config))
+			found.Read(doc, func(n *Node) error { return Decode(n, new(config)) })
 		}
-		if err != nil && !strings.HasPrefix(err.Error(), "f.yaml:") {
-			t.Errorf("the error has no place: %v", err)
+		decoded, _ := textfile.Decode([]byte(text))
+		for _, mistake := range Each(found.Err()) {
+			if at := placeOf(mistake); at.File != "f.yaml" || at.Line < 1 {
+				t.Errorf("the error has no place: %v", mistake)
+			}
+		}
+		for _, warning := range Warnings("f.yaml", []byte(text)) {
+			if !strings.HasPrefix(warning, "f.yaml:") || !strings.Contains(decoded, " #") {
+				t.Errorf("a wrong warning: %s", warning)
+			}
 		}
 	})
 }
