@@ -8,6 +8,14 @@ function el(tag, className, ...children) {
   return node;
 }
 
+// svg makes an element of a picture.
+function svg(tag, attributes = {}, ...children) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
 // shortName is an element's name under that of its network, which it need not repeat. networks has each element's.
 function shortName(name, networks) {
   const network = networks.get(name), short = network && name.startsWith(`${network}-`) && name.slice(network.length + 1);

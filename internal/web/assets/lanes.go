@@ -8,7 +8,7 @@ import (
 )
 
 // Lanes lists the kinds of lane from left to right: the roles, with SMPP applications
-// after their service centre, and cells before their BSC.
+// after their SMSC, and cells before their BSC.
 func Lanes() (lanes []string) {
 	place := func(role lab.Role) int { return cmp.Or(role.Description().Place.Lane, role.Description().Order) }
 	roles := lab.Roles()

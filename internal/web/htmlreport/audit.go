@@ -10,6 +10,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/inspect/trace"
 	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/plural"
 	"github.com/smslab/smslab/internal/web/assets"
 	"github.com/smslab/smslab/sigtran/mtp3"
 )
@@ -32,7 +33,7 @@ func WriteAudit(w io.Writer, r *audit.Report, input string, variant mtp3.Variant
 		}
 		p.Sections = append(p.Sections, section{
 			ID: slug(node+" "+string(f.ID), taken), Name: fmt.Sprintf("%s  %s", node, f.ID), Verdict: report.Failed,
-			Remark: f.Statement, Aside: count(f.Count, "violation"), Facts: []string{f.Clause}, Tags: []string{node},
+			Remark: f.Statement, Aside: plural.Count(f.Count, "violation"), Facts: []string{f.Clause}, Tags: []string{node},
 			Body: bodies.pack(b),
 		})
 	}

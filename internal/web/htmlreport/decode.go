@@ -12,6 +12,7 @@ import (
 	"github.com/smslab/smslab/internal/inspect/decode"
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/plural"
 	"github.com/smslab/smslab/internal/web/assets"
 )
 
@@ -25,14 +26,14 @@ const (
 // Capture gathers the page of `smslab decode`. Its zero value is ready, and it may be
 // written while it is added to.
 type Capture struct {
-	mu           sync.Mutex
-	bodies       packer
-	clean, amiss shelf
-	taken        map[string]bool
-	summary      summary
+	mu            sync.Mutex
+	bodies        packer
+	clean, failed keptGroups
+	taken         map[string]bool
+	summary       summary
 }
 
-type shelf struct {
+type keptGroups struct {
 	kept          []keptGroup
 	size, leftOut int
 }
@@ -42,7 +43,7 @@ type keptGroup struct {
 	order int
 }
 
-func (s *shelf) all() int { return len(s.kept) + s.leftOut }
+func (s *keptGroups) all() int { return len(s.kept) + s.leftOut }
 
 // Add takes a dialogue, or a message that belongs to none.
 func (c *Capture) Add(g *decode.Group) {
@@ -54,18 +55,18 @@ func (c *Capture) Add(g *decode.Group) {
 	c.summary.add(g)
 	s, into := section{Verdict: report.Passed, Facts: []string{field.Escape(g.Title)}}, &c.clean
 	for i := range g.Messages {
-		if m := &g.Messages[i]; assets.OutcomeOf(m) == assets.Error && into != &c.amiss {
-			s.Remark, into = field.Escape(cmp.Or(m.Problem, m.Label())), &c.amiss
+		if m := &g.Messages[i]; assets.OutcomeOf(m) == assets.Error && into != &c.failed {
+			s.Remark, into = field.Escape(cmp.Or(m.Problem, m.Label())), &c.failed
 		}
 	}
 	if g.Err != nil {
-		s.Remark, into = field.Escape(g.Err.Error()), &c.amiss
+		s.Remark, into = field.Escape(g.Err.Error()), &c.failed
 	}
 	if len(into.kept) >= maxGroups || into.size >= maxPacked {
 		into.leftOut++
 		return
 	}
-	if into == &c.amiss {
+	if into == &c.failed {
 		s.Verdict = report.Failed
 	}
 	s.Aside = g.Place
@@ -114,16 +115,16 @@ func (s *section) describe(g *decode.Group) *body {
 func (c *Capture) Write(w io.Writer, input string, stopped error) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	p := page{Command: "decode", Subject: field.Escape(input), Failed: c.amiss.all() > 0, Operations: c.summary.list()}
-	kept := slices.Concat(c.amiss.kept, c.clean.kept)
+	p := page{Command: "decode", Subject: field.Escape(input), Failed: c.failed.all() > 0, Operations: c.summary.list()}
+	kept := slices.Concat(c.failed.kept, c.clean.kept)
 	slices.SortStableFunc(kept, func(a, b keptGroup) int { return a.order - b.order })
 	for _, k := range kept {
 		p.Sections = append(p.Sections, k.section)
 	}
-	p.Headline = fmt.Sprintf("%s, %d with an error", count(c.amiss.all()+c.clean.all(), "exchange"), c.amiss.all())
-	if c.amiss.leftOut+c.clean.leftOut > 0 {
+	p.Headline = fmt.Sprintf("%s, %d with an error", plural.Count(c.failed.all()+c.clean.all(), "exchange"), c.failed.all())
+	if c.failed.leftOut+c.clean.leftOut > 0 {
 		p.Notes = []string{fmt.Sprintf("To stay fast, this page leaves out the last %d entries with an error and the last %d without. --ladder and --json print them all.",
-			c.amiss.leftOut, c.clean.leftOut)}
+			c.failed.leftOut, c.clean.leftOut)}
 	}
 	return p.failuresFirst().write(w, stopped)
 }

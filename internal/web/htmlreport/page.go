@@ -97,13 +97,6 @@ func escapeAll(texts []string) (escaped []string) {
 	return escaped
 }
 
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 // write makes the page. stopped, if not nil, is why the command ended early.
 func (p *page) write(w io.Writer, stopped error) error {
 	p.Version, p.Written, p.Lanes = version.String(), time.Now(), assets.Lanes()

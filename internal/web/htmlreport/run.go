@@ -11,6 +11,7 @@ import (
 
 	"github.com/smslab/smslab/internal/inspect/field"
 	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/plural"
 	"github.com/smslab/smslab/internal/web/assets"
 )
 
@@ -43,7 +44,7 @@ func WriteRun(w io.Writer, run *report.Run, stopped error) error {
 	sum, results := run.Summary(), run.Results
 	p := page{
 		Command: "run", Headline: sum.String(), Failed: sum.Failed > 0, Unjudged: sum.Errors > 0,
-		Subject: count(len(results), "scenario") + " in " + duration(run.Elapsed), Features: featuresOf(run),
+		Subject: plural.Count(len(results), "scenario") + " in " + duration(run.Elapsed), Features: featuresOf(run),
 	}
 	var bodies packer
 	taken := map[string]bool{}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/smslab/smslab/internal/control"
+	"github.com/smslab/smslab/internal/control/guard"
 	"github.com/smslab/smslab/internal/lab"
 )
 
@@ -46,7 +47,7 @@ func act[In any](p *page, do func(context.Context, In) error) http.HandlerFunc {
 func actAndAnswer[In, Out any](p *page, do func(context.Context, In) (Out, error)) http.HandlerFunc {
 	return answer(func(r *http.Request) (out Out, err error) {
 		var in In
-		err = readBody(r, &in)
+		err = guard.ReadJSON(nil, r, maxBody, &in)
 		if err == nil {
 			err = p.acting.take(r.Context())
 		}

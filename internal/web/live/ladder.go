@@ -165,7 +165,8 @@ func (l *ladder) keep(a arrow) {
 	a.Seq = l.last
 	b, _ := json.Marshal(a) // it has nothing that can fail
 	l.history.Push(b)
-	for l.bytes += len(b); l.history.Len() > maxHistory || l.bytes > maxHistoryBytes; {
+	l.bytes += len(b)
+	for l.history.Len() > maxHistory || l.bytes > maxHistoryBytes {
 		l.bytes -= len(l.history.Pop())
 	}
 }

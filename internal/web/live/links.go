@@ -35,9 +35,9 @@ func linksOf(cfg *lab.Config) []link {
 	for _, l := range cfg.AllLinks() {
 		all = append(all, link{From: l.From, To: l.To, Kind: trace.LayerM3UA})
 	}
-	for _, centre := range cfg.Names(lab.SMSC) {
-		for _, gateway := range cfg.RelayPeers(centre) {
-			all = append(all, link{From: centre, To: gateway, Kind: trace.LayerRelay})
+	for _, smsc := range cfg.Names(lab.SMSC) {
+		for _, gateway := range cfg.RelayPeers(smsc) {
+			all = append(all, link{From: smsc, To: gateway, Kind: trace.LayerRelay})
 		}
 	}
 	for _, l := range cfg.CBSPLinks() {

@@ -82,7 +82,8 @@ func bounded(next http.Handler) http.Handler {
 		w.Header().Set("Cache-Control", "no-store")
 		// A writer that has no deadlines is no connection, and cannot stall.
 		conn, deadline := http.NewResponseController(w), time.Now().Add(requestTimeout+5*time.Second)
-		_, _ = conn.SetReadDeadline(deadline), conn.SetWriteDeadline(deadline)
+		_ = conn.SetReadDeadline(deadline)
+		_ = conn.SetWriteDeadline(deadline)
 		select {
 		case slots <- struct{}{}:
 			defer func() { <-slots }()
@@ -117,10 +118,6 @@ func writeProblem(w http.ResponseWriter, err error) {
 		code = http.StatusBadGateway
 	}
 	guard.WriteProblem(w, code, err.Error())
-}
-
-func readBody(r *http.Request, into any) error {
-	return guard.ReadJSON(nil, r, maxBody, into)
 }
 
 // earliest is ring.Latest for the first n.

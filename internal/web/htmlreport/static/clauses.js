@@ -3,8 +3,8 @@ const clausesHash = "#/clauses"; // no scenario's id has a slash
 
 const verdictBadge = (verdict) => el("span", `badge ${verdictTones[verdict]}`, verdict);
 
-// tally counts verdicts in words, the gravest first.
-function tally(items) {
+// countVerdicts counts verdicts in words, the gravest first.
+function countVerdicts(items) {
   const counts = Object.keys(verdictWords.run).map((verdict) => [items.filter((item) => item.verdict === verdict).length, verdict]);
   return counts.filter(([n]) => n > 0).map(([n, verdict]) => `${n} ${verdict === "error" && n > 1 ? "errors" : verdict}`).join(", ");
 }
@@ -24,7 +24,7 @@ function findingRow({ id, name, verdict, evidence, replay }) {
 
 // A clause's findings are drawn when it is opened.
 function clauseRow(clause) {
-  const details = el("details", "clause", el("summary", "", verdictBadge(clause.verdict), el("strong", "", clause.name), el("span", "muted", tally(clause.findings))));
+  const details = el("details", "clause", el("summary", "", verdictBadge(clause.verdict), el("strong", "", clause.name), el("span", "muted", countVerdicts(clause.findings))));
   const open = () => {
     details.open = true;
     if (details.childElementCount === 1) details.append(...clause.findings.map(findingRow));
@@ -35,7 +35,7 @@ function clauseRow(clause) {
 
 async function showClauses(view, packed) {
   const clauses = await unpack(packed), rows = clauses.map(clauseRow);
-  view.append(el("p", "muted", `Clauses: ${tally(clauses)}. A verdict covers only what the clause's scenarios test.`),
+  view.append(el("p", "muted", `Clauses: ${countVerdicts(clauses)}. A verdict covers only what the clause's scenarios test.`),
     el("div", "card clauses", ...rows.map((row) => row.details)));
   for (const row of rows.filter((row) => row.clause.verdict === "failed").slice(0, openAtFirst)) row.open();
   let closed = [];

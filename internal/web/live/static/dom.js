@@ -1,4 +1,4 @@
-// el, shortName and Ladder are globals of /assets/ladder.js.
+// el, svg, shortName and Ladder are globals of /assets/ladder.js.
 
 export const $ = (selector, root = document) => root.querySelector(selector);
 

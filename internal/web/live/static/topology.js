@@ -5,13 +5,6 @@ import { box, place, placeNetworks, route } from "./layout.js";
 const protocols = { m3ua: "M3UA", cbsp: "CBSP", relay: "relay" };
 const hint = "Press a dot to cut or restore its link.";
 
-function svg(tag, attributes = {}, ...children) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
-
 const root = $("#topology"), frames = svg("g"), lines = svg("g"), boxes = svg("g"), buttons = el("div");
 const picture = svg("svg", { role: "img" }, frames, lines, boxes);
 root.append(picture, buttons);

@@ -9,25 +9,25 @@ import (
 	"github.com/smslab/smslab/internal/web/assets"
 )
 
-// fate is what the page says of a message's arrival.
-type fate int
+// arrival is what the page says of whether a message has arrived.
+type arrival int
 
 const (
-	plain fate = iota // it arrived, or events are missing that would tell
+	plain arrival = iota // it arrived, or events are missing that would tell
 	underway
 	lost
 )
 
-// watched is a message that was drawn before it had arrived. Its arrow is corrected as its fate changes.
+// watched is a message that was drawn before it had arrived. Its arrow is corrected as more becomes known.
 type watched struct {
 	message trace.Message
-	fate    fate
+	arrival arrival
 	index   int // in the timeline's messages
 	seq     uint64
 	tags    []string
 }
 
-func (l *ladder) fateOf(m *trace.Message) fate {
+func (l *ladder) arrivalOf(m *trace.Message) arrival {
 	switch {
 	case !m.Lost, m.Seen.Before(l.blind):
 		return plain
@@ -39,15 +39,15 @@ func (l *ladder) fateOf(m *trace.Message) fate {
 
 func (w *watched) arrow() arrow {
 	m := w.message
-	m.Lost = w.fate == lost
-	return arrow{Message: assets.NewMessage(&m), Subscribers: w.tags, Underway: w.fate == underway, Replaces: w.seq}
+	m.Lost = w.arrival == lost
+	return arrow{Message: assets.NewMessage(&m), Subscribers: w.tags, Underway: w.arrival == underway, Replaces: w.seq}
 }
 
 // show draws a new message.
 func (l *ladder) show(m *trace.Message, index int) {
-	w := watched{message: *m, fate: l.fateOf(m), index: index, tags: l.tags.Of(m)}
+	w := watched{message: *m, arrival: l.arrivalOf(m), index: index, tags: l.tags.Of(m)}
 	l.keep(w.arrow())
-	if w.fate != plain {
+	if w.arrival != plain {
 		w.seq = l.last
 		l.watched = append(l.watched, w)
 	}
@@ -58,15 +58,15 @@ func (l *ladder) review(messages []trace.Message) {
 	for i := range l.watched {
 		w := &l.watched[i]
 		m := &messages[w.index]
-		now := l.fateOf(m)
-		stillLost := w.fate == lost && m.Lost // a later gap in the events does not undo that
-		if m.Seen.Equal(w.message.Seen) && m.Lost && (now == w.fate || stillLost) {
+		now := l.arrivalOf(m)
+		stillLost := w.arrival == lost && m.Lost // a later gap in the events does not undo that
+		if m.Seen.Equal(w.message.Seen) && m.Lost && (now == w.arrival || stillLost) {
 			continue
 		}
-		w.message, w.fate = *m, now
+		w.message, w.arrival = *m, now
 		l.keep(w.arrow())
 	}
-	l.watched = slices.DeleteFunc(l.watched, func(w watched) bool { return w.fate == plain })
+	l.watched = slices.DeleteFunc(l.watched, func(w watched) bool { return w.arrival == plain })
 }
 
 // carryOver finds the watched messages in a new timeline, and gives up on those that it lacks.
@@ -76,8 +76,8 @@ func (l *ladder) carryOver(messages []trace.Message) {
 		w.index = slices.IndexFunc(messages, func(m trace.Message) bool {
 			return m.Time.Equal(w.message.Time) && bytes.Equal(m.Raw, w.message.Raw) && m.String() == w.message.String()
 		})
-		if w.index < 0 && w.fate == underway {
-			w.fate = plain
+		if w.index < 0 && w.arrival == underway {
+			w.arrival = plain
 			l.keep(w.arrow())
 		}
 	}
