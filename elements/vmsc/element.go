@@ -36,6 +36,8 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 	}
 	if len(cfg.NamesIn(cfg.NetworkOf(e.node.Name()), lab.HLR)) == 1 { // of several, each subscriber's number finds the right one
 		settings.HLR = e.node.TitleBeside(lab.HLR)
+	} else if cfg.Interworks() {
+		settings.HLRByIMSI = hlrsOfNamed(cfg)
 	}
 	settings.CountryCode, settings.Visitors = cfg.DiallingPlan(e.node.Name()).CountryCode, visitors(cfg, cfg.NetworkOf(e.node.Name()))
 	e.vmsc = vmsc.New(env, settings)
@@ -61,6 +63,18 @@ func (e *element) Start(env network.Env, cfg *lab.Config) error {
 		e.vmsc.TakeNewcomers(cfg.NewcomerLimit() * len(cfg.Names(lab.HLR)))
 	}
 	return e.vmsc.Restore()
+}
+
+// hlrsOfNamed gives the global title of each named subscriber's HLR. Their MSISDN may be ported
+// while the lab runs, and then leads to another network.
+func hlrsOfNamed(cfg *lab.Config) map[bcd.Digits]bcd.Digits {
+	titles := map[bcd.Digits]bcd.Digits{}
+	for _, s := range cfg.Subscribers {
+		if hlr := cfg.Elements[cfg.Home(s)]; hlr != nil {
+			titles[s.IMSI.Digits] = hlr.GT.Digits
+		}
+	}
+	return titles
 }
 
 // visitors knows the subscribers of other networks by their IMSIs.

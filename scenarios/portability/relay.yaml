@@ -14,6 +14,19 @@ steps:
   - sms: {from: rival-a, to: +447700900102, text: Back}
   - check: {subscriber: b, inbox: [{text: Back}]}
 ---
+name: A subscriber who has lost their number registers with another in a network that has two HLRs
+spec: [TS 23.066 B.4.1]
+tags: [portability, stp]
+own: true
+lab:
+  networks: {rival: {country_code: 44}}
+  elements: {hlr2: {role: hlr, gt: 447700900021, point_code: 21}}
+steps:
+  - port: {number: b, to: rival-b}
+  - port: {number: rival-c, to: b}
+  - sms: {from: rival-a, to: +441632960103, text: Hello}
+  - check: {subscriber: b, inbox: [{text: Hello}]}
+---
 name: The holder of a range relays its own query for a number that it has lost
 spec: [TS 23.066 B.4.1]
 tags: [portability, stp]

@@ -22,7 +22,8 @@ func (v *VMSC) homeOf(s *visitor) Home {
 			return home
 		}
 	}
-	return Home{HLR: sccp.E164(cmp.Or(v.cfg.HLR.Digits, s.MSISDN), sccp.HLR), SC: v.cfg.SC, CountryCode: v.cfg.CountryCode}
+	title := cmp.Or(v.cfg.HLR.Digits, v.cfg.HLRByIMSI[s.IMSI], s.MSISDN)
+	return Home{HLR: sccp.E164(title, sccp.HLR), SC: v.cfg.SC, CountryCode: v.cfg.CountryCode}
 }
 
 // SC is the SMSC through which h sends, unless it is told another.

@@ -31,6 +31,8 @@ type Config struct {
 	LMSI bool
 	// HLR is the global title of the subscribers' HLR. Without it, their MSISDN stands for it.
 	HLR gsmmap.Address
+	// HLRByIMSI has the global title of the HLR for single subscribers, in a network that has several.
+	HLRByIMSI map[bcd.Digits]bcd.Digits
 	// SC is the SMSC through which handsets send.
 	SC gsmmap.Address
 	// CountryCode is that of the node's network, if it has one.
