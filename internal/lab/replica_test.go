@@ -58,11 +58,11 @@ func TestMistakesWithReplicas(t *testing.T) {
 	const two = "elements: {hlr: {replicas: 2}}\n"
 	for want, texts := range map[string][]string{
 		`only the role hlr or vmsc has "replicas"`: {"elements: {gmsc: {replicas: 2}}"},
-		"up to 100":                       {"elements: {hlr: {replicas: 101}}"},
+		"at most 100":                        {"elements: {hlr: {replicas: 101}}"},
 		"use at most 13 digits":              {"elements: {hlr: {replicas: 2, gt: 44770090000111}}"},
-		"hlr-1 cannot be removed alone":   {two, "elements: {hlr-1: none}"},
-		"already has an element hlr-1":    {"elements: {hlr-1: {role: hlr, gt: 447700900009, point_code: 99}}", two},
-		"hlr-1 is a replica of this":            {"elements: {hlr: {replicas: 2}, hlr-1: {role: vmsc}}"},
+		"hlr-1 cannot be removed alone":      {two, "elements: {hlr-1: none}"},
+		"already has an element hlr-1":       {"elements: {hlr-1: {role: hlr, gt: 447700900009, point_code: 99}}", two},
+		"hlr-1 is a replica of this":         {"elements: {hlr: {replicas: 2}, hlr-1: {role: vmsc}}"},
 		"+447700900101 starts with the same": {two + "ranges: [{msisdn: 4477009000000, imsi: 001019000000000, count: 10000}]"},
 	} {
 		_, err := overlaid(texts...)
