@@ -5,7 +5,8 @@ var labKeys = map[string]string{
 	// The whole lab, and elements of any role.
 	"Config.transport": "The transport of M3UA: auto (the default), sctp, sctp-raw, sctp-udp or tcp. " +
 		"With auto, smslab takes the first form of SCTP that works on this machine, but never sctp-udp towards an external peer.",
-	"Config.variant":           "The format of point codes and SCCP addresses: itu (the default) or ansi.",
+	"Config.variant": "The format of point codes and SCCP addresses: itu (the default) or ansi. " +
+		"A lab cannot run the variants china and japan, which decode and audit read.",
 	"Config.network_indicator": "The network indicator (NI) of the messages that smslab's elements originate: national (the default), international, national-spare or international-spare.",
 	"Config.m3ua":              "The M3UA timers and the strict mode of all of smslab's elements. Each timer must be 10ms or longer.",
 	"Config.networks":          "The operators' networks (PLMNs) by name, up to 25. The default lab is the network home. Each further network gets default elements and subscribers.",
@@ -27,26 +28,35 @@ var labKeys = map[string]string{
 		"commands also take any subscriber's number.",
 	"Config.ported": "Entries of the number portability (MNP) databases. An entry creates no subscriber. " +
 		"A subscriber whose MSISDN is in another network's range is ported without an entry.",
-	"Config.ported_csv":       "A CSV file of ported numbers, relative to this file. It needs the columns msisdn and network.",
-	"Config.faults":           "The faults that the elements have from the start.",
-	"Config.any_number":       "With true, an unknown number becomes an attached subscriber when it is first used. The default is false.",
+	"Config.ported_csv": "A CSV file of ported numbers, relative to this file. It needs the columns msisdn and network.",
+	"Config.faults":     "The faults that the elements have from the start.",
+	"Config.any_number": "With true, an unknown number becomes an attached subscriber when it is first used. The default is false. " +
+		"A number is used by an SRI-SM for it, by smslab send from it, and by inbox, attach, detach, modem and subscriber set. The matching steps and routes use it too, but subscriber show and GET /v1/handsets/NUMBER do not. " +
+		"A national number follows the lab's dialling plan. Without one, it becomes a subscriber with exactly its digits. " +
+		"A short code of under 7 digits, a number of an SMPP account, and a number that starts with an element's global title never become subscribers. " +
+		"The number of a removed subscriber becomes a new subscriber, unless the lab file has it under subscribers or ranges. " +
+		"The subscriber belongs to the network that holds the number's range, or else to the home network. The IMSI is the same in every run.",
 	"Config.any_number_limit": "The number of subscribers that any_number may add to an HLR. The default is 100000.",
 	"Config.trace":            "With false, the elements keep no events, which is faster. The default is true. Scenarios always have a trace.",
 	"Config.quiet_period":     "In a lab with an external element, smslab waits at least this long before it decides that no message is coming. The default is 100ms.",
 	"Config.defaults": "For each role, the element that is used where none is named, like {hlr: hlr2}. " +
 		"By default it is the element that has the role's name, or else the first by name. An element that a scenario adds never becomes the default.",
-	"Config.shards":          "The addresses of shard 0 of smslab load --shard. The other shards count up from them.",
-	"Shards.gt":              "The first global title. The default is 999999000000.",
-	"Shards.point_code":      "The first point code. The default is 8000.",
-	"Shards.asp_identifier":  "The first ASP identifier. By default it is the point code.",
-	"Shards.routing_context": "The first routing context towards external elements. By default none is sent.",
-	"Shards.local":           "The HOST:PORT from which shard 0 connects to external elements. The port counts up. By default the system chooses the address.",
-	"Element.role":           "The type of the node, like hlr, vmsc or stp. A new element needs it.",
-	"Element.network":        "The network that the element belongs to. The default is the home network.",
-	"Element.external":       "With true, your own system is this element, and smslab does not start it. The default is false.",
-	"Element.features":       "The optional features that an external element offers, like [status-reports], or lacks, like {commands: false}.",
-	"Element.gt":             "The global title (GT) of the element. For an smsc, it is the SMSC address.",
-	"Element.point_code":     "The point code, as a number or in the format 3-8-3 (ANSI: 8-8-8).",
+	"Config.shards": "The addresses of shard 0 of smslab load --shard. Shard I adds I to each number. If a flow of N shards starts at two elements, as alert does, the second element takes the next N numbers.",
+	"Shards.gt": "The first global title. The default is 999999000000. " +
+		"If stp-sim does global title translation, it must be outside the lab's routes and the networks' ranges.",
+	"Shards.point_code":     "The first point code. The default is 8000.",
+	"Shards.asp_identifier": "The first ASP identifier. By default it is the point code.",
+	"Shards.routing_context": "The first routing context towards external elements. By default none is sent. " +
+		"It is required if the lab's link to an external element has a routing context.",
+	"Shards.local":     "The HOST:PORT from which shard 0 connects to external elements. The port counts up, unless it is 0. By default the system chooses the address.",
+	"Element.role":     "The type of the node, like hlr, vmsc or stp. A new element needs it.",
+	"Element.network":  "The network that the element belongs to. The default is the home network.",
+	"Element.external": "With true, your own system is this element, and smslab does not start it. The default is false.",
+	"Element.features": "The optional features that an external element offers, like [status-reports], or lacks, like {commands: false}. " +
+		"The features of an smsc also apply to its GMSC and IWMSC. Only the elements named smsc, gmsc, iwmsc, hlr and vmsc can be probed. " +
+		"smslab's own elements offer every feature, except the MAP versions above their map_version.",
+	"Element.gt":         "The global title (GT) of the element. For an smsc, it is the SMSC address.",
+	"Element.point_code": "The point code, as a number or in the format 3-8-3 (ANSI: 8-8-8).",
 	"Element.listen": "The HOST:PORT at which the element accepts M3UA, or none. An IPv6 host is written in brackets. For multi-homing, write 10.0.0.1/[fd00::1]:2905. " +
 		"If an external peer on sctp-udp has a separate UDP port, as Linux and usrsctp do, write 10.0.0.1:2905@9899. " +
 		"By default an element that you add takes a free port on loopback.",
@@ -59,7 +69,10 @@ var labKeys = map[string]string{
 		"--name also takes hlr-0 for the first, which is its pod's name in Kubernetes. " +
 		"A further replica has the same keys, but its global title has two more digits (44770090000101), and its point code is the next free one from 3001. " +
 		"In listen and control, * stands for the replica's number, as in hlr-*.hlr:2905. Without *, the port counts up. " +
-		"Default ports become the next unused ones from 2921 and 8013. To change one replica, name it, as in hlr-2: {point_code: 77}.",
+		"Default ports become the next unused ones from 2921 and 8013. To change one replica, name it, as in hlr-2: {point_code: 77}. " +
+		"Each replica holds an equal slice of each range. smslab adds GTT rules for each slice by MSISDN, by IMSI (E.212, or translation type 9 in ANSI) and, with networks, by E.214 global title, unless your own rule sends the whole slice elsewhere. " +
+		"Round numbers need fewer rules. When you change replicas, the slices move, so start with an empty --data folder. " +
+		"Other subscribers stay at the first replica, unless their hlr or at names another. A fault, a link or an expect line applies only to the replica that it names. The load flows mo, mo-mt and alert use the first VMSC's slice.",
 	"Element.map_version": "The highest MAP version that the element proposes and accepts: 1, 2 or 3. The default is 3. " +
 		"With 1, it answers a dialogue portion with the P-abort incorrectTransactionPortion. " +
 		"Mobility operations have no version 1, so they keep their lowest version.",
@@ -81,11 +94,14 @@ var labKeys = map[string]string{
 		"The default is 2s.",
 	"M3UA.audit_timer": "The time between DAUDs for an unavailable destination. The default is 5s.",
 	"M3UA.strict": "With true, the element refuses faults of your ASP that a real STP would refuse. The default is false. " +
-		"It sends ERR for: DATA on stream 0 if there are several streams; ASPUP, ASPDN, REG, DEREG or their answers on another stream; " +
-		"an unexpected or repeated parameter, except an INFO string in REG or DEREG; an INFO string of more than 255 octets; " +
-		"an ASP identifier that is in use, or is not that of the link; a routing context or network appearance that is unknown; " +
-		"ASPAC or ASPIA without a routing context from an unknown ASP; ASPAC for the application server of other ASPs; " +
-		"DATA with several routing contexts, or with none from an ASP that is active in several; network management from an inactive ASP; and NTFY to an SGP. " +
+		"It sends ERR invalid-stream-identifier for DATA on stream 0 if there are several streams, and for ASPUP, ASPDN, REG, DEREG or their answers on another stream. " +
+		"It sends unexpected-parameter for an unexpected or repeated parameter, except an INFO string in REG or DEREG, and invalid-parameter-value for an INFO string of more than 255 octets. " +
+		"It sends invalid-asp-identifier or asp-identifier-required for an ASP identifier that is in use, or is not that of the link. " +
+		"It sends no-configured-as-for-asp for ASPAC or ASPIA without a routing context from an unknown ASP. " +
+		"It sends invalid-routing-context for an unknown routing context, and for ASPAC for the application server of other ASPs. " +
+		"It sends invalid-network-appearance for an unknown network appearance. " +
+		"It sends parameter-field-error for DATA with several routing contexts, and missing-parameter for DATA with none from an ASP that is active in several. " +
+		"It sends unexpected-message for network management from an inactive ASP, and for NTFY to an SGP. " +
 		"It refuses a routing key with an unknown network appearance (registration status 3), of the application server of other ASPs (5), with only some of a configured server's point codes (6), with an unknown routing context (11), or that the lab file already gives to this ASP (12). " +
 		"An ASP that joins an active server gets no second NTFY AS-ACTIVE. A link without routing_context still accepts any routing context.",
 	"Link.from": "The element that connects and is the ASP. Traffic goes in both directions. It is required.",

@@ -3,25 +3,29 @@ package schema
 // roleKeys are those of subscribers, and of what each role does.
 var roleKeys = map[string]string{
 	// Subscribers and ranges.
-	"Subscriber.msisdn":          "The subscriber's international number, like +447700900101. It is required.",
-	"Subscriber.imsi":            "The subscriber's IMSI of up to 15 digits, like 001010000000101. It is required.",
-	"Subscriber.network":         "The subscriber's home network. By default it is the network of the IMSI.",
-	"Subscriber.hlr":             "The subscriber's HLR. By default it is the lab's default HLR.",
-	"Subscriber.at":              "The VMSC at which the subscriber starts. By default it is the lab's default VMSC. With none and no sgsn, the subscriber is not registered, and the handset is off until it attaches.",
-	"Subscriber.sgsn":            "The SGSN at which the subscriber starts. By default there is none.",
-	"Subscriber.detached":        "If true, the handset starts switched off.",
-	"Subscriber.radio":           "The radio condition in which the handset starts, such as no-coverage or busy. The default is normal.",
-	"Subscriber.memory":          "How many message parts the handset can store. By default there is no limit.",
-	"Subscriber.teleservices":    "The SMS teleservices that the subscriber has, as a list of mo and mt. The default is both.",
-	"Subscriber.barred":          "The active barring services, as a list of mo (BAOC), mt (BAIC), boic, boic-exhc, bic-roam and roaming. By default nothing is barred.",
-	"Subscriber.operator_barred": "The operator determined barring (ODB), as a list of mo, mt and roaming. By default nothing is barred.",
-	"Subscriber.msisdn_alert":    "The MSISDN-Alert: a second number that reaches the subscriber, and that the HLR puts in its alerts. By default there is none.",
-	"Subscriber.camel":           "The CAMEL subscription, like {mo: {service_key: 1}}, or none, which is the default. A CSV file cannot have this key.",
-	"Subscriber.location":        "The location that InitialDPSMS reports. It stays the same after a move. A CSV file cannot have this key.",
-	"Subscriber.cell":            "The cell in which the handset starts to receive cell broadcasts, or none. By default it is the first cell of the first BSC.",
-	"Subscriber.broadcast_ids":   "The cell broadcast message identifiers that the handset accepts, like [50, 4370-4399]. By default it accepts all.",
-	"Range.msisdn":               "The first MSISDN of the range.",
-	"Range.imsi":                 "The first IMSI of the range.",
+	"Subscriber.msisdn":       "The subscriber's international number, like +447700900101. It is required.",
+	"Subscriber.imsi":         "The subscriber's IMSI of up to 15 digits, like 001010000000101. It is required.",
+	"Subscriber.network":      "The subscriber's home network. By default it is the network of the IMSI.",
+	"Subscriber.hlr":          "The subscriber's HLR. By default it is the lab's default HLR.",
+	"Subscriber.at":           "The VMSC at which the subscriber starts. By default it is the lab's default VMSC. With none and no sgsn, the subscriber is not registered, and the handset is off until it attaches.",
+	"Subscriber.sgsn":         "The SGSN at which the subscriber starts. By default there is none.",
+	"Subscriber.detached":     "If true, the handset starts switched off.",
+	"Subscriber.radio":        "The radio condition in which the handset starts, such as no-coverage or busy. The default is normal.",
+	"Subscriber.memory":       "How many message parts the handset can store. By default there is no limit.",
+	"Subscriber.teleservices": "The SMS teleservices that the subscriber has, as a list of mo and mt. The default is both.",
+	"Subscriber.barred": "The active barring services, as a list of mo (BAOC), mt (BAIC), boic, boic-exhc, bic-roam and roaming. By default nothing is barred. " +
+		"With roaming, the HLR refuses a location update from another network with roamingNotAllowed. " +
+		"With boic, the VLR bars an MO message to an SMSC outside the visited country, whoever the recipient is (TS 29.002 12.8). With boic-exhc, an SMSC in the home country is still allowed. " +
+		"With bic-roam, the HLR answers SRI-SM with callBarred while the subscriber is abroad.",
+	"Subscriber.operator_barred": "The operator determined barring (ODB), as a list of mo, mt and roaming. By default nothing is barred. " +
+		"With roaming, the HLR refuses a location update from another network with roamingNotAllowed and the cause operatorDeterminedBarring.",
+	"Subscriber.msisdn_alert":  "The MSISDN-Alert: a second number that reaches the subscriber, and that the HLR puts in its alerts. By default there is none.",
+	"Subscriber.camel":         "The CAMEL subscription, like {mo: {service_key: 1}}, or none, which is the default. A CSV file cannot have this key.",
+	"Subscriber.location":      "The location that InitialDPSMS reports. It stays the same after a move. A CSV file cannot have this key.",
+	"Subscriber.cell":          "The cell in which the handset starts to receive cell broadcasts, or none. By default it is the first cell of the first BSC.",
+	"Subscriber.broadcast_ids": "The cell broadcast message identifiers that the handset accepts, like [50, 4370-4399]. By default it accepts all.",
+	"Range.msisdn":             "The first MSISDN of the range.",
+	"Range.imsi":               "The first IMSI of the range.",
 
 	// The HLR.
 	"Element.max_waiting_scs":       "How many SMSCs an HLR keeps in one subscriber's message waiting data, from 1 to 255. The default is 8.",
@@ -104,7 +108,9 @@ var roleKeys = map[string]string{
 	"Waiting.other":              "How many other messages are waiting.",
 
 	// The SMSC and its gateways.
-	"Element.retry":               "The retry schedule of an SMSC, as the pauses between delivery attempts. The last pause repeats. An alert or a new message also triggers an attempt. The default is [5m, 15m, 1h].",
+	"Element.retry": "The retry schedule of an SMSC, as the pauses between delivery attempts. The last pause repeats. An alert or a new message also triggers an attempt. The default is [5m, 15m, 1h]. " +
+		"An attempt can also fail without a MAP error: by a timeout, an abort, a link that is down, or a GMSC that is silent for 3 minutes. " +
+		"The SMSC then retries after 10 s, 30 s, 1 minute and 2 minutes before this schedule applies, unless this schedule is quicker.",
 	"Element.validity":            "How long an SMSC keeps a delivery receipt, or a message that has no validity period. The default is 72h.",
 	"Element.max_attempts":        "How many delivery attempts an SMSC makes for a message. By default there is no limit. An attempt that fails because a link is down or congested does not count here, but attempts shows it.",
 	"Element.capacity":            "How many messages an SMSC can hold. Each part, status report and delivery receipt counts as one. The default is 250000.",
@@ -128,12 +134,14 @@ var roleKeys = map[string]string{
 	"wantedMessage.status_report": "Whether the entry is a status report.",
 
 	// SMPP.
-	"Element.smpp":          "The HOST:PORT at which an SMSC listens for SMPP, or none. The default is 127.0.0.1:2775 for the element smsc. It is a free port for other SMSCs, under smslab run, and if control has port 0.",
-	"Element.accounts":      "The SMPP accounts of an SMSC, by system_id. They replace the default account smslab, whose password is smslab.",
-	"account.password":      "The password, of up to 8 characters. By default it is empty.",
-	"account.numbers":       "The number prefixes whose messages go to the application. The longest prefix wins. The messages wait in order while the application is not bound.",
-	"account.short_codes":   "The exact numbers whose messages go to the application: 4242 does not cover 42421. They take precedence over the numbers of all accounts.",
-	"account.data_coding_0": "What data_coding 0 means, also in deliver_sm: gsm (one septet in each octet), latin1, ascii or utf8. The default is gsm.",
+	"Element.smpp":     "The HOST:PORT at which an SMSC listens for SMPP, or none. The default is 127.0.0.1:2775 for the element smsc. It is a free port for other SMSCs, under smslab run, and if control has port 0.",
+	"Element.accounts": "The SMPP accounts of an SMSC, by system_id. They replace the default account smslab, whose password is smslab.",
+	"account.password": "The password, of up to 8 characters. By default it is empty. " +
+		"If the SMPP port listens beyond loopback, the log warns of each account that has the default password or none.",
+	"account.numbers":     "The number prefixes whose messages go to the application. The longest prefix wins. The messages wait in order while the application is not bound.",
+	"account.short_codes": "The exact numbers whose messages go to the application: 4242 does not cover 42421. They take precedence over the numbers of all accounts.",
+	"account.data_coding_0": "What data_coding 0 means, also in deliver_sm: gsm (one septet in each octet), latin1, ascii or utf8. The default is gsm. " +
+		"A deliver_sm has UCS2 if this alphabet lacks a character of the text.",
 	"account.data_coding_1": "What data_coding 1 means, with the same values as data_coding_0. The default is latin1.",
 	"account.message_id":    "How the SMSC writes message IDs: decimal (the default), hex or HEX. A number after it adds leading zeros, so hex8 writes 0000001a.",
 	"account.receipt_id":    "How the SMSC writes the ID in the text of a delivery receipt. The default is the value of message_id. Many real SMSCs behave like message_id: hex8 with receipt_id: decimal10.",
@@ -194,7 +202,8 @@ var roleKeys = map[string]string{
 	"check.balance":         "The subscriber's prepaid balance at the gsmSCF.",
 
 	// Cell broadcast.
-	"Element.cbsp":              "The HOST:PORT at which a CBC or a BSC listens for CBSP. A BSC without this key connects to its CBC. The first CBC then listens at 127.0.0.1:48049. Under smslab run it takes a free port, unless an external BSC connects to it.",
+	"Element.cbsp": "The HOST:PORT at which a CBC or a BSC listens for CBSP. A BSC without this key connects to its CBC. The first CBC then listens at 127.0.0.1:48049. Under smslab run it takes a free port, unless an external BSC connects to it. " +
+		"A BSC does not identify itself in CBSP. The CBC recognises it by the cells in its first message, or else assumes that it is the first external BSC that is not connected. To avoid mistakes with several BSCs, let each of them listen.",
 	"Element.period_coding":     "How a CBC or a BSC codes the CBSP repetition period. The default is split: 8 bits, 4 spare bits and 4 bits, as Wireshark reads it. Osmocom uses plain, a 16-bit number. The two agree only up to 15 units. A BSC's value overrides that of its CBC.",
 	"Element.areas":             "The areas of a CBC, by name. Each is a list of cells and BSCs.",
 	"Element.keep_alive":        "How often a CBC sends KEEP-ALIVE, from 1s to 2m of real time. By default it sends none. It closes the connection if nothing arrives between two of them. An advance does not stop for this timer, but sends one if a period has passed when it stops for another timer.",

@@ -27,21 +27,22 @@ var scenarioKeys = map[string]string{
 	"condition.not":        "This value or condition must not hold. If you give a list, none of its items may hold. An absent field satisfies {not: 3}.",
 
 	// The keys of the frame's actions.
-	"subscriber":               "The name, MSISDN or IMSI of a subscriber.",
-	"Message.from":             "The name of a subscriber sends from that handset (MO). Any other sender ID, a number or up to 11 characters, submits the message at the SMSC.",
-	"Message.to":               "The recipient: the name of a subscriber, or a number.",
-	"Message.text":             "The text of the message. Give either text or data.",
-	"Message.data":             "Binary user data in hex, in place of text.",
-	"Ports.dst":                "The destination port.",
-	"Ports.src":                "The source port.",
-	"place.at":                 "The one serving node to act on. By default the step acts on both the subscriber's VMSC and SGSN.",
-	"radioKeys.condition":      "The radio condition: normal, other-area, no-coverage, busy, silent, not-equipped, illegal-subscriber or illegal-equipment.",
-	"moveKeys.to":              "The name of the new VMSC or SGSN.",
-	"memoryKeys.limit":         "How many message parts the handset can store. The value none removes the limit.",
-	"deleteKeys.message":       "The position of one message in the inbox. The oldest is 1. By default all messages are deleted.",
-	"linkKeys.from":            "The element at one end of the link.",
-	"linkKeys.to":              "The element at the other end of the link.",
-	"linkKeys.up":              "The value false takes the link down, and true restores it.",
+	"subscriber":          "The name, MSISDN or IMSI of a subscriber.",
+	"Message.from":        "The name of a subscriber sends from that handset (MO). Any other sender ID, a number or up to 11 characters, submits the message at the SMSC.",
+	"Message.to":          "The recipient: the name of a subscriber, or a number.",
+	"Message.text":        "The text of the message. Give either text or data.",
+	"Message.data":        "Binary user data in hex, in place of text.",
+	"Ports.dst":           "The destination port.",
+	"Ports.src":           "The source port.",
+	"place.at":            "The one serving node to act on. By default the step acts on both the subscriber's VMSC and SGSN.",
+	"radioKeys.condition": "The radio condition: normal, other-area, no-coverage, busy, silent, not-equipped, illegal-subscriber or illegal-equipment.",
+	"moveKeys.to":         "The name of the new VMSC or SGSN.",
+	"memoryKeys.limit":    "How many message parts the handset can store. The value none removes the limit.",
+	"deleteKeys.message":  "The position of one message in the inbox. The oldest is 1. By default all messages are deleted.",
+	"linkKeys.from":       "The element at one end of the link.",
+	"linkKeys.to":         "The element at the other end of the link.",
+	"linkKeys.up": "The value false takes the link down, and true restores it. " +
+		"If an M3UA link is cut at its listening end, nothing is held for T(r), and the ASP gets ERR refused-management-blocking. An unknown ASP without a name can avoid the cut by connecting from another port.",
 	"invokeKeys.from":          "The element that sends the operation. A CAP operation needs a VMSC, an SGSN or a gsmSCF.",
 	"invokeKeys.to":            "The called global title (GT): the name of an element, the name of a subscriber for their MSISDN, or a number.",
 	"invokeKeys.calling":       "The calling global title (GT), written like to. The default is the sender's own GT.",
@@ -57,7 +58,9 @@ var scenarioKeys = map[string]string{
 	"invokeKeys.raw":           "The whole argument in hex, which is sent unchanged. Without operation, it is a whole TCAP message.",
 
 	// The keys of a fault, in a scenario or a lab file.
-	"Fault.element":     "The element that answers wrongly. On an element that sends the request, such as a GMSC, only error is possible: the request is not sent, and the element continues as if it had received that error. An outcome needs no element. By default every SMSC gets it, and each counts its own times.",
+	"Fault.element": "The element that answers wrongly. On an element that sends the request, such as a GMSC, only error is possible: the request is not sent, and the element continues as if it had received that error. An outcome needs no element. By default every SMSC gets it, and each counts its own times. " +
+		"A gsmSCF takes delay, and also error, reject, abort and silence, which end its dialogue. " +
+		"A BSC takes only error, delay and silence, with no subscriber or prefix. When it is delaying 1,024 requests, it answers further ones with bsc-capacity-exceeded.",
 	"Fault.outcome":     "What happens to the messages that an SMSC accepts: undeliverable, expired, rejected, delayed or no-receipt.",
 	"Fault.operation":   "The request that triggers the fault. The default is every operation that the element answers. A new MAP name, such as mt-ForwardSM, also covers its older forms, but an old name covers only the old versions. For SMPP, give a request, or bind for all three binds; the default is every request that submits a message. A gsmSCF takes initialDPSMS or eventReportSMS. A BSC takes WRITE-REPLACE, KILL, LOAD-QUERY, MESSAGE-STATUS-QUERY, SET-DRX, RESET or KEEP-ALIVE.",
 	"Fault.subscriber":  "Limits the fault to one subscriber, by name, MSISDN or IMSI. For an outcome or an SMPP fault this is the recipient, in MO-FSM the sender, and on a gsmSCF the subscriber whose CAMEL subscription triggered. smslab looks up the number that a request lacks, also in ranges and CSV files. For a subscriber who was added while the lab runs, only the HLR and the serving node can do that. On other elements, give the number that the request carries.",
