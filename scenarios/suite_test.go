@@ -44,7 +44,7 @@ func TestEachScenarioNamesItsClauseAndItself(t *testing.T) {
 const preface = `# Conformance suite
 
 The %d scenarios that ` + "`smslab run`" + ` plays. ` + "`--tag ROLE`" + ` selects those that judge a role; see
-[Test your own SMSC](test-your-smsc.md) and [Test your own HLR](test-your-hlr.md).
+[Test your own SMSC](../guides/smsc.md) and [Test your own HLR](../guides/hlr.md).
 
 ## Texts
 
@@ -63,7 +63,7 @@ Each part was read against these texts, without most of their SDL figures. GSM 0
 | Cell broadcast | GSM 03.41 V5.3.0, GSM 04.12 V5.0.0, GSM 08.58 V5.10.0, and TS 23.041 V3.1.0 clauses 8 and 9 |
 | Modem | GSM 07.05 V5.5.0, without block mode |
 | CAMEL | TS 29.078 Release 16 |
-| M3UA | RFC 4666 clauses 3.7 to 4.7, and the cases of [ETSI TS 102 381](sigtran.md) |
+| M3UA | RFC 4666 clauses 3.7 to 4.7, and the cases of [ETSI TS 102 381](../reference/sigtran.md) |
 | SCCP, TCAP procedures, CBSP, SMPP | excerpts and other implementations. A clause number may be off |
 | MTP2, M2UA, SUA and national point codes in captures | no text. The layouts agree with tshark |
 
@@ -78,7 +78,7 @@ func TestTheConformancePageIsCurrent(t *testing.T) {
 			topic = folder
 			page += "\n## " + topic + "\n\n| clause | scenario | roles judged |\n|---|---|---|\n"
 		}
-		page += fmt.Sprintf("| %s | [%s](../%s) | %s |\n", strings.Join(s.Spec, "; "), s.Name, s.File, cmp.Or(strings.Join(judged(s), ", "), "-"))
+		page += fmt.Sprintf("| %s | [%s](../../%s) | %s |\n", strings.Join(s.Spec, "; "), s.Name, s.File, cmp.Or(strings.Join(judged(s), ", "), "-"))
 	}
 	page += featureTable(t, all)
 	const file = "../docs/generated/conformance.md"
@@ -94,7 +94,7 @@ func TestTheConformancePageIsCurrent(t *testing.T) {
 
 // featureTable also demands a scenario for each feature, or declaring it would prove nothing.
 func featureTable(t *testing.T, all []*scenario.Scenario) string {
-	table := "\n## Features\n\nWhat a scenario can [need](verdicts.md#features), and a lab can declare.\n\n| role | feature | means | clause |\n|---|---|---|---|\n"
+	table := "\n## Features\n\nWhat a scenario can [need](../reference/verdicts.md#features), and a lab can declare.\n\n| role | feature | means | clause |\n|---|---|---|---|\n"
 	for _, role := range lab.Roles() {
 		for _, name := range feature.Names(string(role)) {
 			file, text := feature.Probe(string(role), feature.Name(name))
