@@ -87,8 +87,11 @@ func (s *session) await(command uint32) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if h.Status != 0 || h.Length < headerSize || h.Length > maxPDU {
-			return "", fmt.Errorf("the SMSC sent a PDU of %d octets with the status %#x", h.Length, h.Status)
+		if h.Status != 0 {
+			return "", fmt.Errorf("the SMSC refused the request with the status %#x: its log says why", h.Status)
+		}
+		if h.Length < headerSize || h.Length > maxPDU {
+			return "", fmt.Errorf("the SMSC sent a PDU with the impossible length %d", h.Length)
 		}
 		body := make([]byte, h.Length-headerSize)
 		_, err = io.ReadFull(s, body)

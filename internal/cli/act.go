@@ -22,7 +22,7 @@ func statusCommand() *cobra.Command {
 		Long: `Show the elements of a running lab and their links. For a link that is down, status shows
 the layer at which it stopped and what the peer answered.
 
-status waits 3 s for the elements. It names those that did not answer on standard error,
+status asks once, with a 3 s limit. It names the elements that did not answer on standard error,
 and then exits with 3.`,
 		Args: cobra.NoArgs,
 	}
