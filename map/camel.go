@@ -117,7 +117,8 @@ func (c *SMSCSI) read(r *reader, point uint8) {
 		data.ServiceKey = r.expect(ctx+1, "serviceKey").Integer(math.MaxInt32)
 		r.expect(ctx+2, "gsmSCF-Address").address(&data.SCF)
 		data.Default = DefaultSMSHandling(r.expect(ctx+3, "defaultSMS-Handling").Enumerated())
-		if r.Leave(list); at == point {
+		r.Leave(list)
+		if at == point {
 			*c = data
 		}
 	}

@@ -41,7 +41,7 @@ func (r *responder) spoofed(arg *MTForwardSMArg) bool {
 	if calling.IsZero() || network(centre) == network(calling) {
 		return false
 	}
-	r.p.cfg.Log.Warn("refused a short message: its service centre is not in the network that sent it",
+	r.p.cfg.Log.Warn("refused a short message: its SMSC address is not in the network that sent it",
 		"centre", centre.String(), "calling", calling.String(), "digits", r.p.cfg.NetworkDigits)
 	return true
 }

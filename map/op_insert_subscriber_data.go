@@ -136,7 +136,8 @@ func (m *InsertSubscriberDataArg) readBarring(r *reader) {
 				feature.Status = SSStatus(r.as("ss-Status").code())
 			}
 		}
-		if r.Leave(list); !bearer {
+		r.Leave(list)
+		if !bearer {
 			m.Barring = append(m.Barring, feature)
 		}
 	}

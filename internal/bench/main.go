@@ -77,9 +77,9 @@ func run(ctx context.Context) (err error) {
 	if !onlyKills {
 		build = append(build, module+"/cmd/...", module+"/internal/bench")
 	}
-	out, err := exec.CommandContext(ctx, "go", build...).CombinedOutput()
+	_, err = b.output("", "go", build...)
 	if err != nil {
-		return fmt.Errorf("go build: %w\n%s", err, out)
+		return err
 	}
 	fmt.Printf("%s\n", hardware())
 	if !others && *kills == 0 {

@@ -40,7 +40,8 @@ func (l *Layer) Connect(cfg LinkConfig) (err error) {
 		}
 		l.links = append(l.links, k)
 		s := l.newServer(private, ServerConfig{PointCodes: cfg.PointCodes, NetworkAppearance: cfg.NetworkAppearance})
-		if k.join(s, cfg.RoutingContext); cfg.DefaultRoute {
+		k.join(s, cfg.RoutingContext)
+		if cfg.DefaultRoute {
 			l.routes.gateways = append(l.routes.gateways, s)
 		}
 		for _, context := range cfg.MoreContexts {

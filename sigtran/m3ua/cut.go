@@ -65,7 +65,8 @@ func (k *link) awaitRestore() (open bool) {
 	l := k.layer
 	for l.ctx.Err() == nil {
 		var cut bool
-		if l.loop.Do(func() { cut = k.isCut(nil) }); !cut {
+		l.loop.Do(func() { cut = k.isCut(nil) })
+		if !cut {
 			return true
 		}
 		select {

@@ -128,7 +128,8 @@ func (k *link) demoted(m *Message) {
 
 // partlyDemoted gives up some contexts, and asks for them again after T(ack) (RFC 4666 4.3.4.4).
 func (k *link) partlyDemoted(m *Message) {
-	if k.deactivate(m); k.lacksContext(nil) {
+	k.deactivate(m)
+	if k.lacksContext(nil) {
 		k.awaitAck(ASPAC)
 		k.answered = true
 	}

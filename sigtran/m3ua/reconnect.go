@@ -70,7 +70,7 @@ func (k *link) hold(t *mtp3.Transfer) error {
 	l, r := k.layer, &k.reconnection
 	if r.size >= l.cfg.queueLimit {
 		l.counters.Refused++
-		return fmt.Errorf("m3ua: link %s: %w: it is being dialled again", k.name, ErrQueueFull)
+		return fmt.Errorf("m3ua: link %s: %w: the link is reconnecting", k.name, ErrQueueFull)
 	}
 	kept := *t
 	kept.Data = bytes.Clone(t.Data)

@@ -82,7 +82,8 @@ func (m *member) send(t *mtp3.Transfer, correlation optional.Number[uint32]) err
 	k := m.link
 	l, a := k.layer, k.association
 	if level := a.congestion(); level > 0 {
-		if l.congested(t.DPC, level); level == maxCongestion {
+		l.congested(t.DPC, level)
+		if level == maxCongestion {
 			l.counters.Refused++
 			return fmt.Errorf("m3ua: link %s: %w: the peer is not keeping up", k.name, ErrQueueFull)
 		}

@@ -103,7 +103,8 @@ func (w *builder) routingKey(key RoutingKey) {
 	putOptional(w, tagRoutingContext, key.RoutingContext)
 	putOptional(w, tagTrafficMode, key.TrafficMode)
 	for i, d := range key.Destinations {
-		if w.pointCodes(tagDPC, d.DPC); i == 0 {
+		w.pointCodes(tagDPC, d.DPC)
+		if i == 0 {
 			putOptional(w, tagNetworkAppearance, key.NetworkAppearance)
 		}
 		var services []byte

@@ -124,7 +124,8 @@ func (r *Reassembler) drop(p *partial, why error) {
 func (r *Reassembler) forget(p *partial) {
 	p.timer.Stop()
 	r.crowded = r.crowded || len(r.open) > maxPartials/16
-	if delete(r.open, p.key); r.crowded && len(r.open) == 0 {
+	delete(r.open, p.key)
+	if r.crowded && len(r.open) == 0 {
 		r.open, r.crowded = nil, false
 	}
 	if p.older == nil {

@@ -36,7 +36,7 @@ func (a *Address) ReplaceDigits(n int, others bcd.Digits) error {
 	text := g.Digits.String()
 	digits, err := bcd.Parse(others.String() + text[min(max(n, 0), len(text)):])
 	if err != nil {
-		return fmt.Errorf("the changed title: %w", err)
+		return fmt.Errorf("the changed global title: %w", err)
 	}
 	g.Digits = digits
 	if a.National && g.Indicator == formType && digits.Len()%2 == 1 { // as in nationalise

@@ -114,7 +114,7 @@ func (l *Layer) translate(called *Address) (*Route, *Error) {
 	}
 	if len(rules) > 0 && !slices.ContainsFunc(rules, func(r Route) bool { return r.selects(g) }) {
 		return nil, &Error{*called, NoTranslationForNature, fmt.Errorf(
-			"no rule is for titles of translation type %d, numbering plan %d and nature of address %d (rules tried: %s); add a route for them",
+			"no GTT rule is for global titles of translation type %d, numbering plan %d and nature of address %d (rules tried: %s); add a route for them",
 			g.TranslationType, g.NumberingPlan, g.NatureOfAddress, list(rules))}
 	}
 	return nil, &Error{*called, NoTranslationForAddress, fmt.Errorf(

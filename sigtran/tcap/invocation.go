@@ -202,7 +202,8 @@ func (v *invocation) end() {
 // Expire is the invoke timer's.
 func (v *invocation) Expire() {
 	t := v.owner
-	if v.end(); v.class == Class4 {
+	v.end()
+	if v.class == Class4 {
 		t.touch()
 		return
 	}
@@ -249,7 +250,8 @@ func (t *transaction) acceptOne(c *Component) Problem {
 	case v == nil:
 		return ResultUnrecognizedInvokeID
 	case c.Type == ReturnError:
-		if v.end(); v.class == Class3 || v.class == Class4 {
+		v.end()
+		if v.class == Class3 || v.class == Class4 {
 			return ReturnErrorUnexpected
 		}
 	case v.class == Class2 || v.class == Class4:

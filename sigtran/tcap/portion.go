@@ -55,7 +55,8 @@ func (p *DialoguePortion) read(portion *ber.Reader) error {
 		p.Type, p.UserInformation = UserDefined, external.Raw()
 		return nil
 	}
-	if r.Next(); r.Tag() == ber.Integer { // indirect-reference
+	r.Next()
+	if r.Tag() == ber.Integer { // indirect-reference
 		r.Next()
 	}
 	if r.Tag().Primitive() == ber.ObjectDescriptor {
@@ -97,7 +98,8 @@ func (p *DialoguePortion) readFields(pdu *ber.Reader) (err error) {
 	if err != nil {
 		return err
 	}
-	if r.Next(); r.Tag() != tagUserInformation {
+	r.Next()
+	if r.Tag() != tagUserInformation {
 		return atEnd(&r, "user-information")
 	}
 	list := r.Enter()

@@ -16,6 +16,41 @@ func sackChunk(cumulative, window uint32, gaps ...uint16) []byte {
 	return newChunk(chunkSACK, 0, value)
 }
 
+// fourBundles has sent the twelve TSNs after base.
+func fourBundles(t *testing.T, base uint32) *flight {
+	t.Helper()
+	f := new(flight)
+	u, tsn := bundler{size: 3 * (dataHeader + 16)}, base
+	must(t, u.pack(numbered(12, 16, 1), func(bundle []byte) error {
+		tsn++
+		f.unwrap(nil, appendData(nil, 0, tsn, 0, 0, bundle))
+		return nil
+	}))
+	return f
+}
+
+// Whatever the peer sends, pion hears of no bundle that it did not send, and no chunk grows.
+func FuzzSACK(f *testing.F) {
+	f.Add(slices.Concat(sackChunk(1, 9, 4, 10), sackChunk(3, 0, 4, 999), sackChunk(12, 9)))
+	f.Fuzz(func(t *testing.T, chunks []byte) {
+		sent := fourBundles(t, 0)
+		for c := range elements[chunk](chunks) {
+			got := chunk(sent.appendSACK(nil, c))
+			if len(got) == 0 {
+				continue
+			}
+			if len(got) > len(c) || got.tsn() > 4 || 3*got.tsn() > c.tsn() {
+				t.Fatalf("for %x pion gets %x", c, got)
+			}
+			for gap := range int(binary.BigEndian.Uint16(got[12:])) {
+				if end := binary.BigEndian.Uint16(got[sackHeader+4*gap+2:]); got.tsn()+uint32(end) > 4 {
+					t.Fatalf("for %x pion gets a gap block beyond the last bundle: %x", c, got)
+				}
+			}
+		}
+	})
+}
+
 func TestSACKsCountWholeBundles(t *testing.T) {
 	t.Parallel()
 	var base uint32 = math.MaxUint32 - 2 // so that both kinds of TSN wrap
@@ -32,14 +67,7 @@ func TestSACKsCountWholeBundles(t *testing.T) {
 		"never sent":          {sackChunk(base+13, 9), nil},
 		"cut short":           {sackChunk(base, 9, 4, 6)[:sackHeader], nil},
 	} {
-		var f flight
-		u, tsn := bundler{size: 3 * (dataHeader + 16)}, base
-		must(t, u.pack(numbered(12, 16, 1), func(bundle []byte) error {
-			tsn++
-			f.unwrap(nil, appendData(nil, 0, tsn, 0, 0, bundle))
-			return nil
-		}))
-		got := f.appendSACK(nil, c.peer)
+		got := fourBundles(t, base).appendSACK(nil, c.peer)
 		if !slices.Equal(got, c.pion) {
 			t.Errorf("%s: pion gets %x, want %x", name, got, c.pion)
 		}

@@ -129,7 +129,8 @@ func (l *link) deliver(p packet) {
 			l.end(syscall.ECONNREFUSED)
 			return
 		case !c.forPion():
-			if flush(); c.endsPacket() {
+			flush()
+			if c.endsPacket() {
 				return
 			}
 			end += len(c)

@@ -226,7 +226,8 @@ func (c *pionConn) take() {
 func (c *pionConn) Read() ([]Message, error) {
 	for !isClosed(c.closed) {
 		ended := isClosed(c.link.done)
-		if c.take(); c.taken.Len() > 0 {
+		c.take()
+		if c.taken.Len() > 0 {
 			c.msgs = c.taken.list(c.msgs[:0])
 			if c.read += uint64(len(c.msgs)); c.ballast == nil && c.read >= busyAfter {
 				c.ballast = takeBallast()

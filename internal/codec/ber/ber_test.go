@@ -210,6 +210,14 @@ func FuzzReader(f *testing.F) {
 		if got, _, _ := outline(NewReader(AppendIndefinite(nil, b))); err == nil && got != want {
 			t.Fatalf("with indefinite lengths %s, want %s", got, want)
 		}
+		if got, _, _ := outline(NewReader(Definite(b))); err == nil && got != want {
+			t.Fatalf("with the shortest lengths %s, want %s", got, want)
+		}
+		for r := NewReader(Shorten(b, true)); r.Next() || r.Err() != nil; {
+			if r.Err() != nil {
+				t.Fatalf("shortened, it still cannot be read: %v", r.Err())
+			}
+		}
 		for r := Salvage(b); r.Next(); {
 			_, _ = r.Octets()
 			_, _, _ = r.Bits()

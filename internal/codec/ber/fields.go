@@ -66,7 +66,8 @@ func (r *Fields) Expect(t Tag, field string) {
 
 // Only is Expect for a value that nothing may follow.
 func (r *Fields) Only(t Tag, field string) {
-	if r.Expect(t, field); r.In.More() {
+	r.Expect(t, field)
+	if r.In.More() {
 		r.Fail(errTrailing)
 	}
 }

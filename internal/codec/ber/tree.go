@@ -82,9 +82,6 @@ type Unknown struct {
 	Value  []byte `json:"value"`
 }
 
-// AppendTag appends the identifier octets of t.
-func AppendTag(dst []byte, t Tag) []byte { return appendTag(dst, t) }
-
 // Insert returns parameter with each of fields at the end of the value that it belongs to.
 func Insert(parameter []byte, fields []Unknown) ([]byte, error) {
 	t := ReadTree(parameter)

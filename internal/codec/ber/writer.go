@@ -2,8 +2,8 @@ package ber
 
 import "math/bits"
 
-// appendTag appends the identifier octets of t.
-func appendTag(dst []byte, t Tag) []byte {
+// AppendTag appends the identifier octets of t.
+func AppendTag(dst []byte, t Tag) []byte {
 	dst = append(dst, byte(t))
 	if t&highNumber == highNumber {
 		dst = AppendBase128(dst, uint64(t>>8))
@@ -24,7 +24,7 @@ func AppendHeader(dst []byte, t Tag, n int) []byte {
 	if n < 0x80 && t&highNumber != highNumber {
 		return append(dst, byte(t), byte(n))
 	}
-	return appendLength(appendTag(dst, t), n)
+	return appendLength(AppendTag(dst, t), n)
 }
 
 func appendLength(dst []byte, n int) []byte {
@@ -56,13 +56,13 @@ func AppendInt(dst []byte, t Tag, v int64) []byte {
 // AppendBool appends a BOOLEAN.
 func AppendBool(dst []byte, t Tag, v bool) []byte {
 	if v {
-		return append(appendTag(dst, t), 1, 0xff)
+		return append(AppendTag(dst, t), 1, 0xff)
 	}
-	return append(appendTag(dst, t), 1, 0)
+	return append(AppendTag(dst, t), 1, 0)
 }
 
 // AppendNull appends a NULL.
-func AppendNull(dst []byte, t Tag) []byte { return append(appendTag(dst, t), 0) }
+func AppendNull(dst []byte, t Tag) []byte { return append(AppendTag(dst, t), 0) }
 
 // AppendBits appends a BIT STRING of the first n bits of b, which must hold that many.
 func AppendBits(dst []byte, t Tag, b []byte, n int) []byte {
@@ -78,7 +78,7 @@ type Mark int
 // Open starts a value, of either form, whose length is not known yet. Append its
 // contents, then Close it; the innermost open value is closed first.
 func Open(dst []byte, t Tag) ([]byte, Mark) {
-	dst = append(appendTag(dst, t), 0)
+	dst = append(AppendTag(dst, t), 0)
 	return dst, Mark(len(dst))
 }
 
@@ -112,7 +112,7 @@ func appendIndefinite(dst []byte, r Reader) []byte {
 			dst = append(dst, r.Raw()...)
 			continue
 		}
-		dst = append(appendIndefinite(append(appendTag(dst, r.tag), 0x80), r.Enter()), 0, 0)
+		dst = append(appendIndefinite(append(AppendTag(dst, r.tag), 0x80), r.Enter()), 0, 0)
 	}
 	return append(dst, r.buf[r.next:]...)
 }

@@ -42,7 +42,7 @@ type Config struct {
 }
 
 // Link is one end of a link. It stands for the role at the other end: it is both an
-// network.Gateway and an network.ServiceCentre. It outlives its connections.
+// network.Gateway and a network.ServiceCentre. It outlives its connections.
 // Run, Dial and Close are called outside the loop, all other methods inside.
 type Link struct {
 	loop *sched.Loop
