@@ -16,6 +16,7 @@ import (
 
 	"github.com/smslab/smslab/internal/cli/command"
 	"github.com/smslab/smslab/internal/inspect/field"
+	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/scenario/report"
 	"github.com/smslab/smslab/internal/test/testenv"
@@ -108,7 +109,19 @@ func TestTheCommandThatUpSuggestsSurvivesAShell(t *testing.T) {
 	if err := cmd.Flags().Set("lab", file); err != nil {
 		t.Fatal(err)
 	}
-	if got := shellWords(t, firstThingToTry(cmd, launch.Process)); !slices.Contains(got, file) {
+	if got := shellWords(t, firstThingToTry(cmd, lab.Default(), launch.Process)); !slices.Contains(got, file) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestUpSuggestsNoMessageFromAnExternalVMSC(t *testing.T) {
+	cmd := upCommand()
+	if err := cmd.Flags().Set("lab", "lab.yaml"); err != nil {
+		t.Fatal(err)
+	}
+	cfg := lab.Default()
+	cfg.Elements["vmsc"].External = true
+	if got := firstThingToTry(cmd, cfg, launch.Process); got != "smslab status --lab lab.yaml" {
 		t.Errorf("got %q", got)
 	}
 }

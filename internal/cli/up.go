@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/smslab/smslab/internal/cli/command"
+	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/launch/netns"
 	"github.com/smslab/smslab/internal/web/live"
@@ -79,7 +81,7 @@ With --restart, it starts the element again. Add --data, or that element loses i
 				if server != nil {
 					printPage(cmd.OutOrStdout(), server)
 				}
-				fmt.Fprintf(cmd.OutOrStdout(), "The lab is up. Try: %s. Ctrl-C stops it.\n", firstThingToTry(cmd, opts.Mode))
+				fmt.Fprintf(cmd.OutOrStdout(), "The lab is up. Try: %s. Ctrl-C stops it.\n", firstThingToTry(cmd, cfg, opts.Mode))
 			}
 			if running.TokenFile != "" {
 				fmt.Fprintf(cmd.OutOrStdout(), "It listens beyond loopback, so other commands need --token-file %s\n", shellWord(running.TokenFile))
@@ -99,13 +101,21 @@ With --restart, it starts the element again. Add --data, or that element loses i
 	return cmd
 }
 
-func firstThingToTry(cmd *cobra.Command, mode launch.Mode) string {
+func firstThingToTry(cmd *cobra.Command, cfg *lab.Config, mode launch.Mode) string {
 	file, _ := cmd.Flags().GetString("lab")
 	switch {
 	case mode == launch.Netns:
 		return fmt.Sprintf("its control APIs, from `nsenter -n -t %d` (add -U --preserve-credentials unless you are root)", os.Getpid())
+	case file != "" && !canSendHello(cfg):
+		return "smslab status --lab " + shellWord(file)
 	case file != "":
 		return "smslab send --lab " + shellWord(file) + " a b Hello"
 	}
 	return "smslab send a b Hello"
+}
+
+// canSendHello reports whether the lab has a and b, and smslab plays the handset of a.
+func canSendHello(cfg *lab.Config) bool {
+	a, b := cfg.Subscribers["a"], cfg.Subscribers["b"]
+	return a != nil && b != nil && slices.Contains(cfg.Own(), cfg.Serving(a))
 }

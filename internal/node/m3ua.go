@@ -2,8 +2,10 @@ package node
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
+	"syscall"
 
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
@@ -38,6 +40,9 @@ func (m *m3uaLinks) Listen(cfg *lab.Config) (err error) {
 		return nil
 	}
 	m.address, err = m.layer.Listen(m.transport, OrLoopback(address))
+	if errors.Is(err, syscall.EADDRINUSE) {
+		return fmt.Errorf("M3UA: %w; stop the `smslab up` or other program that has it, or choose another address in the lab file", err)
+	}
 	if err != nil {
 		return fmt.Errorf("M3UA: %w; choose another address with --listen or in the lab file", err)
 	}
