@@ -62,7 +62,7 @@ func TestALabThatCannotStartExits3(t *testing.T) {
 	_, running := labtest.Up(t)
 	taken, _ := os.ReadFile(running)
 	same := strings.ReplaceAll(string(taken), `"}`, `", listen: ":0"}`)
-	labtest.Smslab(t, "up", "--lab", labtest.File(t, "same.yaml", same)).Expect(3, "address already in use", "Is a lab up already?")
+	labtest.Smslab(t, "up", "--lab", labtest.File(t, "same.yaml", same)).Expect(3, "address already in use", "Another lab may be up already")
 }
 
 // These put on the wire what tshark cannot read, so they are kept out of the suite, whose
