@@ -8,6 +8,7 @@ import (
 
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/node"
+	"github.com/smslab/smslab/internal/text/plural"
 )
 
 // checked is what the files came to.
@@ -59,10 +60,10 @@ With --json, check prints the scenarios, the whole lab and the subscribers as it
 			}
 			verdict := "ok"
 			if len(out.Warnings) > 0 {
-				verdict = plural(len(out.Warnings), "warning")
+				verdict = plural.Count(len(out.Warnings), "warning")
 			}
 			fmt.Fprintf(cmd.OutOrStdout(), "%s: %s; the lab has %s and %s\n", verdict,
-				plural(len(all), "scenario"), plural(len(base.Elements), "element"), plural(count, "subscriber"))
+				plural.Count(len(all), "scenario"), plural.Count(len(base.Elements), "element"), plural.Count(count, "subscriber"))
 			return nil
 		},
 	}

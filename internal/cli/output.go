@@ -57,10 +57,3 @@ func (o *outputs) close() (err error) {
 func tell(cmd *cobra.Command, format string, args ...any) {
 	fmt.Fprintf(command.Text(cmd.ErrOrStderr()), "%s: %s\n", cmd.Root().Name(), fmt.Sprintf(format, args...))
 }
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/scenario/report"
+	"github.com/smslab/smslab/internal/text/plural"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
@@ -55,10 +56,10 @@ func (f *runFlags) chooseFailed(cmd *cobra.Command, all []*scenario.Scenario, pa
 		return nil, fmt.Errorf("--failed has nothing to play, because %q of %s was renamed, removed or not selected: run without --failed",
 			missing[0].Name, missing[0].File)
 	case len(missing) > 0:
-		tell(cmd, "warning: --failed cannot find %s, such as %q. It was renamed, removed or not selected", plural(len(missing), "scenario"), missing[0].Name)
+		tell(cmd, "warning: --failed cannot find %s, such as %q. It was renamed, removed or not selected", plural.Count(len(missing), "scenario"), missing[0].Name)
 	}
 	replay := newReplayer(cmd.Flags(), paths)
-	tell(cmd, "playing %s again from: %s", plural(len(chosen), "scenario"), strings.Join(slices.Concat([]string{"smslab run"}, replay.flags, replay.paths), " "))
+	tell(cmd, "playing %s again from: %s", plural.Count(len(chosen), "scenario"), strings.Join(slices.Concat([]string{"smslab run"}, replay.flags, replay.paths), " "))
 	return chosen, nil
 }
 

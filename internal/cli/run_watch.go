@@ -14,6 +14,7 @@ import (
 	"github.com/smslab/smslab/internal/control"
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
+	"github.com/smslab/smslab/internal/text/plural"
 	"github.com/smslab/smslab/internal/text/yamlx"
 	"github.com/spf13/cobra"
 )
@@ -41,7 +42,7 @@ func watch(cmd *cobra.Command, paths, files []string, play func() error) error {
 		if err != nil && (!coded || exit.Cause != nil) {
 			tell(cmd, "%v", err)
 		}
-		tell(cmd, "watching %s for changes. Ctrl-C stops.", plural(len(before), "file"))
+		tell(cmd, "watching %s for changes. Ctrl-C stops.", plural.Count(len(before), "file"))
 		changed := awaitChange(cmd.Context(), watched, before)
 		if changed == "" {
 			return nil

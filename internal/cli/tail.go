@@ -18,6 +18,7 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/scenario"
 	"github.com/smslab/smslab/internal/text/number"
+	"github.com/smslab/smslab/internal/text/plural"
 	"github.com/smslab/smslab/internal/text/suggest"
 	"github.com/smslab/smslab/internal/web/assets"
 	"github.com/spf13/cobra"
@@ -106,7 +107,7 @@ func (f *tailFlags) run(cmd *cobra.Command, subscribers []string) error {
 	if !cfg.Traced() {
 		feed.Note("the lab has `trace: false`, so it reports no messages")
 	}
-	feed.Note("following " + plural(len(cfg.Own()), "element") + ". Ctrl-C stops.")
+	feed.Note("following " + plural.Count(len(cfg.Own()), "element") + ". Ctrl-C stops.")
 	feed.Run(ctx, fleet, from)
 	if errors.Is(failed, syscall.EPIPE) || cmd.Context().Err() != nil {
 		return nil

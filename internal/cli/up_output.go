@@ -10,6 +10,7 @@ import (
 	"github.com/smslab/smslab/internal/lab"
 	"github.com/smslab/smslab/internal/launch"
 	"github.com/smslab/smslab/internal/spool"
+	"github.com/smslab/smslab/internal/text/plural"
 	"github.com/spf13/cobra"
 )
 
@@ -52,7 +53,7 @@ func (o *upOutput) start(cmd *cobra.Command, cfg *lab.Config) (finish func() err
 	done := make(chan error, 1)
 	go func() {
 		err := o.capture.Run(ctx, spool.NewResults(ctx, file), cfg.Directory(), func(count int) {
-			tell(cmd, "warning: --pcap: dropped %s, because writing the file was too slow", plural(count, "event"))
+			tell(cmd, "warning: --pcap: dropped %s, because writing the file was too slow", plural.Count(count, "event"))
 		})
 		if err != nil && ctx.Err() == nil {
 			tell(cmd, "warning: --pcap: the capture has stopped: %v", err)
