@@ -32,7 +32,7 @@ type series struct {
 	began     time.Time
 	heldUntil time.Time // zero if its parts go as they come
 	parts     []part
-	size      int // of the parts, in TPDUs
+	size      int  // of the parts, in TPDUs
 	saved     bool // the store has some of its parts
 }
 
