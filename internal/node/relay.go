@@ -161,7 +161,7 @@ func dialRelay(ctx context.Context, address, self, token string) (net.Conn, erro
 	if err == nil {
 		defer resp.Body.Close()
 		if resp.StatusCode == http.StatusSwitchingProtocols {
-			return relayConn(conn, in, resp.Header), nil
+			return relayConn(upgraded(conn, in), resp.Header), nil
 		}
 		shared := "lab file"
 		if resp.StatusCode == http.StatusUnauthorized {
@@ -185,13 +185,17 @@ func (n *Node) acceptRelay(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	fmt.Fprintf(conn, "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: %s\r\n%s: 1\r\n\r\n", relayProtocol, relayHeartbeat)
-	link.Run(relayConn(conn, buffered.Reader, r.Header))
+	link.Run(relayConn(upgraded(conn, buffered.Reader), r.Header))
 }
 
-// relayConn is an upgraded connection, with heartbeats if the peer's header offers them too.
-func relayConn(conn net.Conn, ahead *bufio.Reader, peer http.Header) net.Conn {
+// upgraded takes over a connection from HTTP, with what was read ahead of the header's end.
+func upgraded(conn net.Conn, ahead *bufio.Reader) net.Conn {
 	early, _ := ahead.Peek(ahead.Buffered()) // it reads nothing
-	conn = rawconn.New(conn.(*net.TCPConn), early)
+	return rawconn.New(conn.(*net.TCPConn), early)
+}
+
+// relayConn has heartbeats if the peer's header offers them too.
+func relayConn(conn net.Conn, peer http.Header) net.Conn {
 	if peer.Get(relayHeartbeat) == "" {
 		return conn
 	}

@@ -1,7 +1,6 @@
 package node
 
 import (
-	"bufio"
 	"errors"
 	"net"
 	"net/http"
@@ -21,7 +20,7 @@ func TestRelayHeartbeatsNeedThePeersOffer(t *testing.T) {
 			link := relay.New(sched.New(), relay.Config{})
 			defer link.Close()
 			near, far := net.Pipe()
-			go link.Run(relayConn(near, bufio.NewReader(near), http.Header{relayHeartbeat: {offer}}))
+			go link.Run(relayConn(near, http.Header{relayHeartbeat: {offer}}))
 			_ = far.SetReadDeadline(time.Now().Add(time.Hour))
 			n, err := far.Read(make([]byte, 64))
 			if errors.Is(err, os.ErrDeadlineExceeded) != (offer == "") {

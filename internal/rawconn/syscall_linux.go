@@ -16,11 +16,11 @@ func write(fd uintptr, p []byte) (int, error) { return call(syscall.SYS_WRITE, f
 
 func call(trap, fd uintptr, p []byte) (int, error) {
 	n, _, errno := syscall.RawSyscall(trap, fd, uintptr(unsafe.Pointer(&p[0])), uintptr(len(p)))
-	switch errno {
-	case 0:
-		return int(n), nil
-	case syscall.EINTR:
+	if errno == syscall.EINTR {
 		return call(trap, fd, p)
 	}
-	return 0, errno
+	if errno != 0 {
+		return 0, errno
+	}
+	return int(n), nil
 }
