@@ -45,7 +45,7 @@ func TestInteropReportOfARun(t *testing.T) {
 	p := openReport(t, 1, "run", "--mode", "inproc", passing, failing(t))
 	p.Await(`document.querySelectorAll(".failure").length == 4`)
 	shows(t, p, "summary .badge", "failed|failed|failed|failed|passed")
-	shows(t, p, ".marked .badge", "missing|wrong|unwanted")
+	shows(t, p, ".arrow.marked .badge", "missing|wrong|unwanted")
 	shows(t, p, ".ladder-row:has(+ .ladder-row > [data-outcome=missing]) .arrow-label", "sendRoutingInfoForSM result")
 	shows(t, p, "[data-outcome=missing] + .failure", "failing.yaml:7")
 	shows(t, p, ".marked + .failure td", `text|"Goodbye"|"Hello"`)
