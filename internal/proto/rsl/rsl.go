@@ -111,6 +111,8 @@ func (m *Message) check() error {
 		return fmt.Errorf("message type 0x%02X is not of cell broadcast", uint8(m.Type))
 	case m.Type == BroadcastRequest && len(m.Block) != cbs.BlockSize:
 		return fmt.Errorf("the block has %d octets, not %d", len(m.Block), cbs.BlockSize)
+	case m.Type == BroadcastRequest && m.Block[0] == cbs.BlockSize: // Parse would take it for a length
+		return fmt.Errorf("the block type 0x%02X is not of cell broadcast (TS 44.012 3.3.1)", m.Block[0])
 	case m.Type == BroadcastCommand && (m.BlockCount < 1 || m.BlockCount > 4):
 		return errors.New("a command needs a count of 1 to 4 blocks")
 	case len(m.Page) > cbs.PageSize:
